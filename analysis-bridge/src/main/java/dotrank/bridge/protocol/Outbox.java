@@ -1,0 +1,113 @@
+package dotrank.bridge.protocol;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes messages in order on a thread of its own. Sending never blocks, so a peer that has stopped
+ * reading cannot deadlock the thread that must go on reading from it.
+ */
+public final class Outbox {
+  /** About what a queued message costs beside its bytes. */
+  private static final int OVERHEAD_BYTES = 400;
+
+  private record Entry(Supplier<Message> message, int size) {}
+
+  private final Queue<Entry> queue = new ArrayDeque<>();
+  private long backlog;
+  private boolean closed;
+
+  private Outbox() {}
+
+  /**
+   * Starts writing to a stream.
+   *
+   * @param whenBroken runs if the peer has closed its end
+   */
+  public static Outbox open(String threadName, OutputStream out, Runnable whenBroken) {
+    var outbox = new Outbox();
+    var writer = new Thread(() -> outbox.write(out, whenBroken), threadName);
+    writer.setDaemon(true);
+    writer.start();
+    return outbox;
+  }
+
+  public void send(Message message) {
+    sendLater(() -> message, message.size());
+  }
+
+  /** Keeps a place in the order for a message of about this size that is still being made. */
+  public synchronized void sendLater(Supplier<Message> message, int size) {
+    if (!closed) {
+      queue.add(new Entry(message, size + OVERHEAD_BYTES));
+      backlog += size + OVERHEAD_BYTES;
+      notifyAll();
+    }
+  }
+
+  /** The memory held by what is not yet written, in bytes. */
+  public synchronized long backlog() {
+    return backlog;
+  }
+
+  /** Waits until the backlog is no larger than this, and says whether it came to that in time. */
+  public synchronized boolean awaitBacklog(long bytes, Duration timeout) {
+    long deadline = System.nanoTime() + timeout.toNanos();
+    try {
+      while (backlog > bytes && deadline - System.nanoTime() > 0) {
+        TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return backlog <= bytes;
+  }
+
+  /** Closes the stream once everything sent so far is written. */
+  public synchronized void close() {
+    closed = true;
+    notifyAll();
+  }
+
+  private void write(OutputStream stream, Runnable whenBroken) {
+    try (var out = new BufferedOutputStream(stream, 1 << 16)) {
+      for (Entry entry = take(); entry != null; entry = take()) {
+        byte[] body = entry.message().get().bytes();
+        out.write(("Content-Length: " + body.length + "\r\n\r\n").getBytes(US_ASCII));
+        out.write(body);
+        out.flush();
+        written(entry);
+      }
+    } catch (IOException | InterruptedException broken) {
+      abandon();
+      whenBroken.run();
+    }
+  }
+
+  private synchronized @Nullable Entry take() throws InterruptedException {
+    while (queue.isEmpty() && !closed) {
+      wait();
+    }
+    return queue.poll();
+  }
+
+  private synchronized void written(Entry entry) {
+    backlog -= entry.size();
+    notifyAll();
+  }
+
+  private synchronized void abandon() {
+    queue.clear();
+    backlog = 0;
+    close();
+  }
+}
