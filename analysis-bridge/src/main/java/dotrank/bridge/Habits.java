@@ -1,0 +1,134 @@
+package dotrank.bridge;
+
+import static dotrank.bridge.Setting.configuration;
+import static dotrank.bridge.Setting.initialization;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** All that dotrank knows of particular analyzers, in the order in which it prefers them. */
+enum Habits {
+  PYRIGHT("pyright", "pyright-langserver --stdio", "npm install --global pyright"),
+  BASEDPYRIGHT("basedpyright", "basedpyright-langserver --stdio", "pip install basedpyright"),
+  JEDI("jedi", "jedi-language-server", "pip install jedi-language-server"),
+  TY("ty", "ty server", "pip install ty"),
+  PYREFLY("pyrefly", "pyrefly lsp", "pip install pyrefly"),
+  ZUBAN("zuban", "zuban server", "pip install zuban"),
+  PYLSP("pylsp", "pylsp", "pip install python-lsp-server"),
+  UNKNOWN("", "", "");
+
+  private static final String STDIO = "--stdio";
+
+  private final String analyzerName;
+  private final String command;
+  private final String installCommand;
+
+  Habits(String analyzerName, String command, String installCommand) {
+    this.analyzerName = analyzerName;
+    this.command = command;
+    this.installCommand = installCommand;
+  }
+
+  static Stream<Habits> known() {
+    return Arrays.stream(values()).filter(habits -> habits != UNKNOWN);
+  }
+
+  /** Looks at every word, so that {@code uv run pylsp} and {@code python -m pylsp} count too. */
+  static Habits recognise(List<String> command) {
+    return command.stream()
+        .map(word -> programName(word).replace('_', '-'))
+        .flatMap(program -> known().filter(habits -> habits.program().equals(program)))
+        .findFirst()
+        .orElse(UNKNOWN);
+  }
+
+  static String programName(String path) {
+    return path.replaceFirst("^.*[/\\\\]", "").replaceFirst("(?i)\\.(exe|cmd|bat)$", "");
+  }
+
+  String analyzerName() {
+    return analyzerName;
+  }
+
+  String program() {
+    return command.split(" ", -1)[0];
+  }
+
+  List<String> arguments() {
+    return Stream.of(command.split(" ", -1)).skip(1).toList();
+  }
+
+  String installCommand() {
+    return installCommand;
+  }
+
+  /** VS Code's client appends {@code --stdio} to any command, and most analyzers refuse it. */
+  List<String> acceptable(List<String> arguments) {
+    boolean refusesStdio = this != UNKNOWN && !arguments().contains(STDIO);
+    return arguments.stream().filter(word -> !(refusesStdio && word.equals(STDIO))).toList();
+  }
+
+  /** These hand a completion's column to Jedi unconverted, and Jedi counts code points. */
+  boolean countsCodePoints() {
+    return this == JEDI || this == PYLSP;
+  }
+
+  /** Where the analyzer reads the interpreter from, and so where an editor would name one. */
+  List<Setting> interpreterSettings() {
+    return switch (this) {
+      case PYRIGHT, BASEDPYRIGHT, UNKNOWN -> List.of(configuration("python.pythonPath"));
+      case JEDI -> List.of(initialization("workspace.environmentPath"));
+      case TY ->
+          List.of(
+              initialization("configuration.environment.python"),
+              configuration("ty.configuration.environment.python"));
+      case PYREFLY -> List.of(initialization("pythonPath"), configuration("python.pythonPath"));
+      case ZUBAN -> List.of(initialization("pythonExecutable"));
+      case PYLSP ->
+          List.of(
+              initialization("pylsp.plugins.jedi.environment"),
+              configuration("pylsp.plugins.jedi.environment"));
+    };
+  }
+
+  /** Where the analyzer takes folders of packages that it should read but not run. */
+  List<Setting> packageSettings() {
+    return switch (this) {
+      case PYRIGHT -> List.of(configuration("python.analysis.extraPaths"));
+      case BASEDPYRIGHT -> List.of(configuration("basedpyright.analysis.extraPaths"));
+      case JEDI -> List.of(initialization("workspace.extraPaths"));
+      case PYREFLY ->
+          List.of(initialization("pyrefly.extraPaths"), configuration("python.pyrefly.extraPaths"));
+      case PYLSP ->
+          List.of(
+              initialization("pylsp.plugins.jedi.extra_paths"),
+              configuration("pylsp.plugins.jedi.extra_paths"));
+      case TY, ZUBAN, UNKNOWN -> List.of();
+    };
+  }
+
+  /** Switches that are on by default, but only while the section that holds them is absent. */
+  List<Setting> implicitSwitches() {
+    return switch (this) {
+      case PYRIGHT -> List.of(configuration("python.analysis.autoSearchPaths"));
+      case BASEDPYRIGHT -> List.of(configuration("basedpyright.analysis.autoSearchPaths"));
+      default -> List.of();
+    };
+  }
+
+  /** These follow {@code VIRTUAL_ENV} by reading its files, and never run its interpreter. */
+  boolean onlyReadsEnvironments() {
+    return this == TY || this == ZUBAN;
+  }
+
+  /**
+   * Switches that stop checking, for analyzers that push diagnostics even if asked to be pulled.
+   */
+  List<Setting> checkingSwitches() {
+    return switch (this) {
+      case JEDI -> List.of(initialization("diagnostics.enable"));
+      default -> List.of();
+    };
+  }
+}

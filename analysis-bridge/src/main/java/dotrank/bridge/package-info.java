@@ -1,0 +1,2 @@
+/** Finds, starts, talks to and restarts a Python analyzer. Nothing here knows of ranking. */
+package dotrank.bridge;
