@@ -1,0 +1,101 @@
+package dotrank.server.cli;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code dotrank} program. */
+@Command(
+    name = "dotrank",
+    scope = ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = "Puts the member that you want first in a Python analyzer's dot-completions.",
+    subcommands = {
+      // Subcommands
+    })
+public final class Main {
+  private static final Set<String> OWN_OPTIONS = Set.of("-h", "--help", "-V", "--version");
+  private static final String EXAMPLES =
+      """
+
+      Examples:
+        dotrank                         serve an editor with the best analyzer
+        dotrank --analyzer jedi         the same, with jedi-language-server
+        dotrank -- my-server --stdio    the same, with any language server
+        dotrank complete app.py:12:9    rank the members at line 12, column 9
+        dotrank doctor                  find out why something does not work
+
+      Run `dotrank COMMAND --help` for a command's options.""";
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.exit(commandLine().execute(withCommand(List.of(args))));
+  }
+
+  /** The parser for every command. */
+  public static CommandLine commandLine() {
+    var commandLine = new CommandLine(new Main());
+    commandLine.getCommandSpec().usageMessage().footer(EXAMPLES.replace("\n", "%n"));
+    return commandLine
+        // "--" is an option here, so the end of options gets a mark that no argument can hold.
+        .setEndOfOptionsDelimiter("\0")
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler(Main::calledWrongly)
+        .setExecutionExceptionHandler(Main::failed);
+  }
+
+  /** Editors start the bare program, so options without a command belong to {@code serve}. */
+  static String[] withCommand(List<String> args) {
+    List<String> words = new ArrayList<>(args);
+    if (words.isEmpty() || (words.get(0).startsWith("-") && !OWN_OPTIONS.contains(words.get(0)))) {
+      words.add(0, "serve");
+    }
+    return words.toArray(String[]::new);
+  }
+
+  private static int calledWrongly(ParameterException e, String[] args) {
+    CommandLine command = e.getCommandLine();
+    String hint = "see `" + command.getCommandSpec().qualifiedName() + " --help`";
+    if (e instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getSuggestions().isEmpty()) {
+      hint = "did you mean " + unmatched.getSuggestions().get(0) + "?";
+    }
+    report(command.getErr(), e.getMessage() + " (" + hint + ")");
+    return ExitCode.USAGE;
+  }
+
+  private static int failed(Exception e, CommandLine command, ParseResult parsed) throws Exception {
+    if (!(e instanceof CommandFailure)) {
+      throw e; // A bug in dotrank, for which the stack trace is the useful report.
+    }
+    report(command.getErr(), String.valueOf(e.getMessage()));
+    return ExitCode.SOFTWARE;
+  }
+
+  static void report(PrintWriter err, String problem) {
+    err.println("dotrank: " + problem.replaceAll("\\s*\\R\\s*", " "));
+    err.flush();
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"dotrank " + Objects.requireNonNullElse(version, "(unpackaged)")};
+    }
+  }
+}
