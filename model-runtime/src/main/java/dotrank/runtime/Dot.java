@@ -1,0 +1,28 @@
+package dotrank.runtime;
+
+import dotrank.runtime.internal.signals.OpenFile;
+
+/** A cursor after a dot that accesses a member: {@code obj.} or {@code obj.pre}. */
+public final class Dot {
+  final OpenFile file;
+  final int site;
+  private final int memberStart;
+  private final String prefix;
+
+  Dot(OpenFile file, int site, int memberStart, String prefix) {
+    this.file = file;
+    this.site = site;
+    this.memberStart = memberStart;
+    this.prefix = prefix;
+  }
+
+  /** The offset at which the member's name starts. */
+  public int memberStart() {
+    return memberStart;
+  }
+
+  /** What has been typed of the member's name. */
+  public String prefix() {
+    return prefix;
+  }
+}

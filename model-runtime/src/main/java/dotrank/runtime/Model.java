@@ -1,0 +1,89 @@
+package dotrank.runtime;
+
+import dotrank.runtime.internal.index.Location;
+import dotrank.runtime.internal.index.UseIndex;
+import dotrank.runtime.internal.network.Manifest;
+import dotrank.runtime.internal.network.Network;
+import dotrank.runtime.internal.network.UnusableModel;
+import dotrank.runtime.internal.signals.Cursor;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** A trained ranker. Thread-safe. Close it to free its native memory. */
+public final class Model implements AutoCloseable {
+  private interface Folder {
+    byte[] read(String file) throws IOException;
+  }
+
+  private final Manifest manifest;
+  private final Network network;
+
+  private Model(Manifest manifest, Network network) {
+    this.manifest = manifest;
+    this.network = network;
+  }
+
+  /** The model that comes with dotrank. */
+  public static Model shipped() throws ModelException {
+    return open("The shipped model", Model::resource);
+  }
+
+  /** The model in a folder that {@code dotrank-train} wrote. */
+  public static Model load(Path folder) throws ModelException {
+    return open("The model in " + folder, file -> Files.readAllBytes(folder.resolve(file)));
+  }
+
+  public String name() {
+    return manifest.name();
+  }
+
+  /** Reads the context of a dot in a file that belongs to no project. */
+  public Ranking prepare(Dot dot) {
+    return prepare(dot, new UseIndex(), Location.of(Path.of("")));
+  }
+
+  /**
+   * Reads the context of a dot. This needs no candidates, so call it while the analyzer works. The
+   * project's copy of {@code file}, which need not exist, is left out: the dot's source replaces it.
+   */
+  public Ranking prepare(Dot dot, Project project, Path file) {
+    Path real = project.realPath(file);
+    return prepare(dot, project.indexFor(real), Location.of(real));
+  }
+
+  private Ranking prepare(Dot dot, UseIndex index, Location location) {
+    return new Ranking(manifest, network, new Cursor(dot.file, dot.site, 0, index, location), dot.prefix());
+  }
+
+  @Override
+  public void close() {
+    network.close();
+  }
+
+  private static Model open(String subject, Folder folder) throws ModelException {
+    try {
+      byte[] json = folder.read("model.json");
+      byte[] onnx = folder.read("model.onnx");
+      Manifest manifest = Manifest.parse(json, onnx);
+      return new Model(manifest, Network.open(onnx, manifest));
+    } catch (IOException e) {
+      String cause = e instanceof NoSuchFileException ? e.getMessage() + " is missing" : e.toString();
+      throw new ModelException(
+          subject + " cannot be read: " + cause + ". Name a folder that holds model.onnx and model.json.", e);
+    } catch (UnusableModel e) {
+      throw new ModelException(subject + " " + e.getMessage(), e);
+    }
+  }
+
+  private static byte[] resource(String file) throws IOException {
+    try (InputStream in = Model.class.getResourceAsStream("default/" + file)) {
+      if (in == null) {
+        throw new NoSuchFileException(file);
+      }
+      return in.readAllBytes();
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package dotrank.runtime;
+
+import dotrank.runtime.internal.index.Indexer;
+import dotrank.runtime.internal.index.ScanThread;
+import dotrank.runtime.internal.index.UseIndex;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+
+/**
+ * An index of the members that a project's files use, built on a background thread. Ranking works
+ * meanwhile, with what has been read so far. Thread-safe.
+ *
+ * <p>It skips what git ignores, hidden folders, virtual environments and symbolic links, and stops
+ * at 25,000 files or 300 MB. While in use it looks for changes on disk by itself.
+ */
+public final class Project implements AutoCloseable {
+  private final Indexer indexer = new Indexer();
+  private final ScanThread scans = new ScanThread(indexer);
+  private final Map<Path, Path> realPathsOfBuffers = new ConcurrentHashMap<>();
+
+  private Project() {}
+
+  /** A project with no files yet. */
+  public static Project start() {
+    return new Project();
+  }
+
+  /**
+   * Sets the folders to index, and starts on what is new.
+   *
+   * @param exclude globs in gitignore's syntax, relative to each root
+   */
+  public void configure(List<Path> roots, List<String> exclude) {
+    indexer.setExtent(new Indexer.Extent(roots.stream().map(Project::resolved).toList(), List.copyOf(exclude)));
+    scans.restart();
+  }
+
+  /** Puts an open buffer in place of the file's copy on disk. The text is asked for when needed. */
+  public void edit(Path file, Supplier<String> text) {
+    indexer.edit(realPathsOfBuffers.computeIfAbsent(file, Project::resolved), text);
+    scans.scanIfStale();
+  }
+
+  /** Goes back to the file's copy on disk. */
+  public void close(Path file) {
+    Path real = realPathsOfBuffers.remove(file);
+    if (real != null) {
+      indexer.close(real);
+    }
+  }
+
+  /** Says that files were saved, created, renamed or deleted, so that they are read at once. */
+  public void changedOnDisk() {
+    scans.scan();
+  }
+
+  /** Whether the folders last configured have been read. */
+  public boolean ready() {
+    return scans.ready();
+  }
+
+  /** Waits until those folders, and the changes reported since, have been read. */
+  public void awaitReady() throws InterruptedException {
+    scans.awaitScans();
+  }
+
+  public int indexedFiles() {
+    scans.scanIfStale();
+    return indexFor(Set.of()).size();
+  }
+
+  @Override
+  public void close() {
+    scans.stop();
+  }
+
+  Path realPath(Path file) {
+    Path known = realPathsOfBuffers.get(file);
+    return known == null ? resolved(file) : known;
+  }
+
+  UseIndex indexFor(Path typedIn) {
+    scans.scanIfStale();
+    return indexFor(Set.of(typedIn));
+  }
+
+  private UseIndex indexFor(Set<Path> typedIn) {
+    indexer.catchUp(typedIn);
+    return indexer.index();
+  }
+
+  /** The one name of a file that may not exist yet, whichever links lead to it. */
+  private static Path resolved(Path file) {
+    Path absolute = file.toAbsolutePath();
+    for (Path existing = absolute; existing != null; existing = existing.getParent()) {
+      try {
+        return existing.toRealPath().resolve(existing.relativize(absolute)).normalize();
+      } catch (IOException e) {
+        continue; // Try the folder above.
+      }
+    }
+    return absolute.normalize();
+  }
+}

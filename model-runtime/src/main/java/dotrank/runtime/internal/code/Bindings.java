@@ -1,0 +1,112 @@
+package dotrank.runtime.internal.code;
+
+import dotrank.runtime.internal.text.Hashes;
+import dotrank.runtime.internal.text.Keywords;
+import dotrank.runtime.internal.text.Tokens;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of the names in one scope, as far as the text has been read. */
+final class Bindings {
+  private static final int OPTIONAL = Hashes.of("Optional");
+  private static final int MOST_PARENTS = 8;
+
+  final Scope scope;
+  final @Nullable Bindings parent;
+
+  /** The indentation depth of the scope's header. */
+  final int depth;
+
+  /** The members last used in this scope, on any receiver. */
+  int latest = Tokens.NONE;
+
+  int beforeLatest = Tokens.NONE;
+
+  private final Tokens tokens;
+  private final Map<Integer, Origin> origins = new HashMap<>();
+  private final Map<Integer, Integer> previousMembers = new HashMap<>();
+
+  Bindings(Tokens tokens, Scope scope, @Nullable Bindings parent, int depth) {
+    this.tokens = tokens;
+    this.scope = scope;
+    this.parent = parent;
+    this.depth = depth;
+  }
+
+  Origin originOf(int chain) {
+    Bindings bindings = this;
+    for (int level = 0; bindings != null && level < MOST_PARENTS; level++) {
+      Origin origin = bindings.origins.get(chain);
+      if (origin != null) {
+        return origin;
+      }
+      bindings = bindings.parent;
+    }
+    return Origin.UNKNOWN;
+  }
+
+  int previousOn(Receiver receiver) {
+    return previousMembers.getOrDefault(receiver.chain(), Tokens.NONE);
+  }
+
+  void used(Receiver receiver, int member) {
+    previousMembers.put(receiver.chain(), member);
+    beforeLatest = latest;
+    latest = member;
+  }
+
+  void bind(int name, Origin origin) {
+    int chain = Receiver.chainOf(tokens.hash(name));
+    origins.put(chain, origin);
+    previousMembers.remove(chain);
+  }
+
+  void bind(Receiver target, Origin origin) {
+    // The other methods of a class see what one assigns to self.
+    boolean shared = tokens.hash(target.start()) == Keywords.SELF;
+    (shared && parent != null ? parent : this).origins.put(target.chain(), origin);
+    previousMembers.remove(target.chain());
+  }
+
+  /** Binds the loop variables between {@code for} and {@code in} to elements of the value. */
+  void bindElements(int forToken, int inToken, @Nullable Receiver value) {
+    List<Integer> names = new ArrayList<>();
+    for (int token = forToken + 1; token < inToken; token++) {
+      if (tokens.isIdentifier(token)) {
+        names.add(token);
+      }
+    }
+    for (int i = 0; i < names.size(); i++) {
+      int name = names.get(i);
+      int place = names.size() - i;
+      bind(
+          name,
+          value == null
+              ? Origin.unnamed(Origin.Kind.ELEMENT, name)
+              : new Origin(Origin.Kind.ELEMENT, name, value.name(), Hashes.mix(value.hash(), place)));
+    }
+  }
+
+  /** The origin that the annotation after this colon gives. */
+  Origin annotationAfter(int colon) {
+    int token = dottedNameEnd(colon + 1);
+    if (tokens.hash(token) == OPTIONAL && tokens.is(token + 1, '[')) {
+      token = dottedNameEnd(token + 2);
+    }
+    String name = tokens.name(token);
+    return name.isEmpty()
+        ? Origin.unnamed(Origin.Kind.ANNOTATION, colon)
+        : new Origin(Origin.Kind.ANNOTATION, colon, token, Receiver.called(Hashes.of(name)));
+  }
+
+  private int dottedNameEnd(int first) {
+    int token = first;
+    while (tokens.is(token + 1, '.') && tokens.isIdentifier(token + 2)) {
+      token += 2;
+    }
+    return token;
+  }
+}

@@ -1,0 +1,12 @@
+package dotrank.runtime.internal.code;
+
+/** A name's use after a dot, or its definition in a class or module. */
+public record Mention(int token, Role role, Setting setting) {
+  /** What is done with the name. */
+  public enum Role {
+    READ,
+    CALLED,
+    ASSIGNED,
+    DEFINED
+  }
+}

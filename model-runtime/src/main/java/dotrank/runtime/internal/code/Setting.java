@@ -1,0 +1,43 @@
+package dotrank.runtime.internal.code;
+
+/** The facets of one dot or definition as 16-bit hashes, and a bit set of the names near it. */
+public final class Setting {
+  /** The value of a facet that does not apply. It matches nothing. */
+  public static final char ABSENT = 0;
+
+  private final char[] facets = new char[Facet.COUNT];
+  private final long nearbyNames;
+
+  Setting(long nearbyNames) {
+    this.nearbyNames = nearbyNames;
+  }
+
+  void set(Facet facet, int hash) {
+    facets[facet.slot()] = (char) (1 + Integer.remainderUnsigned(hash, Character.MAX_VALUE - 1));
+  }
+
+  public char get(Facet facet) {
+    return facets[facet.slot()];
+  }
+
+  public long nearbyNames() {
+    return nearbyNames;
+  }
+
+  /** The facets as a cursor asks for them: an absent one has a value that no use holds. */
+  public char[] question() {
+    char[] question = facets.clone();
+    for (int i = 0; i < question.length; i++) {
+      if (question[i] == ABSENT) {
+        question[i] = Character.MAX_VALUE;
+      }
+    }
+    return question;
+  }
+
+  /** Writes the facets as a use answers with them. */
+  public void answer(char[] target, int offset) {
+    System.arraycopy(facets, 0, target, offset, facets.length);
+    target[offset + Facet.OTHER_OWNER.slot()] = get(Facet.OWNER);
+  }
+}

@@ -1,0 +1,26 @@
+package dotrank.runtime.internal.code;
+
+import dotrank.runtime.internal.text.Tokens;
+
+/**
+ * A dot that accesses a member, and what the text before it says. Every int is a token, or {@link
+ * Tokens#NONE}.
+ *
+ * @param origin what the whole receiver was bound to
+ * @param rootOrigin what the receiver's first name was bound to
+ * @param previous the member last used on this receiver in this scope
+ * @param latest the member last used on any receiver in this scope
+ * @param callee the name of the call that the dot is an argument of
+ * @param label the variable, keyword or key that the value goes to
+ */
+public record Site(
+    int dot,
+    Scope scope,
+    int statement,
+    Receiver receiver,
+    Origin origin,
+    Origin rootOrigin,
+    int previous,
+    int latest,
+    int callee,
+    int label) {}

@@ -1,0 +1,131 @@
+package dotrank.runtime.internal.index;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Finds a project's own Python files. It goes breadth first in name order, so what a limit cuts off
+ * is the deepest files, and always the same ones. Like git, it follows no symbolic link.
+ */
+public final class ProjectWalk {
+  private static final Logger LOG = LoggerFactory.getLogger(ProjectWalk.class);
+  private static final Set<String> NEVER_SOURCE = Set.of("__pycache__", "node_modules", "site-packages", "dist-packages");
+
+  /** What tells that a file has changed. */
+  public record Stamp(FileTime modified, long size) {
+    static final Stamp UNKNOWN = new Stamp(FileTime.fromMillis(0), -1);
+  }
+
+  /** Where a walk stops. Entries are files and folders of any kind. */
+  public record Limits(int files, long bytes, long bytesInAFile, int entries) {
+    public static final Limits DEFAULT = new Limits(25_000, 300L << 20, 8L << 20, 1_000_000);
+  }
+
+  private record Folder(Path path, IgnoreRules git, IgnoreRules exclude) {}
+
+  private final Limits limits;
+  private final SortedMap<Path, Stamp> found = new TreeMap<>();
+  private final Deque<Folder> pending = new ArrayDeque<>();
+  private long bytes;
+  private int entries;
+
+  private ProjectWalk(Limits limits) {
+    this.limits = limits;
+  }
+
+  public static SortedMap<Path, Stamp> find(List<Path> roots, List<String> exclude, Limits limits) {
+    ProjectWalk walk = new ProjectWalk(limits);
+    for (Path root : roots) {
+      walk.pending.add(new Folder(root, IgnoreRules.above(root), IgnoreRules.of(root, exclude)));
+    }
+    while (!walk.pending.isEmpty() && !walk.full() && !Thread.currentThread().isInterrupted()) {
+      walk.list(walk.pending.remove());
+    }
+    return walk.found;
+  }
+
+  /** Whether a walk would find this file if it were saved. */
+  static boolean wouldFind(Path root, List<String> exclude, Path file) {
+    if (!file.startsWith(root) || file.equals(root)) {
+      return false;
+    }
+    IgnoreRules excluded = IgnoreRules.of(root, exclude);
+    IgnoreRules git = IgnoreRules.above(root);
+    Path path = root;
+    for (Path name : root.relativize(file)) {
+      git = git.inside(path);
+      path = path.resolve(name);
+      if (!wanted(path, !path.equals(file), git, excluded)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean wanted(Path path, boolean isFolder, IgnoreRules git, IgnoreRules exclude) {
+    String name = String.valueOf(path.getFileName());
+    boolean ours =
+        isFolder
+            ? !name.startsWith(".") && !NEVER_SOURCE.contains(name) && !isEnvironment(path)
+            : name.endsWith(".py") || name.endsWith(".pyi") || name.endsWith(".pyw");
+    return ours && !git.ignores(path, isFolder) && !exclude.ignores(path, isFolder);
+  }
+
+  private static boolean isEnvironment(Path folder) {
+    return Files.exists(folder.resolve("pyvenv.cfg")) || Files.exists(folder.resolve("conda-meta"));
+  }
+
+  private boolean full() {
+    return found.size() >= limits.files() || bytes >= limits.bytes() || entries >= limits.entries();
+  }
+
+  private void list(Folder folder) {
+    IgnoreRules git = folder.git().inside(folder.path());
+    try (Stream<Path> children = Files.list(folder.path())) {
+      for (Path child : children.limit(limits.entries()).sorted().toList()) {
+        if (full()) {
+          return;
+        }
+        entries++;
+        visit(child, git, folder.exclude());
+      }
+    } catch (IOException | UncheckedIOException e) {
+      LOG.debug("Skipping the folder {}: {}", folder.path(), e.toString());
+    }
+  }
+
+  private void visit(Path path, IgnoreRules git, IgnoreRules exclude) {
+    BasicFileAttributes attributes;
+    try {
+      attributes = Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
+    } catch (IOException e) {
+      LOG.debug("Skipping {}: {}", path, e.toString());
+      return;
+    }
+    if (!wanted(path, attributes.isDirectory(), git, exclude)) {
+      return;
+    }
+    if (attributes.isDirectory()) {
+      pending.add(new Folder(path, git, exclude));
+    } else if (attributes.isRegularFile()
+        && attributes.size() <= limits.bytesInAFile()
+        && found.put(path, new Stamp(attributes.lastModifiedTime(), attributes.size())) == null) {
+      bytes += attributes.size();
+    }
+  }
+}

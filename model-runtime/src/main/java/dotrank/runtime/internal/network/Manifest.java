@@ -1,0 +1,103 @@
+package dotrank.runtime.internal.network;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import dotrank.runtime.internal.signals.Cues;
+import dotrank.runtime.internal.signals.Signals;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.CRC32;
+
+/**
+ * What {@code model.json} says.
+ *
+ * @param signals the columns of a sheet that the network reads
+ * @param cues the same for cues
+ * @param usualMembers the table that guesses draw on
+ * @param starProbability the least probability that earns a star
+ */
+public record Manifest(
+    String name,
+    Bpe bpe,
+    int piecesPerToken,
+    int contextTokens,
+    List<Integer> signals,
+    List<Integer> cues,
+    Map<String, List<String>> usualMembers,
+    double starProbability) {
+  public static final int FORMAT_VERSION = 1;
+
+  /** Reads the manifest and checks that the network belongs to it. */
+  public static Manifest parse(byte[] json, byte[] network) throws UnusableModel {
+    try {
+      JsonObject root = JsonParser.parseString(new String(json, UTF_8)).getAsJsonObject();
+      int version = field(root, "formatVersion").getAsInt();
+      if (version > FORMAT_VERSION) {
+        throw UnusableModel.tooNew(
+            "it has format version " + version + " and this dotrank reads up to " + FORMAT_VERSION);
+      }
+      within(root, "formatVersion", FORMAT_VERSION);
+      CRC32 checksum = new CRC32();
+      checksum.update(network);
+      if (checksum.getValue() != field(root, "onnxCrc32").getAsLong()) {
+        throw UnusableModel.damaged("model.onnx does not match the checksum in model.json");
+      }
+      JsonObject bpe = field(root, "bpe").getAsJsonObject();
+      Map<String, List<String>> usual = new HashMap<>();
+      field(root, "usualMembers")
+          .getAsJsonObject()
+          .asMap()
+          .forEach((receiver, members) -> usual.put(receiver, List.of(members.getAsString().split(" ", -1))));
+      return new Manifest(
+          field(root, "name").getAsString(),
+          new Bpe(field(bpe, "alphabet").getAsString(), strings(field(bpe, "merges"))),
+          within(bpe, "piecesPerToken", 64),
+          within(root, "contextTokens", 4096),
+          columns(field(root, "signals"), Signals.NAMES),
+          columns(field(root, "cues"), Cues.NAMES),
+          usual,
+          field(root, "starProbability").getAsDouble());
+    } catch (JsonParseException e) {
+      throw UnusableModel.damaged("model.json is not valid JSON");
+    } catch (IllegalStateException | UnsupportedOperationException | NumberFormatException e) {
+      throw UnusableModel.damaged("model.json holds a value of the wrong type");
+    } catch (IllegalArgumentException e) {
+      throw UnusableModel.damaged("in model.json, " + e.getMessage());
+    }
+  }
+
+  private static JsonElement field(JsonObject object, String name) throws UnusableModel {
+    JsonElement value = object.get(name);
+    if (value == null) {
+      throw UnusableModel.damaged("model.json lacks \"" + name + "\"");
+    }
+    return value;
+  }
+
+  private static int within(JsonObject object, String name, int most) throws UnusableModel {
+    int value = field(object, name).getAsInt();
+    if (value < 1 || value > most) {
+      throw UnusableModel.damaged("in model.json, \"" + name + "\" is " + value);
+    }
+    return value;
+  }
+
+  private static List<String> strings(JsonElement array) {
+    return array.getAsJsonArray().asList().stream().map(JsonElement::getAsString).toList();
+  }
+
+  private static List<Integer> columns(JsonElement array, List<String> known) throws UnusableModel {
+    List<String> names = strings(array);
+    for (String name : names) {
+      if (!known.contains(name)) {
+        throw UnusableModel.tooNew("it reads \"" + name + "\", which this dotrank does not compute");
+      }
+    }
+    return names.stream().map(known::indexOf).toList();
+  }
+}

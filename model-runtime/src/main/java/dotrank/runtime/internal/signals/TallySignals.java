@@ -1,0 +1,41 @@
+package dotrank.runtime.internal.signals;
+
+import dotrank.runtime.internal.code.Facet;
+import dotrank.runtime.internal.index.Tally;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** The signals that compare a candidate's uses with the cursor, in the open file or the project. */
+final class TallySignals {
+  private record FacetNames(Facet facet, String count, String share) {}
+
+  private final String group;
+  private final List<FacetNames> facets;
+
+  TallySignals(String group) {
+    this.group = group;
+    this.facets = Arrays.stream(Facet.values()).map(facet -> names(group, facet)).toList();
+  }
+
+  private static FacetNames names(String group, Facet facet) {
+    String name = group + ".same_" + facet.name().toLowerCase(Locale.ROOT);
+    return new FacetNames(facet, name, name + "_share");
+  }
+
+  void write(Sheet sheet, Tally[] tallies) {
+    for (FacetNames names : facets) {
+      sheet.count(names.count(), i -> tallies[i].matches(names.facet()));
+      sheet.share(names.share(), i -> tallies[i].matches(names.facet()));
+    }
+    sheet.count(group + ".uses", i -> tallies[i].uses());
+    sheet.share(group + ".uses_share", i -> tallies[i].uses());
+    sheet.count(group + ".called", i -> tallies[i].called());
+    sheet.count(group + ".assigned", i -> tallies[i].assigned());
+    sheet.count(group + ".defined", i -> tallies[i].defined());
+    sheet.amount(group + ".most_facets", i -> tallies[i].mostFacets() / 8.0);
+    sheet.amount(group + ".most_nearby_names", i -> tallies[i].mostNearby() / 16.0);
+    sheet.amount(group + ".likeness", i -> tallies[i].uses() == 0 ? 0 : Sheet.log2(tallies[i].likeness()) / 10);
+    sheet.share(group + ".likeness_share", i -> tallies[i].likeness());
+  }
+}
