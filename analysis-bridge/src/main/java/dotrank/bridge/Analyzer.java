@@ -66,6 +66,11 @@ public final class Analyzer {
         name, program, habits.acceptable(command.subList(1, command.size())), habits);
   }
 
+  /** Whether this very program was started as another dotrank's analyzer. */
+  public static boolean isThisProgram() {
+    return System.getenv(AnalyzerProcess.WRAPPED_VARIABLE) != null;
+  }
+
   private static Optional<Analyzer> find(Habits habits) {
     return SearchPath.forAnalyzers(System.getenv())
         .find(habits.program())

@@ -7,6 +7,7 @@ import dotrank.bridge.protocol.Outbox;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
@@ -24,11 +25,11 @@ final class AnalyzerProcess {
   private static final long MAX_BACKLOG_BYTES = 2L * FrameReader.MAX_MESSAGE_BYTES;
   private static final Set<AnalyzerProcess> running = ConcurrentHashMap.newKeySet();
 
+  private static boolean exiting;
+
   static {
     // Covers Ctrl-C and SIGTERM.
-    Runtime.getRuntime()
-        .addShutdownHook(
-            new Thread(() -> List.copyOf(running).forEach(AnalyzerProcess::terminate)));
+    Runtime.getRuntime().addShutdownHook(new Thread(AnalyzerProcess::stopAll));
   }
 
   /** Hears from the process, on the process's own threads. */
@@ -55,8 +56,11 @@ final class AnalyzerProcess {
   }
 
   /** Starts the process. Nothing is read from it before {@link #listen}. */
-  static AnalyzerProcess start(Analyzer analyzer, InterpreterSettings interpreter)
+  static synchronized AnalyzerProcess start(Analyzer analyzer, InterpreterSettings interpreter)
       throws AnalyzerException {
+    if (exiting) {
+      throw new AnalyzerException("dotrank is exiting");
+    }
     var builder = new ProcessBuilder(analyzer.command());
     builder.environment().put(WRAPPED_VARIABLE, "1");
     interpreter.amendVariables(builder.environment());
@@ -67,17 +71,20 @@ final class AnalyzerProcess {
       return started;
     } catch (IOException e) {
       String reason = (e.getCause() == null ? e : e.getCause()).getMessage();
-      throw new AnalyzerException(
-          "cannot start %s (%s); reinstall it, or choose another analyzer with --analyzer"
-              .formatted(analyzer.command().get(0), reason),
-          e);
+      throw new AnalyzerException(analyzer.name() + " cannot be started (" + reason + ")", e);
     }
   }
 
+  private static synchronized void stopAll() {
+    exiting = true;
+    List.copyOf(running).parallelStream().forEach(AnalyzerProcess::stop);
+  }
+
   void listen(Listener listener) {
-    Thread reader = daemon("from-analyzer", () -> read(listener));
-    Thread errorReader = daemon("analyzer-errors", () -> errors.drain(process.getErrorStream()));
-    daemon(
+    Thread reader = Daemons.start("from-analyzer", () -> read(listener));
+    Thread errorReader =
+        Daemons.start("analyzer-errors", () -> errors.drain(process.getErrorStream()));
+    Daemons.start(
         "analyzer-exit",
         () -> {
           process.onExit().join();
@@ -121,11 +128,16 @@ final class AnalyzerProcess {
     terminate();
   }
 
-  /** The first thing other than a message that it printed, as a clause to add to a complaint. */
+  /** The first thing other than a message that it printed on its standard output. */
+  Optional<String> strayOutput() {
+    return Optional.of(strayOutput).filter(text -> !text.isEmpty());
+  }
+
+  /** The same, as a clause to add to a complaint. */
   String strayOutputClause() {
-    return strayOutput.isEmpty()
-        ? ""
-        : " after printing \"" + strayOutput + "\" where protocol messages belong";
+    return strayOutput()
+        .map(text -> " after printing \"" + text + "\" where protocol messages belong")
+        .orElse("");
   }
 
   private void read(Listener listener) {
@@ -183,12 +195,5 @@ final class AnalyzerProcess {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-  }
-
-  private static Thread daemon(String name, Runnable work) {
-    var thread = new Thread(work, name);
-    thread.setDaemon(true);
-    thread.start();
-    return thread;
   }
 }

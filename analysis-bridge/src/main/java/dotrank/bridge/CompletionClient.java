@@ -103,6 +103,11 @@ public final class CompletionClient implements AutoCloseable {
     return OfferedItems.in(conversation.ask("textDocument/completion", params, timeout)).members();
   }
 
+  /** The first thing other than a message that the analyzer printed on its standard output. */
+  public Optional<String> strayOutput() {
+    return conversation.strayOutput();
+  }
+
   @Override
   public void close() {
     conversation.close();

@@ -24,7 +24,6 @@ final class Conversation implements AnalyzerProcess.Listener {
   private static final Duration START_TIMEOUT = Duration.ofSeconds(60);
   private static final Duration SHUTDOWN_TIMEOUT = Duration.ofSeconds(2);
   private static final int ATTEMPTS = 3;
-  private static final JsonSlice EMPTY = JsonSlice.objectOf(List.of());
 
   private final Analyzer analyzer;
   private final AnalyzerProcess process;
@@ -42,17 +41,21 @@ final class Conversation implements AnalyzerProcess.Listener {
   static Conversation start(Analyzer analyzer, Optional<Path> python, JsonSlice initializeParams)
       throws AnalyzerException {
     var interpreter = new InterpreterSettings(analyzer.habits(), python, initializeParams);
-    var process = AnalyzerProcess.start(analyzer, interpreter);
-    var conversation = new Conversation(analyzer, process, interpreter);
-    process.listen(conversation);
-    return conversation;
+    try {
+      var process = AnalyzerProcess.start(analyzer, interpreter);
+      var conversation = new Conversation(analyzer, process, interpreter);
+      process.listen(conversation);
+      return conversation;
+    } catch (AnalyzerException e) {
+      throw new AnalyzerException(e.getMessage() + "; " + analyzer.advice(), e);
+    }
   }
 
   JsonSlice initialize(JsonSlice params) throws AnalyzerException {
     Message request = interpreter.amendInitialize(Message.request(nextId(), "initialize", params));
     JsonSlice result = resultOf(request.method(), exchange(request, START_TIMEOUT));
     process.noteOffspring();
-    process.send(Message.notification("initialized", EMPTY));
+    process.send(Message.notification("initialized", JsonSlice.EMPTY));
     return result;
   }
 
@@ -68,6 +71,10 @@ final class Conversation implements AnalyzerProcess.Listener {
       answer = exchange(Message.request(nextId(), method, json), timeout);
     } while (answer.isCancellation() && ++attempt < ATTEMPTS);
     return resultOf(method, answer);
+  }
+
+  Optional<String> strayOutput() {
+    return process.strayOutput();
   }
 
   void close() {
@@ -124,7 +131,8 @@ final class Conversation implements AnalyzerProcess.Listener {
       process.send(request);
       return answer.get(timeout.toNanos(), TimeUnit.NANOSECONDS);
     } catch (TimeoutException e) {
-      process.send(Message.notification("$/cancelRequest", EMPTY.with("id", request.id().json())));
+      process.send(
+          Message.notification("$/cancelRequest", JsonSlice.EMPTY.with("id", request.id().json())));
       throw failure(
           "did not answer %s within %d s%s"
               .formatted(request.method(), timeout.toSeconds(), process.strayOutputClause()));

@@ -39,6 +39,11 @@ public final class OfferedItems {
     return items;
   }
 
+  /** Whether every item has the label that the protocol demands. */
+  public boolean isWellFormed() {
+    return items.stream().noneMatch(item -> item.member().name().isEmpty());
+  }
+
   /** One member a name, where its first item stands. */
   public List<Member> members() {
     Map<String, Member> byName = new LinkedHashMap<>();

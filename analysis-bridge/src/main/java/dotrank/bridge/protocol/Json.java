@@ -1,10 +1,13 @@
 package dotrank.bridge.protocol;
 
 import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonDeserializer;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonPrimitive;
 import java.util.Map;
+import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
 
 /** Converts between JSON text and LSP4J's typed classes. */
@@ -13,8 +16,18 @@ final class Json {
    * Set up on first use: it is slow to load, and the {@code initialize} request needs none of it.
    */
   private static final class Typed {
-    static final Gson GSON =
-        new MessageJsonHandler(Map.of(), builder -> builder.disableHtmlEscaping()).getGson();
+    static final Gson GSON = new MessageJsonHandler(Map.of(), Typed::configure).getGson();
+
+    private static void configure(GsonBuilder builder) {
+      JsonDeserializer<Position> position =
+          (json, type, context) -> new Position(count(json, "line"), count(json, "character"));
+      builder.disableHtmlEscaping().registerTypeAdapter(Position.class, position);
+    }
+
+    /** Some editors mean "the end" by a number too large for an int. The cast saturates. */
+    private static int count(JsonElement position, String name) {
+      return (int) position.getAsJsonObject().get(name).getAsDouble();
+    }
   }
 
   private Json() {}

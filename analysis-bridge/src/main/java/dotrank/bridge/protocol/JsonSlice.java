@@ -22,6 +22,9 @@ public final class JsonSlice {
   /** What an object has under a name that it lacks. */
   public static final JsonSlice MISSING = new JsonSlice(new byte[0], 0, 0);
 
+  /** An object without fields. */
+  public static final JsonSlice EMPTY = trusted(new byte[] {'{', '}'});
+
   /** A name and its value in an object. */
   public record Field(JsonSlice name, JsonSlice value) {}
 
@@ -93,6 +96,10 @@ public final class JsonSlice {
 
   public boolean isTrue() {
     return startsWith('t');
+  }
+
+  public boolean isFalse() {
+    return startsWith('f');
   }
 
   public boolean isObject() {

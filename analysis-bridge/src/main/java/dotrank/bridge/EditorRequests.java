@@ -1,0 +1,63 @@
+package dotrank.bridge;
+
+import dotrank.bridge.protocol.RequestId;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The editor's open requests, kept so that each gets exactly one answer. */
+final class EditorRequests {
+  private static final int MAX_REMEMBERED = 10_000;
+
+  private final Map<RequestId, String> methods = new LinkedHashMap<>();
+
+  /** Those that dotrank has answered in the analyzer's place, whose own answer may yet come. */
+  private final Set<RequestId> takenOver = new LinkedHashSet<>();
+
+  void open(RequestId id, String method) {
+    takenOver.remove(id);
+    methods.put(id, method);
+  }
+
+  boolean isEmpty() {
+    return methods.isEmpty();
+  }
+
+  List<RequestId> ids() {
+    return List.copyOf(methods.keySet());
+  }
+
+  Optional<String> methodOf(RequestId id) {
+    return Optional.ofNullable(methods.get(id));
+  }
+
+  String oldestMethod() {
+    return methods.values().stream().findFirst().orElse("initialize");
+  }
+
+  /** Notes the analyzer's answer, and says whether the editor should get it. */
+  boolean answered(RequestId id) {
+    methods.remove(id);
+    return !takenOver.remove(id);
+  }
+
+  /** Makes the answer dotrank's to give; false if the request is no longer open. */
+  boolean takeOver(RequestId id) {
+    if (methods.remove(id) == null) {
+      return false;
+    }
+    ignore(id);
+    return true;
+  }
+
+  /** Keeps the analyzer's answer with this id from the editor. */
+  void ignore(RequestId id) {
+    takenOver.add(id);
+    if (takenOver.size() > MAX_REMEMBERED) {
+      takenOver.remove(takenOver.iterator().next());
+    }
+  }
+}
