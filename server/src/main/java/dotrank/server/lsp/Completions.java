@@ -1,0 +1,147 @@
+package dotrank.server.lsp;
+
+import dotrank.bridge.Analyzer;
+import dotrank.bridge.OfferedItems;
+import dotrank.bridge.protocol.JsonSlice;
+import dotrank.bridge.protocol.Message;
+import dotrank.bridge.protocol.PositionEncoding;
+import dotrank.bridge.protocol.RequestId;
+import dotrank.runtime.Candidate;
+import dotrank.runtime.Ranking;
+import dotrank.runtime.Suggestion;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.eclipse.lsp4j.MessageType;
+import org.eclipse.lsp4j.Position;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Follows each completion from the editor's request to the ranked answer, and each resolve. */
+final class Completions {
+  private static final Logger log = LoggerFactory.getLogger(Completions.class);
+
+  /** How long the analyzer's answer may wait for the model before it goes out as it is. */
+  private static final Duration PATIENCE = Duration.ofSeconds(2);
+
+  private record Pending(Future<Optional<Ranking>> ranking, Menu menu, String partialResultToken) {}
+
+  private final Analyzer analyzer;
+  private final Editor editor;
+  private final Ranker ranker;
+  private final Star star;
+  private final Map<RequestId, Pending> pending = new HashMap<>();
+  private final Set<RequestId> starredResolves = new HashSet<>();
+
+  Completions(Analyzer analyzer, Editor editor, Ranker ranker, Star star) {
+    this.analyzer = analyzer;
+    this.editor = editor;
+    this.ranker = ranker;
+    this.star = star;
+  }
+
+  /** The request with its column counted as the analyzer counts, if that is not as agreed. */
+  Message corrected(Message request, Cursor cursor, PositionEncoding agreed) {
+    Position meant = cursor.document().text().positionOf(cursor.offset(), agreed);
+    Position read =
+        cursor.document().text().positionOf(cursor.offset(), analyzer.completionEncoding(agreed));
+    return read.equals(meant)
+        ? request
+        : request.withParams(request.params().with("position", JsonSlice.of(read)));
+  }
+
+  /** Starts reading the context of a request that has gone on to the analyzer. */
+  void expect(Message request, Cursor cursor, Optional<Path> file, Settings settings) {
+    String token = request.params().get("partialResultToken").toString();
+    pending.put(
+        request.id(), new Pending(ranker.prepare(cursor, file), new Menu(settings, star), token));
+  }
+
+  /** A resolve request with the item's star taken off, as the analyzer made it. */
+  Message unstarred(Message resolve) {
+    Optional<JsonSlice> plain = star.takeOff(resolve.params());
+    plain.ifPresent(item -> starredResolves.add(resolve.id()));
+    return plain.map(resolve::withParams).orElse(resolve);
+  }
+
+  /** Sends a message from the analyzer on to the editor, changed if it is one that was expected. */
+  void deliver(Message message) {
+    if (message.method().equals("$/progress")) {
+      // Part of a list has gone out already: the rest can neither be ranked nor counted as empty.
+      String token = message.params().get("token").toString();
+      pending
+          .values()
+          .removeIf(open -> !token.isEmpty() && open.partialResultToken().equals(token));
+    }
+    if (!message.isResponse()) {
+      editor.send(message);
+      return;
+    }
+    Pending completion = pending.remove(message.id());
+    if (starredResolves.remove(message.id()) && message.result().isObject()) {
+      editor.send(message.withResult(star.put(message.result())));
+    } else if (completion == null) {
+      editor.send(message);
+    } else if (message.isError()) {
+      completion.ranking().cancel(false);
+      editor.send(message);
+    } else {
+      long deadline = System.nanoTime() + PATIENCE.toNanos();
+      editor.sendLater(message, () -> rankedOrUnchanged(message, completion, deadline));
+    }
+  }
+
+  /** Runs outside any turn, on the thread that writes to the editor. */
+  private Message rankedOrUnchanged(Message answer, Pending completion, long deadline) {
+    try {
+      return completion
+          .ranking()
+          .get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS)
+          .flatMap(ranking -> rewrite(answer.result(), ranking, completion.menu()))
+          .map(answer::withResult)
+          .orElse(answer);
+    } catch (TimeoutException e) {
+      completion.ranking().cancel(false);
+      ranker.tooSlow();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (ExecutionException e) {
+      failed(e.getCause() == null ? e : e.getCause());
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+      failed(e);
+    }
+    return answer;
+  }
+
+  private static Optional<JsonSlice> rewrite(JsonSlice result, Ranking ranking, Menu menu) {
+    OfferedItems offered = OfferedItems.in(result);
+    if (offered.items().isEmpty()) {
+      List<Suggestion> guesses = menu.settings().makesGuesses() ? ranking.guess() : List.of();
+      return guesses.isEmpty() ? Optional.empty() : Optional.of(menu.guessed(guesses));
+    }
+    if (menu.settings().rankedCount() == 0 || !offered.isWellFormed()) {
+      return Optional.empty();
+    }
+    List<Candidate> candidates =
+        offered.members().stream().map(m -> new Candidate(m.name(), m.kind())).toList();
+    return Optional.of(menu.ranked(offered, ranking.rank(candidates)));
+  }
+
+  private void failed(Throwable cause) {
+    log.error("ranking failed", cause);
+    editor.tellOnce(
+        "failed ranking",
+        MessageType.Warning,
+        "ranking failed (%s), so a list kept the analyzer's order; the log has the details"
+            .formatted(cause.getClass().getSimpleName()));
+  }
+}

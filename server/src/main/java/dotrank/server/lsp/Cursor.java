@@ -1,0 +1,27 @@
+package dotrank.server.lsp;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A place in the snapshot of a document that was current when a completion was asked for.
+ *
+ * @param earlierCells the code above it, if the document is a notebook's cell
+ * @param file the document's file, or its notebook's
+ */
+record Cursor(Document document, int offset, List<String> earlierCells, Optional<Path> file) {
+  /** All the code that the model may read. */
+  String code() {
+    String own = document.text().content();
+    return earlierCells.isEmpty() ? own : String.join("\n", earlierCells) + "\n" + own;
+  }
+
+  int offsetInCode() {
+    return earlierCells.stream().mapToInt(cell -> cell.length() + 1).sum() + offset;
+  }
+
+  int codeLength() {
+    return offsetInCode() - offset + document.text().content().length();
+  }
+}

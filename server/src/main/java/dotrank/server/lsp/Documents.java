@@ -1,0 +1,173 @@
+package dotrank.server.lsp;
+
+import dotrank.bridge.protocol.FileUris;
+import dotrank.bridge.protocol.JsonSlice;
+import dotrank.bridge.protocol.Message;
+import dotrank.bridge.protocol.PositionEncoding;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.eclipse.lsp4j.DidChangeNotebookDocumentParams;
+import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.DidOpenNotebookDocumentParams;
+import org.eclipse.lsp4j.DidOpenTextDocumentParams;
+import org.eclipse.lsp4j.NotebookDocumentChangeEventCellStructure;
+import org.eclipse.lsp4j.NotebookDocumentChangeEventCells;
+import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
+import org.eclipse.lsp4j.TextDocumentItem;
+import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
+import org.jspecify.annotations.Nullable;
+
+/** dotrank's copy of the documents and notebooks that the editor has open. */
+final class Documents {
+  /** Hears of every new snapshot. */
+  interface Observer {
+    void edited(Document document);
+
+    void closed(Document document);
+  }
+
+  private final Observer observer;
+  private final Map<String, Document> documents = new LinkedHashMap<>();
+  private final Map<String, Notebook> notebooks = new LinkedHashMap<>();
+  private PositionEncoding encoding = PositionEncoding.UTF_16;
+
+  Documents(Observer observer) {
+    this.observer = observer;
+  }
+
+  PositionEncoding encoding() {
+    return encoding;
+  }
+
+  void setEncoding(PositionEncoding agreed) {
+    encoding = agreed;
+  }
+
+  /** Applies a message if it is about a document. If it is malformed, this throws. */
+  void follow(Message message) {
+    JsonSlice params = message.params();
+    switch (message.method()) {
+      case "textDocument/didOpen" ->
+          open(params.as(DidOpenTextDocumentParams.class).getTextDocument());
+      case "textDocument/didChange" -> {
+        var change = params.as(DidChangeTextDocumentParams.class);
+        change(change.getTextDocument(), change.getContentChanges());
+      }
+      case "textDocument/didClose" ->
+          params.get("textDocument", "uri").string().ifPresent(this::close);
+      case "notebookDocument/didOpen" ->
+          openNotebook(params.as(DidOpenNotebookDocumentParams.class));
+      case "notebookDocument/didChange" ->
+          changeNotebook(params.as(DidChangeNotebookDocumentParams.class));
+      case "notebookDocument/didClose" ->
+          params
+              .get("notebookDocument", "uri")
+              .string()
+              .map(notebooks::remove)
+              .ifPresent(notebook -> notebook.cellUris().forEach(this::close));
+      default -> {}
+    }
+  }
+
+  Optional<Cursor> cursorAt(String uri, Position position) {
+    Document document = documents.get(uri);
+    if (document == null) {
+      return Optional.empty();
+    }
+    int offset = document.text().offsetOf(position, encoding);
+    for (Notebook notebook : notebooks.values()) {
+      if (notebook.cellUris().contains(uri)) {
+        List<String> above =
+            lookUp(notebook.codeCellsBefore(uri)).stream()
+                .filter(Document::isPython)
+                .map(cell -> cell.text().content())
+                .toList();
+        return Optional.of(
+            new Cursor(document, offset, above, FileUris.toPath(notebook.state().getUri())));
+      }
+    }
+    return Optional.of(new Cursor(document, offset, List.of(), document.file()));
+  }
+
+  /** The notifications that open everything as it is now. */
+  List<Message> reopening() {
+    List<Message> messages = new ArrayList<>();
+    Map<String, Document> loose = new LinkedHashMap<>(documents);
+    for (Notebook notebook : notebooks.values()) {
+      List<TextDocumentItem> cells =
+          lookUp(notebook.cellUris()).stream().map(Document::toItem).toList();
+      var params = new DidOpenNotebookDocumentParams(notebook.state(), cells);
+      messages.add(Message.notification("notebookDocument/didOpen", JsonSlice.of(params)));
+      notebook.cellUris().forEach(loose::remove);
+    }
+    for (Document document : loose.values()) {
+      var params = new DidOpenTextDocumentParams(document.toItem());
+      messages.add(Message.notification("textDocument/didOpen", JsonSlice.of(params)));
+    }
+    return messages;
+  }
+
+  private void open(TextDocumentItem item) {
+    store(Document.of(item));
+  }
+
+  private void change(
+      VersionedTextDocumentIdentifier id, List<TextDocumentContentChangeEvent> changes) {
+    Document document = documents.get(id.getUri());
+    if (document != null) {
+      int version = Objects.requireNonNullElse(id.getVersion(), document.version());
+      store(document.changed(version, changes, encoding));
+    }
+  }
+
+  private void store(Document document) {
+    documents.put(document.uri(), document);
+    observer.edited(document);
+  }
+
+  private void close(String uri) {
+    Optional.ofNullable(documents.remove(uri)).ifPresent(observer::closed);
+  }
+
+  private void openNotebook(DidOpenNotebookDocumentParams params) {
+    notebooks.put(
+        params.getNotebookDocument().getUri(), new Notebook(params.getNotebookDocument()));
+    params.getCellTextDocuments().forEach(this::open);
+  }
+
+  private void changeNotebook(DidChangeNotebookDocumentParams params) {
+    Notebook notebook = notebooks.get(params.getNotebookDocument().getUri());
+    if (notebook == null) {
+      return;
+    }
+    notebook.state().setVersion(params.getNotebookDocument().getVersion());
+    if (params.getChange().getMetadata() != null) {
+      notebook.state().setMetadata(params.getChange().getMetadata());
+    }
+    NotebookDocumentChangeEventCells cells = params.getChange().getCells();
+    if (cells == null) {
+      return;
+    }
+    NotebookDocumentChangeEventCellStructure structure = cells.getStructure();
+    if (structure != null) {
+      notebook.splice(structure.getArray());
+      orNone(structure.getDidClose()).forEach(cell -> close(cell.getUri()));
+      orNone(structure.getDidOpen()).forEach(this::open);
+    }
+    orNone(cells.getData()).forEach(notebook::update);
+    orNone(cells.getTextContent()).forEach(cell -> change(cell.getDocument(), cell.getChanges()));
+  }
+
+  private List<Document> lookUp(List<String> uris) {
+    return uris.stream().map(documents::get).filter(Objects::nonNull).toList();
+  }
+
+  private static <T> List<T> orNone(@Nullable List<T> list) {
+    return list == null ? List.of() : list;
+  }
+}

@@ -1,0 +1,81 @@
+package dotrank.server.lsp;
+
+import dotrank.bridge.protocol.FrameReader;
+import dotrank.bridge.protocol.JsonSlice;
+import dotrank.bridge.protocol.Message;
+import dotrank.bridge.protocol.Outbox;
+import dotrank.bridge.protocol.RequestId;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.eclipse.lsp4j.MessageType;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The way to the editor and its user. Any thread may use it, and sending never blocks. */
+final class Editor {
+  private static final Logger log = LoggerFactory.getLogger(Editor.class);
+  private static final Duration FLUSH_TIMEOUT = Duration.ofSeconds(3);
+
+  private final Outbox outbox;
+  private final Set<String> topicsTold = ConcurrentHashMap.newKeySet();
+  private final Map<RequestId, Consumer<Message>> asked = new ConcurrentHashMap<>();
+
+  Editor(Outbox outbox) {
+    this.outbox = outbox;
+  }
+
+  void send(Message message) {
+    log.debug("to the editor: {}", message);
+    outbox.send(message);
+  }
+
+  /**
+   * Sends a message that is made on the writing thread, while later ones wait behind it.
+   *
+   * @param origin the message that it answers or replaces
+   */
+  void sendLater(Message origin, Supplier<Message> message) {
+    log.debug("to the editor: what comes of {}", origin);
+    outbox.sendLater(message, origin.size());
+  }
+
+  void tell(MessageType type, String text) {
+    log.warn("{}", text);
+    send(Message.show(type, text));
+  }
+
+  void tellOnce(String topic, MessageType type, String text) {
+    if (topicsTold.add(topic)) {
+      tell(type, text);
+    }
+  }
+
+  /** Sends a request of dotrank's own. */
+  void ask(String method, Object params, Consumer<Message> whenAnswered) {
+    RequestId id = RequestId.fresh();
+    asked.put(id, whenAnswered);
+    send(Message.request(id, method, JsonSlice.of(params)));
+  }
+
+  /** Takes a response if it answers an {@link #ask}; false if it is the analyzer's. */
+  boolean takeAnswer(Message response) {
+    Consumer<Message> whenAnswered = asked.remove(response.id());
+    if (whenAnswered != null) {
+      whenAnswered.accept(response);
+    }
+    return whenAnswered != null;
+  }
+
+  /** Holds a producer back while the editor is not reading, so that memory stays bounded. */
+  void awaitRoom() {
+    outbox.awaitBacklog(FrameReader.MAX_MESSAGE_BYTES, Duration.ofDays(365));
+  }
+
+  void flush() {
+    outbox.awaitBacklog(0, FLUSH_TIMEOUT);
+  }
+}

@@ -1,0 +1,56 @@
+package dotrank.server.lsp;
+
+import dotrank.bridge.protocol.JsonSlice;
+import java.util.List;
+import org.eclipse.lsp4j.ConfigurationItem;
+import org.eclipse.lsp4j.ConfigurationParams;
+import org.eclipse.lsp4j.MessageType;
+
+/** The settings in force: flags over the workspace configuration over initialization options. */
+final class LiveSettings {
+  private final Editor editor;
+  private final Settings flags;
+  private final Settings initial;
+  private final boolean editorCanBeAsked;
+  private Settings configured = Settings.UNSET;
+
+  LiveSettings(Editor editor, Settings flags, JsonSlice initializeParams) {
+    this.editor = editor;
+    this.flags = flags;
+    this.initial = read(editor, initializeParams.get("initializationOptions", Settings.SECTION));
+    this.editorCanBeAsked =
+        initializeParams.get("capabilities", "workspace", "configuration").isTrue();
+  }
+
+  Settings current() {
+    return flags.over(configured).over(initial);
+  }
+
+  /**
+   * Takes the settings that an editor has pushed or, if they lack dotrank's section, asks for it.
+   *
+   * @param whenKnown runs once {@link #current} is up to date
+   */
+  void refresh(JsonSlice pushed, Runnable whenKnown) {
+    JsonSlice section = pushed.get(Settings.SECTION);
+    if (!section.isMissing() || !editorCanBeAsked) {
+      configured = read(editor, section);
+      whenKnown.run();
+      return;
+    }
+    var item = new ConfigurationItem();
+    item.setSection(Settings.SECTION);
+    editor.ask(
+        "workspace/configuration",
+        new ConfigurationParams(List.of(item)),
+        answer -> {
+          answer.result().elements().forEach(value -> configured = read(editor, value));
+          whenKnown.run();
+        });
+  }
+
+  private static Settings read(Editor editor, JsonSlice section) {
+    return Settings.read(
+        section, problem -> editor.tellOnce(problem, MessageType.Warning, problem));
+  }
+}
