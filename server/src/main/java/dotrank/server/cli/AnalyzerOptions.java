@@ -41,7 +41,7 @@ public final class AnalyzerOptions {
       names = "--",
       paramLabel = "COMMAND",
       arity = "1..*",
-      order = Integer.MAX_VALUE,
+      order = 1,
       parameterConsumer = RestOfLine.class,
       description = "Run this language server as the analyzer. Must come last.")
   private List<String> command = List.of();

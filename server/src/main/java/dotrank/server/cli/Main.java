@@ -1,6 +1,8 @@
 package dotrank.server.cli;
 
+import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -8,7 +10,9 @@ import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Help;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
@@ -24,7 +28,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
     abbreviateSynopsis = true,
     description = "Puts the member that you want first in a Python analyzer's dot-completions.",
     subcommands = {
-      // Subcommands
+      ServeCommand.class,
+      CompleteCommand.class,
+      DoctorCommand.class,
     })
 public final class Main {
   private static final Set<String> OWN_OPTIONS = Set.of("-h", "--help", "-V", "--version");
@@ -43,7 +49,12 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    System.exit(commandLine().execute(withCommand(List.of(args))));
+    // Java 17 would otherwise encode by the locale, and JSON must be UTF-8 everywhere.
+    CommandLine commandLine = commandLine().setOut(utf8(System.out)).setErr(utf8(System.err));
+    int status = commandLine.execute(withCommand(List.of(args)));
+    commandLine.getOut().flush();
+    commandLine.getErr().flush();
+    System.exit(status);
   }
 
   /** The parser for every command. */
@@ -54,6 +65,7 @@ public final class Main {
         // "--" is an option here, so the end of options gets a mark that no argument can hold.
         .setEndOfOptionsDelimiter("\0")
         .setExpandAtFiles(false)
+        .setHelpFactory(Main::help)
         .setParameterExceptionHandler(Main::calledWrongly)
         .setExecutionExceptionHandler(Main::failed);
   }
@@ -65,6 +77,12 @@ public final class Main {
       words.add(0, "serve");
     }
     return words.toArray(String[]::new);
+  }
+
+  /** Shows "--top N" and "-- COMMAND". Parsing is over by now, so "--top=N" still works. */
+  private static Help help(CommandSpec command, Help.ColorScheme colors) {
+    command.parser().separator(" ");
+    return new Help(command, colors);
   }
 
   private static int calledWrongly(ParameterException e, String[] args) {
@@ -89,6 +107,10 @@ public final class Main {
   static void report(PrintWriter err, String problem) {
     err.println("dotrank: " + problem.replaceAll("\\s*\\R\\s*", " "));
     err.flush();
+  }
+
+  private static PrintWriter utf8(OutputStream out) {
+    return new PrintWriter(out, /* autoFlush= */ true, StandardCharsets.UTF_8);
   }
 
   static final class Version implements IVersionProvider {

@@ -1,0 +1,190 @@
+package dotrank.server.cli;
+
+import dotrank.bridge.Analyzer;
+import dotrank.bridge.AnalyzerException;
+import dotrank.bridge.CompletionClient;
+import dotrank.bridge.Interpreter;
+import dotrank.bridge.Member;
+import dotrank.bridge.PythonEnvironment;
+import dotrank.runtime.Candidate;
+import dotrank.runtime.Model;
+import dotrank.runtime.Source;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import picocli.CommandLine.Help.Ansi;
+
+/** The checks of {@code dotrank doctor}. Each prints its finding as soon as it has one. */
+final class Checkup {
+  private static final Duration TIMEOUT = Duration.ofSeconds(60);
+  private static final String SAMPLE = "import json\n\nwith open(path) as file:\n    data = json.";
+  private static final int PACKAGES_TRIED = 5;
+
+  @FunctionalInterface
+  private interface Check<T> {
+    T run() throws AnalyzerException;
+  }
+
+  private final PrintWriter out;
+  private final Ansi ansi;
+  private final Path root;
+  private boolean healthy = true;
+
+  Checkup(PrintWriter out, Ansi ansi, Path root) {
+    this.out = out;
+    this.ansi = ansi;
+    this.root = root;
+  }
+
+  /** Runs every check that the earlier ones leave possible, and says whether all passed. */
+  boolean run(ModelOptions modelOptions, AnalyzerOptions options) {
+    passed("Java", Runtime.version() + " at " + System.getProperty("java.home"));
+    Optional<Model> model = attempt("model", modelOptions::load);
+    model.ifPresent(loaded -> passed("model", loaded.name()));
+    Optional<Analyzer> analyzer = attempt("analyzer", options::analyzer);
+    analyzer.ifPresent(found -> passed("analyzer", String.join(" ", found.command())));
+    Optional<List<Path>> packages = attempt("interpreter", () -> interpreter(options.python()));
+
+    Optional<Path> python = packages.isPresent() ? options.python() : Optional.empty();
+    analyzer
+        .flatMap(found -> attempt("completion", () -> CompletionClient.start(found, root, python)))
+        .ifPresent(
+            client -> {
+              try (client) {
+                attempt("completion", () -> completion(client, model))
+                    .ifPresent(finding -> passed("completion", finding));
+                if (healthy) {
+                  attempt("packages", () -> packages(client, packages.orElseThrow()))
+                      .ifPresent(finding -> passed("packages", finding));
+                }
+                client.strayOutput().ifPresent(this::strayOutput);
+              }
+            });
+    model.ifPresent(Model::close);
+    return healthy;
+  }
+
+  /** Returns the folders that hold the environment's packages. */
+  private List<Path> interpreter(Optional<Path> python) throws AnalyzerException {
+    PythonEnvironment environment = PythonEnvironment.find(python, Optional.of(root)).orElse(null);
+    if (environment instanceof PythonEnvironment.Chosen chosen) {
+      return runnable(chosen.interpreter(), "from --python");
+    }
+    if (environment instanceof PythonEnvironment.Active active) {
+      return runnable(active.interpreter(), "from the active environment");
+    }
+    String activated = System.getenv("VIRTUAL_ENV");
+    if (activated != null && !activated.isBlank()) {
+      throw new CommandFailure(
+          "the active environment %s has no interpreter; create it again, or deactivate it"
+              .formatted(activated));
+    }
+    if (environment instanceof PythonEnvironment.InProject venv) {
+      if (venv.packages().isEmpty()) {
+        throw new CommandFailure(venv.folder() + " has no site-packages folder; create it again");
+      }
+      passed("interpreter", "the project's " + venv.folder() + " (read, never run)");
+      return venv.packages();
+    }
+    noted(
+        "interpreter",
+        "no environment is active and there is no .venv or venv in "
+            + root
+            + ", so the analyzer or the editor chooses; if packages offer nothing, use --python");
+    return List.of();
+  }
+
+  private List<Path> runnable(Path program, String origin) throws AnalyzerException {
+    Interpreter interpreter = Interpreter.ask(program);
+    passed("interpreter", "Python " + interpreter.version() + " at " + program + ", " + origin);
+    return List.of(interpreter.packages());
+  }
+
+  private String completion(CompletionClient client, Optional<Model> model)
+      throws AnalyzerException {
+    List<Member> members = membersAtEndOf(client, SAMPLE);
+    if (members.stream().noneMatch(member -> member.name().equals("loads"))) {
+      throw new CommandFailure(
+          "the analyzer does not offer `loads` after `json.`; check that it is a Python language"
+              + " server and that its interpreter works");
+    }
+    String offered = members.size() + " members after `json.`";
+    List<Candidate> candidates =
+        members.stream().map(member -> new Candidate(member.name(), member.kind())).toList();
+    return model
+        .map(loaded -> loaded.prepare(Source.of(SAMPLE).dotAt(SAMPLE.length()).orElseThrow()))
+        .map(ranking -> offered + ", with `" + ranking.rank(candidates).get(0).name() + "` first")
+        .orElse(offered);
+  }
+
+  private String packages(CompletionClient client, List<Path> folders) throws AnalyzerException {
+    List<String> names =
+        folders.stream().flatMap(Checkup::packagesIn).limit(PACKAGES_TRIED).toList();
+    for (String name : names) {
+      if (!membersAtEndOf(client, "import " + name + "\n" + name + ".").isEmpty()) {
+        return "the analyzer sees the installed package `" + name + "`";
+      }
+    }
+    if (names.isEmpty()) {
+      return "none to try";
+    }
+    throw new CommandFailure(
+        "the analyzer sees none of %s in %s; activate that environment, or use --python"
+            .formatted(String.join(", ", names), folders.get(0)));
+  }
+
+  private List<Member> membersAtEndOf(CompletionClient client, String code)
+      throws AnalyzerException {
+    Path unsaved = root.resolve("dotrank_doctor.py");
+    client.show(unsaved, code);
+    return client.members(unsaved, code.length(), TIMEOUT);
+  }
+
+  private static Stream<String> packagesIn(Path folder) {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries
+          .filter(entry -> Files.isRegularFile(entry.resolve("__init__.py")))
+          .map(entry -> String.valueOf(entry.getFileName()))
+          .filter(name -> name.matches("[A-Za-z]\\w*"))
+          .sorted()
+          .toList()
+          .stream();
+    } catch (IOException absent) {
+      return Stream.empty();
+    }
+  }
+
+  private void strayOutput(String text) {
+    noted(
+        "analyzer",
+        "it prints \"" + text + "\" on standard output; dotrank skips that, but do remove it");
+  }
+
+  private <T> Optional<T> attempt(String subject, Check<T> check) {
+    try {
+      return Optional.of(check.run());
+    } catch (AnalyzerException | CommandFailure e) {
+      healthy = false;
+      print("@|bold,red FAIL|@", subject, String.valueOf(e.getMessage()));
+      return Optional.empty();
+    }
+  }
+
+  private void passed(String subject, String finding) {
+    print("@|green ok|@  ", subject, finding);
+  }
+
+  private void noted(String subject, String finding) {
+    print("@|yellow note|@", subject, finding);
+  }
+
+  private void print(String verdict, String subject, String finding) {
+    out.printf("%s  %-11s  %s%n", ansi.string(verdict), subject, finding);
+    out.flush();
+  }
+}

@@ -1,0 +1,142 @@
+package dotrank.server.cli;
+
+import dotrank.bridge.Analyzer;
+import dotrank.bridge.AnalyzerException;
+import dotrank.bridge.CompletionClient;
+import dotrank.bridge.Daemons;
+import dotrank.bridge.Member;
+import dotrank.runtime.Candidate;
+import dotrank.runtime.Dot;
+import dotrank.runtime.Model;
+import dotrank.runtime.Project;
+import dotrank.runtime.Ranking;
+import dotrank.runtime.Source;
+import dotrank.runtime.Suggestion;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "complete",
+    description = "Print the ranked members at a cursor.",
+    footer = {
+      "%nExamples:",
+      "  dotrank complete app.py:12:9",
+      "  dotrank complete app.py:12:9 --analyzer jedi --top 3 --json"
+    })
+final class CompleteCommand implements Callable<Integer> {
+  private static final int TABLE_ROWS = 10;
+  private static final Duration TIMEOUT = Duration.ofMinutes(2);
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "FILE:LINE:COL",
+      converter = Location.Converter.class,
+      description = "LINE and COL count characters from 1. The cursor stands before COL.")
+  private Location location;
+
+  @Option(
+      names = "--top",
+      paramLabel = "N",
+      description = "Print the best N. Default: " + TABLE_ROWS + ", or all with --json.")
+  private @Nullable Integer top;
+
+  @Option(
+      names = "--root",
+      paramLabel = "DIR",
+      description =
+          "The project's folder. Default: the nearest above FILE that has .git, pyproject.toml or"
+              + " the like.")
+  private @Nullable Path root;
+
+  @Option(names = "--json", description = "Print JSON instead of a table.")
+  private boolean json;
+
+  @Mixin private ModelOptions modelOptions;
+  @Mixin private AnalyzerOptions analyzerOptions;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    if (top != null && top < 1) {
+      throw new ParameterException(spec.commandLine(), "--top must be 1 or more, not " + top);
+    }
+    Source source = location.read();
+    int offset = location.offsetOfDot(source);
+    Dot dot = source.dotAt(offset).orElseThrow();
+    Analyzer analyzer = analyzerOptions.analyzer();
+    Optional<Path> python = analyzerOptions.python();
+    Path file = location.file().toAbsolutePath().normalize();
+    Path folder = Objects.requireNonNull(file.getParent());
+    Optional<Path> projectRoot =
+        root == null ? ProjectRoot.around(folder) : Optional.of(ProjectRoot.given(root));
+
+    var offer =
+        new FutureTask<>(
+            () -> {
+              try (var client =
+                  CompletionClient.start(analyzer, projectRoot.orElse(folder), python)) {
+                client.show(file, source.text());
+                return client.members(file, offset, TIMEOUT);
+              }
+            });
+    Daemons.start("analyzer", offer);
+
+    try (Project project = Project.start()) {
+      project.configure(projectRoot.stream().toList(), List.of());
+      project.edit(file, source::text);
+      try (Model model = modelOptions.load()) {
+        List<Member> members = resultOf(offer);
+        project.awaitReady();
+        print(suggestions(model.prepare(dot, project, file), members, dot), analyzer);
+      }
+    }
+    return ExitCode.OK;
+  }
+
+  private static List<Suggestion> suggestions(Ranking ranking, List<Member> members, Dot dot) {
+    if (members.isEmpty()) {
+      return ranking.guess();
+    }
+    List<Candidate> candidates =
+        members.stream().map(member -> new Candidate(member.name(), member.kind())).toList();
+    // Some analyzers leave it to the editor to hide what does not match the typed letters.
+    String typed = dot.prefix();
+    return ranking.rank(candidates).stream()
+        .filter(match -> match.name().regionMatches(true, 0, typed, 0, typed.length()))
+        .toList();
+  }
+
+  private void print(List<Suggestion> suggestions, Analyzer analyzer) {
+    int limit = Objects.requireNonNullElse(top, json ? Integer.MAX_VALUE : TABLE_ROWS);
+    var report = new MemberReport(suggestions, limit, analyzer.name());
+    spec.commandLine()
+        .getOut()
+        .println(json ? report.json() : report.table(spec.commandLine().getColorScheme().ansi()));
+  }
+
+  private static List<Member> resultOf(FutureTask<List<Member>> offer) throws InterruptedException {
+    try {
+      return offer.get();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof AnalyzerException failure) {
+        throw new CommandFailure(failure);
+      }
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package dotrank.server.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "doctor",
+    description = "Check the set-up with a real completion, and say how to mend what fails.",
+    footer = "%nRun it in your project, with the options that your editor gives dotrank.")
+final class DoctorCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--root",
+      paramLabel = "DIR",
+      description = "The project's folder. Default: the project around the current folder.")
+  private @Nullable Path root;
+
+  @Mixin private ModelOptions model;
+  @Mixin private AnalyzerOptions analyzer;
+
+  @Override
+  public Integer call() {
+    Path here = Path.of("").toAbsolutePath();
+    Path project = root == null ? ProjectRoot.around(here).orElse(here) : ProjectRoot.given(root);
+    var checkup =
+        new Checkup(
+            spec.commandLine().getOut(), spec.commandLine().getColorScheme().ansi(), project);
+    return checkup.run(model, analyzer) ? ExitCode.OK : ExitCode.SOFTWARE;
+  }
+}

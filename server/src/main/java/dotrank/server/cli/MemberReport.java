@@ -1,0 +1,73 @@
+package dotrank.server.cli;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import dotrank.runtime.Suggestion;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import picocli.CommandLine.Help.Ansi;
+
+/** What {@code dotrank complete} prints: the first {@code limit} suggestions. */
+record MemberReport(List<Suggestion> suggestions, int limit, String analyzer) {
+  String json() {
+    var items = new JsonArray();
+    for (Suggestion suggestion : shown()) {
+      var item = new JsonObject();
+      item.addProperty("name", suggestion.name());
+      item.addProperty("probability", suggestion.probability());
+      item.addProperty("guess", isGuess(suggestion));
+      items.add(item);
+    }
+    var report = new JsonObject();
+    report.add("items", items);
+    return report.toString();
+  }
+
+  String table(Ansi ansi) {
+    if (suggestions.isEmpty()) {
+      return analyzer + " offers no member that fits here, and there is nothing to guess.";
+    }
+    String position = "in " + analyzer;
+    int nameWidth = shown().stream().mapToInt(row -> row.name().length()).reduce(6, Math::max);
+    String layout = "%3s %s %-" + nameWidth + "s  %11s  %" + position.length() + "s";
+
+    List<String> lines = new ArrayList<>();
+    lines.add(styled(ansi, "faint", layout.formatted("#", " ", "member", "probability", position)));
+    for (Suggestion row : shown()) {
+      String line =
+          layout.formatted(
+              lines.size(),
+              row.likely() ? "★" : " ",
+              row.name(),
+              percent(row.probability()),
+              isGuess(row) ? "guess" : String.valueOf(row.index() + 1));
+      lines.add(row.likely() ? styled(ansi, "bold", line) : line);
+    }
+    int hidden = suggestions.size() - shown().size();
+    if (hidden > 0) {
+      String more = "      and %d more (--top %d shows all)".formatted(hidden, suggestions.size());
+      lines.add(styled(ansi, "faint", more));
+    }
+    if (isGuess(suggestions.get(0))) {
+      lines.add(analyzer + " offers nothing here, so these are guesses: they may not exist.");
+    }
+    return String.join(System.lineSeparator(), lines);
+  }
+
+  private List<Suggestion> shown() {
+    return suggestions.subList(0, Math.min(limit, suggestions.size()));
+  }
+
+  private static boolean isGuess(Suggestion suggestion) {
+    return suggestion.index() < 0;
+  }
+
+  private static String percent(double probability) {
+    return probability < 0.0005 ? "<0.1%" : String.format(Locale.ROOT, "%.1f%%", 100 * probability);
+  }
+
+  private static String styled(Ansi ansi, String style, String text) {
+    return ansi.string("@|" + style + " " + text + "|@");
+  }
+}

@@ -1,0 +1,107 @@
+package dotrank.server.cli;
+
+import dotrank.bridge.Analyzer;
+import dotrank.server.lsp.LanguageServer;
+import dotrank.server.lsp.Settings;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "serve",
+    description = "Run the language server on standard input and output (the default).",
+    footer = "%nThese flags override the same settings in the editor.")
+final class ServeCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(names = "--stars", negatable = true, description = "Star the likeliest members.")
+  private @Nullable Boolean stars;
+
+  @Option(
+      names = "--guesses",
+      negatable = true,
+      description = "Guess where the analyzer offers nothing.")
+  private @Nullable Boolean guesses;
+
+  @Option(
+      names = "--top",
+      paramLabel = "N",
+      description = "Put the best N first and leave the rest in the analyzer's order.")
+  private @Nullable Integer top;
+
+  @Option(
+      names = "--exclude",
+      paramLabel = "GLOB",
+      description = "Keep these files out of the project index. May be repeated.")
+  private @Nullable List<String> exclude;
+
+  @Option(
+      names = "--log-file",
+      paramLabel = "FILE",
+      description = "Append the log to this file instead of standard error.")
+  private @Nullable Path logFile;
+
+  @Option(names = "--verbose", description = "Log every message's method and id.")
+  private boolean verbose;
+
+  @SuppressWarnings("UnusedVariable")
+  @Option(names = "--stdio", description = "Changes nothing; many editors pass it.")
+  private boolean stdio;
+
+  @Mixin private ModelOptions model;
+  @Mixin private AnalyzerOptions analyzer;
+
+  @Override
+  public Integer call() {
+    var in = new FileInputStream(FileDescriptor.in);
+    var out = new FileOutputStream(FileDescriptor.out);
+    // Whatever a library prints must not end up among the protocol's messages.
+    System.setOut(System.err);
+    try {
+      LanguageServer.Setup setup = setup();
+      if (Terminal.isAttached()) {
+        Main.report(
+            spec.commandLine().getErr(),
+            "waiting for an editor; for the other commands, press Ctrl-C and run `dotrank --help`");
+      }
+      return LanguageServer.serve(setup, in, out);
+    } catch (CommandFailure | ParameterException e) {
+      if (!Terminal.isAttached() && !Analyzer.isThisProgram()) {
+        LanguageServer.refuse(String.valueOf(e.getMessage()), in, out);
+      }
+      throw e;
+    } finally {
+      Logging.finish();
+    }
+  }
+
+  private LanguageServer.Setup setup() {
+    if (Analyzer.isThisProgram()) {
+      throw new CommandFailure("dotrank cannot be its own analyzer; name a Python language server");
+    }
+    if (top != null && top < 0) {
+      throw new ParameterException(spec.commandLine(), "--top must be 0 or more, not " + top);
+    }
+    var flags =
+        new Settings(
+            Optional.ofNullable(stars),
+            Optional.ofNullable(guesses),
+            Optional.ofNullable(top),
+            Optional.ofNullable(exclude));
+    var setup =
+        new LanguageServer.Setup(analyzer.analyzer(), analyzer.python(), model::open, flags);
+    Logging.forServer(Optional.ofNullable(logFile), verbose);
+    return setup;
+  }
+}
