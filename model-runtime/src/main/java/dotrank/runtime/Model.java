@@ -47,7 +47,8 @@ public final class Model implements AutoCloseable {
 
   /**
    * Reads the context of a dot. This needs no candidates, so call it while the analyzer works. The
-   * project's copy of {@code file}, which need not exist, is left out: the dot's source replaces it.
+   * project's copy of {@code file}, which need not exist, is left out: the dot's source replaces
+   * it.
    */
   public Ranking prepare(Dot dot, Project project, Path file) {
     Path real = project.realPath(file);
@@ -55,7 +56,8 @@ public final class Model implements AutoCloseable {
   }
 
   private Ranking prepare(Dot dot, UseIndex index, Location location) {
-    return new Ranking(manifest, network, new Cursor(dot.file, dot.site, 0, index, location), dot.prefix());
+    return new Ranking(
+        manifest, network, new Cursor(dot.file, dot.site, 0, index, location), dot.prefix());
   }
 
   @Override
@@ -70,9 +72,14 @@ public final class Model implements AutoCloseable {
       Manifest manifest = Manifest.parse(json, onnx);
       return new Model(manifest, Network.open(onnx, manifest));
     } catch (IOException e) {
-      String cause = e instanceof NoSuchFileException ? e.getMessage() + " is missing" : e.toString();
+      String cause =
+          e instanceof NoSuchFileException ? e.getMessage() + " is missing" : e.toString();
       throw new ModelException(
-          subject + " cannot be read: " + cause + ". Name a folder that holds model.onnx and model.json.", e);
+          subject
+              + " cannot be read: "
+              + cause
+              + ". Name a folder that holds model.onnx and model.json.",
+          e);
     } catch (UnusableModel e) {
       throw new ModelException(subject + " " + e.getMessage(), e);
     }

@@ -36,7 +36,8 @@ public final class Project implements AutoCloseable {
    * @param exclude globs in gitignore's syntax, relative to each root
    */
   public void configure(List<Path> roots, List<String> exclude) {
-    indexer.setExtent(new Indexer.Extent(roots.stream().map(Project::resolved).toList(), List.copyOf(exclude)));
+    indexer.setExtent(
+        new Indexer.Extent(roots.stream().map(Project::resolved).toList(), List.copyOf(exclude)));
     scans.restart();
   }
 

@@ -35,23 +35,29 @@ public final class Ranking {
     this.cursor = cursor;
     this.prefix = prefix;
     int first = Math.max(0, cursor.dot() + 1 - manifest.contextTokens());
-    this.state = network.read(IntStream.range(first, cursor.dot()).mapToObj(cursor.tokens()::spelling).toList());
+    this.state =
+        network.read(
+            IntStream.range(first, cursor.dot()).mapToObj(cursor.tokens()::spelling).toList());
   }
 
   /** Every candidate once, best first. The order does not depend on the order given. */
   public List<Suggestion> rank(List<Candidate> candidates) {
     // Sorted, because a row's place in a matrix can change the last bit of its score.
     List<Integer> order =
-        IntStream.range(0, candidates.size()).boxed().sorted(Comparator.comparing(i -> candidates.get(i).name())).toList();
-    List<Name> names = order.stream().map(candidates::get).map(c -> new Name(c.name(), c.kind())).toList();
+        IntStream.range(0, candidates.size())
+            .boxed()
+            .sorted(Comparator.comparing(i -> candidates.get(i).name()))
+            .toList();
+    List<Name> names =
+        order.stream().map(candidates::get).map(c -> new Name(c.name(), c.kind())).toList();
     return suggestions(names, order, probabilities(names, false), names.size());
   }
 
   /** A short list for a dot where the analyzer offers nothing, best first. None is type-checked. */
   public List<Suggestion> guess() {
-    List<Name> names =
-        GuessPool.of(cursor, manifest.usualMembers(), this::matchesPrefix);
-    return suggestions(names, Collections.nCopies(names.size(), -1), probabilities(names, true), MOST_GUESSES);
+    List<Name> names = GuessPool.of(cursor, manifest.usualMembers(), this::matchesPrefix);
+    return suggestions(
+        names, Collections.nCopies(names.size(), -1), probabilities(names, true), MOST_GUESSES);
   }
 
   private boolean matchesPrefix(String name) {
@@ -74,7 +80,8 @@ public final class Ranking {
     Arrays.setAll(weights, i -> scores[i] + (matchesPrefix(names.get(i).text()) ? 0 : OFF_PREFIX));
     double highest = Arrays.stream(weights).max().orElseThrow();
     if (!Double.isFinite(highest)) {
-      throw new IllegalStateException("The model " + manifest.name() + " gave a score that is not a number");
+      throw new IllegalStateException(
+          "The model " + manifest.name() + " gave a score that is not a number");
     }
     Arrays.setAll(weights, i -> Math.exp(weights[i] - highest));
     // Training gives "none of these guesses" the score 0.
@@ -95,7 +102,8 @@ public final class Ranking {
     return rows;
   }
 
-  private List<Suggestion> suggestions(List<Name> names, List<Integer> indexes, double[] probabilities, int most) {
+  private List<Suggestion> suggestions(
+      List<Name> names, List<Integer> indexes, double[] probabilities, int most) {
     List<Suggestion> suggestions = new ArrayList<>();
     IntStream.range(0, names.size())
         .boxed()
@@ -103,8 +111,10 @@ public final class Ranking {
         .limit(most)
         .forEachOrdered(
             i -> {
-              boolean likely = suggestions.size() < MOST_STARS && probabilities[i] >= manifest.starProbability();
-              suggestions.add(new Suggestion(names.get(i).text(), indexes.get(i), probabilities[i], likely));
+              boolean likely =
+                  suggestions.size() < MOST_STARS && probabilities[i] >= manifest.starProbability();
+              suggestions.add(
+                  new Suggestion(names.get(i).text(), indexes.get(i), probabilities[i], likely));
             });
     return List.copyOf(suggestions);
   }

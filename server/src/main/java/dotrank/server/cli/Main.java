@@ -1,5 +1,8 @@
 package dotrank.server.cli;
 
+import dotrank.server.replay.EncodeCommand;
+import dotrank.server.replay.EvalCommand;
+import dotrank.server.replay.ExtractCommand;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -30,7 +33,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       ServeCommand.class,
       CompleteCommand.class,
+      EvalCommand.class,
+      ExtractCommand.class,
       DoctorCommand.class,
+      EncodeCommand.class,
     })
 public final class Main {
   private static final Set<String> OWN_OPTIONS = Set.of("-h", "--help", "-V", "--version");

@@ -86,7 +86,8 @@ final class Bindings {
           name,
           value == null
               ? Origin.unnamed(Origin.Kind.ELEMENT, name)
-              : new Origin(Origin.Kind.ELEMENT, name, value.name(), Hashes.mix(value.hash(), place)));
+              : new Origin(
+                  Origin.Kind.ELEMENT, name, value.name(), Hashes.mix(value.hash(), place)));
     }
   }
 

@@ -34,7 +34,8 @@ final class OutlineReader {
   OutlineReader(Tokens tokens) {
     this.tokens = tokens;
     this.brackets = new Brackets(tokens);
-    this.bindings = new Bindings(tokens, new Scope(Scope.Kind.MODULE, 0, tokens.size(), null), null, -1);
+    this.bindings =
+        new Bindings(tokens, new Scope(Scope.Kind.MODULE, 0, tokens.size(), null), null, -1);
   }
 
   Outline read() {
@@ -108,7 +109,9 @@ final class OutlineReader {
   private void openScope(int keyword, Scope.Kind kind) {
     if (tokens.isIdentifier(keyword + 1)) {
       define(keyword + 1);
-      bindings = new Bindings(tokens, new Scope(kind, keyword, tokens.size(), bindings.scope), bindings, depth);
+      bindings =
+          new Bindings(
+              tokens, new Scope(kind, keyword, tokens.size(), bindings.scope), bindings, depth);
     }
   }
 
@@ -123,7 +126,9 @@ final class OutlineReader {
       boolean annotated = tokens.is(token + 1, ':');
       bindings.bind(
           token,
-          annotated ? bindings.annotationAfter(token + 1) : Origin.unnamed(Origin.Kind.PARAMETER, token));
+          annotated
+              ? bindings.annotationAfter(token + 1)
+              : Origin.unnamed(Origin.Kind.PARAMETER, token));
     }
   }
 
@@ -155,7 +160,9 @@ final class OutlineReader {
 
   private void baseClass(int last) {
     Receiver base = Receiver.endingAt(tokens, brackets, last);
-    if (bindings.scope.kind == Scope.Kind.CLASS && base != null && !tokens.is(base.start() - 1, '=')) {
+    if (bindings.scope.kind == Scope.Kind.CLASS
+        && base != null
+        && !tokens.is(base.start() - 1, '=')) {
       bindings.scope.baseToken = base.name();
     }
   }

@@ -88,7 +88,9 @@ public record Receiver(int start, int name, Form form, int hash, int chain) {
 
   private static int hashOf(Tokens tokens, int token) {
     TokenKind kind = tokens.kind(token);
-    return kind == TokenKind.STRING || kind == TokenKind.FSTRING_START ? STRING : tokens.hash(token);
+    return kind == TokenKind.STRING || kind == TokenKind.FSTRING_START
+        ? STRING
+        : tokens.hash(token);
   }
 
   private static boolean endsExpression(Tokens tokens, Brackets brackets, int token) {

@@ -83,18 +83,25 @@ final class Settings {
 
   /** Nothing looks back past these, so one function's text never shapes another's facets. */
   private static boolean isBoundary(Tokens tokens, int token) {
-    return token < 0 || tokens.kind(token) == TokenKind.DEDENT || tokens.hash(token) == Keywords.DEF;
+    return token < 0
+        || tokens.kind(token) == TokenKind.DEDENT
+        || tokens.hash(token) == Keywords.DEF;
   }
 
   private static long nearbyNames(Tokens tokens, Site site) {
     long bits = 0;
     int first = Math.max(site.scope().start(), site.dot() - NEARBY_TOKENS);
-    for (int token = site.dot() - 1; token >= first && Long.bitCount(bits) < NEARBY_NAMES; token--) {
+    for (int token = site.dot() - 1;
+        token >= first && Long.bitCount(bits) < NEARBY_NAMES;
+        token--) {
       TokenKind kind = tokens.kind(token);
       if (kind == TokenKind.NAME) {
         bits |= 1L << mix(tokens.hash(token), 0);
       } else if (kind == TokenKind.STRING && tokens.end(token) - tokens.start(token) < 40) {
-        bits |= 1L << mix(Hashes.of(tokens.source(), tokens.start(token) + 1, tokens.end(token) - 1), 0);
+        bits |=
+            1L
+                << mix(
+                    Hashes.of(tokens.source(), tokens.start(token) + 1, tokens.end(token) - 1), 0);
       }
     }
     return bits;
@@ -113,7 +120,10 @@ final class Settings {
     } else {
       setOwner(setting, own);
       // In admin = make_user() and in new_user, the last word is a second hint at the class.
-      other = origin.isEmpty() ? own.substring(own.lastIndexOf('_') + 1) : origin.substring(origin.lastIndexOf('_') + 1);
+      other =
+          origin.isEmpty()
+              ? own.substring(own.lastIndexOf('_') + 1)
+              : origin.substring(origin.lastIndexOf('_') + 1);
     }
     if (!other.isEmpty()) {
       setting.set(Facet.OTHER_OWNER, Hashes.folded(other, 0, other.length()));

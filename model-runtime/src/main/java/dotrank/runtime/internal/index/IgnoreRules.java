@@ -23,7 +23,8 @@ final class IgnoreRules {
   }
 
   static IgnoreRules of(Path folder, List<String> globs) {
-    return new IgnoreRules(folder, new IgnoreNode(globs.stream().map(FastIgnoreRule::new).toList()), null);
+    return new IgnoreRules(
+        folder, new IgnoreNode(globs.stream().map(FastIgnoreRule::new).toList()), null);
   }
 
   /** The rules that git applies to this folder from outside it. */
@@ -36,7 +37,8 @@ final class IgnoreRules {
         return none;
       }
     }
-    IgnoreRules rules = none.with(top, globalIgnoreFile()).with(top, top.resolve(".git/info/exclude"));
+    IgnoreRules rules =
+        none.with(top, globalIgnoreFile()).with(top, top.resolve(".git/info/exclude"));
     Path folder = top;
     while (!folder.equals(root)) {
       rules = rules.inside(folder);
@@ -81,7 +83,9 @@ final class IgnoreRules {
 
   private static Path globalIgnoreFile() {
     String config = System.getenv("XDG_CONFIG_HOME");
-    return (config == null || config.isEmpty() ? Path.of(System.getProperty("user.home"), ".config") : Path.of(config))
+    return (config == null || config.isEmpty()
+            ? Path.of(System.getProperty("user.home"), ".config")
+            : Path.of(config))
         .resolve("git/ignore");
   }
 }

@@ -67,7 +67,9 @@ public final class Indexer {
     List<Path> reverted;
     Extent current;
     synchronized (this) {
-      edited.stream().filter(file -> !except.contains(file)).forEach(file -> due.put(file, buffers.get(file)));
+      edited.stream()
+          .filter(file -> !except.contains(file))
+          .forEach(file -> due.put(file, buffers.get(file)));
       reverted = List.copyOf(closed);
       current = extent;
     }
@@ -121,7 +123,8 @@ public final class Indexer {
   }
 
   private static boolean belongs(Extent current, Path file) {
-    return current.roots().stream().anyMatch(root -> ProjectWalk.wouldFind(root, current.exclude(), file));
+    return current.roots().stream()
+        .anyMatch(root -> ProjectWalk.wouldFind(root, current.exclude(), file));
   }
 
   private synchronized boolean isStale(Path file, Stamp stamp) {

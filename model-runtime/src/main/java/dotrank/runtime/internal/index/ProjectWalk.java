@@ -24,7 +24,8 @@ import org.slf4j.LoggerFactory;
  */
 public final class ProjectWalk {
   private static final Logger LOG = LoggerFactory.getLogger(ProjectWalk.class);
-  private static final Set<String> NEVER_SOURCE = Set.of("__pycache__", "node_modules", "site-packages", "dist-packages");
+  private static final Set<String> NEVER_SOURCE =
+      Set.of("__pycache__", "node_modules", "site-packages", "dist-packages");
 
   /** What tells that a file has changed. */
   public record Stamp(FileTime modified, long size) {

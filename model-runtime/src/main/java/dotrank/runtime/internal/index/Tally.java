@@ -42,7 +42,10 @@ public final class Tally {
     assigned += role == Role.ASSIGNED ? 1 : 0;
     long theirs = file.nearbyNames[row];
     int nearby =
-        4 * NEARBY_STEPS * Long.bitCount(theirs & nearbyNames) / Long.bitCount(theirs | nearbyNames | 1);
+        4
+            * NEARBY_STEPS
+            * Long.bitCount(theirs & nearbyNames)
+            / Long.bitCount(theirs | nearbyNames | 1);
     mostFacets = Math.max(mostFacets, matched);
     mostNearby = Math.max(mostNearby, nearby);
     likeness += (double) (1L << (matched + nearby / 4));

@@ -43,7 +43,8 @@ public final class UseIndex {
         if (row == 0 || rows.name(row) != rows.name(row - 1)) {
           int token = outline.mentions().get(rows.place(row)).token();
           members
-              .computeIfAbsent(rows.name(row), name -> new Member(outline.tokens().text(token), new Postings()))
+              .computeIfAbsent(
+                  rows.name(row), name -> new Member(outline.tokens().text(token), new Postings()))
               .files()
               .add(file);
         }
@@ -63,10 +64,14 @@ public final class UseIndex {
       }
       for (int row = 0; row < uses.occurrences().size(); row++) {
         members.computeIfPresent(
-            uses.occurrences().name(row), (name, member) -> emptied(member.files(), location) ? null : member);
+            uses.occurrences().name(row),
+            (name, member) -> emptied(member.files(), location) ? null : member);
       }
       forEachKey(
-          uses, key -> byFacet.computeIfPresent(key, (k, postings) -> emptied(postings, location) ? null : postings));
+          uses,
+          key ->
+              byFacet.computeIfPresent(
+                  key, (k, postings) -> emptied(postings, location) ? null : postings));
     } finally {
       lock.writeLock().unlock();
     }
@@ -106,10 +111,14 @@ public final class UseIndex {
           List<Uses> nearest = new ArrayList<>();
           byFacet
               .getOrDefault(key(facet, value), new Postings())
-              .visitAround(here, file -> nearest.add(file.uses()) && nearest.size() < FILES_SEARCHED);
+              .visitAround(
+                  here, file -> nearest.add(file.uses()) && nearest.size() < FILES_SEARCHED);
           for (Uses uses : nearest) {
             for (int row = 0; row < uses.occurrences().size(); row++) {
-              Member member = uses.answer(row, facet) == value ? members.get(uses.occurrences().name(row)) : null;
+              Member member =
+                  uses.answer(row, facet) == value
+                      ? members.get(uses.occurrences().name(row))
+                      : null;
               if (member != null) {
                 counts.merge(member.name(), 1, Integer::sum);
               }

@@ -16,7 +16,8 @@ public final class Uses {
   public Uses(Outline outline) {
     List<Mention> mentions = outline.mentions();
     occurrences =
-        new Occurrences(mentions.size(), i -> true, i -> outline.tokens().hash(mentions.get(i).token()));
+        new Occurrences(
+            mentions.size(), i -> true, i -> outline.tokens().hash(mentions.get(i).token()));
     answers = new char[mentions.size() * Facet.COUNT];
     nearbyNames = new long[mentions.size()];
     roles = new Role[mentions.size()];

@@ -43,7 +43,10 @@ public final class Bpe {
 
   public int[] split(String token) {
     List<Integer> pieces = new ArrayList<>();
-    token.codePoints().limit(LONGEST_TOKEN).forEach(c -> pieces.add(characters.getOrDefault(c, UNKNOWN)));
+    token
+        .codePoints()
+        .limit(LONGEST_TOKEN)
+        .forEach(c -> pieces.add(characters.getOrDefault(c, UNKNOWN)));
     while (true) {
       Merge best = null;
       int at = 0;
@@ -55,7 +58,9 @@ public final class Bpe {
         }
       }
       if (best == null) {
-        return pieces.isEmpty() ? new int[] {UNKNOWN} : pieces.stream().mapToInt(piece -> piece).toArray();
+        return pieces.isEmpty()
+            ? new int[] {UNKNOWN}
+            : pieces.stream().mapToInt(piece -> piece).toArray();
       }
       pieces.set(at, best.piece());
       pieces.remove(at + 1);

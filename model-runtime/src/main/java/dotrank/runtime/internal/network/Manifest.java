@@ -52,7 +52,9 @@ public record Manifest(
       field(root, "usualMembers")
           .getAsJsonObject()
           .asMap()
-          .forEach((receiver, members) -> usual.put(receiver, List.of(members.getAsString().split(" ", -1))));
+          .forEach(
+              (receiver, members) ->
+                  usual.put(receiver, List.of(members.getAsString().split(" ", -1))));
       return new Manifest(
           field(root, "name").getAsString(),
           new Bpe(field(bpe, "alphabet").getAsString(), strings(field(bpe, "merges"))),
@@ -95,7 +97,8 @@ public record Manifest(
     List<String> names = strings(array);
     for (String name : names) {
       if (!known.contains(name)) {
-        throw UnusableModel.tooNew("it reads \"" + name + "\", which this dotrank does not compute");
+        throw UnusableModel.tooNew(
+            "it reads \"" + name + "\", which this dotrank does not compute");
       }
     }
     return names.stream().map(known::indexOf).toList();

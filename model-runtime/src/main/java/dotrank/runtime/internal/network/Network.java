@@ -35,13 +35,16 @@ public final class Network implements AutoCloseable {
 
   private boolean closed;
 
-  private Network(OrtEnvironment environment, OrtSession session, Manifest manifest) throws OrtException {
+  private Network(OrtEnvironment environment, OrtSession session, Manifest manifest)
+      throws OrtException {
     this.environment = environment;
     this.session = session;
     this.manifest = manifest;
     var state = session.getInputInfo().get("state");
     this.stateSize =
-        state != null && state.getInfo() instanceof TensorInfo tensor ? (int) tensor.getNumElements() : 0;
+        state != null && state.getInfo() instanceof TensorInfo tensor
+            ? (int) tensor.getNumElements()
+            : 0;
   }
 
   public static Network open(byte[] onnx, Manifest manifest) throws UnusableModel {
@@ -85,11 +88,21 @@ public final class Network implements AutoCloseable {
   }
 
   /** Each candidate's score, after the state and the rest of the context. Signals go row by row. */
-  public float[] score(float[] state, List<String> context, List<String> cues, List<String> candidates, float[] signals) {
+  public float[] score(
+      float[] state,
+      List<String> context,
+      List<String> cues,
+      List<String> candidates,
+      float[] signals) {
     return run(state, context, cues, candidates, signals).scores();
   }
 
-  private Output run(float[] state, List<String> context, List<String> cues, List<String> candidates, float[] signals) {
+  private Output run(
+      float[] state,
+      List<String> context,
+      List<String> cues,
+      List<String> candidates,
+      float[] signals) {
     lifetime.readLock().lock();
     try (OnnxTensor stateIn = floats(state, stateSize);
         OnnxTensor contextIn = piecesOf(context);
@@ -98,7 +111,17 @@ public final class Network implements AutoCloseable {
         OnnxTensor signalsIn = floats(signals, candidates.size(), manifest.signals().size());
         OrtSession.Result result =
             session.run(
-                Map.of("state", stateIn, "context", contextIn, "cues", cuesIn, "candidates", candidatesIn, "signals", signalsIn))) {
+                Map.of(
+                    "state",
+                    stateIn,
+                    "context",
+                    contextIn,
+                    "cues",
+                    cuesIn,
+                    "candidates",
+                    candidatesIn,
+                    "signals",
+                    signalsIn))) {
       return new Output(output(result, "scores"), output(result, "next_state"));
     } catch (OrtException e) {
       throw new IllegalStateException(e.getMessage(), e);
@@ -108,7 +131,8 @@ public final class Network implements AutoCloseable {
   }
 
   private static float[] output(OrtSession.Result result, String name) throws OrtException {
-    if (result.get(name).orElse(null) instanceof OnnxTensor tensor && tensor.getValue() instanceof float[] values) {
+    if (result.get(name).orElse(null) instanceof OnnxTensor tensor
+        && tensor.getValue() instanceof float[] values) {
       return values;
     }
     throw new IllegalStateException("the network has no vector of floats named " + name);

@@ -9,11 +9,13 @@ public final class UnusableModel extends Exception {
   }
 
   public static UnusableModel damaged(String cause) {
-    return new UnusableModel("is damaged: " + cause + ". Copy or train it again, or use the shipped model.");
+    return new UnusableModel(
+        "is damaged: " + cause + ". Copy or train it again, or use the shipped model.");
   }
 
   static UnusableModel tooNew(String cause) {
-    return new UnusableModel("is too new: " + cause + ". Upgrade dotrank, or use the shipped model.");
+    return new UnusableModel(
+        "is too new: " + cause + ". Upgrade dotrank, or use the shipped model.");
   }
 
   static UnusableModel noNativeLibrary(Throwable cause) {

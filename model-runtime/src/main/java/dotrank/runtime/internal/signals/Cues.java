@@ -13,18 +13,41 @@ public final class Cues {
 
   public static final List<String> NAMES =
       List.of(
-          "receiver", "origin", "root", "previous", "latest", "callee", "label", "function", "base",
-          "fingerprint_1", "fingerprint_2", "fingerprint_3", "fingerprint_4", "fingerprint_5", "fingerprint_6");
+          "receiver",
+          "origin",
+          "root",
+          "previous",
+          "latest",
+          "callee",
+          "label",
+          "function",
+          "base",
+          "fingerprint_1",
+          "fingerprint_2",
+          "fingerprint_3",
+          "fingerprint_4",
+          "fingerprint_5",
+          "fingerprint_6");
 
   private Cues() {}
 
   /** The cues' spellings, in the order of their names. {@code offered} is the analyzer's list. */
   public static List<String> of(Cursor cursor, List<Name> offered) {
     Site site = cursor.site;
-    int root = site.rootOrigin().name() == Tokens.NONE ? site.receiver().start() : site.rootOrigin().name();
+    int root =
+        site.rootOrigin().name() == Tokens.NONE
+            ? site.receiver().start()
+            : site.rootOrigin().name();
     int[] tokens = {
-      site.receiver().name(), site.origin().name(), root, site.previous(), site.latest(), site.callee(),
-      site.label(), site.scope().functionName(), site.scope().baseName()
+      site.receiver().name(),
+      site.origin().name(),
+      root,
+      site.previous(),
+      site.latest(),
+      site.callee(),
+      site.label(),
+      site.scope().functionName(),
+      site.scope().baseName()
     };
     List<String> cues = new ArrayList<>();
     for (int token : tokens) {

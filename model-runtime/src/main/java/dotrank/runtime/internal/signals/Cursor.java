@@ -11,9 +11,9 @@ import java.util.List;
 /**
  * A dot to be completed, and all that signals may see from it.
  *
- * <p>The tokens between the dot and {@code resume} are hidden. In an editor that is the member being
- * typed. In training it is the rest of the function, which lets one reading of a file serve all of
- * its dots.
+ * <p>The tokens between the dot and {@code resume} are hidden. In an editor that is the member
+ * being typed. In training it is the rest of the function, which lets one reading of a file serve
+ * all of its dots.
  */
 public final class Cursor {
   final OpenFile file;

@@ -22,7 +22,12 @@ final class FileSignals {
     Arrays.setAll(uses, i -> new FileUses(cursor, question, names[i]));
     TALLIES.write(sheet, Arrays.stream(uses).map(use -> use.tally).toArray(Tally[]::new));
     writePlaces(sheet, uses);
-    writeOrder(sheet, cursor, names, uses, new FileUses(cursor, question, cursor.tokens.hash(cursor.site.previous())));
+    writeOrder(
+        sheet,
+        cursor,
+        names,
+        uses,
+        new FileUses(cursor, question, cursor.tokens.hash(cursor.site.previous())));
     writePlainNames(sheet, cursor, names);
   }
 
@@ -45,13 +50,15 @@ final class FileSignals {
   }
 
   /** Members tend to be used in the order in which they were defined, or used the last time. */
-  private static void writeOrder(Sheet sheet, Cursor cursor, int[] names, FileUses[] uses, FileUses previous) {
+  private static void writeOrder(
+      Sheet sheet, Cursor cursor, int[] names, FileUses[] uses, FileUses previous) {
     int previousName = cursor.tokens.hash(cursor.site.previous());
     sheet.flag("place.is_previous", i -> names[i] == previousName);
     sheet.nearness("place.first_after_previous", i -> gap(cursor, previous.first, uses[i].first));
     sheet.nearness("place.first_before_previous", i -> gap(cursor, uses[i].first, previous.first));
     sheet.nearness(
-        "place.last_after_previous", i -> gap(cursor, previous.lastBeforeFunction, uses[i].lastBeforeFunction));
+        "place.last_after_previous",
+        i -> gap(cursor, previous.lastBeforeFunction, uses[i].lastBeforeFunction));
   }
 
   /** The visible mentions between two, or -1 unless both exist and come in this order. */
@@ -82,7 +89,8 @@ final class FileSignals {
     // Parameters are stored in their order, so the earliest name not touched since comes next.
     int[] waiting = new int[names.length];
     Arrays.setAll(waiting, i -> inFunction[i] == 1 ? last[i] : Integer.MAX_VALUE);
-    int[] queue = Arrays.stream(waiting).filter(token -> token != Integer.MAX_VALUE).sorted().toArray();
+    int[] queue =
+        Arrays.stream(waiting).filter(token -> token != Integer.MAX_VALUE).sorted().toArray();
     sheet.nearness("plain.waiting", i -> Math.max(-1, Arrays.binarySearch(queue, waiting[i])));
   }
 }

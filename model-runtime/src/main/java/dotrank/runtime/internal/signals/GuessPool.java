@@ -36,7 +36,8 @@ public final class GuessPool {
    * Draws on the open file, the project and {@code usual}, the model's table of common members by
    * receiver name. The table's entry for the empty name serves every receiver.
    */
-  public static List<Name> of(Cursor cursor, Map<String, List<String>> usual, Predicate<String> wanted) {
+  public static List<Name> of(
+      Cursor cursor, Map<String, List<String>> usual, Predicate<String> wanted) {
     GuessPool guesses = new GuessPool(cursor, wanted);
     guesses.addRecentMembers();
     guesses.addRecentNames();
@@ -96,7 +97,10 @@ public final class GuessPool {
   private void addCommonest(Map<String, Integer> counts) {
     counts.entrySet().stream()
         .filter(entry -> wanted.test(entry.getKey()))
-        .sorted(Map.Entry.<String, Integer>comparingByValue().reversed().thenComparing(Map.Entry.comparingByKey()))
+        .sorted(
+            Map.Entry.<String, Integer>comparingByValue()
+                .reversed()
+                .thenComparing(Map.Entry.comparingByKey()))
         .limit(FOR_A_FACET)
         .forEach(entry -> add(entry.getKey()));
   }

@@ -17,6 +17,8 @@ public record OpenFile(Outline outline, Uses uses, Occurrences plainNames) {
         outline,
         new Uses(outline),
         new Occurrences(
-            tokens.size(), token -> tokens.isIdentifier(token) && !tokens.is(token - 1, '.'), tokens::hash));
+            tokens.size(),
+            token -> tokens.isIdentifier(token) && !tokens.is(token - 1, '.'),
+            tokens::hash));
   }
 }

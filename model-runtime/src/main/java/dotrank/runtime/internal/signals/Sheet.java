@@ -66,7 +66,8 @@ public final class Sheet {
     byte[] column = add(name);
     for (int row = 0; row < rows; row++) {
       int value = distance.applyAsInt(row);
-      column[row] = value < 0 ? 0 : (byte) Math.max(4, 80 - Byte.toUnsignedInt(logarithm(value)) / 2);
+      column[row] =
+          value < 0 ? 0 : (byte) Math.max(4, 80 - Byte.toUnsignedInt(logarithm(value)) / 2);
     }
   }
 
@@ -96,7 +97,9 @@ public final class Sheet {
   }
 
   private static byte logarithm(int count) {
-    return count < SMALL_COUNTS.length ? SMALL_COUNTS[count] : clamp(STEPS_PER_DOUBLING * log2(1.0 + count));
+    return count < SMALL_COUNTS.length
+        ? SMALL_COUNTS[count]
+        : clamp(STEPS_PER_DOUBLING * log2(1.0 + count));
   }
 
   private static byte clamp(double value) {

@@ -70,7 +70,9 @@ public final class Signals {
   }
 
   private static List<String> names() {
-    Cursor cursor = new Cursor(OpenFile.of(Outline.of("a.")), 0, 0, new UseIndex(), Location.of(Path.of("a.py")));
+    Cursor cursor =
+        new Cursor(
+            OpenFile.of(Outline.of("a.")), 0, 0, new UseIndex(), Location.of(Path.of("a.py")));
     return List.copyOf(of(cursor, List.of(), false).names());
   }
 }

@@ -35,7 +35,9 @@ final class TallySignals {
     sheet.count(group + ".defined", i -> tallies[i].defined());
     sheet.amount(group + ".most_facets", i -> tallies[i].mostFacets() / 8.0);
     sheet.amount(group + ".most_nearby_names", i -> tallies[i].mostNearby() / 16.0);
-    sheet.amount(group + ".likeness", i -> tallies[i].uses() == 0 ? 0 : Sheet.log2(tallies[i].likeness()) / 10);
+    sheet.amount(
+        group + ".likeness",
+        i -> tallies[i].uses() == 0 ? 0 : Sheet.log2(tallies[i].likeness()) / 10);
     sheet.share(group + ".likeness_share", i -> tallies[i].likeness());
   }
 }

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** How much of a candidate's name already stands around the cursor, comments and strings included. */
+/**
+ * How much of a candidate's name already stands around the cursor, comments and strings included.
+ */
 final class WordSignals {
   private static final int NEAR_CHARACTERS = 160;
   private static final int FAR_CHARACTERS = 1500;
@@ -136,7 +138,9 @@ final class WordSignals {
     }
   }
 
-  /** Adds the text before the dot. White space is not counted, so line ends and tabs do not matter. */
+  /**
+   * Adds the text before the dot. White space is not counted, so line ends and tabs do not matter.
+   */
   private void addTextBefore(Place place, int dot, int limit, int characters) {
     String source = tokens.source();
     int end = tokens.start(dot);
@@ -153,6 +157,7 @@ final class WordSignals {
 
   private void add(Place place, String text, int start, int end) {
     int bit = place.bit();
-    Words.forEach(text, start, end, hash -> words.computeIfAbsent(hash, h -> new Word()).places |= bit);
+    Words.forEach(
+        text, start, end, hash -> words.computeIfAbsent(hash, h -> new Word()).places |= bit);
   }
 }

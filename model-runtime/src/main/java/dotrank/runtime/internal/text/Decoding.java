@@ -62,7 +62,8 @@ public final class Decoding {
       return Optional.empty();
     }
     // Python is lax about separators (latin-1, latin_1, latin1) and Java is not.
-    String name = declaration.group(1).toLowerCase(Locale.ROOT).replaceFirst("^cp(9\\d\\d)$", "ms$1");
+    String name =
+        declaration.group(1).toLowerCase(Locale.ROOT).replaceFirst("^cp(9\\d\\d)$", "ms$1");
     return Stream.of(name, name.replace('_', '-'), name.replaceAll("[-_]", ""))
         .filter(Charset::isSupported)
         .map(Charset::forName)

@@ -24,7 +24,8 @@ public final class Keywords {
 
   // True, False and None are values that have members, so they count as identifiers.
   private static final int[] ALL =
-      sortedHashes(STATEMENT_ONLY + " and as async await else for from if in is lambda not or yield");
+      sortedHashes(
+          STATEMENT_ONLY + " and as async await else for from if in is lambda not or yield");
 
   private Keywords() {}
 

@@ -1,6 +1,8 @@
 package dotrank.runtime.internal.text;
 
-/** Finds where a name, number, operator or line ends. None of these depends on the lexer's state. */
+/**
+ * Finds where a name, number, operator or line ends. None of these depends on the lexer's state.
+ */
 final class Scanning {
   private Scanning() {}
 
@@ -50,7 +52,8 @@ final class Scanning {
         boolean belongs =
             i == from
                 ? Character.isUnicodeIdentifierStart(point)
-                : Character.isUnicodeIdentifierPart(point) && !Character.isIdentifierIgnorable(point);
+                : Character.isUnicodeIdentifierPart(point)
+                    && !Character.isIdentifierIgnorable(point);
         if (!belongs) {
           break;
         }

@@ -32,7 +32,9 @@ public final class Words {
       return 0;
     }
     int from = to - 1;
-    while (from > start && Character.isLetter(text.charAt(from - 1)) && !startsWord(text, from, to)) {
+    while (from > start
+        && Character.isLetter(text.charAt(from - 1))
+        && !startsWord(text, from, to)) {
       from--;
     }
     return hash(text, from, to);

@@ -1,0 +1,119 @@
+package dotrank.runtime.internal.replay;
+
+import com.google.gson.Gson;
+import dotrank.runtime.internal.signals.Cues;
+import dotrank.runtime.internal.signals.Name;
+import dotrank.runtime.internal.signals.Sheet;
+import dotrank.runtime.internal.signals.Signals;
+import dotrank.runtime.internal.text.Tokens;
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Writes what the model sees as flat big-endian arrays for {@code dotrank-train}. They are a cache
+ * that is rebuilt from the examples, so their layout is no promise.
+ */
+final class ArrayWriter implements Closeable {
+  /** One candidate that is kept, and the log of how many it stands for. */
+  record Row(int candidate, float logWeight) {}
+
+  private final Path folder;
+  private final Map<String, Integer> spellings = new LinkedHashMap<>();
+  private final List<DataOutputStream> streams = new ArrayList<>();
+  private final DataOutputStream tokens;
+  private final DataOutputStream dots;
+  private final DataOutputStream candidates;
+  private final DataOutputStream weights;
+  private final DataOutputStream signals;
+  private int fileStart;
+  private int tokenCount;
+
+  ArrayWriter(Path folder) throws IOException {
+    this.folder = Files.createDirectories(folder);
+    Files.deleteIfExists(folder.resolve("arrays.json"));
+    tokens = open("tokens.i4");
+    dots = open("dots.i4");
+    candidates = open("candidates.i4");
+    weights = open("weights.f4");
+    signals = open("signals.u1");
+  }
+
+  void startFile(Tokens file, int end) throws IOException {
+    fileStart = tokenCount;
+    for (int token = 0; token < end; token++) {
+      tokens.writeInt(idOf(file.spelling(token)));
+    }
+    tokenCount += end;
+  }
+
+  /** {@code target} is the wanted member's place among the rows, or -1 if no guess is right. */
+  void addDot(
+      int token,
+      int target,
+      boolean guessing,
+      List<String> cues,
+      List<Name> names,
+      Sheet sheet,
+      List<Row> rows)
+      throws IOException {
+    for (int value :
+        new int[] {fileStart, fileStart + token, rows.size(), target, guessing ? 1 : 0}) {
+      dots.writeInt(value);
+    }
+    for (String cue : cues) {
+      dots.writeInt(idOf(cue));
+    }
+    byte[] values = new byte[Signals.NAMES.size()];
+    for (Row row : rows) {
+      candidates.writeInt(idOf(names.get(row.candidate()).text()));
+      weights.writeFloat(row.logWeight());
+      for (int column = 0; column < values.length; column++) {
+        values[column] = (byte) sheet.value(row.candidate(), column);
+      }
+      signals.write(values);
+    }
+  }
+
+  /** Writes the description last: a folder without one is unfinished. */
+  void finish() throws IOException {
+    close();
+    Files.writeString(
+        folder.resolve("arrays.json"),
+        new Gson()
+            .toJson(
+                Map.of(
+                    "signals",
+                    Signals.NAMES,
+                    "cues",
+                    Cues.NAMES,
+                    "spellings",
+                    spellings.keySet())));
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (DataOutputStream stream : streams) {
+      stream.close();
+    }
+  }
+
+  private int idOf(String spelling) {
+    int next = spellings.size();
+    return spellings.computeIfAbsent(spelling, s -> next);
+  }
+
+  private DataOutputStream open(String name) throws IOException {
+    streams.add(
+        new DataOutputStream(
+            new BufferedOutputStream(Files.newOutputStream(folder.resolve(name)), 1 << 16)));
+    return streams.get(streams.size() - 1);
+  }
+}

@@ -1,0 +1,21 @@
+package dotrank.runtime.internal.replay;
+
+import dotrank.runtime.Candidate;
+import java.util.List;
+
+/**
+ * One source file and what an analyzer offered at some of its dots. It holds no signals: they are
+ * computed from the text, so new ones need no new labelling.
+ *
+ * @param path relative to the project, with forward slashes
+ * @param lists the distinct candidate lists, each in the analyzer's order
+ */
+public record ExampleFile(String path, String text, List<List<Candidate>> lists, List<Label> dots) {
+  /**
+   * One labelled dot.
+   *
+   * @param at the offset just after the dot, in UTF-16 units
+   * @param list an index into the file's lists
+   */
+  public record Label(int at, String receiver, String member, int list) {}
+}

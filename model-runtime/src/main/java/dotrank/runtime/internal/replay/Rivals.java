@@ -1,0 +1,62 @@
+package dotrank.runtime.internal.replay;
+
+import dotrank.runtime.internal.replay.ArrayWriter.Row;
+import dotrank.runtime.internal.signals.Name;
+import dotrank.runtime.internal.signals.Sheet;
+import dotrank.runtime.internal.signals.Signals;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Picks the few candidates that a training example keeps beside the wanted one. This is priority
+ * sampling: strong rivals are always kept, and the weights of the others make the softmax's sum an
+ * unbiased estimate of the whole list's.
+ */
+final class Rivals {
+  private static final int KEPT = 27;
+  private static final int[] EVIDENCE =
+      IntStream.range(0, Signals.NAMES.size())
+          .filter(column -> !Signals.NAMES.get(column).matches("dot\\..*|name\\..*|project\\.size"))
+          .toArray();
+
+  private Rivals() {}
+
+  /** The wanted candidate comes first, unless {@code target} is -1. */
+  static List<Row> sample(
+      List<Name> names, Sheet sheet, int target, Set<String> common, Random random) {
+    double[] strength = new double[names.size()];
+    double[] priority = new double[names.size()];
+    for (int i = 0; i < strength.length; i++) {
+      strength[i] = strength(names.get(i), sheet, i, common);
+      priority[i] = strength[i] / (1 - random.nextDouble());
+    }
+    List<Integer> order =
+        IntStream.range(0, names.size())
+            .filter(i -> i != target)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -priority[i]))
+            .toList();
+    double threshold = order.size() > KEPT ? priority[order.get(KEPT)] : 0;
+    List<Row> rows = new ArrayList<>();
+    if (target >= 0) {
+      rows.add(new Row(target, 0));
+    }
+    for (int i : order.subList(0, Math.min(KEPT, order.size()))) {
+      rows.add(new Row(i, (float) Math.log(Math.max(1, threshold / strength[i]))));
+    }
+    return rows;
+  }
+
+  private static double strength(Name name, Sheet sheet, int row, Set<String> common) {
+    double evidence = 0;
+    for (int column : EVIDENCE) {
+      evidence += sheet.value(row, column);
+    }
+    double prior = name.isDunder() ? 0.2 : common.contains(name.text()) ? 3 : 1;
+    return prior + Math.pow(evidence / 200, 2);
+  }
+}
