@@ -25,6 +25,11 @@ final class Bindings {
 
   int beforeLatest = Tokens.NONE;
 
+  int lastDefined = Tokens.NONE;
+
+  private final long[] memberBits = new long[12];
+  private int members;
+
   private final Tokens tokens;
   private final Map<Integer, Origin> origins = new HashMap<>();
   private final Map<Integer, Integer> previousMembers = new HashMap<>();
@@ -56,6 +61,15 @@ final class Bindings {
     previousMembers.put(receiver.chain(), member);
     beforeLatest = latest;
     latest = member;
+    memberBits[members++ % memberBits.length] = Settings.bitOf(tokens.hash(member));
+  }
+
+  long earlierMembers() {
+    long bits = 0;
+    for (long bit : memberBits) {
+      bits |= bit;
+    }
+    return bits;
   }
 
   void bind(int name, Origin origin) {

@@ -15,7 +15,7 @@ public enum Facet {
   RECEIVER_AFTER_12_TOKENS,
   AFTER_1_TOKEN,
   AFTER_3_TOKENS,
-  /** The member last used on this receiver in this function. */
+  /** The member last used on this receiver in this function; for a definition, the one before. */
   PREVIOUS,
   RECEIVER_AND_PREVIOUS,
   /** The receiver, and the member last used on any receiver in this function. */
@@ -26,10 +26,15 @@ public enum Facet {
   ORIGIN_AND_PREVIOUS,
   RECEIVER_AND_FUNCTION,
   FUNCTION_AND_LATEST,
+  /** Joins {@code get_colour} and {@code set_colour}. */
+  RECEIVER_AND_FUNCTION_LAST_WORD,
+  /** The keyword of the block that the dot is in, such as {@code except}. */
+  RECEIVER_AND_BLOCK,
   /** The call that the dot is an argument of, and the argument's position. */
   ARGUMENT,
   /** The variable, keyword or dictionary key that the value goes to. */
   LABEL,
+  LABEL_LAST_WORD,
   /** The likely name of the receiver's class, so that {@code user.} meets {@code class User}. */
   OWNER,
   OWNER_LAST_WORD,

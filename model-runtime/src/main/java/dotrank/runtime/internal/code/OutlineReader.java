@@ -4,7 +4,9 @@ import dotrank.runtime.internal.code.Mention.Role;
 import dotrank.runtime.internal.text.Keywords;
 import dotrank.runtime.internal.text.TokenKind;
 import dotrank.runtime.internal.text.Tokens;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +24,12 @@ final class OutlineReader {
   private final List<Setting> settings = new ArrayList<>();
   private final List<Mention> mentions = new ArrayList<>();
   private Bindings bindings;
-  private int depth;
+
+  /** The first token of each open block's header, innermost first. */
+  private final Deque<Integer> blocks = new ArrayDeque<>();
+
+  private int lineStart;
+  private int previousLineStart;
 
   // The statement being read.
   private int statement;
@@ -45,16 +52,20 @@ final class OutlineReader {
         case OPERATOR -> operator(token);
         case NEWLINE -> {
           endStatement(token);
+          previousLineStart = lineStart;
+          lineStart = token + 1;
           if (tokens.kind(token + 1) != TokenKind.INDENT) {
             closeScopes(token + 1);
           }
         }
         case INDENT -> {
-          depth++;
+          blocks.push(previousLineStart);
+          lineStart = token + 1;
           statement = token + 1;
         }
         case DEDENT -> {
-          depth--;
+          blocks.pop();
+          lineStart = token + 1;
           statement = token + 1;
           closeScopes(token + 1);
         }
@@ -65,7 +76,7 @@ final class OutlineReader {
   }
 
   private void closeScopes(int end) {
-    while (bindings.parent != null && bindings.depth >= depth) {
+    while (bindings.parent != null && bindings.depth >= blocks.size()) {
       bindings.scope.end = end;
       bindings = bindings.parent;
     }
@@ -111,14 +122,22 @@ final class OutlineReader {
       define(keyword + 1);
       bindings =
           new Bindings(
-              tokens, new Scope(kind, keyword, tokens.size(), bindings.scope), bindings, depth);
+              tokens,
+              new Scope(kind, keyword, tokens.size(), bindings.scope),
+              bindings,
+              blocks.size());
     }
   }
 
   private void define(int name) {
     if (bindings.scope.kind != Scope.Kind.FUNCTION) {
-      mentions.add(new Mention(name, Role.DEFINED, Settings.ofDefinition(tokens, bindings.scope)));
+      mention(name, Role.DEFINED, Settings.ofDefinition(tokens, bindings));
+      bindings.lastDefined = name;
     }
+  }
+
+  private void mention(int name, Role role, Setting setting) {
+    mentions.add(new Mention(name, role, setting, Sequel.after(tokens, brackets, name)));
   }
 
   private void parameter(int token) {
@@ -233,13 +252,14 @@ final class OutlineReader {
             bindings.previousOn(receiver),
             bindings.latest,
             inCall ? opener - 1 : Tokens.NONE,
-            labelBefore(receiver.start()));
-    Setting setting = Settings.ofDot(tokens, site, bindings.beforeLatest, commasBefore(dot));
+            labelBefore(receiver.start()),
+            blocks.isEmpty() ? Tokens.NONE : blocks.getFirst());
+    Setting setting = Settings.ofDot(tokens, site, bindings, commasBefore(dot));
     sites.add(site);
     settings.add(setting);
     int member = dot + 1;
     if (tokens.isIdentifier(member)) {
-      mentions.add(new Mention(member, roleOf(member, receiver), setting));
+      mention(member, roleOf(member, receiver), setting);
       bindings.used(receiver, member);
     }
   }

@@ -1,14 +1,16 @@
 package dotrank.runtime.internal.code;
 
-/** The facets of one dot or definition as 16-bit hashes, and a bit set of the names near it. */
+/** The facets of one dot or definition as 16-bit hashes, and bit sets of the names near it. */
 public final class Setting {
   /** The value of a facet that does not apply. It matches nothing. */
   public static final char ABSENT = 0;
 
   private final char[] facets = new char[Facet.COUNT];
   private final long nearbyNames;
+  private final long earlierMembers;
 
-  Setting(long nearbyNames) {
+  Setting(long nearbyNames, long earlierMembers) {
+    this.earlierMembers = earlierMembers;
     this.nearbyNames = nearbyNames;
   }
 
@@ -22,6 +24,11 @@ public final class Setting {
 
   public long nearbyNames() {
     return nearbyNames;
+  }
+
+  /** The last dozen or so members that the function used before this. */
+  public long earlierMembers() {
+    return earlierMembers;
   }
 
   /** The facets as a cursor asks for them: an absent one has a value that no use holds. */

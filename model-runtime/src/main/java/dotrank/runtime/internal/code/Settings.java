@@ -15,11 +15,12 @@ final class Settings {
 
   private Settings() {}
 
-  static Setting ofDot(Tokens tokens, Site site, int beforeLatest, int argument) {
-    Setting setting = new Setting(nearbyNames(tokens, site));
+  static Setting ofDot(Tokens tokens, Site site, Bindings bindings, int argument) {
+    Setting setting = new Setting(nearbyNames(tokens, site), bindings.earlierMembers());
     int receiver = site.receiver().hash();
     setting.set(Facet.RECEIVER, receiver);
     setting.set(Facet.CHAIN, site.receiver().chain());
+    setting.set(Facet.RECEIVER_AND_BLOCK, mix(receiver, tokens.hash(site.block())));
     setTokenRuns(setting, tokens, site);
 
     int previous = tokens.hash(site.previous());
@@ -30,7 +31,7 @@ final class Settings {
       setting.set(Facet.PREVIOUS, previous);
     }
     if (site.latest() != Tokens.NONE) {
-      setting.set(Facet.LATEST_TWO, mix(latest, tokens.hash(beforeLatest)));
+      setting.set(Facet.LATEST_TWO, mix(latest, tokens.hash(bindings.beforeLatest)));
     }
     if (site.origin().named()) {
       setting.set(Facet.ORIGIN, site.origin().hash());
@@ -40,21 +41,37 @@ final class Settings {
       int function = tokens.hash(site.scope().functionName());
       setting.set(Facet.RECEIVER_AND_FUNCTION, mix(receiver, function));
       setting.set(Facet.FUNCTION_AND_LATEST, mix(function, latest));
+      setting.set(
+          Facet.RECEIVER_AND_FUNCTION_LAST_WORD,
+          mix(receiver, lastWord(tokens, site.scope().functionName())));
     }
     if (site.callee() != Tokens.NONE) {
       setting.set(Facet.ARGUMENT, mix(tokens.hash(site.callee()), argument));
     }
     if (site.label() != Tokens.NONE) {
       setting.set(Facet.LABEL, Hashes.of(tokens.name(site.label())));
+      setting.set(Facet.LABEL_LAST_WORD, lastWord(tokens, site.label()));
     }
     setOwners(setting, tokens, site);
     return setting;
   }
 
-  static Setting ofDefinition(Tokens tokens, Scope scope) {
-    Setting setting = new Setting(0);
-    setOwner(setting, tokens.name(scope.className()));
+  static Setting ofDefinition(Tokens tokens, Bindings bindings) {
+    Setting setting = new Setting(0, 0);
+    setOwner(setting, tokens.name(bindings.scope.className()));
+    if (bindings.lastDefined != Tokens.NONE) {
+      setting.set(Facet.PREVIOUS, tokens.hash(bindings.lastDefined));
+    }
     return setting;
+  }
+
+  /** A name's bit in a set of 64. */
+  static long bitOf(int hash) {
+    return 1L << mix(hash, 0);
+  }
+
+  private static int lastWord(Tokens tokens, int token) {
+    return Words.last(tokens.source(), tokens.start(token), tokens.end(token));
   }
 
   private static void setTokenRuns(Setting setting, Tokens tokens, Site site) {
@@ -96,12 +113,9 @@ final class Settings {
         token--) {
       TokenKind kind = tokens.kind(token);
       if (kind == TokenKind.NAME) {
-        bits |= 1L << mix(tokens.hash(token), 0);
+        bits |= bitOf(tokens.hash(token));
       } else if (kind == TokenKind.STRING && tokens.end(token) - tokens.start(token) < 40) {
-        bits |=
-            1L
-                << mix(
-                    Hashes.of(tokens.source(), tokens.start(token) + 1, tokens.end(token) - 1), 0);
+        bits |= bitOf(Hashes.of(tokens.source(), tokens.start(token) + 1, tokens.end(token) - 1));
       }
     }
     return bits;

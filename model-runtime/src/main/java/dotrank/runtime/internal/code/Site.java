@@ -12,6 +12,7 @@ import dotrank.runtime.internal.text.Tokens;
  * @param latest the member last used on any receiver in this scope
  * @param callee the name of the call that the dot is an argument of
  * @param label the variable, keyword or key that the value goes to
+ * @param block the keyword of the innermost indented block
  */
 public record Site(
     int dot,
@@ -23,4 +24,5 @@ public record Site(
     int previous,
     int latest,
     int callee,
-    int label) {}
+    int label,
+    int block) {}

@@ -5,9 +5,9 @@ import dotrank.runtime.internal.code.Facet;
 /** What the project's other files say of one candidate. */
 public final class ProjectUses {
   /** A dot costs the same in a project of any size, because only the nearest uses are compared. */
-  private static final int MOST_USES = 400;
+  private static final int MOST_USES = 250;
 
-  private static final int MOST_USES_IN_A_FILE = 60;
+  private static final int MOST_USES_IN_A_FILE = 40;
 
   private final Tally tally;
   private final Location here;
@@ -18,10 +18,10 @@ public final class ProjectUses {
   private int inFolderOnReceiver;
   private int inNamesakesOnReceiver;
 
-  public ProjectUses(char[] question, long nearbyNames, Location here) {
-    this.tally = new Tally(question, nearbyNames);
+  ProjectUses(Question question, Location here) {
+    this.tally = new Tally(question);
     this.here = here;
-    this.receiver = question[Facet.RECEIVER.slot()];
+    this.receiver = question.receiver();
   }
 
   void gather(int name, Postings postings) {

@@ -2,57 +2,96 @@ package dotrank.runtime.internal.index;
 
 import dotrank.runtime.internal.code.Facet;
 import dotrank.runtime.internal.code.Mention.Role;
+import dotrank.runtime.internal.code.Trait;
 
 /** How the known uses of one candidate compare with the cursor. */
 public final class Tally {
-  private static final int NEARBY_STEPS = 8;
+  /** The overlap of two equal sets. */
+  public static final int FULL_OVERLAP = 32;
 
-  private final char[] question;
-  private final long nearbyNames;
+  private final Question question;
   private final int[] matches = new int[Facet.COUNT];
+  private final int[] traits = new int[Trait.COUNT];
   private int uses;
   private int called;
   private int assigned;
   private int defined;
   private int mostFacets;
   private int mostNearby;
+  private int mostEarlier;
+  private int bestArguments;
+  private int bestParameters;
+  private int argumentsAtHand;
+  private int argumentsMissing;
   private double likeness;
 
-  public Tally(char[] question, long nearbyNames) {
+  public Tally(Question question) {
     this.question = question;
-    this.nearbyNames = nearbyNames;
   }
 
-  public void add(Uses file, int row) {
+  /** Counts a row with its sequel, and returns its vote. */
+  public double add(Uses file, int row) {
+    return add(file, row, file.sequels[row]);
+  }
+
+  /** The same for a row whose sequel lies beyond the cursor. */
+  public double addWithoutSequel(Uses file, int row) {
+    return add(file, row, 0);
+  }
+
+  private double add(Uses file, int row, long sequel) {
     char[] answers = file.answers;
+    char[] facets = question.facets;
     int offset = row * Facet.COUNT;
     int matched = 0;
-    for (int slot = 0; slot < question.length; slot++) {
-      int equal = ((answers[offset + slot] ^ question[slot]) - 1) >>> 31;
+    for (int slot = 0; slot < facets.length; slot++) {
+      int equal = ((answers[offset + slot] ^ facets[slot]) - 1) >>> 31;
       matches[slot] += equal;
       matched += equal;
     }
+    int arguments = addSequel(sequel);
     Role role = file.roles[row];
     if (role == Role.DEFINED) {
       defined++;
-      return;
+      bestParameters = Math.max(bestParameters, arguments);
+      return 0;
     }
     uses++;
     called += role == Role.CALLED ? 1 : 0;
     assigned += role == Role.ASSIGNED ? 1 : 0;
-    long theirs = file.nearbyNames[row];
-    int nearby =
-        4
-            * NEARBY_STEPS
-            * Long.bitCount(theirs & nearbyNames)
-            / Long.bitCount(theirs | nearbyNames | 1);
+    int nearby = overlap(file.nearbyNames[row], question.nearbyNames);
+    int earlier = overlap(file.earlierMembers[row], question.earlierMembers);
     mostFacets = Math.max(mostFacets, matched);
     mostNearby = Math.max(mostNearby, nearby);
-    likeness += (double) (1L << (matched + nearby / 4));
+    mostEarlier = Math.max(mostEarlier, earlier);
+    bestArguments = Math.max(bestArguments, arguments);
+    double vote = (double) (1L << ((4 * matched + nearby + earlier / 2 + 2 * arguments) / 5));
+    likeness += vote;
+    return vote;
+  }
+
+  /** Returns how ready to hand the sequel's names are at the cursor, from 0 to 6. */
+  private int addSequel(long sequel) {
+    for (int bits = (int) (sequel >>> Integer.SIZE); bits != 0; bits &= bits - 1) {
+      traits[Integer.numberOfTrailingZeros(bits)]++;
+    }
+    char firstName = (char) (sequel >>> Character.SIZE);
+    int first = question.names[firstName];
+    argumentsAtHand += first >= Question.IN_SCOPE ? 1 : 0;
+    argumentsMissing += firstName != 0 && first == 0 ? 1 : 0;
+    return first + question.names[(char) sequel];
+  }
+
+  private static int overlap(long some, long others) {
+    return FULL_OVERLAP * Long.bitCount(some & others) / Long.bitCount(some | others | 1);
   }
 
   public int matches(Facet facet) {
     return matches[facet.slot()];
+  }
+
+  public int showing(Trait trait) {
+    return traits[trait.slot()];
   }
 
   public int uses() {
@@ -71,17 +110,46 @@ public final class Tally {
     return defined;
   }
 
+  /** The uses that are no assignment. */
+  public int reads() {
+    return uses - assigned;
+  }
+
   /** The most facets that any one use shares with the cursor. */
   public int mostFacets() {
     return mostFacets;
   }
 
-  /** The best overlap of one use's nearby names with the cursor's, from 0 to 32. */
+  /** The best overlap of one use's nearby names with the cursor's. */
   public int mostNearby() {
     return mostNearby;
   }
 
-  /** A nearest-neighbour vote: each use counts double for each thing it shares with the cursor. */
+  /** The same for the members that its function had used before it. */
+  public int mostEarlier() {
+    return mostEarlier;
+  }
+
+  /** How ready to hand the arguments of the best use are at the cursor, from 0 to 6. */
+  public int bestArguments() {
+    return bestArguments;
+  }
+
+  /** The same for the parameters of the best definition. */
+  public int bestParameters() {
+    return bestParameters;
+  }
+
+  /** The mentions whose first argument or parameter is a name in the cursor's function. */
+  public int argumentsAtHand() {
+    return argumentsAtHand;
+  }
+
+  public int argumentsMissing() {
+    return argumentsMissing;
+  }
+
+  /** A nearest-neighbour vote: a use counts about double for each thing shared with the cursor. */
   public double likeness() {
     return likeness;
   }

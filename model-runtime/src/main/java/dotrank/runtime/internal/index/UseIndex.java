@@ -86,13 +86,12 @@ public final class UseIndex {
   }
 
   /** What the other files say of each name. */
-  public List<ProjectUses> usesOf(int[] names, Setting cursor, Location here) {
-    char[] question = cursor.question();
+  public List<ProjectUses> usesOf(int[] names, Question question, Location here) {
     return reading(
         () -> {
           List<ProjectUses> found = new ArrayList<>(names.length);
           for (int name : names) {
-            ProjectUses uses = new ProjectUses(question, cursor.nearbyNames(), here);
+            ProjectUses uses = new ProjectUses(question, here);
             Member member = members.get(name);
             if (member != null) {
               uses.gather(name, member.files());
@@ -150,10 +149,10 @@ public final class UseIndex {
     return value * Facet.COUNT + facet.slot();
   }
 
-  private <T> T reading(Supplier<T> question) {
+  private <T> T reading(Supplier<T> answer) {
     lock.readLock().lock();
     try {
-      return question.get();
+      return answer.get();
     } finally {
       lock.readLock().unlock();
     }

@@ -2,6 +2,7 @@ package dotrank.runtime.internal.replay;
 
 import dotrank.runtime.Candidate;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * One source file and what an analyzer offered at some of its dots. It holds no signals: they are
@@ -11,6 +12,14 @@ import java.util.List;
  * @param lists the distinct candidate lists, each in the analyzer's order
  */
 public record ExampleFile(String path, String text, List<List<Candidate>> lists, List<Label> dots) {
+  public ExampleFile {
+    Objects.requireNonNull(path);
+    Objects.requireNonNull(text);
+    for (Label label : dots) {
+      Objects.checkIndex(label.list(), lists.size());
+    }
+  }
+
   /**
    * One labelled dot.
    *

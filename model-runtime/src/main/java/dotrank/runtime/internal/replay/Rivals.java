@@ -20,7 +20,12 @@ final class Rivals {
   private static final int KEPT = 27;
   private static final int[] EVIDENCE =
       IntStream.range(0, Signals.NAMES.size())
-          .filter(column -> !Signals.NAMES.get(column).matches("dot\\..*|name\\..*|project\\.size"))
+          .filter(
+              column ->
+                  !Signals.NAMES
+                      .get(column)
+                      .matches(
+                          "dot\\..*|name\\..*|member\\.(holds|returns|called|deref|subs).*|.*arguments_missing|project\\.size"))
           .toArray();
 
   private Rivals() {}
@@ -57,6 +62,6 @@ final class Rivals {
       evidence += sheet.value(row, column);
     }
     double prior = name.isDunder() ? 0.2 : common.contains(name.text()) ? 3 : 1;
-    return prior + Math.pow(evidence / 200, 2);
+    return prior + Math.pow(evidence / 250, 2);
   }
 }

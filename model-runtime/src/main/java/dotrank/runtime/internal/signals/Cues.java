@@ -22,6 +22,7 @@ public final class Cues {
           "label",
           "function",
           "base",
+          "block",
           "fingerprint_1",
           "fingerprint_2",
           "fingerprint_3",
@@ -47,7 +48,8 @@ public final class Cues {
       site.callee(),
       site.label(),
       site.scope().functionName(),
-      site.scope().baseName()
+      site.scope().baseName(),
+      site.block()
     };
     List<String> cues = new ArrayList<>();
     for (int token : tokens) {

@@ -2,24 +2,17 @@ package dotrank.runtime.internal.signals;
 
 import dotrank.runtime.internal.index.Occurrences;
 import dotrank.runtime.internal.index.Tally;
-import dotrank.runtime.internal.text.Hashes;
 import dotrank.runtime.internal.text.Tokens;
 import java.util.Arrays;
-import java.util.Set;
 
 /** What the open file does with each candidate. */
 final class FileSignals {
-  /** The words that follow a value whose presence is being tested. */
-  static final Set<Integer> TESTS = Set.of(Hashes.of("is"), Hashes.of("and"), Hashes.of("else"));
 
   private static final TallySignals TALLIES = new TallySignals("file");
 
   private FileSignals() {}
 
-  static void write(Sheet sheet, Cursor cursor, int[] names) {
-    char[] question = cursor.setting.question();
-    FileUses[] uses = new FileUses[names.length];
-    Arrays.setAll(uses, i -> new FileUses(cursor, question, names[i]));
+  static void write(Sheet sheet, Cursor cursor, int[] names, FileUses[] uses) {
     TALLIES.write(sheet, Arrays.stream(uses).map(use -> use.tally).toArray(Tally[]::new));
     writePlaces(sheet, uses);
     writeOrder(
@@ -27,7 +20,7 @@ final class FileSignals {
         cursor,
         names,
         uses,
-        new FileUses(cursor, question, cursor.tokens.hash(cursor.site.previous())));
+        new FileUses(cursor, cursor.tokens.hash(cursor.site.previous())));
     writePlainNames(sheet, cursor, names);
   }
 
@@ -87,10 +80,6 @@ final class FileSignals {
     sheet.count("plain.count", i -> above[i]);
     sheet.count("plain.in_function", i -> inFunction[i]);
     // Parameters are stored in their order, so the earliest name not touched since comes next.
-    int[] waiting = new int[names.length];
-    Arrays.setAll(waiting, i -> inFunction[i] == 1 ? last[i] : Integer.MAX_VALUE);
-    int[] queue =
-        Arrays.stream(waiting).filter(token -> token != Integer.MAX_VALUE).sorted().toArray();
-    sheet.nearness("plain.waiting", i -> Math.max(-1, Arrays.binarySearch(queue, waiting[i])));
+    sheet.queue("plain.waiting", i -> inFunction[i] == 1 ? last[i] : -1);
   }
 }

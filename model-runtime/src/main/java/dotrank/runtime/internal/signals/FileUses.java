@@ -5,12 +5,19 @@ import dotrank.runtime.internal.code.Mention;
 import dotrank.runtime.internal.code.Mention.Role;
 import dotrank.runtime.internal.index.Occurrences;
 import dotrank.runtime.internal.index.Tally;
+import dotrank.runtime.internal.index.Uses;
+import dotrank.runtime.internal.text.Hashes;
+import java.util.Set;
 
 /**
  * Where the open file mentions one candidate. Distances count the mentions in between; -1 means
  * that there is none.
  */
 final class FileUses {
+  /** The words that follow a value whose presence is being tested. */
+  private static final Set<Integer> TESTS =
+      Set.of(Hashes.of("is"), Hashes.of("and"), Hashes.of("else"));
+
   final Tally tally;
   int usedAbove = -1;
   int usedAboveOnChain = -1;
@@ -23,6 +30,7 @@ final class FileUses {
   int inStatement;
   int inClassOnChain;
   boolean definedInClass;
+  boolean declaredInClass;
   boolean assignedInFunction;
   boolean tested;
 
@@ -37,15 +45,16 @@ final class FileUses {
   /** How like the cursor the most alike use in this function is. */
   int mostAlikeInFunction;
 
-  FileUses(Cursor cursor, char[] question, int name) {
-    tally = new Tally(question, cursor.setting.nearbyNames());
+  FileUses(Cursor cursor, int name) {
+    tally = new Tally(cursor.question);
     Occurrences rows = cursor.file.uses().occurrences();
     for (int row = rows.rowFrom(name, 0); row < rows.size() && rows.name(row) == name; row++) {
       int index = rows.place(row);
       if (cursor.sees(index)) {
-        double before = tally.likeness();
-        tally.add(cursor.file.uses(), row);
-        add(cursor, index, tally.likeness() - before);
+        boolean unfinished =
+            index < cursor.above && cursor.mention(index).sequel().reach() > cursor.dot();
+        Uses uses = cursor.file.uses();
+        add(cursor, index, unfinished ? tally.addWithoutSequel(uses, row) : tally.add(uses, row));
       }
     }
   }
@@ -62,6 +71,8 @@ final class FileUses {
     if (mention.token() < cursor.site.scope().start()) {
       lastBeforeFunction = index;
     }
+    declaredInClass |=
+        inClass && (mention.role() == Role.DEFINED || mention.role() == Role.ASSIGNED);
     if (mention.role() == Role.DEFINED) {
       definedInClass |= inClass;
       definedAbove = isAbove ? distance : definedAbove;
@@ -86,6 +97,6 @@ final class FileUses {
     assignedInFunction |= mention.role() == Role.ASSIGNED;
     // Only the latest use counts: "if self.x:" is mostly followed by a use of self.x.
     int next = mention.token() + 1;
-    tested = cursor.tokens.is(next, ':') || FileSignals.TESTS.contains(cursor.tokens.hash(next));
+    tested = cursor.tokens.is(next, ':') || TESTS.contains(cursor.tokens.hash(next));
   }
 }

@@ -10,9 +10,8 @@ final class ProjectSignals {
 
   private ProjectSignals() {}
 
-  static void write(Sheet sheet, Cursor cursor, int[] names) {
-    List<ProjectUses> uses = cursor.project.usesOf(names, cursor.setting, cursor.location);
-    TALLIES.write(sheet, uses.stream().map(ProjectUses::tally).toArray(Tally[]::new));
+  static void write(Sheet sheet, Cursor cursor, List<ProjectUses> uses, Tally[] tallies) {
+    TALLIES.write(sheet, tallies);
     sheet.count("project.files", i -> uses.get(i).files());
     sheet.count("project.in_folder", i -> uses.get(i).inFolder());
     sheet.count("project.in_folder_on_receiver", i -> uses.get(i).inFolderOnReceiver());

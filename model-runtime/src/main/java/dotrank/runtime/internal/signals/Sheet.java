@@ -1,10 +1,12 @@
 package dotrank.runtime.internal.signals;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Signals as named columns with one row for each candidate. Every value is an unsigned byte, in
@@ -69,6 +71,12 @@ public final class Sheet {
       column[row] =
           value < 0 ? 0 : (byte) Math.max(4, 80 - Byte.toUnsignedInt(logarithm(value)) / 2);
     }
+  }
+
+  /** A candidate's place when all queue by a key. A negative key stays out of the queue. */
+  void queue(String name, IntUnaryOperator key) {
+    int[] queue = IntStream.range(0, rows).map(key).filter(value -> value >= 0).sorted().toArray();
+    nearness(name, row -> Math.max(-1, Arrays.binarySearch(queue, key.applyAsInt(row))));
   }
 
   /** The root of a candidate's share of the sum over all candidates. */

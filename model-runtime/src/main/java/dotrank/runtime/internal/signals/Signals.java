@@ -5,9 +5,12 @@ import dotrank.runtime.internal.code.Outline;
 import dotrank.runtime.internal.code.Receiver;
 import dotrank.runtime.internal.code.Site;
 import dotrank.runtime.internal.index.Location;
+import dotrank.runtime.internal.index.ProjectUses;
+import dotrank.runtime.internal.index.Tally;
 import dotrank.runtime.internal.index.UseIndex;
 import dotrank.runtime.internal.text.Tokens;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -29,9 +32,14 @@ public final class Signals {
     sheet.count("dot.candidates", i -> hashes.length);
     writeDot(sheet, cursor);
     writeCandidates(sheet, candidates);
-    FileSignals.write(sheet, cursor, hashes);
+    FileUses[] inFile =
+        Arrays.stream(hashes).mapToObj(name -> new FileUses(cursor, name)).toArray(FileUses[]::new);
+    List<ProjectUses> inProject = cursor.project.usesOf(hashes, cursor.question, cursor.location);
+    Tally[] projectTallies = inProject.stream().map(ProjectUses::tally).toArray(Tally[]::new);
+    FileSignals.write(sheet, cursor, hashes, inFile);
     WordSignals.write(sheet, cursor, candidates);
-    ProjectSignals.write(sheet, cursor, hashes);
+    ProjectSignals.write(sheet, cursor, inProject, projectTallies);
+    MemberSignals.write(sheet, inFile, projectTallies);
     return sheet;
   }
 

@@ -30,11 +30,19 @@ final class TallySignals {
     }
     sheet.count(group + ".uses", i -> tallies[i].uses());
     sheet.share(group + ".uses_share", i -> tallies[i].uses());
+    sheet.count(group + ".reads", i -> tallies[i].reads());
     sheet.count(group + ".called", i -> tallies[i].called());
     sheet.count(group + ".assigned", i -> tallies[i].assigned());
     sheet.count(group + ".defined", i -> tallies[i].defined());
     sheet.amount(group + ".most_facets", i -> tallies[i].mostFacets() / 8.0);
-    sheet.amount(group + ".most_nearby_names", i -> tallies[i].mostNearby() / 16.0);
+    sheet.amount(
+        group + ".most_nearby_names", i -> 2.0 * tallies[i].mostNearby() / Tally.FULL_OVERLAP);
+    sheet.amount(
+        group + ".most_earlier_members", i -> 2.0 * tallies[i].mostEarlier() / Tally.FULL_OVERLAP);
+    sheet.amount(group + ".best_arguments", i -> tallies[i].bestArguments() / 3.0);
+    sheet.amount(group + ".best_parameters", i -> tallies[i].bestParameters() / 3.0);
+    sheet.count(group + ".arguments_at_hand", i -> tallies[i].argumentsAtHand());
+    sheet.count(group + ".arguments_missing", i -> tallies[i].argumentsMissing());
     sheet.amount(
         group + ".likeness",
         i -> tallies[i].uses() == 0 ? 0 : Sheet.log2(tallies[i].likeness()) / 10);

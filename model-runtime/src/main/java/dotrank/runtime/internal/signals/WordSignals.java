@@ -57,9 +57,8 @@ final class WordSignals {
     addTextBefore(Place.FUNCTION, site.dot(), scopeStart, FAR_CHARACTERS);
     addToken(Place.FUNCTION_NAME, site.scope().functionName());
     addToken(Place.CLASS_OR_FILE_NAME, site.scope().className());
-    String path = cursor.location.path();
-    int fileName = Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1;
-    add(Place.CLASS_OR_FILE_NAME, path, fileName, path.lastIndexOf('.'));
+    String fileName = cursor.fileName();
+    add(Place.CLASS_OR_FILE_NAME, fileName, 0, fileName.length());
   }
 
   static void write(Sheet sheet, Cursor cursor, List<Name> names) {

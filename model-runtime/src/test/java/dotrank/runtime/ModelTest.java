@@ -1,0 +1,115 @@
+package dotrank.runtime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.zip.CRC32;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ModelTest {
+  private static final Path SHIPPED = Path.of("../models/default");
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void copyTheShippedModel() throws IOException {
+    for (String file : List.of("model.json", "model.onnx")) {
+      Files.copy(SHIPPED.resolve(file), folder.resolve(file));
+    }
+  }
+
+  @Test
+  void theShippedModelIsAtMostSixMegabytes() throws IOException {
+    assertThat(Files.size(folder.resolve("model.json")) + Files.size(folder.resolve("model.onnx"))).isLessThan(6_000_000);
+  }
+
+  @Test
+  void aFolderRanksAsTheModelInTheJar() throws ModelException {
+    Dot dot = Snippet.dotIn("import os\nos.path.$0").orElseThrow();
+    try (Model model = Model.load(folder)) {
+      assertThat(model.prepare(dot).guess()).isNotEmpty().isEqualTo(Snippet.MODEL.prepare(dot).guess());
+    }
+  }
+
+  @Test
+  void aClosedModelThrowsAndDoesNotCrash() throws ModelException {
+    Model model = Model.load(folder);
+    Ranking ranking = model.prepare(Snippet.dotIn("a.$0").orElseThrow());
+    model.close();
+    model.close();
+    assertThatThrownBy(ranking::guess).isInstanceOf(IllegalStateException.class);
+  }
+
+  @Test
+  void aMissingFileIsNamed() throws IOException {
+    Files.delete(folder.resolve("model.onnx"));
+    assertRefused("model.onnx is missing");
+  }
+
+  @Test
+  void aChangedByteIsNoticed() throws IOException {
+    byte[] onnx = Files.readAllBytes(folder.resolve("model.onnx"));
+    onnx[onnx.length / 2] ^= 1;
+    Files.write(folder.resolve("model.onnx"), onnx);
+    assertRefused("does not match the checksum");
+  }
+
+  @Test
+  void aFileThatIsNoNetworkIsRefused() throws IOException {
+    Files.write(folder.resolve("model.onnx"), new byte[] {7});
+    CRC32 checksum = new CRC32();
+    checksum.update(7);
+    edit(json -> json.addProperty("onnxCrc32", checksum.getValue()));
+    assertRefused("ONNX Runtime rejects model.onnx");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "{", "[]", "{}", "null", "{\"formatVersion\": \"one\"}", "{\"formatVersion\": 0}"})
+  void aBrokenManifestIsCalledDamaged(String json) throws IOException {
+    Files.writeString(folder.resolve("model.json"), json);
+    assertRefused("is damaged");
+  }
+
+  @Test
+  void aManifestOfAnotherNetworkIsRefused() throws IOException {
+    edit(json -> json.getAsJsonArray("signals").remove(0));
+    assertRefused("does not fit model.json");
+  }
+
+  @Test
+  void aLaterFormatIsCalledTooNew() throws IOException {
+    Files.writeString(folder.resolve("model.json"), "{\"formatVersion\": 2}");
+    assertRefused("is too new: it has format version 2");
+  }
+
+  @Test
+  void anUnknownSignalIsCalledTooNew() throws IOException {
+    edit(json -> json.getAsJsonArray("signals").add("file.mood"));
+    assertRefused("is too new: it reads \"file.mood\"");
+  }
+
+  private void edit(Consumer<JsonObject> change) throws IOException {
+    JsonObject json = JsonParser.parseString(Files.readString(folder.resolve("model.json"))).getAsJsonObject();
+    change.accept(json);
+    Files.writeString(folder.resolve("model.json"), json.toString());
+  }
+
+  private void assertRefused(String cause) {
+    assertThatThrownBy(() -> Model.load(folder))
+        .isInstanceOf(ModelException.class)
+        .hasMessageContaining(folder.toString())
+        .hasMessageContaining(cause)
+        .hasMessageNotContaining("\n");
+  }
+}

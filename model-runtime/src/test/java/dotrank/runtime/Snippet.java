@@ -1,0 +1,40 @@
+package dotrank.runtime;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Python text with {@code $0} at the cursor, ranked by the shipped model. */
+final class Snippet {
+  static final Model MODEL = shipped();
+
+  private Snippet() {}
+
+  static Optional<Dot> dotIn(String marked) {
+    return Source.of(marked.replace("$0", "")).dotAt(marked.indexOf("$0"));
+  }
+
+  static Ranking at(String marked) {
+    return MODEL.prepare(dotIn(marked).orElseThrow());
+  }
+
+  static List<String> rankedAt(String marked, String members) {
+    return names(at(marked).rank(candidates(members)));
+  }
+
+  static List<Candidate> candidates(String members) {
+    return Arrays.stream(members.split(" ", -1)).map(name -> new Candidate(name, 0)).toList();
+  }
+
+  static List<String> names(List<Suggestion> suggestions) {
+    return suggestions.stream().map(Suggestion::name).toList();
+  }
+
+  private static Model shipped() {
+    try {
+      return Model.shipped();
+    } catch (ModelException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

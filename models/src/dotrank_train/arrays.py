@@ -1,0 +1,81 @@
+"""Loads what `dotrank encode` wrote: the tokens, cues and signals as the Java runtime sees them."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dotrank_train.errors import TrainingError
+
+Ints = NDArray[np.int64]
+
+_FIELDS = 5  # of a dot, before its cues
+
+
+@dataclass(frozen=True)
+class Dots:
+    """N dots with M candidate rows in all. Tokens, cues and candidates index `spellings`."""
+
+    signal_names: list[str]
+    cue_names: list[str]
+    spellings: list[str]
+    projects_using: Ints  # [spellings]
+    tokens: Ints  # [all files' tokens]
+    file_start: Ints  # [N], into tokens
+    position: Ints  # [N], into tokens
+    first_row: Ints  # [N]
+    row_count: Ints  # [N]
+    target: Ints  # [N], among the dot's rows; -1 if no guess is right
+    guessing: NDArray[np.bool_]  # [N]
+    cues: Ints  # [N, cues]
+    candidates: Ints  # [M]
+    log_weights: NDArray[np.float32]  # [M], how many candidates a sampled row stands for
+    signals: NDArray[np.uint8]  # [M, signals]
+
+    def __len__(self) -> int:
+        return len(self.position)
+
+
+def load(folders: Sequence[Path]) -> Dots:
+    """Joins the arrays of several projects."""
+    ids: dict[str, int] = {}
+    used, tokens, fields, cues, candidates, weights, signals = [], [], [], [], [], [], []
+    token_count = 0
+    for folder in folders:
+        about = json.loads((folder / "arrays.json").read_text(encoding="utf-8"))
+        dots = np.fromfile(folder / "dots.i4", ">i4").reshape(-1, _FIELDS + len(about["cues"]))
+        if len(dots) == 0:
+            continue
+        shared = np.array([ids.setdefault(s, len(ids)) for s in about["spellings"]], np.int64)
+        own_tokens = shared[np.fromfile(folder / "tokens.i4", ">i4")]
+        used.append(np.unique(own_tokens))
+        tokens.append(own_tokens)
+        fields.append(dots[:, :_FIELDS].astype(np.int64) + np.array([token_count] * 2 + [0] * 3))
+        token_count += len(own_tokens)
+        cues.append(shared[dots[:, _FIELDS:]])
+        candidates.append(shared[np.fromfile(folder / "candidates.i4", ">i4")])
+        weights.append(np.fromfile(folder / "weights.f4", ">f4"))
+        signals.append(np.memmap(folder / "signals.u1", np.uint8, "r").reshape(-1, len(about["signals"])))
+    if not fields:
+        raise TrainingError("the examples hold no usable dot; extract more code")
+    file_start, position, row_count, target, guessing = np.concatenate(fields).T
+    return Dots(
+        signal_names=about["signals"],
+        cue_names=about["cues"],
+        spellings=list(ids),
+        projects_using=np.bincount(np.concatenate(used), minlength=len(ids)),
+        tokens=np.concatenate(tokens),
+        file_start=file_start,
+        position=position,
+        first_row=np.cumsum(row_count) - row_count,
+        row_count=row_count,
+        target=target,
+        guessing=guessing.astype(np.bool_),
+        cues=np.concatenate(cues),
+        candidates=np.concatenate(candidates),
+        log_weights=np.concatenate(weights).astype(np.float32),
+        signals=np.asarray(np.concatenate(signals)),
+    )

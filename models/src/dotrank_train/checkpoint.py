@@ -1,0 +1,49 @@
+"""Saves a stage of training so that it can resume. Plain arrays, no pickle."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import numpy as np
+import torch
+from torch import Tensor, nn
+
+
+@dataclass
+class Progress:
+    """How far a stage has come, and the best weights so far."""
+
+    checks: int = 0
+    best_check: int = 0
+    best_loss: float = float("inf")
+    best: dict[str, Tensor] = field(default_factory=dict)
+
+
+def save(file: Path, progress: Progress, model: nn.Module, optimizer: torch.optim.Optimizer) -> None:
+    arrays = {f"model/{name}": value for name, value in model.state_dict().items()}
+    arrays |= {f"best/{name}": value for name, value in progress.best.items()}
+    for index, state in optimizer.state_dict()["state"].items():
+        arrays |= {f"optimizer/{index}/{name}": value for name, value in state.items()}
+    counters = np.array([progress.checks, progress.best_check, progress.best_loss])
+    file.parent.mkdir(parents=True, exist_ok=True)
+    partial = file.with_suffix(".partial.npz")
+    np.savez(partial, counters=counters, **{name: value.numpy() for name, value in arrays.items()})
+    partial.replace(file)
+
+
+def restore(file: Path, model: nn.Module, optimizer: torch.optim.Optimizer) -> Progress:
+    """Puts the model and optimizer back as they were saved, if they ever were."""
+    if not file.exists():
+        return Progress()
+    with np.load(file, allow_pickle=False) as arrays:
+
+        def under(prefix: str) -> dict[str, Tensor]:
+            names = [name for name in arrays.files if name.startswith(prefix)]
+            return {name.removeprefix(prefix): torch.from_numpy(arrays[name]) for name in names}
+
+        model.load_state_dict(under("model/"))
+        saved = optimizer.state_dict()
+        indexes = [index for group in saved["param_groups"] for index in group["params"]]
+        saved["state"] = {i: state for i in indexes if (state := under(f"optimizer/{i}/"))}
+        optimizer.load_state_dict(saved)
+        checks, best_check, best_loss = arrays["counters"]
+        return Progress(int(checks), int(best_check), float(best_loss), under("best/"))

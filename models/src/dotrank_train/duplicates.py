@@ -1,0 +1,48 @@
+"""Tells original source files from generated, vendored and nearly duplicated ones."""
+
+import re
+from pathlib import PurePath
+
+from datasketch import MinHash, MinHashLSH
+
+_VENDORED = re.compile(r"_?vendor(ed)?|_?extern(al|als)?|third_?party|_?bundled")
+_GENERATED = re.compile(
+    rb"auto(matically|-)? ?generated|generated (automatically|by|from)|do not (edit|modify)",
+    re.IGNORECASE,
+)
+_WORD = re.compile(rb"\w+")
+_HEAD_BYTES = 600
+_PERMUTATIONS = 64
+_FEWEST_SHINGLES = 20
+
+
+def is_borrowed(path: PurePath, source: bytes) -> bool:
+    """Whether the file is another project's, or a program's output such as a migration."""
+    return (
+        any(_VENDORED.fullmatch(part) for part in path.parts[:-1])
+        or ("migrations" in path.parts and path.name[0].isdigit())
+        or _GENERATED.search(source[:_HEAD_BYTES]) is not None
+    )
+
+
+class SeenFiles:
+    """Remembers files by MinHash of their word triples."""
+
+    def __init__(self, threshold: float = 0.8) -> None:
+        self._index = MinHashLSH(threshold=threshold, num_perm=_PERMUTATIONS)
+        self._empty = MinHash(num_perm=_PERMUTATIONS, seed=1)
+        self._count = 0
+
+    def add_if_new(self, source: bytes) -> bool:
+        """False if a file much like this one was added before. Tiny files are always new."""
+        words = _WORD.findall(source)
+        shingles = {b" ".join(triple) for triple in zip(words, words[1:], words[2:], strict=False)}
+        if len(shingles) < _FEWEST_SHINGLES:
+            return True
+        signature = self._empty.copy()
+        signature.update_batch(shingles)
+        if self._index.query(signature):
+            return False
+        self._count += 1
+        self._index.insert(self._count, signature)
+        return True

@@ -1,0 +1,65 @@
+"""Reads the examples that `dotrank extract` wrote."""
+
+import gzip
+import json
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from dotrank_train.errors import TrainingError
+
+FORMAT_VERSION = 1
+
+_RECEIVERS = 1500
+_MEMBERS_OF_A_RECEIVER = 30
+_MEMBERS_OF_ANY = 120
+
+
+def labelled_dots(folder: Path) -> Iterator[tuple[str, str, bool]]:
+    """Each dot's receiver and member, and whether the analyzer offered nothing there."""
+    try:
+        contents = json.loads((folder / "examples.json").read_text(encoding="utf-8"))
+        if contents["formatVersion"] > FORMAT_VERSION:
+            raise TrainingError(
+                f"the examples in {folder} are too new: they have format version "
+                f"{contents['formatVersion']}; upgrade dotrank-train"
+            )
+        for path in contents["files"]:
+            file = json.loads(gzip.decompress((folder / "files" / f"{path}.json.gz").read_bytes()))
+            for dot in file["dots"]:
+                yield dot["receiver"], dot["member"], not file["lists"][dot["list"]]
+    except (OSError, EOFError, ValueError, KeyError) as error:
+        raise TrainingError(
+            f"cannot read the examples in {folder} ({error}); run `dotrank extract` again"
+        ) from error
+
+
+def usual_members(folders: Iterable[Path]) -> dict[str, list[str]]:
+    """The table that guesses draw on: common members by receiver name, and under "" for any.
+
+    Projects are counted and not dots, and one project's habit is left out: it would be of no use
+    elsewhere, and would make guessing look easier in training than it is.
+    """
+    projects: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    for folder in folders:
+        pairs = set()
+        for receiver, member, unanswered in labelled_dots(folder):
+            if receiver:
+                pairs.add((receiver, member))
+            if unanswered:
+                pairs.add(("", member))
+        for receiver, member in pairs:
+            projects[receiver][member] += 1
+    shared = {
+        receiver: Counter({member: count for member, count in members.items() if count > 1})
+        for receiver, members in projects.items()
+    }
+    receivers = _commonest(Counter({r: members.total() for r, members in shared.items()}), _RECEIVERS)
+    return {
+        receiver: _commonest(shared[receiver], _MEMBERS_OF_A_RECEIVER if receiver else _MEMBERS_OF_ANY)
+        for receiver in receivers
+    }
+
+
+def _commonest(counts: Counter[str], most: int) -> list[str]:
+    return sorted(+counts, key=lambda name: (-counts[name], name))[:most]

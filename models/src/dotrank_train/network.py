@@ -1,0 +1,122 @@
+"""The network: the BPE-GRU of Svyatkovskiy et al., and a head that weighs it against the signals."""
+
+from fnmatch import fnmatch
+
+import torch
+from torch import Tensor, nn
+from torch.nn import functional
+
+from dotrank_train.batches import Batch
+from dotrank_train.config import Config
+
+_SIGNAL_SCALE = 1 / 32
+
+
+class Base(nn.Module):
+    """One table embeds context, cues and candidates; a candidate's score is a dot product."""
+
+    def __init__(self, config: Config, pieces: int, cues: int) -> None:
+        super().__init__()
+        token, state = config.token_size, config.state_size
+        self.table = nn.Parameter(torch.randn(pieces, token) * 0.1)
+        self.norm = nn.LayerNorm(token)
+        self.gru = nn.GRU(token, state)
+        self.cues = nn.Linear(cues * token, state)
+        self.mix = nn.Linear(2 * state, 2 * state)
+        self.query = nn.Linear(2 * state, token)
+        self.dropout = nn.Dropout(config.dropout)
+        self.reads_context = float("gru" not in config.without)
+        self.reads_cues = float("cues" not in config.without)
+
+    def embed(self, pieces: Tensor) -> Tensor:
+        """[tokens, P] -> [tokens, token_size]. The table is stored in half precision for serving."""
+        vectors: Tensor = self.norm(functional.embedding(pieces, self.table).float().max(1).values)
+        return vectors
+
+    def summary(self, state: Tensor, cues: Tensor) -> Tensor:
+        """[B, state_size], [B, cues, token_size] -> [B, 2 * state_size]"""
+        read = torch.tanh(self.cues(cues.flatten(1)))
+        both = torch.cat([state * self.reads_context, read * self.reads_cues], 1)
+        summary: Tensor = self.dropout(both + functional.relu(self.mix(both)))
+        return summary
+
+
+class Head(nn.Module):
+    """Scores each candidate from its signals, the base's product and the dot's summary."""
+
+    def __init__(self, config: Config, signals: int) -> None:
+        super().__init__()
+        hidden = config.hidden_size
+        self.signals = nn.Linear(signals + 1, hidden)
+        self.candidate = nn.Linear(config.token_size, hidden, bias=False)
+        self.summary = nn.Linear(2 * config.state_size, 2 * hidden)
+        self.middle = nn.Linear(hidden, hidden // 2)
+        self.out = nn.Linear(hidden // 2, 2)
+
+    def forward(self, signals: Tensor, product: Tensor, candidates: Tensor, dots: Tensor) -> Tensor:
+        """All by row; `candidates` and `dots` come from this head's own layers. Returns [M]."""
+        gate, shift = dots.chunk(2, 1)
+        hidden = self.signals(torch.cat([signals * _SIGNAL_SCALE, product[:, None] / 4], 1))
+        hidden = functional.relu(torch.addcmul(shift + candidates, hidden, gate))
+        offset, trust = self.out(functional.relu(self.middle(hidden))).unbind(1)
+        scores: Tensor = offset + product * 2 * torch.sigmoid(trust)
+        return scores
+
+    def of_dots(self, summary: Tensor) -> Tensor:
+        """How each dot scales and shifts the hidden layer: [B, 2 * hidden_size]."""
+        gate, shift = self.summary(summary).chunk(2, 1)
+        return torch.cat([2 * torch.sigmoid(gate), shift], 1)
+
+
+class Ranker(nn.Module):
+    temperature: Tensor
+
+    def __init__(self, config: Config, pieces: int, signal_names: list[str], cues: int) -> None:
+        super().__init__()
+        self.columns = [
+            column
+            for column, name in enumerate(signal_names)
+            if not any(fnmatch(name, pattern) for pattern in config.without)
+        ]
+        self.base = Base(config, pieces, cues)
+        self.head = Head(config, len(self.columns))
+        self.blind = config.blind
+        self.sighted = float("embeddings" not in config.without)
+        self.register_buffer("temperature", torch.ones(()))
+
+    def forward(self, batch: Batch) -> Tensor:
+        """The score of each candidate row: [M]."""
+        vectors = self.base.embed(batch.pieces)
+        state = torch.zeros(len(batch.target), self.base.gru.hidden_size)
+        if self.base.reads_context:
+            states, _ = self.base.gru(functional.embedding(batch.chunks.T, vectors))
+            state = states[batch.step_of_dot, batch.chunk_of_dot]
+        summary = self.base.summary(state, functional.embedding(batch.cues, vectors))
+        seen = torch.full((len(summary), 1), self.sighted)
+        if self.training:
+            seen = seen * (torch.rand_like(seen) >= self.blind)
+        signals = batch.signals
+        if len(self.columns) < signals.shape[1]:
+            signals = signals[:, self.columns]
+        return self.score(summary, seen, vectors, batch.candidates, batch.dot_of_row, signals.float())
+
+    def score(
+        self, summary: Tensor, seen: Tensor, vectors: Tensor, candidates: Tensor, dot_of_row: Tensor, signals: Tensor
+    ) -> Tensor:
+        """What training and serving share. `seen` is [B, 1]: 0 hides a dot's embeddings."""
+        query = self.base.query(summary) * seen / 4
+        product = (query.index_select(0, dot_of_row) * vectors.index_select(0, candidates)).sum(1)
+        scores: Tensor = self.head(
+            signals,
+            product,
+            self.head.candidate(vectors).index_select(0, candidates) * seen.index_select(0, dot_of_row),
+            self.head.of_dots(summary * seen).index_select(0, dot_of_row),
+        )
+        return scores / self.temperature
+
+
+def logits(batch: Batch, scores: Tensor) -> Tensor:
+    """[B, 1 + most rows]. Column 0 is "none of these", which scores 0 and exists for guesses only."""
+    table = torch.full((len(batch.target), int(batch.place_of_row.max()) + 2), -torch.inf)
+    table[:, 0] = torch.where(batch.guessing, 0.0, -torch.inf)
+    return table.index_put((batch.dot_of_row, batch.place_of_row + 1), scores + batch.log_weights)

@@ -1,0 +1,99 @@
+"""From folders of examples to a trained network, keeping each step's result for the next run."""
+
+import hashlib
+import json
+import shutil
+from collections.abc import Sequence
+from functools import cached_property
+from pathlib import Path
+
+from dotrank_train import arrays, examples
+from dotrank_train.batches import Batches
+from dotrank_train.bpe import Bpe
+from dotrank_train.config import Config
+from dotrank_train.export import Trained
+from dotrank_train.fit import fit
+from dotrank_train.java import Dotrank
+
+
+class Training:
+    """`splits` maps base, validation and optionally head and test to their folders of examples."""
+
+    def __init__(self, dotrank: Dotrank, splits: dict[str, list[Path]], work: Path) -> None:
+        self._dotrank = dotrank
+        self._splits = splits
+        self._work = work
+        self._loaded: dict[str, arrays.Dots] = {}
+
+    @cached_property
+    def usual_members(self) -> dict[str, list[str]]:
+        return examples.usual_members(self._splits["base"])
+
+    def dots(self, split: str) -> arrays.Dots:
+        """The split's arrays. Java computes those that an earlier run has not."""
+        if split not in self._loaded:
+            out = self._arrays / split
+            folders = {out / _stamp(folder) / folder.name: folder for folder in self._splits[split]}
+            missing = {kept: folder for kept, folder in folders.items() if not kept.exists()}
+            if missing:
+                self._encode(list(missing.values()), out / "new")
+            for kept, folder in missing.items():
+                kept.parent.mkdir(exist_ok=True)
+                (out / "new" / folder.name).rename(kept)
+            self._loaded[split] = arrays.load(list(folders))
+        return self._loaded[split]
+
+    @cached_property
+    def _arrays(self) -> Path:
+        """The folder for arrays of today's signals, named by what they give on one project."""
+        probe = self._work / "probe"
+        self._encode(self._splits["base"][:1], probe)
+        digest = hashlib.sha256()
+        for file in sorted(probe.glob("**/*.*4")) + sorted(probe.glob("**/*.u1")):
+            digest.update(file.read_bytes())
+        digest.update(json.dumps(self.usual_members).encode())
+        current = self._work / "arrays" / digest.hexdigest()[:16]
+        for outdated in set(current.parent.glob("*")) - {current}:
+            shutil.rmtree(outdated)
+        return current
+
+    def _encode(self, folders: Sequence[Path], out: Path) -> None:
+        shutil.rmtree(out, ignore_errors=True)
+        out.mkdir(parents=True)
+        table = out / "usual-members.json"
+        table.write_text(json.dumps(self.usual_members))
+        self._dotrank.run("encode", table, out, *folders)
+
+    def train(self, config: Config) -> Trained:
+        base = self.dots("base")
+        bpe = Bpe.learn(base.spellings, base.projects_using, config.pieces, config.pieces_per_token)
+        head = self.dots("head") if self._splits.get("head") else None
+        validation = self.dots("validation")
+        ranker = fit(
+            config,
+            len(bpe.pieces()),
+            Batches(base, bpe),
+            None if head is None else Batches(head, bpe),
+            Batches(validation, bpe),
+            self._work / "checkpoints" / _fingerprint(config, [base, head or base, validation]),
+        )
+        return Trained(config, ranker, bpe, base.signal_names, base.cue_names, self.usual_members)
+
+
+def _stamp(folder: Path) -> str:
+    """Differs whenever a project's examples do."""
+    digest = hashlib.sha256((folder / "examples.json").read_bytes())
+    for file in sorted(folder.glob("files/**/*.gz")):
+        digest.update(file.read_bytes())
+    return digest.hexdigest()[:16]
+
+
+def _fingerprint(config: Config, data: Sequence[arrays.Dots]) -> str:
+    """Differs whenever a checkpoint would not be a step on the way to this model."""
+    digest = hashlib.sha256(repr(config).encode())
+    for module in ("batches", "bpe", "fit", "network"):
+        digest.update(Path(__file__).with_name(f"{module}.py").read_bytes())
+    for dots in data:
+        for array in (dots.tokens, dots.cues, dots.candidates, dots.signals):
+            digest.update(array.data)
+    return digest.hexdigest()[:16]
