@@ -1,0 +1,9 @@
+;;; dotrank-eglot.el --- dotrank as Eglot's Python server  -*- lexical-binding: t -*-
+
+(require 'eglot)
+
+(add-to-list 'eglot-server-programs '((python-mode python-ts-mode) "dotrank"))
+(add-hook 'python-mode-hook #'eglot-ensure)
+(add-hook 'python-ts-mode-hook #'eglot-ensure)
+
+;;; dotrank-eglot.el ends here
