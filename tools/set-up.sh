@@ -22,7 +22,7 @@ has() {
 # Runs a command while no other start of dotrank sets anything up: editors start several at once.
 exclusively() (
   lock="$tools/lock"
-  mkdir -p "$tools" || die "cannot write to $checkout; clone it to a folder of your own"
+  { mkdir -p "$tools" && [[ -w $tools ]]; } || die "cannot write to $checkout; clone it to a folder of your own"
   # The link names its owner, so the lock of one that was killed can be told from a live one.
   until ln -s "$$" "$lock" 2>/dev/null; do
     owner=$(readlink "$lock") || true

@@ -25,7 +25,7 @@ final class AnalyzerProcess {
   private static final long MAX_BACKLOG_BYTES = 2L * FrameReader.MAX_MESSAGE_BYTES;
   private static final Set<AnalyzerProcess> running = ConcurrentHashMap.newKeySet();
 
-  private static boolean exiting;
+  private static volatile boolean exiting;
 
   static {
     // Covers Ctrl-C and SIGTERM.
@@ -37,7 +37,10 @@ final class AnalyzerProcess {
     /** Anything but the end of the stream. */
     void received(Frame frame);
 
-    /** Called once. The cause completes a sentence that begins with the analyzer's name. */
+    /**
+     * Called once, unless dotrank is exiting. The cause completes a sentence that begins with the
+     * analyzer's name.
+     */
     void ended(String cause);
   }
 
@@ -93,7 +96,9 @@ final class AnalyzerProcess {
           join(reader);
           join(errorReader);
           running.remove(this);
-          listener.ended(causeOfEnd());
+          if (!exiting) {
+            listener.ended(causeOfEnd());
+          }
         });
   }
 

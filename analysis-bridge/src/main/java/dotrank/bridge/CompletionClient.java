@@ -29,11 +29,13 @@ import org.eclipse.lsp4j.WorkspaceFolder;
 /** Asks an analyzer for members as an editor would. For use by one thread. */
 public final class CompletionClient implements AutoCloseable {
   private final Conversation conversation;
+  private final Habits habits;
   private final PositionEncoding encoding;
   private final Map<String, Text> shown = new HashMap<>();
   private int version;
 
-  private CompletionClient(Conversation conversation, PositionEncoding encoding) {
+  private CompletionClient(Conversation conversation, Habits habits, PositionEncoding encoding) {
+    this.habits = habits;
     this.conversation = conversation;
     this.encoding = encoding;
   }
@@ -50,7 +52,8 @@ public final class CompletionClient implements AutoCloseable {
     var conversation = Conversation.start(analyzer, python, params);
     try {
       PositionEncoding agreed = PositionEncoding.agreedIn(conversation.initialize(params));
-      return new CompletionClient(conversation, analyzer.completionEncoding(agreed));
+      return new CompletionClient(
+          conversation, analyzer.habits(), analyzer.completionEncoding(agreed));
     } catch (AnalyzerException e) {
       conversation.close();
       throw e;
@@ -60,8 +63,7 @@ public final class CompletionClient implements AutoCloseable {
   /** Makes the analyzer see this text in place of the file's. The file need not exist. */
   public void show(Path file, String text) {
     String uri = uriOf(file);
-    // Some analyzers miscount lines at a lone CR. Every position is the same in both texts.
-    String plain = text.replace("\r\n", "\n").replace('\r', '\n');
+    String plain = habits.withPlainLines(text);
     version++;
     if (shown.put(uri, Text.of(text)) == null) {
       conversation.tell(

@@ -12,6 +12,10 @@ import java.util.Set;
 final class EditorRequests {
   private static final int MAX_REMEMBERED = 10_000;
 
+  /** The first is held open until something changes, and the second may wait for the user. */
+  private static final Set<String> OPEN_ENDED =
+      Set.of("workspace/diagnostic", "workspace/executeCommand");
+
   private final Map<RequestId, String> methods = new LinkedHashMap<>();
 
   /** Those that dotrank has answered in the analyzer's place, whose own answer may yet come. */
@@ -22,8 +26,9 @@ final class EditorRequests {
     methods.put(id, method);
   }
 
-  boolean isEmpty() {
-    return methods.isEmpty();
+  /** The method of the oldest request whose answer should not be long in coming. */
+  Optional<String> oldestDue() {
+    return methods.values().stream().filter(method -> !OPEN_ENDED.contains(method)).findFirst();
   }
 
   List<RequestId> ids() {
@@ -32,10 +37,6 @@ final class EditorRequests {
 
   Optional<String> methodOf(RequestId id) {
     return Optional.ofNullable(methods.get(id));
-  }
-
-  String oldestMethod() {
-    return methods.values().stream().findFirst().orElse("initialize");
   }
 
   /** Notes the analyzer's answer, and says whether the editor should get it. */

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import org.eclipse.lsp4j.Unregistration;
 import org.eclipse.lsp4j.UnregistrationParams;
-import org.eclipse.lsp4j.WorkDoneProgressEnd;
 
 /**
  * What an analyzer has set up in the editor. Left there after its death, a progress bar would spin
@@ -37,7 +36,7 @@ final class Footprint {
   List<Message> erase(AnalyzerRequests requests) {
     List<Message> messages = new ArrayList<>();
     for (JsonSlice token : progressTokens.values()) {
-      JsonSlice end = JsonSlice.of(new WorkDoneProgressEnd());
+      JsonSlice end = JsonSlice.EMPTY.with("kind", JsonSlice.of("end"));
       messages.add(
           Message.notification(
               "$/progress", JsonSlice.EMPTY.with("token", token).with("value", end)));

@@ -74,6 +74,17 @@ enum Habits {
     return this == JEDI || this == PYLSP;
   }
 
+  /**
+   * A text with the same positions, in which the analyzer counts lines as the protocol does. Some
+   * overlook a lone CR, and pylsp also ends a line wherever Python's {@code splitlines} does.
+   */
+  String withPlainLines(String text) {
+    String plain = text.replace("\r\n", "\n").replace('\r', '\n');
+    return this == PYLSP
+        ? plain.replaceAll("[\\x0B\\f\\x1C-\\x1E\\x85\\u2028\\u2029]", " ")
+        : plain;
+  }
+
   /** Where the analyzer reads the interpreter from, and so where an editor would name one. */
   List<Setting> interpreterSettings() {
     return switch (this) {
@@ -95,8 +106,7 @@ enum Habits {
   /** Where the analyzer takes folders of packages that it should read but not run. */
   List<Setting> packageSettings() {
     return switch (this) {
-      case PYRIGHT -> List.of(configuration("python.analysis.extraPaths"));
-      case BASEDPYRIGHT -> List.of(configuration("basedpyright.analysis.extraPaths"));
+      case PYRIGHT, BASEDPYRIGHT -> List.of(configuration("python.analysis.extraPaths"));
       case JEDI -> List.of(initialization("workspace.extraPaths"));
       case PYREFLY ->
           List.of(initialization("pyrefly.extraPaths"), configuration("python.pyrefly.extraPaths"));
@@ -108,16 +118,26 @@ enum Habits {
     };
   }
 
-  /** Switches that are on by default, but only while the section that holds them is absent. */
-  List<Setting> implicitSwitches() {
-    return switch (this) {
-      case PYRIGHT -> List.of(configuration("python.analysis.autoSearchPaths"));
-      case BASEDPYRIGHT -> List.of(configuration("basedpyright.analysis.autoSearchPaths"));
-      default -> List.of();
-    };
+  /** The same, in sections that hide the usual one if they exist, and so must not be created. */
+  List<Setting> overridingPackageSettings() {
+    return this == BASEDPYRIGHT
+        ? List.of(configuration("basedpyright.analysis.extraPaths"))
+        : List.of();
   }
 
-  /** These follow {@code VIRTUAL_ENV} by reading its files, and never run its interpreter. */
+  /** Switches that are on by default, but only while the section that holds them is absent. */
+  List<Setting> implicitSwitches() {
+    return this == PYRIGHT || this == BASEDPYRIGHT
+        ? List.of(configuration("python.analysis.autoSearchPaths"))
+        : List.of();
+  }
+
+  /** These prefer the active environment unasked; a setting would override their own files too. */
+  boolean findsActiveEnvironment() {
+    return this == TY || this == PYREFLY;
+  }
+
+  /** These take up an environment by reading its files, and never run its interpreter. */
   boolean onlyReadsEnvironments() {
     return this == TY || this == ZUBAN;
   }
@@ -126,9 +146,6 @@ enum Habits {
    * Switches that stop checking, for analyzers that push diagnostics even if asked to be pulled.
    */
   List<Setting> checkingSwitches() {
-    return switch (this) {
-      case JEDI -> List.of(initialization("diagnostics.enable"));
-      default -> List.of();
-    };
+    return this == JEDI ? List.of(initialization("diagnostics.enable")) : List.of();
   }
 }

@@ -29,12 +29,22 @@ final class InterpreterSettings {
   private final Habits habits;
   private final Optional<Path> python;
   private final Optional<Path> root;
+  private final Map<String, String> ownVariables;
   private final boolean editorCanBeAsked;
 
   /** By workspace folder. Settings come a section at a time, so this must be remembered. */
   private final Map<Optional<Path>, Set<Setting>> setByEditor = new HashMap<>();
 
   InterpreterSettings(Habits habits, Optional<Path> python, JsonSlice initializeParams) {
+    this(habits, python, initializeParams, System.getenv());
+  }
+
+  InterpreterSettings(
+      Habits habits,
+      Optional<Path> python,
+      JsonSlice initializeParams,
+      Map<String, String> ownVariables) {
+    this.ownVariables = ownVariables;
     this.habits = habits;
     this.python = python;
     this.root = WorkspaceFolders.openedBy(initializeParams).first();
@@ -44,7 +54,7 @@ final class InterpreterSettings {
 
   /** Amends the analyzer's environment variables. */
   void amendVariables(Map<String, String> variables) {
-    PythonEnvironment environment = PythonEnvironment.find(python, root).orElse(null);
+    PythonEnvironment environment = PythonEnvironment.find(python, root, ownVariables).orElse(null);
     if (environment instanceof InProject venv && habits.onlyReadsEnvironments()) {
       variables.put("VIRTUAL_ENV", venv.folder().toString());
     } else if (environment instanceof Chosen chosen && habits == Habits.UNKNOWN) {
@@ -95,17 +105,18 @@ final class InterpreterSettings {
 
   private JsonSlice amend(Setting section, Optional<Path> folder, JsonSlice values) {
     boolean editorChose = editorChose(section, folder, values);
-    PythonEnvironment environment = PythonEnvironment.find(python, folder).orElse(null);
+    PythonEnvironment environment =
+        PythonEnvironment.find(python, folder, ownVariables).orElse(null);
     if (environment instanceof Chosen chosen) {
       return withInterpreter(section, values, chosen.interpreter().toString());
     }
-    if (editorChose || habits.onlyReadsEnvironments() || habits == Habits.UNKNOWN) {
+    if (editorChose || habits == Habits.UNKNOWN) {
       return values;
     }
-    if (environment instanceof Active active) {
+    if (environment instanceof Active active && !habits.findsActiveEnvironment()) {
       return withInterpreter(section, values, active.interpreter().toString());
     }
-    if (environment instanceof InProject venv) {
+    if (environment instanceof InProject venv && !habits.onlyReadsEnvironments()) {
       return withPackages(section, withInterpreter(section, values, venv.standIn()), venv);
     }
     return values;
@@ -129,21 +140,27 @@ final class InterpreterSettings {
   }
 
   private JsonSlice withPackages(Setting section, JsonSlice values, InProject venv) {
-    JsonSlice amended =
-        update(
-            habits.packageSettings(),
-            section,
-            values,
-            old -> {
-              List<JsonSlice> folders = new ArrayList<>(old.elements());
-              venv.packages().forEach(folder -> folders.add(JsonSlice.of(folder.toString())));
-              return JsonSlice.arrayOf(folders);
-            });
-    return update(
-        habits.implicitSwitches(),
-        section,
-        amended,
-        old -> old.isNullOrMissing() ? JsonSlice.of(true) : old);
+    List<Setting> switches = new ArrayList<>(habits.implicitSwitches());
+    switches.removeIf(setting -> hasParent(setting, section, values));
+    List<Setting> lists = new ArrayList<>(habits.overridingPackageSettings());
+    lists.removeIf(setting -> !hasParent(setting, section, values));
+    lists.addAll(habits.packageSettings());
+
+    JsonSlice switchedOn = update(switches, section, values, old -> JsonSlice.of(true));
+    return update(lists, section, switchedOn, old -> appended(old, venv.packages()));
+  }
+
+  private static boolean hasParent(Setting setting, Setting section, JsonSlice values) {
+    return setting
+        .within(section)
+        .filter(path -> path.isEmpty() || at(values, path.subList(0, path.size() - 1)).isObject())
+        .isPresent();
+  }
+
+  private static JsonSlice appended(JsonSlice list, List<Path> folders) {
+    List<JsonSlice> longer = new ArrayList<>(list.elements());
+    folders.forEach(folder -> longer.add(JsonSlice.of(folder.toString())));
+    return JsonSlice.arrayOf(longer);
   }
 
   private static JsonSlice update(

@@ -17,6 +17,9 @@ final class ProjectVenv {
   private static final String MARKER = "pyvenv.cfg";
   private static final int MAX_FILE_BYTES = 1 << 16;
 
+  /** It need not exist. Given no path at all, basedpyright would run the project's interpreter. */
+  private static final String LAST_RESORT = "/usr/bin/python3";
+
   private ProjectVenv() {}
 
   static Optional<PythonEnvironment> in(Path root, Map<String, String> variables) {
@@ -65,7 +68,7 @@ final class ProjectVenv {
             .filter(python -> isOutside(python, repositoryOf(root)));
     Stream<Path> onPath =
         names.stream().flatMap(search::findAll).filter(python -> isOutside(python, root));
-    return Stream.concat(base, onPath).findFirst().map(Path::toString).orElse(names.get(0));
+    return Stream.concat(base, onPath).findFirst().map(Path::toString).orElse(LAST_RESORT);
   }
 
   private static Path repositoryOf(Path root) {

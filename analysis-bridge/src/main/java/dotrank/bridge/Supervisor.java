@@ -322,7 +322,7 @@ public final class Supervisor {
 
   /** Draws the consequences of whatever has just changed. */
   private void review() {
-    boolean owing = !editorRequests.isEmpty() || phase == Phase.RESTARTING;
+    boolean owing = editorRequests.oldestDue().isPresent() || phase == Phase.RESTARTING;
     watchdog.setOwing(run != null && owing);
     if (!owing && (phase == Phase.CLOSING || phase == Phase.OVER)) {
       settled.complete(true);
@@ -335,7 +335,7 @@ public final class Supervisor {
         "%s has not answered %s for %d s; it counts as hung after %d s of silence"
             .formatted(
                 analyzer.name(),
-                editorRequests.oldestMethod(),
+                editorRequests.oldestDue().orElse("initialize"),
                 patience.warning().toSeconds(),
                 patience.hang().toSeconds()));
   }

@@ -31,7 +31,7 @@ public final class Outbox {
   /**
    * Starts writing to a stream.
    *
-   * @param whenBroken runs if the peer has closed its end
+   * @param whenBroken runs if writing fails, as when the peer has closed its end
    */
   public static Outbox open(String threadName, OutputStream out, Runnable whenBroken) {
     var outbox = new Outbox();
@@ -87,9 +87,12 @@ public final class Outbox {
         out.flush();
         written(entry);
       }
-    } catch (IOException | InterruptedException broken) {
-      abandon();
-      whenBroken.run();
+    } catch (IOException | InterruptedException peerIsGone) {
+      // Dealt with below, as is a message that failed to be made.
+    } finally {
+      if (abandon()) {
+        whenBroken.run();
+      }
     }
   }
 
@@ -105,9 +108,12 @@ public final class Outbox {
     notifyAll();
   }
 
-  private synchronized void abandon() {
+  /** Says whether anything was left to write. */
+  private synchronized boolean abandon() {
+    boolean unfinished = backlog > 0 || !closed;
     queue.clear();
     backlog = 0;
     close();
+    return unfinished;
   }
 }

@@ -116,7 +116,7 @@ final class Completions {
       Thread.currentThread().interrupt();
     } catch (ExecutionException e) {
       failed(e.getCause() == null ? e : e.getCause());
-    } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+    } catch (RuntimeException | LinkageError | VirtualMachineError e) {
       failed(e);
     }
     return answer;

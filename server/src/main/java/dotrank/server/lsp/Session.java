@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import org.eclipse.lsp4j.CompletionParams;
 import org.eclipse.lsp4j.MessageType;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -124,8 +125,7 @@ final class Session implements Supervisor.Listener {
 
   private void request(Message request) {
     switch (request.method()) {
-      case "dotrank/status" ->
-          editor.sendLater(request, () -> Message.response(request.id(), status()));
+      case "dotrank/status" -> editor.sendLater(request, () -> answerWithStatus(request.id()));
       case "textDocument/completion" -> analyzer.send(complete(request));
       case "completionItem/resolve" -> {
         if (Menu.isGuess(request.params())) {
@@ -177,6 +177,15 @@ final class Session implements Supervisor.Listener {
   }
 
   /** Not in a turn: the project may first have to read edited buffers. */
+  private Message answerWithStatus(RequestId id) {
+    try {
+      return Message.response(id, status());
+    } catch (RuntimeException e) {
+      log.error("the project index failed", e);
+      return Message.errorResponse(id, ResponseErrorCode.InternalError, "the index failed");
+    }
+  }
+
   private JsonSlice status() {
     Optional<String> model = ranker.modelName();
     var status = new JsonObject();
