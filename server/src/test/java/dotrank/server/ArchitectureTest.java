@@ -1,0 +1,88 @@
+package dotrank.server;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+/** What each part must never know; docs/architecture.md gives the reasons. */
+final class ArchitectureTest {
+  private static final String RUNTIME = "dotrank.runtime..";
+  private static final String BRIDGE = "dotrank.bridge..";
+  private static final String SERVER = "dotrank.server..";
+
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dotrank");
+
+  @Test
+  void theRuntimeKnowsNothingOfTheProtocol() {
+    neverUses(RUNTIME, "org.eclipse.lsp4j..", BRIDGE, SERVER);
+  }
+
+  @Test
+  void theBridgeKnowsNothingOfRanking() {
+    neverUses(BRIDGE, "ai.onnxruntime..", RUNTIME, SERVER);
+  }
+
+  @Test
+  void theServerHoldsNoDetailOfTheModel() {
+    neverUses(SERVER, "ai.onnxruntime..");
+    neverUses("dotrank.server.lsp..", "dotrank.runtime.internal..");
+    neverUses("dotrank.server.cli..", "dotrank.runtime.internal..");
+  }
+
+  @Test
+  void theLanguageServerKnowsNothingOfTheCommandLine() {
+    neverUses(
+        "dotrank.server.lsp..", "picocli..", "dotrank.server.cli..", "dotrank.server.replay..");
+  }
+
+  @Test
+  void theProtocolLayerKnowsNoAnalyzer() {
+    neverUses("dotrank.bridge.protocol..", "dotrank.bridge");
+  }
+
+  @Test
+  void onlyTheBridgeStartsProcesses() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(BRIDGE)
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(ProcessBuilder.class, Process.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void nothingUsesTheNetwork() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.net\\.(http\\..*|.*Socket.*|.*Connection|URL)|.*SocketChannel")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheEntryPointTouchesStandardOutput() {
+    noClasses()
+        .that()
+        .doNotHaveFullyQualifiedName("dotrank.server.cli.Main")
+        .should()
+        .accessField(System.class, "out")
+        .check(CLASSES);
+  }
+
+  private static void neverUses(String part, String... others) {
+    noClasses()
+        .that()
+        .resideInAPackage(part)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(others)
+        .check(CLASSES);
+  }
+}
