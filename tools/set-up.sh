@@ -62,7 +62,7 @@ build() {
 
 # What an installed tool depends on. A Python environment does not survive a move of the checkout.
 fingerprint() {
-  { echo "$checkout" && cat "$checkout"/tools/{constraints.txt,set-up.sh,pyright/package-lock.json}; } | cksum
+  { echo "$checkout" && cat "$checkout"/tools/{constraints.txt,pyright/package-lock.json}; } | cksum
 }
 
 is_installed() {

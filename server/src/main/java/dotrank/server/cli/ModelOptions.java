@@ -28,6 +28,10 @@ public final class ModelOptions {
   }
 
   Model open() throws ModelException {
-    return folder == null ? Model.shipped() : Model.load(folder);
+    try {
+      return folder == null ? Model.shipped() : Model.load(folder);
+    } finally {
+      UnpackedLibraries.remove();
+    }
   }
 }

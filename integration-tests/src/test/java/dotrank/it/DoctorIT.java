@@ -1,0 +1,90 @@
+package dotrank.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** {@code dotrank doctor}. {@link BrokenModelIT} has its findings about models. */
+final class DoctorIT {
+  private static final Launch DOCTOR = Launch.dotrank("doctor");
+
+  @TempDir Path project;
+
+  @Test
+  void passesAWorkingSetUpAndProvesThatPackagesAreSeen() {
+    Folders.venv(project.resolve(".venv"), "anything");
+
+    String report = DOCTOR.output(project);
+
+    assertThat(report.lines()).hasSize(6).allMatch(line -> line.startsWith("ok"));
+    assertThat(report).contains("pyright-langserver", "read, never run", "first", "`parcel`");
+  }
+
+  @Test
+  void namesTheChosenInterpretersVersion(@TempDir Path elsewhere) {
+    Path venv = Folders.venv(elsewhere.resolve("env"), "anything");
+
+    assertThat(DOCTOR.and("--analyzer", "ty", "--python", venv).output(project))
+        .containsPattern(
+            "ok +interpreter +Python 3\\.\\d+\\.\\d+ at .*env/bin/python, from --python")
+        .contains("`parcel`");
+  }
+
+  @Test
+  void anAnalyzerThatIsNotInstalled() {
+    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+    Launch bare =
+        Launch.of(java, "-jar", Launch.CHECKOUT.resolve("server/target/dotrank.jar"), "doctor")
+            .with("PATH", project)
+            .with("DOTRANK_ANALYZER_PATH", "");
+
+    assertFinds(bare, "analyzer +no analyzer is on the PATH.*pip install");
+    assertFinds(bare.and("--analyzer", "jedi"), "analyzer .*pip install jedi-language-server");
+  }
+
+  @Test
+  void anAnalyzerThatDies() {
+    assertFinds(DOCTOR.scripted("dies-at-start"), "completion .*status 3 \\(MemoryError");
+  }
+
+  @Test
+  void anAnalyzerThatIsDotrank() {
+    assertFinds(
+        DOCTOR.and("--", Launch.CHECKOUT.resolve("dotrank")), "completion .*its own analyzer");
+  }
+
+  @Test
+  void anAnalyzerThatPrintsABannerAndKnowsNoPython() {
+    assertThat(assertFinds(DOCTOR.scripted("banner"), "completion .*does not offer `loads`"))
+        .containsPattern("note +analyzer .*Welcome to Scripted");
+  }
+
+  @Test
+  @Tag("slow")
+  void anAnalyzerThatHangs() {
+    assertFinds(
+        DOCTOR.scripted("banner", "mute"), "completion .*did not answer initialize.*Welcome");
+  }
+
+  @Test
+  void anInterpreterThatIsMissingOrBroken() throws IOException {
+    Launch doctor = DOCTOR.and("--analyzer", "ty");
+    Path broken = Folders.script(project.resolve("python"), "exit 9");
+
+    assertFinds(doctor.and("--python", "gone"), "interpreter +there is no interpreter");
+    assertFinds(doctor.and("--python", broken), "interpreter .*does not run as Python 3");
+    assertFinds(doctor.with("VIRTUAL_ENV", project.resolve("gone")), "interpreter .*deactivate it");
+  }
+
+  private String assertFinds(Launch doctor, String finding) {
+    Launch.Outcome outcome = doctor.run(project);
+    assertThat(outcome.out()).containsPattern("FAIL +" + finding);
+    assertThat(outcome.status()).isEqualTo(1);
+    assertThat(outcome.err()).isEmpty();
+    return outcome.out();
+  }
+}

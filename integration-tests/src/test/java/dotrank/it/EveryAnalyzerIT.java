@@ -1,0 +1,144 @@
+package dotrank.it;
+
+import static dotrank.it.Connection.eventually;
+import static dotrank.it.Json.at;
+import static dotrank.it.Json.json;
+import static dotrank.it.Json.text;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The suite that every analyzer passes. */
+final class EveryAnalyzerIT {
+  private static final String SHOP =
+      """
+      class Basket:
+          def add(self, item: str) -> None:
+              "Puts an item in."
+
+          def abandon(self) -> None:
+              "Gives up."
+
+          def weigh(self) -> int:
+              "Says how heavy it is."
+              return 0
+      """;
+
+  private static final String MAIN =
+      """
+      from shop import Basket
+
+      basket = Basket()
+      basket.add("tea")
+      print(basket.weigh())
+      print(basket.weigh() + 1)
+      """;
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @EnumSource
+  void anEditorGetsTheSameAnswersAsFromTheAnalyzerAlone(RealAnalyzer analyzer) {
+    Path project = project();
+    Map<String, Object> alone;
+    try (var editor = new Editor(analyzer.alone(), project)) {
+      alone = work(editor);
+    }
+    try (var editor = new Editor(analyzer.wrapped(), project)) {
+      assertThat(work(editor)).containsExactlyEntriesOf(alone);
+      assertThat(editor.server.shown()).noneMatch(line -> line.startsWith("dotrank"));
+      assertThat(editor.server.exitStatus()).isZero();
+    }
+    assertThat(alone.get("resolved").toString()).contains("Puts an item in");
+    assertThat(alone.get("definition").toString()).contains("shop.py");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void ranksAnyFileAndSurvivesAKill(RealAnalyzer analyzer) {
+    try (var editor = Editor.ready(analyzer.wrapped(), project())) {
+      assertThat(text(editor.status(), "analyzer")).isEqualTo(analyzer.toString());
+      Menu plain = editor.menuAt(MAIN + "print('ab', basket.$0, 'and more')\n");
+      assertThat(plain.isRanked()).isTrue();
+      assertThat(plain.members()).containsSubsequence("weigh", "abandon");
+      assertThat(editor.menuAt(MAIN + "print('😀😀😀😀漢', basket.$0, 'and more')\n").members())
+          .containsExactlyInAnyOrderElementsOf(plain.members())
+          .containsSubsequence("weigh", "abandon");
+
+      String uri = editor.uri("unsaved.py");
+      editor.open(uri, MAIN);
+      editor.change(uri, Editor.edit(5, 0, 5, 0, "basket.\n"));
+      editor.server.process.descendants().forEach(ProcessHandle::destroyForcibly);
+      eventually(() -> assertThat(editor.server.shown()).anyMatch(m -> m.contains("restarting")));
+
+      JsonObject cursor = editor.cursorIn(uri, "\n\n\n\n\nbasket.$0");
+      assertThat(editor.complete(cursor).members()).containsSubsequence("weigh", "abandon");
+      List<ProcessHandle> family = editor.server.process.descendants().toList();
+      assertThat(editor.quit()).isZero();
+      LifecycleIT.assertAllGone(family);
+    }
+  }
+
+  private Path project() {
+    Path project = folder.resolve("a shop");
+    Folders.write(project.resolve("shop.py"), SHOP);
+    Folders.write(project.resolve("main.py"), MAIN);
+    return project;
+  }
+
+  /** A spell of editing, and all that it was told, less what ranking may change. */
+  private static Map<String, Object> work(Editor editor) {
+    Map<String, Object> seen = new LinkedHashMap<>();
+    Connection server = editor.server;
+    seen.put("initialize", server.ask("initialize", editor.initializeParams));
+    server.tell("initialized", new JsonObject());
+
+    String uri = editor.uri("main.py");
+    JsonObject onAdd = editor.open(uri, MAIN.replace("add", "a$0dd"));
+    JsonObject onBasket = editor.cursorIn(uri, "\n\nbas$0");
+    JsonObject inCall = editor.cursorIn(uri, "\n\n\nbasket.add($0");
+    seen.put("hover", server.ask("textDocument/hover", onAdd));
+    seen.put("definition", server.ask("textDocument/definition", onAdd));
+    seen.put("signature", server.ask("textDocument/signatureHelp", inCall));
+    seen.put("highlights", server.ask("textDocument/documentHighlight", onBasket));
+    seen.put(
+        "symbols",
+        server.ask("textDocument/documentSymbol", json("{textDocument: {uri: %s}}", uri)));
+    onBasket.addProperty("newName", "cart");
+    seen.put("rename", server.ask("textDocument/rename", onBasket));
+    JsonObject unknown = server.response(server.send("custom/unknown", new JsonObject()));
+    seen.put("unknown method", at(unknown, "error.code"));
+
+    editor.change(uri, Editor.edit(5, 0, 5, 0, "basket.\n"));
+    Menu menu = editor.complete(editor.cursorIn(uri, "\n\n\n\n\nbasket.$0"));
+    seen.put("members", menu.unranked());
+    seen.put("defaults", at(menu.result(), "itemDefaults"));
+    seen.put("incomplete", at(menu.result(), "isIncomplete"));
+    seen.put("resolved", Menu.unranked(resolved(editor, seen.get("initialize"), menu)));
+
+    editor.change(uri, Editor.edit(5, 0, 6, 0, "import json.dec\n"));
+    seen.put(
+        "import", editor.complete(editor.cursorIn(uri, "\n\n\n\n\nimport json.dec$0")).result());
+    editor.closeFile(uri);
+    editor.quit();
+    return seen;
+  }
+
+  private static JsonElement resolved(Editor editor, Object initialized, Menu menu) {
+    JsonObject item = menu.item("add");
+    if (!item.has("data") && !at(menu.result(), "itemDefaults.data").isJsonNull()) {
+      item.add("data", at(menu.result(), "itemDefaults.data"));
+    }
+    String resolves =
+        text((JsonElement) initialized, "capabilities.completionProvider.resolveProvider");
+    return resolves.equals("true") ? editor.server.ask("completionItem/resolve", item) : item;
+  }
+}

@@ -1,0 +1,59 @@
+package dotrank.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** {@code ./dotrank} as a newcomer meets it. */
+final class LauncherIT {
+  @TempDir Path folder;
+
+  @Test
+  void worksThroughALinkFromAnyFolder() throws IOException {
+    Path link =
+        Files.createSymbolicLink(folder.resolve("link"), Launch.CHECKOUT.resolve("dotrank"));
+
+    assertThat(Launch.of(link, "--version").output(folder)).matches("dotrank \\d+\\.\\d+\\.\\d+\n");
+    assertThat(Launch.of(link, "--help").output(folder))
+        .contains("complete", "doctor", "Examples:");
+  }
+
+  @Test
+  @Tag("slow")
+  void aFreshCloneSetsItselfUpOnceAndAgainOnlyAfterAChange() throws IOException {
+    Path clone = freshClone(folder.resolve("a folder with spaces"));
+    Folders.write(folder.resolve("app.py"), "import os\nos.");
+    Launch complete =
+        Launch.of(clone.resolve("dotrank"), "complete", "app.py:2:4")
+            .with("DOTRANK_ANALYZER_PATH", "");
+
+    Launch.Outcome first = complete.run(folder);
+    assertThat(first.err()).contains("building", "installing pyright");
+    assertThat(first.out()).startsWith("  #").contains("in pyright", "path");
+    assertThat(complete.run(folder)).isEqualTo(new Launch.Outcome(0, first.out(), ""));
+
+    Files.delete(clone.resolve("server/src/main/java/dotrank/server/cli/package-info.java"));
+    Launch.Outcome changed = complete.and("--analyzer", "jedi").run(folder);
+    assertThat(changed.err()).contains("building", "installing jedi-language-server");
+    assertThat(changed.out()).contains("in jedi", "path");
+  }
+
+  /** Copies what a commit would hold now, so that uncommitted work is tested too. */
+  private static Path freshClone(Path clone) throws IOException {
+    Launch list = Launch.of("git", "ls-files", "-z", "--cached", "--others", "--exclude-standard");
+    for (String file : list.output(Launch.CHECKOUT).split("\0", -1)) {
+      if (Files.isRegularFile(Launch.CHECKOUT.resolve(file))) {
+        Files.createDirectories(clone.resolve(file).getParent());
+        Files.copy(
+            Launch.CHECKOUT.resolve(file), clone.resolve(file), StandardCopyOption.COPY_ATTRIBUTES);
+      }
+    }
+    return clone;
+  }
+}

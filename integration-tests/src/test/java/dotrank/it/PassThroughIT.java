@@ -1,0 +1,149 @@
+package dotrank.it;
+
+import static dotrank.it.Json.at;
+import static dotrank.it.Json.json;
+import static dotrank.it.Json.text;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What no real analyzer or editor can be made to send on demand arrives byte for byte. */
+final class PassThroughIT {
+  private static final String DOT = "names = []\nnames.sort()\nnames.$0";
+
+  @TempDir static Path project;
+  private static Editor editor;
+  private static Script script;
+
+  @BeforeAll
+  static void start() {
+    editor = Editor.ready(Launch.dotrank().scripted(), project);
+    script = new Script(editor);
+  }
+
+  @AfterAll
+  static void stop() {
+    editor.close();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{\"jsonrpc\":\"2.0\",\"method\":\"custom/x\",\"params\":{\"a\":null,\"b\":[]},\"extra\":1}",
+        " { \"params\" : { } ,\n\t\"method\" : \"custom/\\u0078\" , \"jsonrpc\" : \"2.0\" } ",
+        "{\"jsonrpc\":\"2.0\",\"method\":\"custom/x\",\"params\":[1.0,1e400,-0,\"<😀\\ud800>\"]}",
+        "{\"jsonrpc\":\"2.0\",\"id\":12345678901234567890123,\"method\":\"script/ignore\"}",
+        "{\"jsonrpc\":\"2.0\",\"id\":\"1\",\"method\":\"script/ignore\",\"params\":null}",
+        "{\"jsonrpc\":\"2.0\",\"id\":\"1\",\"result\":null}",
+        "{\"jsonrpc\":\"2.0\",\"id\":12345678901234567890123,\"error\":{\"code\":7,\"data\":{}}}",
+        "{\"jsonrpc\":\"2.0\",\"method\":\"$/cancelRequest\",\"params\":{\"id\":\"none\"}}",
+        "{\"jsonrpc\":\"2.0\",\"method\":\"$/progress\",\"params\":{\"token\":1,\"value\":[]}}",
+        "{\"jsonrpc\":\"2.0\",\"method\":\"textDocument/didChange\",\"params\":{\"wrong\":true}}",
+        "{\"jsonrpc\":\"2.0\",\"method\":\"workspace/didChangeConfiguration\",\"params\":{\"settings\":{\"a\":null}}}"
+      })
+  void inBothDirections(String body) {
+    editor.server.write(body);
+    assertThat(script.heard()).contains(body);
+
+    script.say(body);
+    assertThat(editor.server.bodies()).contains(body);
+  }
+
+  @Test
+  void nestingOfAnyDepth() {
+    String deep = "[".repeat(100_000) + "]".repeat(100_000);
+    String body = "{\"jsonrpc\":\"2.0\",\"method\":\"custom/deep\",\"params\":" + deep + "}";
+    editor.server.write(body);
+    script.say(body);
+
+    assertThat(script.heard().contains(body)).isTrue();
+    assertThat(editor.server.bodies().contains(body)).isTrue();
+  }
+
+  @Test
+  void aRankedListKeepsEveryFieldAndItem() {
+    String list =
+        """
+        {"future": null, "isIncomplete": true, "itemDefaults": {"data": {"n": 1.50}}, "items": [
+          {"label": "clear", "kind": 99, "data": null, "preselect": true, "new": {"a": [ ]}},
+          {"label": "sort", "detail": "(key)", "sortText": "z"},
+          {"label": "sort", "insertText": "sort($1)", "sortText": "zz"}]}""";
+    script.offer(list);
+
+    Menu menu = editor.menuAt(DOT);
+
+    assertThat(menu.isRanked()).isTrue();
+    assertThat(menu.unranked()).isEqualTo(new Menu(json(list)).unranked());
+    assertThat(menu.result().toString())
+        .startsWith(
+            "{\"future\":null,\"isIncomplete\":true,\"itemDefaults\":{\"data\":{\"n\":1.50}}");
+  }
+
+  @Test
+  void aRankedListKeepsItsPlaceAmongOtherMessages() {
+    script.offer("[{\"label\":\"clear\"},{\"label\":\"sort\"}]");
+    JsonObject cursor = editor.open(editor.uri("long.py"), "x = y.z(1)\n".repeat(5000) + DOT);
+
+    int completion = editor.server.send("textDocument/completion", cursor);
+    int echo = editor.server.send("script/echo", new JsonObject());
+    editor.server.response(echo);
+
+    assertThat(editor.server.received("").stream().map(answer -> text(answer, "id")))
+        .endsWith(String.valueOf(completion), String.valueOf(echo));
+  }
+
+  @Test
+  void partialResultsPassAndAreNotTakenForAnEmptyList() {
+    script.offer("[]");
+    JsonObject cursor = editor.open(editor.uri("partial.py"), DOT);
+    cursor.addProperty("partialResultToken", "parts");
+    String part =
+        json("{method: '$/progress', params: {token: 'parts', value: [{label: 'sort'}]}}")
+            .toString();
+
+    editor.server.tell("script/sayBeforeOffer", json("{body: %s}", part));
+
+    assertThat(editor.complete(cursor).items()).isEmpty();
+    assertThat(editor.server.bodies()).contains(part);
+    assertThat(editor.complete(cursor).guesses()).contains("sort");
+  }
+
+  @Test
+  void anEditWhileACompletionIsPendingDoesNotChangeItsRanking() {
+    script.offer("[{\"label\":\"append\"},{\"label\":\"clear\"},{\"label\":\"sort\"}]");
+    String uri = editor.uri("edited.py");
+    JsonObject cursor = editor.open(uri, DOT);
+    Menu undisturbed = editor.complete(cursor);
+
+    editor.server.tell("script/sleep", json("{seconds: 0.5}"));
+    int pending = editor.server.send("textDocument/completion", cursor);
+    editor.change(uri, json("{text: '# all gone'}"));
+
+    assertThat(undisturbed.isRanked()).isTrue();
+    assertThat(at(editor.server.response(pending), "result")).isEqualTo(undisturbed.result());
+  }
+
+  @Test
+  void theAnalyzerIsAskedToResolveItsOwnItemAndNeverAGuess() {
+    script.offer("[{\"label\":\"sort\",\"detail\":\"(key)\"}]");
+    JsonObject starred = editor.menuAt(DOT).item("sort");
+    script.offer("null");
+    JsonObject guess = editor.menuAt(DOT).item("sort");
+
+    assertThat(editor.server.ask("completionItem/resolve", starred)).isEqualTo(starred);
+    assertThat(editor.server.ask("completionItem/resolve", guess)).isEqualTo(guess);
+
+    assertThat(text(starred, "detail")).isEqualTo("★ (key)");
+    List<String> resolves =
+        script.heard().stream().filter(body -> body.contains("completionItem/resolve")).toList();
+    assertThat(resolves).singleElement().asString().contains("\"detail\":\"(key)\"");
+  }
+}

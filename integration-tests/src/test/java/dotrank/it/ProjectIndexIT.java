@@ -1,0 +1,170 @@
+package dotrank.it;
+
+import static dotrank.it.Connection.eventually;
+import static dotrank.it.Json.json;
+import static dotrank.it.Json.text;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonNull;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * What the index holds shows in the guesses at an untyped receiver: they can come from nowhere but
+ * the project's other files.
+ */
+final class ProjectIndexIT {
+  @TempDir Path project;
+
+  @Test
+  void theProjectsHabitsOrderTheAnalyzersMembers() {
+    Folders.write(
+        project.resolve("gadgets.py"), "class Gadget:\n def aa(self): ...\n def zz(self): ...\n");
+    String code = "from gadgets import Gadget\n\ndef use(gadget: Gadget):\n    gadget.";
+    for (String favourite : List.of("zz", "aa")) {
+      for (int i = 0; i < 8; i++) {
+        Folders.write(project.resolve("user" + i + ".py"), code + favourite + "()\n");
+      }
+      try (var editor = start()) {
+        assertThat(editor.menuAt(code + "$0").members()).startsWith(favourite);
+        assertThat(editor.status().getAsJsonObject().keySet())
+            .containsExactly("ready", "analyzer", "model", "indexedFiles");
+        assertThat(text(editor.status(), "indexedFiles")).isEqualTo("9");
+      }
+    }
+  }
+
+  @Test
+  void anOpenBufferReplacesItsFileUntilItIsClosed() {
+    Folders.write(project.resolve("other.py"), using("zap_disk"));
+    try (var editor = start()) {
+      assertKnows(editor, "zap_disk");
+      String other = editor.uri("other.py");
+      editor.open(other, using("zap_opened"));
+      assertKnows(editor, "zap_opened");
+      editor.change(other, json("{text: %s}", using("zap_edited")));
+      assertKnows(editor, "zap_edited");
+      editor.closeFile(other);
+      assertKnows(editor, "zap_disk");
+    }
+  }
+
+  @Test
+  void followsSavedCreatedRenamedAndDeletedFiles() throws IOException {
+    Path file = Folders.write(project.resolve("other.py"), using("zap_old"));
+    try (var editor = start()) {
+      editor.open(editor.uri("other.py"), using("zap_saved"));
+      Folders.write(file, using("zap_saved"));
+      editor.server.tell(
+          "textDocument/didSave", json("{textDocument: {uri: %s}}", editor.uri("other.py")));
+      editor.closeFile(editor.uri("other.py"));
+      assertKnows(editor, "zap_saved");
+
+      Path created = Folders.write(project.resolve("package/new.py"), using("zap_created"));
+      changed(editor, "package/new.py", 1);
+      assertKnows(editor, "zap_saved", "zap_created");
+
+      Files.move(created, project.resolve("new.txt"));
+      changed(editor, "package/new.py", 3);
+      assertKnows(editor, "zap_saved");
+
+      Files.delete(file);
+      changed(editor, "other.py", 3);
+      assertKnows(editor);
+    }
+  }
+
+  @Test
+  void followsABranchSwitchThatTheEditorDoesNotReport() {
+    git("init", "--initial-branch", "main");
+    commit("zap_main");
+    git("checkout", "-b", "feature");
+    commit("zap_feature");
+    try (var editor = start()) {
+      assertKnows(editor, "zap_feature");
+      git("checkout", "main");
+      assertKnows(editor, "zap_main");
+    }
+  }
+
+  @Test
+  void followsWorkspaceFolders(@TempDir Path second) {
+    Folders.write(project.resolve("other.py"), using("zap_first"));
+    Folders.write(second.resolve("other.py"), using("zap_second"));
+    String change = "{event: {added: %s, removed: %s}}";
+    var folder = List.of(json("{uri: %s, name: 'second'}", second.toUri().toString()));
+    try (var editor = start()) {
+      editor.server.tell("workspace/didChangeWorkspaceFolders", json(change, folder, List.of()));
+      assertKnows(editor, "zap_first", "zap_second");
+      editor.server.tell("workspace/didChangeWorkspaceFolders", json(change, List.of(), folder));
+      assertKnows(editor, "zap_first");
+    }
+  }
+
+  @Test
+  void leavesOutWhatIsIgnoredOrExcludedAndFollowsTheSetting() {
+    Folders.write(project.resolve(".gitignore"), "build/\n");
+    Folders.write(project.resolve("build/made.py"), using("zap_ignored"));
+    Folders.write(project.resolve("vendor/theirs.py"), using("zap_vendored"));
+    Folders.write(project.resolve("legacy/old.py"), using("zap_legacy"));
+    try (var editor = new Editor(RealAnalyzer.TY.wrapped(), project)) {
+      editor.options(json("{dotrank: {exclude: ['vendor/**']}}")).initialize().awaitReady();
+      assertKnows(editor, "zap_legacy");
+
+      editor.configure(json("{dotrank: {exclude: ['legacy']}}"));
+      editor.server.tell("workspace/didChangeConfiguration", json("{settings: null}"));
+      assertKnows(editor, "zap_vendored");
+    }
+  }
+
+  @Test
+  void aLoneFileIsRankedWithoutAnIndex() {
+    Folders.write(project.resolve("other.py"), using("zap_neighbour"));
+    try (var editor = new Editor(RealAnalyzer.PYRIGHT.wrapped(), project)) {
+      editor.initializeParams.add("rootUri", JsonNull.INSTANCE);
+      editor.initializeParams.add("workspaceFolders", JsonNull.INSTANCE);
+      editor.initialize().awaitReady();
+
+      assertThat(text(editor.status(), "indexedFiles")).isEqualTo("0");
+      assertThat(editor.menuAt("import os\nos.$0").members()).containsSubsequence("path", "abort");
+    }
+  }
+
+  private Editor start() {
+    return Editor.ready(RealAnalyzer.TY.wrapped(), project);
+  }
+
+  private static String using(String member) {
+    return "def use(widget):\n    widget." + member + "()\n";
+  }
+
+  private static void assertKnows(Editor editor, String... members) {
+    eventually(
+        () ->
+            assertThat(editor.menuAt("def run(widget):\n    widget.zap_$0").guesses())
+                .containsExactlyInAnyOrder(members));
+  }
+
+  private static void changed(Editor editor, String file, int type) {
+    editor.server.tell(
+        "workspace/didChangeWatchedFiles",
+        json("{changes: [{uri: %s, type: %s}]}", editor.uri(file), type));
+  }
+
+  private void commit(String member) {
+    Folders.write(project.resolve("other.py"), using(member));
+    git("add", ".");
+    git("commit", "--message", member);
+  }
+
+  private void git(Object... arguments) {
+    Launch.of("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid")
+        .and(arguments)
+        .with("GIT_CONFIG_GLOBAL", "/dev/null")
+        .output(project);
+  }
+}
