@@ -253,7 +253,8 @@ final class OutlineReader {
             bindings.latest,
             inCall ? opener - 1 : Tokens.NONE,
             labelBefore(receiver.start()),
-            blocks.isEmpty() ? Tokens.NONE : blocks.getFirst());
+            blocks.isEmpty() ? Tokens.NONE : blocks.getFirst(),
+            bindings.scope.baseName());
     Setting setting = Settings.ofDot(tokens, site, bindings, commasBefore(dot));
     sites.add(site);
     settings.add(setting);

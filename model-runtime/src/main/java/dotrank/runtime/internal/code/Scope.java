@@ -51,7 +51,7 @@ public final class Scope {
   }
 
   /** The name of the innermost class's last base, which in a list of mixins is the real one. */
-  public int baseName() {
+  int baseName() {
     return type == null ? Tokens.NONE : type.baseToken;
   }
 

@@ -13,6 +13,7 @@ import dotrank.runtime.internal.text.Tokens;
  * @param callee the name of the call that the dot is an argument of
  * @param label the variable, keyword or key that the value goes to
  * @param block the keyword of the innermost indented block
+ * @param base the last base of the innermost class, as far as its header has been read
  */
 public record Site(
     int dot,
@@ -25,4 +26,5 @@ public record Site(
     int latest,
     int callee,
     int label,
-    int block) {}
+    int block,
+    int base) {}

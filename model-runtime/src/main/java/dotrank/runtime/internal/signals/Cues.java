@@ -48,7 +48,7 @@ public final class Cues {
       site.callee(),
       site.label(),
       site.scope().functionName(),
-      site.scope().baseName(),
+      site.base(),
       site.block()
     };
     List<String> cues = new ArrayList<>();
