@@ -36,7 +36,13 @@ def ablate(training: Training, config: Config, file: Path) -> None:
         trained = training.train(variant)
         validation = Batches(training.dots("validation"), trained.bpe)
         result = measure(trained.ranker, validation, config.context_tokens)
-        figures = [result.loss, result.offered.recall1, result.offered.recall5, result.offered.mrr, result.guessed.recall1]
+        figures = [
+            result.loss,
+            result.offered.recall1,
+            result.offered.recall5,
+            result.offered.mrr,
+            result.guessed.recall1,
+        ]
         rows.append([name, *(f"{figure:.4f}" for figure in figures)])
     file.parent.mkdir(parents=True, exist_ok=True)
     with file.open("w", newline="", encoding="utf-8") as stream:

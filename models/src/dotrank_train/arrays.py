@@ -58,7 +58,9 @@ def load(folders: Sequence[Path]) -> Dots:
         cues.append(shared[dots[:, _FIELDS:]])
         candidates.append(shared[np.fromfile(folder / "candidates.i4", ">i4")])
         weights.append(np.fromfile(folder / "weights.f4", ">f4"))
-        signals.append(np.memmap(folder / "signals.u1", np.uint8, "r").reshape(-1, len(about["signals"])))
+        signals.append(
+            np.memmap(folder / "signals.u1", np.uint8, "r").reshape(-1, len(about["signals"]))
+        )
     if not fields:
         raise TrainingError("the examples hold no usable dot; extract more code")
     file_start, position, row_count, target, guessing = np.concatenate(fields).T

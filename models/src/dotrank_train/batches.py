@@ -46,7 +46,9 @@ class Batches:
             chosen = np.arange(first, min(first + _WINDOWS_IN_A_BATCH, len(self.dots)))
             yield self.batch(np.stack([starts[chosen], chosen, np.ones_like(chosen)], 1))
 
-    def epoch(self, random: np.random.Generator, chunks_in_a_batch: int, share_of_files: float) -> list[Ints]:
+    def epoch(
+        self, random: np.random.Generator, chunks_in_a_batch: int, share_of_files: float
+    ) -> list[Ints]:
         """Shuffled batches of chunks. A chunk is (first token, first dot, dots).
 
         One run of the GRU over a chunk serves all of its dots, which is several times faster than
@@ -86,9 +88,12 @@ class Batches:
         tokens = dots.tokens[np.minimum(starts[:, None] + np.arange(length), len(dots.tokens) - 1)]
         cues = dots.cues[chosen]
         spellings, inverse = np.unique(
-            np.concatenate([tokens.ravel(), cues.ravel(), dots.candidates[rows]]), return_inverse=True
+            np.concatenate([tokens.ravel(), cues.ravel(), dots.candidates[rows]]),
+            return_inverse=True,
         )
-        own_tokens, own_cues, own_candidates = np.split(inverse, [tokens.size, tokens.size + cues.size])
+        own_tokens, own_cues, own_candidates = np.split(
+            inverse, [tokens.size, tokens.size + cues.size]
+        )
         return Batch(
             pieces=torch.from_numpy(self._pieces[spellings]),
             chunks=torch.from_numpy(own_tokens.reshape(tokens.shape)),

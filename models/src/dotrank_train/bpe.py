@@ -34,7 +34,9 @@ class Bpe:
         )
         # Squaring keeps the many names of a single project from filling the table.
         weights = np.minimum(projects_using, 8) ** 2
-        plain = [(t, int(w)) for t, w in zip(tokens, weights, strict=True) if set(t) <= set(_ALPHABET)]
+        plain = [
+            (t, int(w)) for t, w in zip(tokens, weights, strict=True) if set(t) <= set(_ALPHABET)
+        ]
         tokenizer.train_from_iterator(([token] * weight for token, weight in plain), trainer)
         merges = json.loads(tokenizer.to_str())["model"]["merges"]
         return cls(_ALPHABET, [(left, right) for left, right in merges], pieces_per_token)

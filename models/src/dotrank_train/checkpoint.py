@@ -18,7 +18,9 @@ class Progress:
     best: dict[str, Tensor] = field(default_factory=dict)
 
 
-def save(file: Path, progress: Progress, model: nn.Module, optimizer: torch.optim.Optimizer) -> None:
+def save(
+    file: Path, progress: Progress, model: nn.Module, optimizer: torch.optim.Optimizer
+) -> None:
     arrays = {f"model/{name}": value for name, value in model.state_dict().items()}
     arrays |= {f"best/{name}": value for name, value in progress.best.items()}
     for index, state in optimizer.state_dict()["state"].items():

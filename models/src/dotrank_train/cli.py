@@ -25,8 +25,8 @@ _THREADS = 2
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = _parser().parse_args(argv)
     torch.set_num_threads(_THREADS)
-    recipe = Recipe(Dotrank(arguments.dotrank), arguments.corpus, arguments.cache)
     try:
+        recipe = Recipe(Dotrank(arguments.dotrank), arguments.corpus, arguments.cache)
         if arguments.command == "rebuild":
             recipe.rebuild(Config(), arguments.out)
         elif arguments.command == "evaluate":
@@ -44,15 +44,33 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _parser() -> argparse.ArgumentParser:
-    cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "dotrank" / "training"
+    cache = (
+        Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "dotrank" / "training"
+    )
     common = argparse.ArgumentParser(add_help=False)
-    common.add_argument("--cache", type=Path, default=cache, metavar="DIR",
-        help="keeps the corpus, its examples and checkpoints (default: %(default)s)")
-    common.add_argument("--corpus", type=Path, default=_MODELS / "corpus", metavar="DIR",
-        help="holds corpus.toml and its lock files (default: the shipped model's)")
-    common.add_argument("--dotrank", default=str(_MODELS.parent / "dotrank"), metavar="PROGRAM",
-        help="the dotrank command (default: this checkout's)")
-    parser = argparse.ArgumentParser(prog="dotrank-train", description="Trains and measures dotrank's model.")
+    common.add_argument(
+        "--cache",
+        type=Path,
+        default=cache,
+        metavar="DIR",
+        help="keeps the corpus, its examples and checkpoints (default: %(default)s)",
+    )
+    common.add_argument(
+        "--corpus",
+        type=Path,
+        default=_MODELS / "corpus",
+        metavar="DIR",
+        help="holds corpus.toml and its lock files (default: the shipped model's)",
+    )
+    common.add_argument(
+        "--dotrank",
+        default=str(_MODELS.parent / "dotrank"),
+        metavar="PROGRAM",
+        help="the dotrank command (default: this checkout's)",
+    )
+    parser = argparse.ArgumentParser(
+        prog="dotrank-train", description="Trains and measures dotrank's model."
+    )
     commands = parser.add_subparsers(dest="command", required=True)
 
     def command(name: str, summary: str, out: str) -> argparse.ArgumentParser:

@@ -15,7 +15,7 @@ class Config:
     hidden_size: int = 160
     dropout: float = 0.1
     blind: float = 0.1
-    """The share of training dots that get no embeddings, so that the signals learn to stand alone."""
+    """The share of training dots without embeddings, so that the signals learn to stand alone."""
 
     without: tuple[str, ...] = ()
     """Patterns of the signals to leave out, and of `gru`, `cues` and `embeddings`."""

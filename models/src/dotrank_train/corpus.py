@@ -1,5 +1,6 @@
 """Installs the pinned corpus and lays it out as one folder for each project."""
 
+import hashlib
 import json
 import re
 import shutil
@@ -50,6 +51,9 @@ class Corpus:
             self._settings = tomllib.loads((description / "corpus.toml").read_text())
         except (OSError, tomllib.TOMLDecodeError) as error:
             raise TrainingError(f"cannot read the corpus description: {error}") from error
+        for key in ("python", "dots", *SPLITS[1:], "bare", "left-out"):
+            if key not in self._settings:
+                raise TrainingError(f"{description / 'corpus.toml'} lacks `{key}`")
 
     def most_dots(self, split: str) -> int:
         return int(self._settings["dots"][split])
@@ -62,10 +66,18 @@ class Corpus:
 
     def projects(self) -> list[Project]:
         """Every project, after installing and copying them if no earlier run has."""
+        described = {
+            "settings": {key: value for key, value in self._settings.items() if key != "dots"},
+            "locks": [lock.read_text() for lock in sorted(self._description.glob("*.lock"))],
+        }
+        digest = hashlib.sha256(json.dumps(described).encode()).hexdigest()
         listing = self._cache / "projects.json"
-        if not listing.exists():
-            listing.write_text(json.dumps([asdict(project) for project in self._lay_out()]))
-        return [Project(**fields) for fields in json.loads(listing.read_text())]
+        kept = json.loads(listing.read_text()) if listing.exists() else {}
+        if kept.get("description") != digest:
+            listing.unlink(missing_ok=True)
+            kept = {"description": digest, "projects": [asdict(p) for p in self._lay_out()]}
+            listing.write_text(json.dumps(kept))
+        return [Project(**fields) for fields in kept["projects"]]
 
     def _lay_out(self) -> Iterator[Project]:
         wanted = self._settings["python"]
@@ -99,7 +111,16 @@ class Corpus:
         environment = self.environment(name)
         venv.create(environment, symlinks=True)
         lock = self._description / f"{name}.lock"
-        command = [sys.executable, "-m", "uv", "pip", "sync", "--python", str(environment), str(lock)]
+        command = [
+            sys.executable,
+            "-m",
+            "uv",
+            "pip",
+            "sync",
+            "--python",
+            str(environment),
+            str(lock),
+        ]
         if subprocess.run(command, check=False).returncode != 0:
             raise TrainingError(f"could not install {lock}; see the installer's message above")
         packages = Path(sysconfig.get_path("purelib", "venv", {"base": str(environment)}))
@@ -108,9 +129,15 @@ class Corpus:
             if split is not None and (split in HELD_OUT) == (name == "held-out"):
                 bare = _name(package) in self._settings["bare"]["projects"]
                 project = Project(
-                    _name(package), package.version, _licence(package), split, "bare" if bare else name
+                    _name(package),
+                    package.version,
+                    _licence(package),
+                    split,
+                    "bare" if bare else name,
                 )
-                files = [f for f in package.files or [] if f.suffix == ".py" and ".." not in f.parts]
+                files = [
+                    f for f in package.files or [] if f.suffix == ".py" and ".." not in f.parts
+                ]
                 yield _Installed(project, packages, list(files))
 
     def _split(self, name: str) -> str | None:

@@ -54,9 +54,13 @@ def usual_members(folders: Iterable[Path]) -> dict[str, list[str]]:
         receiver: Counter({member: count for member, count in members.items() if count > 1})
         for receiver, members in projects.items()
     }
-    receivers = _commonest(Counter({r: members.total() for r, members in shared.items()}), _RECEIVERS)
+    receivers = _commonest(
+        Counter({r: members.total() for r, members in shared.items()}), _RECEIVERS
+    )
     return {
-        receiver: _commonest(shared[receiver], _MEMBERS_OF_A_RECEIVER if receiver else _MEMBERS_OF_ANY)
+        receiver: _commonest(
+            shared[receiver], _MEMBERS_OF_A_RECEIVER if receiver else _MEMBERS_OF_ANY
+        )
         for receiver in receivers
     }
 

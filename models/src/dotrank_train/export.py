@@ -101,7 +101,12 @@ def _graph(trained: Trained) -> bytes:
             opset_version=17,
             input_names=["state", "context", "cues", "candidates", "signals"],
             output_names=["scores", "next_state"],
-            dynamic_axes={"context": {0: "T"}, "candidates": {0: "N"}, "signals": {0: "N"}, "scores": {0: "N"}},
+            dynamic_axes={
+                "context": {0: "T"},
+                "candidates": {0: "N"},
+                "signals": {0: "N"},
+                "scores": {0: "N"},
+            },
         )
     model = onnx.load_from_string(buffer.getvalue())
     for node in model.graph.node:

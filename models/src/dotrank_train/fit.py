@@ -31,15 +31,24 @@ class _Stage:
 
 
 def fit(
-    config: Config, pieces: int, base: Batches, head: Batches | None, validation: Batches, checkpoints: Path
+    config: Config,
+    pieces: int,
+    base: Batches,
+    head: Batches | None,
+    validation: Batches,
+    checkpoints: Path,
 ) -> Ranker:
     """The head is fitted again on `head`: on projects that the base has memorised, it would learn
     to trust the base too much."""
     torch.manual_seed(config.seed)
     ranker = Ranker(config, pieces, base.dots.signal_names, len(base.dots.cue_names))
-    stages = [_Stage("base", ranker, base, config.epochs, config.learning_rate, config.share_of_files)]
+    stages = [
+        _Stage("base", ranker, base, config.epochs, config.learning_rate, config.share_of_files)
+    ]
     if head is not None and config.head_epochs > 0:
-        stages.append(_Stage("head", ranker.head, head, config.head_epochs, config.head_learning_rate))
+        stages.append(
+            _Stage("head", ranker.head, head, config.head_epochs, config.head_learning_rate)
+        )
     for stage in stages:
         ranker.requires_grad_(False)
         stage.trained.requires_grad_(True)
@@ -48,7 +57,9 @@ def fit(
     # The export stores the table in half precision, so calibrate and measure what it will hold.
     ranker.base.table.copy_(ranker.base.table.half())
     predicted = predictions(ranker, validation, config.context_tokens)
-    ranker.temperature.fill_(min((t / 100 for t in range(70, 151)), key=lambda t: mean_loss(predicted, t)))
+    ranker.temperature.fill_(
+        min((t / 100 for t in range(70, 151)), key=lambda t: mean_loss(predicted, t))
+    )
     return ranker
 
 
@@ -84,7 +95,9 @@ def _train(config: Config, ranker: Ranker, stage: _Stage, validation: Batches, f
         for step in rounds[progress.checks]:
             done = (step + 0.5) / len(steps)
             for group in optimizer.param_groups:
-                group["lr"] = stage.learning_rate * min(done / _WARM_UP, (1 - done) / (1 - _WARM_UP))
+                group["lr"] = stage.learning_rate * min(
+                    done / _WARM_UP, (1 - done) / (1 - _WARM_UP)
+                )
             batch = stage.data.batch(steps[step])
             table = logits(batch, ranker(batch))
             loss = functional.cross_entropy(table, batch.target + 1, reduction="sum") / usual_dots

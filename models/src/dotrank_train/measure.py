@@ -47,7 +47,9 @@ def predictions(ranker: Ranker, batches: Batches, window: int) -> list[tuple[Ten
 
 
 def mean_loss(predicted: list[tuple[Tensor, Tensor]], temperature: float = 1.0) -> float:
-    losses = [functional.cross_entropy(t / temperature, right, reduction="none") for t, right in predicted]
+    losses = [
+        functional.cross_entropy(t / temperature, right, reduction="none") for t, right in predicted
+    ]
     return float(torch.cat(losses).mean())
 
 
@@ -55,7 +57,9 @@ def measure(ranker: Ranker, batches: Batches, window: int) -> Measurement:
     predicted = predictions(ranker, batches, window)
     ranks = torch.cat(
         [
-            torch.where(right > 0, (table[:, 1:] >= table.gather(1, right[:, None])).sum(1), torch.inf)
+            torch.where(
+                right > 0, (table[:, 1:] >= table.gather(1, right[:, None])).sum(1), torch.inf
+            )
             for table, right in predicted
         ]
     )

@@ -1,4 +1,4 @@
-"""The network: the BPE-GRU of Svyatkovskiy et al., and a head that weighs it against the signals."""
+"""The network: the BPE-GRU of Svyatkovskiy et al., and a head that weighs it against signals."""
 
 from fnmatch import fnmatch
 
@@ -29,7 +29,7 @@ class Base(nn.Module):
         self.reads_cues = float("cues" not in config.without)
 
     def embed(self, pieces: Tensor) -> Tensor:
-        """[tokens, P] -> [tokens, token_size]. The table is stored in half precision for serving."""
+        """[tokens, P] -> [tokens, token_size]. A served table has half precision."""
         vectors: Tensor = self.norm(functional.embedding(pieces, self.table).float().max(1).values)
         return vectors
 
@@ -98,10 +98,18 @@ class Ranker(nn.Module):
         signals = batch.signals
         if len(self.columns) < signals.shape[1]:
             signals = signals[:, self.columns]
-        return self.score(summary, seen, vectors, batch.candidates, batch.dot_of_row, signals.float())
+        return self.score(
+            summary, seen, vectors, batch.candidates, batch.dot_of_row, signals.float()
+        )
 
     def score(
-        self, summary: Tensor, seen: Tensor, vectors: Tensor, candidates: Tensor, dot_of_row: Tensor, signals: Tensor
+        self,
+        summary: Tensor,
+        seen: Tensor,
+        vectors: Tensor,
+        candidates: Tensor,
+        dot_of_row: Tensor,
+        signals: Tensor,
     ) -> Tensor:
         """What training and serving share. `seen` is [B, 1]: 0 hides a dot's embeddings."""
         query = self.base.query(summary) * seen / 4
@@ -109,14 +117,15 @@ class Ranker(nn.Module):
         scores: Tensor = self.head(
             signals,
             product,
-            self.head.candidate(vectors).index_select(0, candidates) * seen.index_select(0, dot_of_row),
+            self.head.candidate(vectors).index_select(0, candidates)
+            * seen.index_select(0, dot_of_row),
             self.head.of_dots(summary * seen).index_select(0, dot_of_row),
         )
         return scores / self.temperature
 
 
 def logits(batch: Batch, scores: Tensor) -> Tensor:
-    """[B, 1 + most rows]. Column 0 is "none of these", which scores 0 and exists for guesses only."""
+    """[B, 1 + most rows]. Column 0 is "none of these": it scores 0, and only guesses have it."""
     table = torch.full((len(batch.target), int(batch.place_of_row.max()) + 2), -torch.inf)
     table[:, 0] = torch.where(batch.guessing, 0.0, -torch.inf)
     return table.index_put((batch.dot_of_row, batch.place_of_row + 1), scores + batch.log_weights)

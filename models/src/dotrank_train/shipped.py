@@ -60,7 +60,9 @@ class Recipe:
 
     def _label(self, split: str) -> list[Path]:
         analyzer = "pyrefly" if split == "base" else "pyright"
-        return self._extract(split, analyzer, self._corpus.most_dots(split), self._cache / "examples" / split)
+        return self._extract(
+            split, analyzer, self._corpus.most_dots(split), self._cache / "examples" / split
+        )
 
     def _extract(self, split: str, analyzer: str, dots: int, out: Path) -> list[Path]:
         projects = [project for project in self._corpus.projects() if project.split == split]

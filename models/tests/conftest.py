@@ -1,0 +1,72 @@
+"""A tiny corpus from the standard library, labelled by a real analyzer, and a model of it."""
+
+import shutil
+import sysconfig
+from pathlib import Path
+
+import pytest
+
+from dotrank_train.config import Config
+from dotrank_train.java import Dotrank
+from dotrank_train.training import Training
+
+STANDARD_LIBRARY = Path(sysconfig.get_path("stdlib"))
+
+
+@pytest.fixture(scope="session")
+def checkout():
+    return Path(__file__).parents[2]
+
+
+@pytest.fixture(scope="session")
+def dotrank(checkout):
+    return Dotrank(str(checkout / "dotrank"))
+
+
+@pytest.fixture(scope="session")
+def tiny():
+    return Config(
+        pieces=600,
+        token_size=16,
+        state_size=16,
+        hidden_size=32,
+        epochs=3,
+        head_epochs=1,
+        learning_rate=1e-2,
+        chunks_in_a_batch=16,
+        checks=3,
+    )
+
+
+@pytest.fixture(scope="session")
+def splits(dotrank, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("corpus")
+
+    def label(packages, *options):
+        for package in packages:
+            # Under its own name the copy would hide the real package.
+            shutil.copytree(
+                STANDARD_LIBRARY / package,
+                folder / package / f"my_{package}",
+                ignore=shutil.ignore_patterns("__pycache__"),
+            )
+        out = folder / "examples"
+        projects = [folder / package for package in packages]
+        dotrank.run("extract", *projects, "--analyzer", "pyrefly", "--out", out, *options)
+        return [out / package for package in packages]
+
+    return {
+        "base": label(["logging", "http", "urllib"]),
+        "head": label(["concurrent"]),
+        "validation": label(["wsgiref"], "--cut", "--dots", "150"),
+    }
+
+
+@pytest.fixture(scope="session")
+def training(dotrank, splits, tmp_path_factory):
+    return Training(dotrank, splits, tmp_path_factory.mktemp("work"))
+
+
+@pytest.fixture(scope="session")
+def trained(training, tiny):
+    return training.train(tiny)

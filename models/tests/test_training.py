@@ -1,0 +1,87 @@
+from dataclasses import replace
+
+import pytest
+import torch
+
+from dotrank_train import checkpoint, fit
+from dotrank_train.batches import Batches
+from dotrank_train.export import export
+from dotrank_train.measure import measure
+from dotrank_train.network import Ranker
+from dotrank_train.training import Training
+
+
+def same_weights(one, other):
+    weights = other.ranker.state_dict()
+    return all(torch.equal(value, weights[name]) for name, value in one.ranker.state_dict().items())
+
+
+def test_training_helps_on_a_project_that_it_never_saw(training, trained, tiny):
+    validation = Batches(training.dots("validation"), trained.bpe)
+    untrained = Ranker(
+        tiny, len(trained.bpe.pieces()), trained.signal_names, len(trained.cue_names)
+    )
+
+    before = measure(untrained, validation, tiny.context_tokens)
+    after = measure(trained.ranker, validation, tiny.context_tokens)
+
+    assert after.offered.mrr > before.offered.mrr + 0.2
+
+
+def test_an_interrupted_run_resumes_and_ends_as_an_unbroken_one(
+    dotrank, splits, trained, tiny, tmp_path, monkeypatch
+):
+    save = checkpoint.save
+    saved = []
+
+    def save_and_stop_once(file, progress, *state):
+        save(file, progress, *state)
+        saved.append((file.stem, progress.checks))
+        if len(saved) == 2:
+            raise KeyboardInterrupt
+
+    monkeypatch.setattr(checkpoint, "save", save_and_stop_once)
+    with pytest.raises(KeyboardInterrupt):
+        Training(dotrank, splits, tmp_path).train(tiny)
+    resumed = Training(dotrank, splits, tmp_path).train(tiny)
+
+    assert len(saved) == len(set(saved))
+    assert same_weights(resumed, trained)
+
+
+def test_another_seed_gives_another_model(training, trained, tiny):
+    assert not same_weights(training.train(replace(tiny, seed=2)), trained)
+
+
+def test_it_stops_early_and_keeps_the_best_weights(training, tiny, monkeypatch):
+    losses = iter([3.0, 2.0, 2.5, 2.6, 1.0])
+    biases = []
+
+    def worsening(ranker, *rest):
+        biases.append(ranker.head.out.bias.clone())
+        return replace(measure(ranker, *rest), loss=next(losses))
+
+    monkeypatch.setattr(fit, "measure", worsening)
+    stopped = training.train(replace(tiny, checks=8, patience=2, head_epochs=0))
+
+    assert len(biases) == 4
+    assert torch.equal(stopped.ranker.head.out.bias, biases[1])
+
+
+def test_a_signal_that_is_left_out_is_not_asked_of_the_runtime(training, tiny, tmp_path):
+    export(training.train(replace(tiny, epochs=0.2, without=("project.*",))), "tiny", {}, tmp_path)
+
+    manifest = (tmp_path / "model.json").read_text()
+    assert '"file.uses"' in manifest
+    assert '"project.uses"' not in manifest
+
+
+def test_a_failed_export_leaves_the_old_model_whole(trained, tmp_path):
+    export(trained, "old", {}, tmp_path)
+    old = {name: (tmp_path / name).read_bytes() for name in ("model.json", "model.onnx")}
+    (tmp_path / "model.json.partial").mkdir()
+
+    with pytest.raises(OSError):
+        export(trained, "new", {}, tmp_path)
+
+    assert {name: (tmp_path / name).read_bytes() for name in old} == old
