@@ -86,8 +86,15 @@ final class EvalIT {
 
     assertThat(Launch.dotrank("eval", "shop", "--misses").output(folder))
         .containsSubsequence(
-            "shop/app.py:6:15: queue.", "wanted wobble (not guessed)", "All dots: 4",
-            "dotrank", "most recent first", "analyzer's order", "self", "module", "local");
+            "shop/app.py:6:15: queue.",
+            "wanted wobble (not guessed)",
+            "All dots: 4",
+            "dotrank",
+            "most recent first",
+            "analyzer's order",
+            "self",
+            "module",
+            "local");
   }
 
   @Test

@@ -58,7 +58,8 @@ final class ExtractIT {
 
   @Test
   void oneOddFileNeverStopsARun() throws IOException {
-    Path shop = Folders.write(folder.resolve("shop/two.py"), CODE + "print 'x', 0777L\n").getParent();
+    Path shop =
+        Folders.write(folder.resolve("shop/two.py"), CODE + "print 'x', 0777L\n").getParent();
     Folders.write(shop.resolve("broken.py"), CODE + "def f(:\n  '''\n");
     Files.write(shop.resolve("wide.py"), CODE.getBytes(UTF_16));
     Files.write(shop.resolve("legacy.py"), ("# café\n" + CODE).getBytes(ISO_8859_1));

@@ -23,7 +23,10 @@ class BrokenCodeTest {
 
   @Provide
   Arbitrary<String> code() {
-    return Arbitraries.of(FRAGMENTS.split("\\|", -1)).list().ofMaxSize(60).map(parts -> String.join("", parts));
+    return Arbitraries.of(FRAGMENTS.split("\\|", -1))
+        .list()
+        .ofMaxSize(60)
+        .map(parts -> String.join("", parts));
   }
 
   @Property(seed = "1", tries = 5000)

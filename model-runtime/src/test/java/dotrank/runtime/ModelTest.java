@@ -31,14 +31,17 @@ class ModelTest {
 
   @Test
   void theShippedModelIsAtMostSixMegabytes() throws IOException {
-    assertThat(Files.size(folder.resolve("model.json")) + Files.size(folder.resolve("model.onnx"))).isLessThan(6_000_000);
+    assertThat(Files.size(folder.resolve("model.json")) + Files.size(folder.resolve("model.onnx")))
+        .isLessThan(6_000_000);
   }
 
   @Test
   void aFolderRanksAsTheModelInTheJar() throws ModelException {
     Dot dot = Snippet.dotIn("import os\nos.path.$0").orElseThrow();
     try (Model model = Model.load(folder)) {
-      assertThat(model.prepare(dot).guess()).isNotEmpty().isEqualTo(Snippet.MODEL.prepare(dot).guess());
+      assertThat(model.prepare(dot).guess())
+          .isNotEmpty()
+          .isEqualTo(Snippet.MODEL.prepare(dot).guess());
     }
   }
 
@@ -75,7 +78,16 @@ class ModelTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "{", "[]", "{}", "null", "{\"formatVersion\": \"one\"}", "{\"formatVersion\": 0}"})
+  @ValueSource(
+      strings = {
+        "",
+        "{",
+        "[]",
+        "{}",
+        "null",
+        "{\"formatVersion\": \"one\"}",
+        "{\"formatVersion\": 0}"
+      })
   void aBrokenManifestIsCalledDamaged(String json) throws IOException {
     Files.writeString(folder.resolve("model.json"), json);
     assertRefused("is damaged");
@@ -100,7 +112,8 @@ class ModelTest {
   }
 
   private void edit(Consumer<JsonObject> change) throws IOException {
-    JsonObject json = JsonParser.parseString(Files.readString(folder.resolve("model.json"))).getAsJsonObject();
+    JsonObject json =
+        JsonParser.parseString(Files.readString(folder.resolve("model.json"))).getAsJsonObject();
     change.accept(json);
     Files.writeString(folder.resolve("model.json"), json.toString());
   }

@@ -27,7 +27,8 @@ class ProjectTest {
   void theProjectsHabitComesFirst() throws Exception {
     write("a.py", using("zob"));
     index();
-    assertThat(Snippet.names(ranking(project).rank(Snippet.candidates("start zab zob")))).startsWith("zob");
+    assertThat(Snippet.names(ranking(project).rank(Snippet.candidates("start zab zob"))))
+        .startsWith("zob");
   }
 
   @Test
@@ -65,9 +66,11 @@ class ProjectTest {
     Path link = Files.createSymbolicLink(root.resolve("link"), root.resolve("real"));
     index();
     Dot dot = Snippet.dotIn(TYPING).orElseThrow();
-    List<Suggestion> guesses = Snippet.MODEL.prepare(dot, project, link.resolve("typing.py")).guess();
+    List<Suggestion> guesses =
+        Snippet.MODEL.prepare(dot, project, link.resolve("typing.py")).guess();
     try (Project empty = Project.start()) {
-      assertThat(guesses).isEqualTo(Snippet.MODEL.prepare(dot, empty, link.resolve("typing.py")).guess());
+      assertThat(guesses)
+          .isEqualTo(Snippet.MODEL.prepare(dot, empty, link.resolve("typing.py")).guess());
     }
   }
 
@@ -151,7 +154,8 @@ class ProjectTest {
   }
 
   private Ranking ranking(Project in) {
-    return Snippet.MODEL.prepare(Snippet.dotIn(TYPING).orElseThrow(), in, root.resolve("typing.py"));
+    return Snippet.MODEL.prepare(
+        Snippet.dotIn(TYPING).orElseThrow(), in, root.resolve("typing.py"));
   }
 
   private List<String> guesses() {

@@ -14,8 +14,10 @@ import org.junit.jupiter.api.Test;
 
 /** These assert directions, never scores, so that they survive retraining. */
 class RankingTest {
-  private static final String FILE = "close closed fileno flush mode name read readline seek tell truncate write";
-  private static final String LIST = "__len__ append clear copy count extend index insert pop remove reverse sort";
+  private static final String FILE =
+      "close closed fileno flush mode name read readline seek tell truncate write";
+  private static final String LIST =
+      "__len__ append clear copy count extend index insert pop remove reverse sort";
   private static final String COLLECTING =
       """
       def squares(numbers):
@@ -26,12 +28,14 @@ class RankingTest {
 
   @Test
   void aFileOpenedForWritingIsWrittenTo() {
-    assertThat(rankedAt("with open(path, \"w\") as out:\n    out.$0", FILE)).containsSubsequence("write", "read");
+    assertThat(rankedAt("with open(path, \"w\") as out:\n    out.$0", FILE))
+        .containsSubsequence("write", "read");
   }
 
   @Test
   void aFileWhoseTextIsKeptIsRead() {
-    assertThat(rankedAt("with open(path) as f:\n    text = f.$0", FILE)).containsSubsequence("read", "write");
+    assertThat(rankedAt("with open(path) as f:\n    text = f.$0", FILE))
+        .containsSubsequence("read", "write");
   }
 
   @Test
@@ -55,18 +59,22 @@ class RankingTest {
   void aHabitOfTheFileIsFollowed() {
     String habit = "def %s(pump):\n    pump.%s()\n    pump.%s\n\n";
     String code = habit.formatted("a", "zib", "zob()") + habit.formatted("b", "zub", "zab()");
-    assertThat(rankedAt(code + habit.formatted("c", "zib", "$0"), "zab zib zob zub")).containsSubsequence("zob", "zab");
-    assertThat(rankedAt(code + habit.formatted("c", "zub", "$0"), "zab zib zob zub")).containsSubsequence("zab", "zob");
+    assertThat(rankedAt(code + habit.formatted("c", "zib", "$0"), "zab zib zob zub"))
+        .containsSubsequence("zob", "zab");
+    assertThat(rankedAt(code + habit.formatted("c", "zub", "$0"), "zab zib zob zub"))
+        .containsSubsequence("zab", "zob");
   }
 
   @Test
   void whatFitsThePrefixComesFirst() {
-    assertThat(rankedAt(COLLECTING.replace("$0", "RE$0"), LIST).subList(0, 2)).containsExactlyInAnyOrder("remove", "reverse");
+    assertThat(rankedAt(COLLECTING.replace("$0", "RE$0"), LIST).subList(0, 2))
+        .containsExactlyInAnyOrder("remove", "reverse");
   }
 
   @Test
   void theMemberUnderTheCursorIsNoEvidence() {
-    assertThat(at(COLLECTING.replace("$0", "$0sort")).rank(candidates(LIST))).isEqualTo(at(COLLECTING).rank(candidates(LIST)));
+    assertThat(at(COLLECTING.replace("$0", "$0sort")).rank(candidates(LIST)))
+        .isEqualTo(at(COLLECTING).rank(candidates(LIST)));
   }
 
   @Test
@@ -74,9 +82,13 @@ class RankingTest {
     List<Candidate> offered = candidates(LIST + " append");
     List<Suggestion> ranked = at(COLLECTING).rank(offered);
     assertThat(ranked).extracting(Suggestion::index).doesNotHaveDuplicates().hasSameSizeAs(offered);
-    assertThat(ranked).allMatch(suggestion -> offered.get(suggestion.index()).name().equals(suggestion.name()));
-    assertThat(ranked).extracting(Suggestion::probability).isSortedAccordingTo(Collections.reverseOrder());
-    assertThat(ranked.stream().mapToDouble(Suggestion::probability).sum()).isCloseTo(1, within(1e-9));
+    assertThat(ranked)
+        .allMatch(suggestion -> offered.get(suggestion.index()).name().equals(suggestion.name()));
+    assertThat(ranked)
+        .extracting(Suggestion::probability)
+        .isSortedAccordingTo(Collections.reverseOrder());
+    assertThat(ranked.stream().mapToDouble(Suggestion::probability).sum())
+        .isCloseTo(1, within(1e-9));
     assertThat(at(COLLECTING).rank(List.of())).isEmpty();
   }
 
@@ -102,15 +114,19 @@ class RankingTest {
 
   @Test
   void guessesAreFewAndComeFromTheFileAndFromTraining() {
-    List<Suggestion> guesses = at("def a(pump):\n    pump.prime()\n\ndef b(pump):\n    pump.$0").guess();
+    List<Suggestion> guesses =
+        at("def a(pump):\n    pump.prime()\n\ndef b(pump):\n    pump.$0").guess();
     assertThat(names(guesses)).startsWith("prime").hasSizeLessThanOrEqualTo(10);
     assertThat(guesses).allMatch(guess -> guess.index() == -1);
     assertThat(guesses.stream().mapToDouble(Suggestion::probability).sum()).isLessThan(1);
-    assertThat(names(at("def a(name):\n    return User.objects.$0").guess())).contains("filter", "get");
+    assertThat(names(at("def a(name):\n    return User.objects.$0").guess()))
+        .contains("filter", "get");
   }
 
   @Test
   void guessesFitThePrefix() {
-    assertThat(names(at("def a(line):\n    return line.st$0").guess())).contains("strip").allMatch(name -> name.regionMatches(true, 0, "st", 0, 2));
+    assertThat(names(at("def a(line):\n    return line.st$0").guess()))
+        .contains("strip")
+        .allMatch(name -> name.regionMatches(true, 0, "st", 0, 2));
   }
 }

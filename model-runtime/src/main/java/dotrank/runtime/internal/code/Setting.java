@@ -42,9 +42,10 @@ public final class Setting {
     return question;
   }
 
-  /** Writes the facets as a use answers with them. */
-  public void answer(char[] target, int offset) {
-    System.arraycopy(facets, 0, target, offset, facets.length);
-    target[offset + Facet.OTHER_OWNER.slot()] = get(Facet.OWNER);
+  /** The facets as a use answers with them. */
+  public char[] answer() {
+    char[] answer = facets.clone();
+    answer[Facet.OTHER_OWNER.slot()] = get(Facet.OWNER);
+    return answer;
   }
 }

@@ -11,7 +11,6 @@ public final class ProjectUses {
 
   private final Tally tally;
   private final Location here;
-  private final char receiver;
   private int files;
   private int visited;
   private int inFolder;
@@ -21,33 +20,28 @@ public final class ProjectUses {
   ProjectUses(Question question, Location here) {
     this.tally = new Tally(question);
     this.here = here;
-    this.receiver = question.receiver();
   }
 
-  void gather(int name, Postings postings) {
+  void gather(Postings postings) {
     files = postings.sizeWithout(here);
-    postings.visitAround(here, file -> add(name, file));
+    postings.visitAround(here, this::add);
   }
 
-  private boolean add(int name, Postings.File file) {
-    Uses uses = file.uses();
-    Occurrences rows = uses.occurrences();
-    int first = rows.rowFrom(name, 0);
-    int end = Math.min(rows.size(), first + MOST_USES_IN_A_FILE);
-    int onReceiver = 0;
-    int row = first;
-    for (; row < end && rows.name(row) == name; row++) {
-      tally.add(uses, row);
-      onReceiver += uses.answer(row, Facet.RECEIVER) == receiver ? 1 : 0;
-    }
+  private boolean add(Postings.File file, int first) {
+    int onReceiverBefore = tally.matches(Facet.RECEIVER);
+    int rows = 0;
+    do {
+      tally.add(file.uses(), first + rows);
+    } while (!file.uses().isLastOfItsName(first + rows++) && rows < MOST_USES_IN_A_FILE);
+    int onReceiver = tally.matches(Facet.RECEIVER) - onReceiverBefore;
     if (file.location().folder() == here.folder()) {
-      inFolder += row - first;
+      inFolder += rows;
       inFolderOnReceiver += onReceiver;
     }
     if (file.location().fileName() == here.fileName()) {
       inNamesakesOnReceiver += onReceiver;
     }
-    visited += row - first;
+    visited += rows;
     return visited < MOST_USES;
   }
 

@@ -1,6 +1,5 @@
 package dotrank.runtime.internal.index;
 
-import dotrank.runtime.internal.code.Facet;
 import dotrank.runtime.internal.code.Sequel;
 import dotrank.runtime.internal.code.Setting;
 import dotrank.runtime.internal.code.Site;
@@ -17,7 +16,7 @@ public final class Question {
   private static final int RECENT_TOKENS = 30;
   private static final int MOST_TOKENS = 1000;
 
-  final char[] facets;
+  final long[] facets = new long[Lanes.WORDS];
   final long nearbyNames;
   final long earlierMembers;
 
@@ -25,7 +24,7 @@ public final class Question {
   final byte[] names = new byte[Sequel.NAME_KEYS];
 
   public Question(Tokens tokens, Site site, Setting setting) {
-    facets = setting.question();
+    Lanes.pack(setting.question(), facets, 0);
     nearbyNames = setting.nearbyNames();
     earlierMembers = setting.earlierMembers();
     for (int token = Math.max(site.scope().start() + 2, site.dot() - MOST_TOKENS);
@@ -37,9 +36,5 @@ public final class Question {
         names[key] = (byte) (names[key] == 0 ? UNUSED : again);
       }
     }
-  }
-
-  char receiver() {
-    return facets[Facet.RECEIVER.slot()];
   }
 }

@@ -10,7 +10,7 @@ public final class Tally {
   public static final int FULL_OVERLAP = 32;
 
   private final Question question;
-  private final int[] matches = new int[Facet.COUNT];
+  private final long[] matches = new long[Lanes.WORDS];
   private final int[] traits = new int[Trait.COUNT];
   private int uses;
   private int called;
@@ -31,7 +31,7 @@ public final class Tally {
 
   /** Counts a row with its sequel, and returns its vote. */
   public double add(Uses file, int row) {
-    return add(file, row, file.sequels[row]);
+    return add(file, row, addSequel(file, row));
   }
 
   /** The same for a row whose sequel lies beyond the cursor. */
@@ -39,18 +39,16 @@ public final class Tally {
     return add(file, row, 0);
   }
 
-  private double add(Uses file, int row, long sequel) {
-    char[] answers = file.answers;
-    char[] facets = question.facets;
-    int offset = row * Facet.COUNT;
+  private double add(Uses file, int row, int arguments) {
+    // A full lane would spill into its neighbour.
+    boolean counted = uses + defined < Character.MAX_VALUE;
     int matched = 0;
-    for (int slot = 0; slot < facets.length; slot++) {
-      int equal = ((answers[offset + slot] ^ facets[slot]) - 1) >>> 31;
-      matches[slot] += equal;
-      matched += equal;
+    for (int word = 0; word < Lanes.WORDS; word++) {
+      long equal = Lanes.equal(file.answers(row, word), question.facets[word]);
+      matches[word] += counted ? equal : 0;
+      matched += Long.bitCount(equal);
     }
-    int arguments = addSequel(sequel);
-    Role role = file.roles[row];
+    Role role = file.role(row);
     if (role == Role.DEFINED) {
       defined++;
       bestParameters = Math.max(bestParameters, arguments);
@@ -59,8 +57,8 @@ public final class Tally {
     uses++;
     called += role == Role.CALLED ? 1 : 0;
     assigned += role == Role.ASSIGNED ? 1 : 0;
-    int nearby = overlap(file.nearbyNames[row], question.nearbyNames);
-    int earlier = overlap(file.earlierMembers[row], question.earlierMembers);
+    int nearby = overlap(file.nearbyNames(row), question.nearbyNames);
+    int earlier = overlap(file.earlierMembers(row), question.earlierMembers);
     mostFacets = Math.max(mostFacets, matched);
     mostNearby = Math.max(mostNearby, nearby);
     mostEarlier = Math.max(mostEarlier, earlier);
@@ -71,15 +69,15 @@ public final class Tally {
   }
 
   /** Returns how ready to hand the sequel's names are at the cursor, from 0 to 6. */
-  private int addSequel(long sequel) {
-    for (int bits = (int) (sequel >>> Integer.SIZE); bits != 0; bits &= bits - 1) {
+  private int addSequel(Uses file, int row) {
+    for (int bits = file.traits(row); bits != 0; bits &= bits - 1) {
       traits[Integer.numberOfTrailingZeros(bits)]++;
     }
-    char firstName = (char) (sequel >>> Character.SIZE);
+    char firstName = file.firstName(row);
     int first = question.names[firstName];
     argumentsAtHand += first >= Question.IN_SCOPE ? 1 : 0;
     argumentsMissing += firstName != 0 && first == 0 ? 1 : 0;
-    return first + question.names[(char) sequel];
+    return first + question.names[file.secondName(row)];
   }
 
   private static int overlap(long some, long others) {
@@ -87,7 +85,7 @@ public final class Tally {
   }
 
   public int matches(Facet facet) {
-    return matches[facet.slot()];
+    return Lanes.get(matches, 0, facet);
   }
 
   public int showing(Trait trait) {

@@ -46,10 +46,10 @@ public final class UseIndex {
               .computeIfAbsent(
                   rows.name(row), name -> new Member(outline.tokens().text(token), new Postings()))
               .files()
-              .add(file);
+              .add(file, row);
         }
       }
-      forEachKey(uses, key -> byFacet.computeIfAbsent(key, k -> new Postings()).add(file));
+      forEachKey(uses, key -> byFacet.computeIfAbsent(key, k -> new Postings()).add(file, 0));
     } finally {
       lock.writeLock().unlock();
     }
@@ -94,7 +94,7 @@ public final class UseIndex {
             ProjectUses uses = new ProjectUses(question, here);
             Member member = members.get(name);
             if (member != null) {
-              uses.gather(name, member.files());
+              uses.gather(member.files());
             }
             found.add(uses);
           }
@@ -111,7 +111,7 @@ public final class UseIndex {
           byFacet
               .getOrDefault(key(facet, value), new Postings())
               .visitAround(
-                  here, file -> nearest.add(file.uses()) && nearest.size() < FILES_SEARCHED);
+                  here, (file, row) -> nearest.add(file.uses()) && nearest.size() < FILES_SEARCHED);
           for (Uses uses : nearest) {
             for (int row = 0; row < uses.occurrences().size(); row++) {
               Member member =

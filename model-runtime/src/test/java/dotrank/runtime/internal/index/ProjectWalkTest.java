@@ -15,7 +15,14 @@ class ProjectWalkTest {
 
   @Test
   void itSkipsWhatGitIgnores() throws IOException {
-    create("a.py", "build/b.py", "pkg/c_pb.py", "pkg/keep_pb.py", "pkg/local.py", "local.py", "private.py");
+    create(
+        "a.py",
+        "build/b.py",
+        "pkg/c_pb.py",
+        "pkg/keep_pb.py",
+        "pkg/local.py",
+        "local.py",
+        "private.py");
     write(".gitignore", "build/\n*_pb.py\n");
     write("pkg/.gitignore", "!keep_pb.py\n/local.py\n");
     write(".git/info/exclude", "private.py\n");
@@ -32,14 +39,22 @@ class ProjectWalkTest {
 
   @Test
   void itSkipsEnvironmentsWhateverTheirName() throws IOException {
-    create("a.pyi", "env/pyvenv.cfg", "env/b.py", "conda/conda-meta/x", "conda/c.py", ".tox/d.py", "notes.txt");
+    create(
+        "a.pyi",
+        "env/pyvenv.cfg",
+        "env/b.py",
+        "conda/conda-meta/x",
+        "conda/c.py",
+        ".tox/d.py",
+        "notes.txt");
     assertThat(found(root, Limits.DEFAULT)).containsExactly("a.pyi");
   }
 
   @Test
   void itSkipsWhatIsExcluded() throws IOException {
     create("a.py", "x/generated/b.py", "x/c_test.py", "docs/d.py");
-    assertThat(found(root, Limits.DEFAULT, "**/generated/**", "*_test.py", "docs")).containsExactly("a.py");
+    assertThat(found(root, Limits.DEFAULT, "**/generated/**", "*_test.py", "docs"))
+        .containsExactly("a.py");
   }
 
   @Test
@@ -55,7 +70,8 @@ class ProjectWalkTest {
   void eachLimitCutsOffTheDeepestFiles() throws IOException {
     create("a/b/deep.py", "a/middle.py", "top.py");
     write("huge.py", "x".repeat(101));
-    assertThat(found(root, new Limits(2, 1000, 100, 1000))).containsExactly("a/middle.py", "top.py");
+    assertThat(found(root, new Limits(2, 1000, 100, 1000)))
+        .containsExactly("a/middle.py", "top.py");
     assertThat(found(root, new Limits(1000, 1, 100, 1000))).containsExactly("top.py");
     assertThat(found(root, new Limits(1000, 1000, 100, 3))).containsExactly("top.py");
   }

@@ -32,9 +32,15 @@ class ExampleFolderTest {
         {"path":"a.py","text":"é.b","lists":[[{"name":"b","kind":2}]],"dots":[{"at":2,"receiver":"é","member":"b","list":0}]}
         """);
     ExampleFolder examples = new ExampleFolder(folder);
-    assertThat(examples.completeContents()).isEqualTo(new ExampleFolder.Contents(1, "shop", "pyright", false, true, List.of("a.py")));
+    assertThat(examples.completeContents())
+        .isEqualTo(new ExampleFolder.Contents(1, "shop", "pyright", false, true, List.of("a.py")));
     assertThat(examples.read("a.py"))
-        .isEqualTo(new ExampleFile("a.py", "é.b", List.of(List.of(new Candidate("b", 2))), List.of(new ExampleFile.Label(2, "é", "b", 0))));
+        .isEqualTo(
+            new ExampleFile(
+                "a.py",
+                "é.b",
+                List.of(List.of(new Candidate("b", 2))),
+                List.of(new ExampleFile.Label(2, "é", "b", 0))));
   }
 
   @Test
@@ -47,14 +53,21 @@ class ExampleFolderTest {
   @ValueSource(strings = {"", "{", "{}", "{\"formatVersion\": 1}"})
   void damagedContentsAreNamed(String json) throws IOException {
     Files.writeString(folder.resolve("examples.json"), json);
-    assertThatThrownBy(new ExampleFolder(folder)::contents).hasMessageContaining("examples.json is missing or damaged");
+    assertThatThrownBy(new ExampleFolder(folder)::contents)
+        .hasMessageContaining("examples.json is missing or damaged");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "{}", "{\"path\":\"a.py\",\"text\":\"a.b\",\"lists\":[],\"dots\":[{\"at\":2,\"list\":0}]}"})
+  @ValueSource(
+      strings = {
+        "",
+        "{}",
+        "{\"path\":\"a.py\",\"text\":\"a.b\",\"lists\":[],\"dots\":[{\"at\":2,\"list\":0}]}"
+      })
   void aDamagedFileIsNamed(String json) throws IOException {
     writeFile(json);
-    assertThatThrownBy(() -> new ExampleFolder(folder).read("a.py")).hasMessageContaining("a.py.json.gz is missing or damaged");
+    assertThatThrownBy(() -> new ExampleFolder(folder).read("a.py"))
+        .hasMessageContaining("a.py.json.gz is missing or damaged");
   }
 
   private void writeFile(String json) throws IOException {

@@ -48,7 +48,10 @@ class HiddenTextTest {
   @Test
   void theRestOfTheFunctionIsRemovedAndBracketsAreClosed() {
     assertThat(accessTo("owner").textAsTyped())
-        .isEqualTo(CODE.substring(0, CODE.indexOf("owner")) + "}\")\n" + CODE.substring(CODE.indexOf("    def check")));
+        .isEqualTo(
+            CODE.substring(0, CODE.indexOf("owner"))
+                + "}\")\n"
+                + CODE.substring(CODE.indexOf("    def check")));
   }
 
   @Test
@@ -58,12 +61,15 @@ class HiddenTextTest {
 
   @Test
   void inTheLastFunctionNothingIsLeftAfterTheDot() {
-    assertThat(Access.allIn("def f(a):\n    a.b()\n    a.c()").get(0).textAsTyped()).isEqualTo("def f(a):\n    a.\n");
+    assertThat(Access.allIn("def f(a):\n    a.b()\n    a.c()").get(0).textAsTyped())
+        .isEqualTo("def f(a):\n    a.\n");
   }
 
   @Test
   void importsHoldNoCase() {
-    assertThat(Access.allIn("import a.b\nfrom c.d import e\ne.f")).extracting(Access::member).containsExactly("f");
+    assertThat(Access.allIn("import a.b\nfrom c.d import e\ne.f"))
+        .extracting(Access::member)
+        .containsExactly("f");
   }
 
   /** The project holds the whole file in one case and nothing in the other. */
@@ -72,12 +78,23 @@ class HiddenTextTest {
     UseIndex withWholeFile = new UseIndex();
     withWholeFile.put(HERE, Outline.of(CODE));
     List<Access> accesses = Access.allIn(CODE);
-    List<Name> members = accesses.stream().map(Access::member).distinct().map(name -> new Name(name, 0)).toList();
+    List<Name> members =
+        accesses.stream().map(Access::member).distinct().map(name -> new Name(name, 0)).toList();
     assertThat(accesses).hasSizeGreaterThan(20);
     for (Access access : accesses) {
-      Cursor whole = new Cursor(OpenFile.of(access.outline), access.siteIndex, access.resume(), withWholeFile, HERE);
-      Cursor cut = new Cursor(OpenFile.of(Outline.of(access.textAsTyped())), access.siteIndex, 0, new UseIndex(), HERE);
-      assertThat(seenFrom(whole, members)).as(access.textAsTyped()).containsExactlyElementsOf(seenFrom(cut, members));
+      Cursor whole =
+          new Cursor(
+              OpenFile.of(access.outline), access.siteIndex, access.resume(), withWholeFile, HERE);
+      Cursor cut =
+          new Cursor(
+              OpenFile.of(Outline.of(access.textAsTyped())),
+              access.siteIndex,
+              0,
+              new UseIndex(),
+              HERE);
+      assertThat(seenFrom(whole, members))
+          .as(access.textAsTyped())
+          .containsExactlyElementsOf(seenFrom(cut, members));
     }
   }
 
@@ -87,11 +104,16 @@ class HiddenTextTest {
     List<Name> secret = List.of(new Name("secret", 0));
     OpenFile file = OpenFile.of(access.outline);
     assertThat(seenFrom(new Cursor(file, access.siteIndex, 0, new UseIndex(), HERE), secret))
-        .isNotEqualTo(seenFrom(new Cursor(file, access.siteIndex, access.resume(), new UseIndex(), HERE), secret));
+        .isNotEqualTo(
+            seenFrom(
+                new Cursor(file, access.siteIndex, access.resume(), new UseIndex(), HERE), secret));
   }
 
   private static Access accessTo(String member) {
-    return Access.allIn(CODE).stream().filter(access -> access.member().equals(member)).findFirst().orElseThrow();
+    return Access.allIn(CODE).stream()
+        .filter(access -> access.member().equals(member))
+        .findFirst()
+        .orElseThrow();
   }
 
   private static List<String> seenFrom(Cursor cursor, List<Name> members) {
@@ -101,7 +123,12 @@ class HiddenTextTest {
     for (int row = 0; row < members.size(); row++) {
       for (int column = 0; column < Signals.NAMES.size(); column++) {
         if (sheet.value(row, column) > 0) {
-          seen.add(members.get(row).text() + " " + Signals.NAMES.get(column) + " " + sheet.value(row, column));
+          seen.add(
+              members.get(row).text()
+                  + " "
+                  + Signals.NAMES.get(column)
+                  + " "
+                  + sheet.value(row, column));
         }
       }
     }

@@ -52,17 +52,23 @@ class CpythonAgreementTest {
   private static void compare(String python, String extent) throws Exception {
     Path script = Path.of(CpythonAgreementTest.class.getResource("/cpython_tokens.py").toURI());
     Process process =
-        new ProcessBuilder(python, "-I", script.toString(), extent).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        new ProcessBuilder(python, "-I", script.toString(), extent)
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
     int files = 0;
     try (BufferedReader lines = process.inputReader(UTF_8)) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         Expected expected = new Gson().fromJson(line, Expected.class);
-        List<String> actual = describe(Lexer.lex(Decoding.read(Path.of(expected.file()))), expected.fields());
+        List<String> actual =
+            describe(Lexer.lex(Decoding.read(Path.of(expected.file()))), expected.fields());
         int same = 0;
-        while (same < Math.min(actual.size(), expected.tokens().size()) && actual.get(same).equals(expected.tokens().get(same))) {
+        while (same < Math.min(actual.size(), expected.tokens().size())
+            && actual.get(same).equals(expected.tokens().get(same))) {
           same++;
         }
-        assertThat(around(actual, same)).as(expected.file()).isEqualTo(around(expected.tokens(), same));
+        assertThat(around(actual, same))
+            .as(expected.file())
+            .isEqualTo(around(expected.tokens(), same));
         files++;
       }
       assertThat(process.waitFor()).isZero();

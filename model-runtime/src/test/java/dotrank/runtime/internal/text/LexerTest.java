@@ -27,7 +27,8 @@ class LexerTest {
 
   @Test
   void aFieldMayReuseTheQuoteAndSpanLines() {
-    assertThat(lexed("f\"{d[\"k\"] # why\n}{{x}}\"")).isEqualTo("f\"|{|d|[|\"k\"|]|}|{{x}}|\"|NEWLINE");
+    assertThat(lexed("f\"{d[\"k\"] # why\n}{{x}}\""))
+        .isEqualTo("f\"|{|d|[|\"k\"|]|}|{{x}}|\"|NEWLINE");
   }
 
   @Test
