@@ -1,4 +1,4 @@
-"""Nothing says what `request` is, so the analyzer offers nothing at the dot in line 13."""
+"""Nothing says what `ProfileForm` is, so the analyzer offers nothing at the dot in line 13."""
 
 
 def profile(request):

@@ -10,13 +10,15 @@ import java.util.List;
  * @param sites every dot that accesses a member, in order, whether or not a member follows yet
  * @param settings the setting of each site
  * @param mentions members used and defined, in order
+ * @param imported the tokens of all names in import statements, in order
  */
 public record Outline(
     Tokens tokens,
     Brackets brackets,
     List<Site> sites,
     List<Setting> settings,
-    List<Mention> mentions) {
+    List<Mention> mentions,
+    List<Integer> imported) {
 
   public static Outline of(String text) {
     return new OutlineReader(Lexer.lex(text)).read();

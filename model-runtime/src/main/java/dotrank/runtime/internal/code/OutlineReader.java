@@ -23,6 +23,7 @@ final class OutlineReader {
   private final List<Site> sites = new ArrayList<>();
   private final List<Setting> settings = new ArrayList<>();
   private final List<Mention> mentions = new ArrayList<>();
+  private final List<Integer> imported = new ArrayList<>();
   private Bindings bindings;
 
   /** The first token of each open block's header, innermost first. */
@@ -72,7 +73,7 @@ final class OutlineReader {
         default -> {}
       }
     }
-    return new Outline(tokens, brackets, sites, settings, mentions);
+    return new Outline(tokens, brackets, sites, settings, mentions, imported);
   }
 
   private void closeScopes(int end) {
@@ -111,6 +112,7 @@ final class OutlineReader {
   }
 
   private void imported(int token) {
+    imported.add(token);
     if (tokens.isIdentifier(token) && !tokens.is(token - 1, '.')) {
       int real = tokens.hash(token - 1) == Keywords.AS ? Math.max(0, token - 2) : token;
       bindings.bind(token, new Origin(Origin.Kind.IMPORT, token, real, tokens.hash(real)));

@@ -15,7 +15,12 @@ public final class Setting {
   }
 
   void set(Facet facet, int hash) {
-    facets[facet.slot()] = (char) (1 + Integer.remainderUnsigned(hash, Character.MAX_VALUE - 1));
+    facets[facet.slot()] = valueOf(hash);
+  }
+
+  /** What a facet holds for this hash. */
+  public static char valueOf(int hash) {
+    return (char) (1 + Integer.remainderUnsigned(hash, Character.MAX_VALUE - 1));
   }
 
   public char get(Facet facet) {

@@ -1,12 +1,27 @@
 package dotrank.runtime.internal.index;
 
+import dotrank.runtime.internal.text.Hashes;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Where a file lies, in the forms that the index compares. */
-public record Location(String path, int folder, int fileName) {
+/**
+ * Where a file lies, in the forms that the index compares.
+ *
+ * @param stem the file's name without its extension
+ * @param module the hash of the last name in an import of the file
+ */
+public record Location(String path, int folder, int fileName, String stem, int module) {
   public static Location of(Path file) {
-    return new Location(file.toString(), hashOf(file.getParent()), hashOf(file.getFileName()));
+    Path parent = file.getParent();
+    String stem = stemOf(file);
+    String module = stem.equals("__init__") && parent != null ? stemOf(parent) : stem;
+    return new Location(
+        file.toString(), hashOf(parent), hashOf(file.getFileName()), stem, Hashes.of(module));
+  }
+
+  private static String stemOf(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return name.contains(".") ? name.substring(0, name.lastIndexOf('.')) : name;
   }
 
   private static int hashOf(@Nullable Path part) {

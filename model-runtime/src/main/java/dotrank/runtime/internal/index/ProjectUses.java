@@ -1,6 +1,7 @@
 package dotrank.runtime.internal.index;
 
 import dotrank.runtime.internal.code.Facet;
+import dotrank.runtime.internal.code.Sequel;
 
 /** What the project's other files say of one candidate. */
 public final class ProjectUses {
@@ -9,6 +10,7 @@ public final class ProjectUses {
 
   private static final int MOST_USES_IN_A_FILE = 40;
 
+  private final Question question;
   private final Tally tally;
   private final Location here;
   private int files;
@@ -16,8 +18,12 @@ public final class ProjectUses {
   private int inFolder;
   private int inFolderOnReceiver;
   private int inNamesakesOnReceiver;
+  private int inImported;
+  private int definedInImported;
+  private int inTested;
 
   ProjectUses(Question question, Location here) {
+    this.question = question;
     this.tally = new Tally(question);
     this.here = here;
   }
@@ -29,6 +35,7 @@ public final class ProjectUses {
 
   private boolean add(Postings.File file, int first) {
     int onReceiverBefore = tally.matches(Facet.RECEIVER);
+    int definedBefore = tally.defined();
     int rows = 0;
     do {
       tally.add(file.uses(), first + rows);
@@ -41,6 +48,11 @@ public final class ProjectUses {
     if (file.location().fileName() == here.fileName()) {
       inNamesakesOnReceiver += onReceiver;
     }
+    if (question.imported.get(Sequel.keyOf(file.location().module()))) {
+      inImported += rows;
+      definedInImported += tally.defined() - definedBefore;
+    }
+    inTested += file.location().module() == question.testedModule ? rows : 0;
     visited += rows;
     return visited < MOST_USES;
   }
@@ -65,5 +77,19 @@ public final class ProjectUses {
   /** Uses on this receiver in files of the same name, such as every app's {@code views.py}. */
   public int inNamesakesOnReceiver() {
     return inNamesakesOnReceiver;
+  }
+
+  /** Mentions in the modules that the open file imports. */
+  public int inImported() {
+    return inImported;
+  }
+
+  public int definedInImported() {
+    return definedInImported;
+  }
+
+  /** Mentions in the module that the open file is the test of. */
+  public int inTested() {
+    return inTested;
   }
 }

@@ -2,6 +2,7 @@ package dotrank.runtime.internal.index;
 
 import dotrank.runtime.internal.code.Facet;
 import dotrank.runtime.internal.code.Mention.Role;
+import dotrank.runtime.internal.code.Setting;
 import dotrank.runtime.internal.code.Trait;
 
 /** How the known uses of one candidate compare with the cursor. */
@@ -23,6 +24,9 @@ public final class Tally {
   private int bestParameters;
   private int argumentsAtHand;
   private int argumentsMissing;
+  private int fitting;
+  private int fittingDefinitions;
+  private int misfits;
   private double likeness;
 
   public Tally(Question question) {
@@ -49,12 +53,17 @@ public final class Tally {
       matched += Long.bitCount(equal);
     }
     Role role = file.role(row);
+    char previous = file.answer(row, Facet.PREVIOUS);
+    int fits = question.listed.get(previous) ? 1 : 0;
+    misfits += previous == Setting.ABSENT ? 0 : 1 - fits;
     if (role == Role.DEFINED) {
       defined++;
+      fittingDefinitions += fits;
       bestParameters = Math.max(bestParameters, arguments);
       return 0;
     }
     uses++;
+    fitting += fits;
     called += role == Role.CALLED ? 1 : 0;
     assigned += role == Role.ASSIGNED ? 1 : 0;
     int nearby = overlap(file.nearbyNames(row), question.nearbyNames);
@@ -145,6 +154,20 @@ public final class Tally {
 
   public int argumentsMissing() {
     return argumentsMissing;
+  }
+
+  /** The uses whose receiver's previous member is a candidate too: likely of the cursor's type. */
+  public int fitting() {
+    return fitting;
+  }
+
+  public int fittingDefinitions() {
+    return fittingDefinitions;
+  }
+
+  /** The mentions that follow a member which is no candidate: likely of another type. */
+  public int misfits() {
+    return misfits;
   }
 
   /** A nearest-neighbour vote: a use counts about double for each thing shared with the cursor. */

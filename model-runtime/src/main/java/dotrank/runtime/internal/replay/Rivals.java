@@ -25,7 +25,7 @@ final class Rivals {
                   !Signals.NAMES
                       .get(column)
                       .matches(
-                          "dot\\..*|name\\..*|member\\.(holds|returns|called|deref|subs).*|.*arguments_missing|project\\.size"))
+                          "dot\\..*|name\\..*|member\\.(holds|returns|called|deref|subs).*|.*_missing|project\\.size"))
           .toArray();
 
   private Rivals() {}

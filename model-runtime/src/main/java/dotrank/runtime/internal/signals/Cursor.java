@@ -4,7 +4,6 @@ import dotrank.runtime.internal.code.Mention;
 import dotrank.runtime.internal.code.Setting;
 import dotrank.runtime.internal.code.Site;
 import dotrank.runtime.internal.index.Location;
-import dotrank.runtime.internal.index.Question;
 import dotrank.runtime.internal.index.UseIndex;
 import dotrank.runtime.internal.text.Tokens;
 import java.util.List;
@@ -21,7 +20,6 @@ public final class Cursor {
   final Tokens tokens;
   final Site site;
   final Setting setting;
-  final Question question;
   final UseIndex project;
   final Location location;
   final int resume;
@@ -36,7 +34,6 @@ public final class Cursor {
     this.tokens = file.outline().tokens();
     this.site = file.outline().sites().get(siteIndex);
     this.setting = file.outline().settings().get(siteIndex);
-    this.question = new Question(tokens, site, setting);
     this.project = project;
     this.location = location;
     this.resume = Math.max(resume, site.dot() + 2);
@@ -62,13 +59,6 @@ public final class Cursor {
 
   boolean sees(int mention) {
     return mention < above || mention >= below;
-  }
-
-  /** The file's name without its folder and extension. */
-  String fileName() {
-    String path = location.path();
-    int start = Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1;
-    return path.substring(start, Math.max(start, path.lastIndexOf('.')));
   }
 
   private int mentionsBefore(int token) {

@@ -1,6 +1,7 @@
 package dotrank.runtime.internal.signals;
 
 import dotrank.runtime.internal.index.Occurrences;
+import dotrank.runtime.internal.index.Question;
 import dotrank.runtime.internal.index.Tally;
 import dotrank.runtime.internal.text.Tokens;
 import java.util.Arrays;
@@ -12,7 +13,7 @@ final class FileSignals {
 
   private FileSignals() {}
 
-  static void write(Sheet sheet, Cursor cursor, int[] names, FileUses[] uses) {
+  static void write(Sheet sheet, Cursor cursor, Question question, int[] names, FileUses[] uses) {
     TALLIES.write(sheet, Arrays.stream(uses).map(use -> use.tally).toArray(Tally[]::new));
     writePlaces(sheet, uses);
     writeOrder(
@@ -20,7 +21,7 @@ final class FileSignals {
         cursor,
         names,
         uses,
-        new FileUses(cursor, cursor.tokens.hash(cursor.site.previous())));
+        new FileUses(cursor, question, cursor.tokens.hash(cursor.site.previous())));
     writePlainNames(sheet, cursor, names);
   }
 

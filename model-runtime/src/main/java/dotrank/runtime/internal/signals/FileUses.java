@@ -4,6 +4,7 @@ import dotrank.runtime.internal.code.Facet;
 import dotrank.runtime.internal.code.Mention;
 import dotrank.runtime.internal.code.Mention.Role;
 import dotrank.runtime.internal.index.Occurrences;
+import dotrank.runtime.internal.index.Question;
 import dotrank.runtime.internal.index.Tally;
 import dotrank.runtime.internal.index.Uses;
 import dotrank.runtime.internal.text.Hashes;
@@ -45,8 +46,8 @@ final class FileUses {
   /** How like the cursor the most alike use in this function is. */
   int mostAlikeInFunction;
 
-  FileUses(Cursor cursor, int name) {
-    tally = new Tally(cursor.question);
+  FileUses(Cursor cursor, Question question, int name) {
+    tally = new Tally(question);
     Occurrences rows = cursor.file.uses().occurrences();
     for (int row = rows.rowFrom(name, 0); row < rows.size() && rows.name(row) == name; row++) {
       int index = rows.place(row);

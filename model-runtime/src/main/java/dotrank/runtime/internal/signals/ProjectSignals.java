@@ -17,6 +17,9 @@ final class ProjectSignals {
     sheet.count("project.in_folder_on_receiver", i -> uses.get(i).inFolderOnReceiver());
     sheet.share("project.in_folder_on_receiver_share", i -> uses.get(i).inFolderOnReceiver());
     sheet.count("project.in_namesakes_on_receiver", i -> uses.get(i).inNamesakesOnReceiver());
+    sheet.count("project.imported", i -> uses.get(i).inImported());
+    sheet.count("project.imported_defined", i -> uses.get(i).definedInImported());
+    sheet.count("project.imported_tested", i -> uses.get(i).inTested());
     // Capped at the sizes that training saw.
     int size = Math.min(1000, cursor.project.sizeWithout(cursor.location));
     sheet.count("project.size", i -> size);

@@ -6,6 +6,7 @@ import dotrank.runtime.internal.code.Receiver;
 import dotrank.runtime.internal.code.Site;
 import dotrank.runtime.internal.index.Location;
 import dotrank.runtime.internal.index.ProjectUses;
+import dotrank.runtime.internal.index.Question;
 import dotrank.runtime.internal.index.Tally;
 import dotrank.runtime.internal.index.UseIndex;
 import dotrank.runtime.internal.text.Tokens;
@@ -32,12 +33,16 @@ public final class Signals {
     sheet.count("dot.candidates", i -> hashes.length);
     writeDot(sheet, cursor);
     writeCandidates(sheet, candidates);
+    Question question =
+        new Question(cursor.file.outline(), cursor.site, cursor.setting, hashes, cursor.location);
     FileUses[] inFile =
-        Arrays.stream(hashes).mapToObj(name -> new FileUses(cursor, name)).toArray(FileUses[]::new);
-    List<ProjectUses> inProject = cursor.project.usesOf(hashes, cursor.question, cursor.location);
+        Arrays.stream(hashes)
+            .mapToObj(name -> new FileUses(cursor, question, name))
+            .toArray(FileUses[]::new);
+    List<ProjectUses> inProject = cursor.project.usesOf(hashes, question, cursor.location);
     Tally[] projectTallies = inProject.stream().map(ProjectUses::tally).toArray(Tally[]::new);
-    FileSignals.write(sheet, cursor, hashes, inFile);
-    WordSignals.write(sheet, cursor, candidates);
+    FileSignals.write(sheet, cursor, question, hashes, inFile);
+    WordSignals.write(sheet, cursor, question, candidates);
     ProjectSignals.write(sheet, cursor, inProject, projectTallies);
     MemberSignals.write(sheet, inFile, projectTallies);
     return sheet;
@@ -57,6 +62,7 @@ public final class Signals {
     sheet.flag("dot.on_element", i -> origin == Origin.Kind.ELEMENT);
     sheet.flag("dot.starts_statement", i -> receiver.start() == site.statement());
     sheet.flag("dot.in_function", i -> site.scope().functionName() != Tokens.NONE);
+    sheet.count("dot.tokens_in_scope", i -> Math.min(1000, site.dot() - site.scope().start()));
     int sincePrevious = site.previous() == Tokens.NONE ? -1 : site.dot() - site.previous();
     sheet.nearness("dot.previous", i -> sincePrevious);
     sheet.count("dot.mentions_above", i -> Math.min(1000, cursor.above));

@@ -34,6 +34,10 @@ final class TallySignals {
     sheet.count(group + ".called", i -> tallies[i].called());
     sheet.count(group + ".assigned", i -> tallies[i].assigned());
     sheet.count(group + ".defined", i -> tallies[i].defined());
+    sheet.count(group + ".fit", i -> tallies[i].fitting());
+    sheet.share(group + ".fit_share", i -> tallies[i].fitting());
+    sheet.count(group + ".fit_defined", i -> tallies[i].fittingDefinitions());
+    sheet.count(group + ".fit_missing", i -> tallies[i].misfits());
     sheet.amount(group + ".most_facets", i -> tallies[i].mostFacets() / 8.0);
     sheet.amount(
         group + ".most_nearby_names", i -> 2.0 * tallies[i].mostNearby() / Tally.FULL_OVERLAP);

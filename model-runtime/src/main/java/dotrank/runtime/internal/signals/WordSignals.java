@@ -1,6 +1,7 @@
 package dotrank.runtime.internal.signals;
 
 import dotrank.runtime.internal.code.Site;
+import dotrank.runtime.internal.index.Question;
 import dotrank.runtime.internal.text.Tokens;
 import dotrank.runtime.internal.text.Words;
 import java.util.HashMap;
@@ -22,6 +23,7 @@ final class WordSignals {
     STATEMENT,
     NEAR,
     FUNCTION,
+    UNUSED_NAMES,
     FUNCTION_NAME,
     CLASS_OR_FILE_NAME;
 
@@ -43,7 +45,7 @@ final class WordSignals {
   private final Tokens tokens;
   private final Map<Integer, Word> words = new HashMap<>();
 
-  private WordSignals(Cursor cursor) {
+  private WordSignals(Cursor cursor, Question question) {
     tokens = cursor.tokens;
     Site site = cursor.site;
     int end = tokens.start(site.dot());
@@ -55,14 +57,19 @@ final class WordSignals {
     addRange(Place.STATEMENT, tokens.start(Math.min(site.statement(), site.dot())), end);
     addTextBefore(Place.NEAR, site.dot(), scopeStart, NEAR_CHARACTERS);
     addTextBefore(Place.FUNCTION, site.dot(), scopeStart, FAR_CHARACTERS);
+    for (int token = Question.firstToken(site); token < site.dot(); token++) {
+      if (question.isUnused(tokens, token) && !tokens.is(token + 1, '(')) {
+        addToken(Place.UNUSED_NAMES, token);
+      }
+    }
     addToken(Place.FUNCTION_NAME, site.scope().functionName());
     addToken(Place.CLASS_OR_FILE_NAME, site.scope().className());
-    String fileName = cursor.fileName();
+    String fileName = cursor.location.stem();
     add(Place.CLASS_OR_FILE_NAME, fileName, 0, fileName.length());
   }
 
-  static void write(Sheet sheet, Cursor cursor, List<Name> names) {
-    new WordSignals(cursor).write(sheet, names);
+  static void write(Sheet sheet, Cursor cursor, Question question, List<Name> names) {
+    new WordSignals(cursor, question).write(sheet, names);
     Tokens tokens = cursor.tokens;
     Site site = cursor.site;
     String label = tokens.name(site.label());

@@ -32,6 +32,7 @@ class HiddenTextTest {
           def add(self, item: Item, count=1):
               if item.price is None:
                   log.warning(f"no price: {item.name!r} in {self.owner.name}")
+                  from shop import prices
                   return self.total()
               self.lines.append({"item": item.name, "price": item.price * count})
               for line in self.lines:
@@ -72,10 +73,10 @@ class HiddenTextTest {
         .containsExactly("f");
   }
 
-  /** The project holds the whole file in one case and nothing in the other. */
+  /** The project holds the whole file in one case and not in the other. */
   @Test
   void trainingOnTheWholeFileSeesJustWhatServingSeesOfTheCutOne() {
-    UseIndex withWholeFile = new UseIndex();
+    UseIndex withWholeFile = neighbours();
     withWholeFile.put(HERE, Outline.of(CODE));
     List<Access> accesses = Access.allIn(CODE);
     List<Name> members =
@@ -90,7 +91,7 @@ class HiddenTextTest {
               OpenFile.of(Outline.of(access.textAsTyped())),
               access.siteIndex,
               0,
-              new UseIndex(),
+              neighbours(),
               HERE);
       assertThat(seenFrom(whole, members))
           .as(access.textAsTyped())
@@ -107,6 +108,12 @@ class HiddenTextTest {
         .isNotEqualTo(
             seenFrom(
                 new Cursor(file, access.siteIndex, access.resume(), new UseIndex(), HERE), secret));
+  }
+
+  private static UseIndex neighbours() {
+    UseIndex index = new UseIndex();
+    index.put(Location.of(Path.of("shop/prices.py")), Outline.of("def total(a):\n  a.price"));
+    return index;
   }
 
   private static Access accessTo(String member) {
