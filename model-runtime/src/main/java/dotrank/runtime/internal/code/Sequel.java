@@ -72,7 +72,6 @@ public record Sequel(int traits, int firstName, int secondName, int reach) {
   private static int valueTraits(Tokens tokens, int value) {
     int hash = tokens.hash(value);
     return switch (tokens.kind(value)) {
-      case NUMBER -> Trait.HOLDS_NUMBER.bit();
       case STRING, FSTRING_START -> Trait.HOLDS_STRING.bit();
       case OPERATOR ->
           tokens.is(value, '[') || tokens.is(value, '{') ? Trait.HOLDS_COLLECTION.bit() : 0;

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * unbiased estimate of the whole list's.
  */
 final class Rivals {
-  private static final int KEPT = 27;
+  private static final int KEPT = 23;
   private static final int[] EVIDENCE =
       IntStream.range(0, Signals.NAMES.size())
           .filter(
@@ -33,10 +33,16 @@ final class Rivals {
   /** The wanted candidate comes first, unless {@code target} is -1. */
   static List<Row> sample(
       List<Name> names, Sheet sheet, int target, Set<String> common, Random random) {
+    int[] evidence = new int[names.size()];
+    for (int column : EVIDENCE) {
+      for (int row = 0; row < evidence.length; row++) {
+        evidence[row] += sheet.value(row, column);
+      }
+    }
     double[] strength = new double[names.size()];
     double[] priority = new double[names.size()];
     for (int i = 0; i < strength.length; i++) {
-      strength[i] = strength(names.get(i), sheet, i, common);
+      strength[i] = strength(names.get(i), evidence[i], common);
       priority[i] = strength[i] / (1 - random.nextDouble());
     }
     List<Integer> order =
@@ -56,12 +62,8 @@ final class Rivals {
     return rows;
   }
 
-  private static double strength(Name name, Sheet sheet, int row, Set<String> common) {
-    double evidence = 0;
-    for (int column : EVIDENCE) {
-      evidence += sheet.value(row, column);
-    }
+  private static double strength(Name name, int evidence, Set<String> common) {
     double prior = name.isDunder() ? 0.2 : common.contains(name.text()) ? 3 : 1;
-    return prior + Math.pow(evidence / 250, 2);
+    return prior + Math.pow(evidence / 250.0, 2);
   }
 }

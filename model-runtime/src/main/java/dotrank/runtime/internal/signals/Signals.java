@@ -52,14 +52,11 @@ public final class Signals {
     Site site = cursor.site;
     Receiver receiver = site.receiver();
     boolean onSelf = receiver.isSelf();
-    Origin.Kind origin = site.origin().kind();
     sheet.flag("dot.on_self", i -> onSelf);
     sheet.flag("dot.on_attribute", i -> receiver.form() == Receiver.Form.ATTRIBUTE);
     sheet.flag("dot.on_call", i -> receiver.form() == Receiver.Form.CALL);
-    sheet.flag("dot.on_subscript", i -> receiver.form() == Receiver.Form.SUBSCRIPT);
     sheet.flag("dot.on_import", i -> site.rootOrigin().kind() == Origin.Kind.IMPORT);
-    sheet.flag("dot.on_parameter", i -> origin == Origin.Kind.PARAMETER);
-    sheet.flag("dot.on_element", i -> origin == Origin.Kind.ELEMENT);
+    sheet.flag("dot.on_parameter", i -> site.origin().kind() == Origin.Kind.PARAMETER);
     sheet.flag("dot.starts_statement", i -> receiver.start() == site.statement());
     sheet.flag("dot.in_function", i -> site.scope().functionName() != Tokens.NONE);
     sheet.count("dot.tokens_in_scope", i -> Math.min(1000, site.dot() - site.scope().start()));
@@ -76,7 +73,6 @@ public final class Signals {
     // Only what analyzers agree on: they differ on variable, field, property and constant.
     sheet.flag("name.function", i -> names.get(i).kind() == 2 || names.get(i).kind() == 3);
     sheet.flag("name.class", i -> names.get(i).kind() == 7);
-    sheet.flag("name.module", i -> names.get(i).kind() == 9);
   }
 
   private static boolean startsUpper(String name) {

@@ -3,11 +3,23 @@ package dotrank.runtime.internal.signals;
 import dotrank.runtime.internal.code.Facet;
 import dotrank.runtime.internal.index.Tally;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /** The signals that compare a candidate's uses with the cursor, in the open file or the project. */
 final class TallySignals {
+  /** These match so seldom that a count says nothing that the share does not. */
+  private static final Set<Facet> SHARE_ONLY =
+      EnumSet.of(
+          Facet.RECEIVER_AFTER_6_TOKENS,
+          Facet.RECEIVER_AFTER_12_TOKENS,
+          Facet.LATEST_TWO,
+          Facet.FUNCTION_AND_LATEST,
+          Facet.ARGUMENT,
+          Facet.LABEL);
+
   private record FacetNames(Facet facet, String count, String share) {}
 
   private final String group;
@@ -25,7 +37,9 @@ final class TallySignals {
 
   void write(Sheet sheet, Tally[] tallies) {
     for (FacetNames names : facets) {
-      sheet.count(names.count(), i -> tallies[i].matches(names.facet()));
+      if (!SHARE_ONLY.contains(names.facet())) {
+        sheet.count(names.count(), i -> tallies[i].matches(names.facet()));
+      }
       sheet.share(names.share(), i -> tallies[i].matches(names.facet()));
     }
     sheet.count(group + ".uses", i -> tallies[i].uses());
