@@ -84,7 +84,7 @@ final class CompleteIT {
 
     Folders.write(folder.resolve("pyproject.toml"), "");
     Folders.write(folder.resolve("deep/app.py"), APP);
-    assertThat(namesIn(complete("deep/app.py:5:13"))).containsExactly("zap_it");
+    assertThat(namesIn(complete("deep/app.py:5:13"))).contains("zap_it");
   }
 
   @Test

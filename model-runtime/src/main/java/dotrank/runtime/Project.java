@@ -102,7 +102,7 @@ public final class Project implements AutoCloseable {
       try {
         return existing.toRealPath().resolve(existing.relativize(absolute)).normalize();
       } catch (IOException e) {
-        continue; // Try the folder above.
+        // Try the folder above.
       }
     }
     return absolute.normalize();

@@ -3,11 +3,11 @@ package dotrank.server.cli;
 import java.io.Console;
 
 /** Tells a person at a terminal from an editor at the other end of a pipe. */
-final class Terminal {
+public final class Terminal {
   private Terminal() {}
 
   @SuppressWarnings("SystemConsoleNull") // Both ways of saying "no terminal" are handled.
-  static boolean isAttached() {
+  public static boolean isAttached() {
     Console console = System.console();
     if (console == null) {
       return false;

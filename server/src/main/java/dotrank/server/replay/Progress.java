@@ -1,5 +1,6 @@
 package dotrank.server.replay;
 
+import dotrank.server.cli.Terminal;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
@@ -11,7 +12,7 @@ final class Progress {
   private static final int WIDTH = 24;
 
   private final PrintWriter err;
-  private final boolean terminal = System.console() != null;
+  private final boolean terminal = Terminal.isAttached();
   private final long pause = TimeUnit.MILLISECONDS.toNanos(terminal ? 200 : 20_000);
   private String task = "";
   private String unit = "";

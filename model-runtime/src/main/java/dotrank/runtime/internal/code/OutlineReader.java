@@ -306,13 +306,12 @@ final class OutlineReader {
       if (token == level) {
         level = brackets.around(token);
         pastComma = false;
-      } else if (brackets.around(token) != level || pastComma) {
-        continue;
-      } else if (operator == ',') {
-        pastComma = true;
-      } else if (operator == '=' || (operator == ':' && tokens.is(level, '{'))) {
-        int label = tokens.is(token - 1, ']') ? token - 2 : token - 1;
-        return tokens.name(label).isEmpty() ? Tokens.NONE : label;
+      } else if (brackets.around(token) == level && !pastComma) {
+        pastComma = operator == ',';
+        if (operator == '=' || (operator == ':' && tokens.is(level, '{'))) {
+          int label = tokens.is(token - 1, ']') ? token - 2 : token - 1;
+          return tokens.name(label).isEmpty() ? Tokens.NONE : label;
+        }
       }
     }
     return Tokens.NONE;

@@ -19,6 +19,7 @@ public final class Uses {
   private static final int SEQUEL = Lanes.WORDS + 2;
 
   private static final int WIDTH = Lanes.WORDS + 3;
+  private static final int TRAITS_SHIFT = 2 * Character.SIZE;
   private static final int ROLE_SHIFT = 3 * Character.SIZE;
   private static final long LAST_OF_NAME = Long.MIN_VALUE;
   private static final Role[] ROLES = Role.values();
@@ -45,7 +46,7 @@ public final class Uses {
       words[start + SEQUEL] =
           (last ? LAST_OF_NAME : 0)
               | (long) mention.role().ordinal() << ROLE_SHIFT
-              | (long) sequel.traits() << 2 * Character.SIZE
+              | (long) sequel.traits() << TRAITS_SHIFT
               | (long) sequel.firstName() << Character.SIZE
               | sequel.secondName();
     }
@@ -81,7 +82,7 @@ public final class Uses {
   }
 
   char traits(int row) {
-    return (char) (words[row * WIDTH + SEQUEL] >>> 2 * Character.SIZE);
+    return (char) (words[row * WIDTH + SEQUEL] >>> TRAITS_SHIFT);
   }
 
   Role role(int row) {

@@ -22,6 +22,7 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 public final class Network implements AutoCloseable {
   private static final int CACHED_TOKENS = 8192;
 
+  @SuppressWarnings("ArrayRecordComponent") // Only carried out of one call, never compared.
   private record Output(float[] scores, float[] state) {}
 
   private final OrtEnvironment environment;

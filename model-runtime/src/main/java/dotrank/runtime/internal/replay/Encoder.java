@@ -1,5 +1,7 @@
 package dotrank.runtime.internal.replay;
 
+import static java.util.Objects.requireNonNull;
+
 import dotrank.runtime.Candidate;
 import dotrank.runtime.internal.code.Mention;
 import dotrank.runtime.internal.code.Outline;
@@ -77,22 +79,23 @@ public final class Encoder {
   }
 
   private void encode(ExampleFile file) throws IOException {
-    Map<Integer, Access> accesses = new HashMap<>();
-    Access.allIn(file.text()).forEach(access -> accesses.put(access.offset(), access));
-    List<ExampleFile.Label> labels =
-        file.dots().stream().filter(label -> accesses.containsKey(label.at())).toList();
-    if (labels.isEmpty()) {
+    Map<Integer, Integer> listAt = new HashMap<>();
+    file.dots().forEach(label -> listAt.put(label.at(), label.list()));
+    List<Access> accesses =
+        Access.allIn(file.text()).stream()
+            .filter(access -> listAt.containsKey(access.offset()))
+            .toList();
+    if (accesses.isEmpty()) {
       return;
     }
-    Access last = accesses.get(labels.get(labels.size() - 1).at());
+    Access last = accesses.get(accesses.size() - 1);
     out.startFile(last.outline.tokens(), last.site.dot() + 1);
     OpenFile whole = OpenFile.of(last.outline);
     List<List<Name>> lists = file.lists().stream().map(Encoder::names).toList();
     Random random = new Random(file.text().hashCode());
     UseIndex index = !cut && random.nextDouble() < LONE ? new UseIndex() : project;
     Location location = Location.of(Path.of(file.path()));
-    for (ExampleFile.Label label : labels) {
-      Access access = accesses.get(label.at());
+    for (Access access : accesses) {
       Cursor cursor =
           cut
               ? new Cursor(
@@ -102,7 +105,7 @@ public final class Encoder {
                   index,
                   location)
               : new Cursor(whole, access.siteIndex, access.resume(), index, location);
-      encode(access, cursor, lists.get(label.list()), random);
+      encode(access, cursor, lists.get(requireNonNull(listAt.get(access.offset()))), random);
     }
   }
 
