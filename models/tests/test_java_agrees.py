@@ -5,12 +5,13 @@ import random
 import subprocess
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from dotrank_train.batches import Batches
 from dotrank_train.bpe import Bpe
 from dotrank_train.export import export
-from dotrank_train.measure import predictions
+from dotrank_train.network import logits
 from dotrank_train.training import Training
 
 PROJECT = {
@@ -63,12 +64,12 @@ def test_both_give_the_same_probabilities(name, dotrank, splits, trained, tmp_pa
         )
         - 1
     )
-    [(logits, _)] = predictions(
-        trained.ranker, Batches(dots, trained.bpe), trained.config.context_tokens
-    )
+    start = max(dots.file_start[dot], dots.position[dot] + 1 - trained.config.context_tokens)
+    batch = Batches(dots, trained.bpe).batch(np.array([[start, dot, 1]]))
+    [scores] = logits(batch, trained.ranker.eval()(batch))
     rows = dots.candidates[dots.first_row[dot] :][: dots.row_count[dot]]
-    probabilities = logits[dot].softmax(0)[1:].tolist()
-    in_python = {dots.spellings[row]: p for row, p in zip(rows, probabilities, strict=False)}
+    probabilities = scores.softmax(0)[1:].tolist()
+    in_python = {dots.spellings[row]: p for row, p in zip(rows, probabilities, strict=True)}
 
     export(trained, "tiny", {}, tmp_path / "model")
     typed = PROJECT[name].rpartition(".")[0] + "."

@@ -13,12 +13,12 @@ from dotrank_train.bpe import Bpe
 
 _CHUNK_TOKENS = 128
 _LEAD_IN = (16, 40)  # tokens before a chunk's first dot
-_WINDOWS_IN_A_BATCH = 128
+_WINDOWS_IN_A_BATCH = 64
 
 
 @dataclass(frozen=True)
 class Batch:
-    """B dots in C chunks of T tokens, with M candidate rows. Tokens index the U rows of pieces."""
+    """B dots in C chunks of T tokens, each with N candidates. Tokens index the U rows of pieces."""
 
     pieces: Tensor  # [U, P]
     chunks: Tensor  # [C, T]
@@ -27,11 +27,9 @@ class Batch:
     cues: Tensor  # [B, cues]
     target: Tensor  # [B]
     guessing: Tensor  # [B]
-    candidates: Tensor  # [M]
-    signals: Tensor  # [M, signals]
-    log_weights: Tensor  # [M]
-    dot_of_row: Tensor  # [M]
-    place_of_row: Tensor  # [M]
+    candidates: Tensor  # [B, N]
+    signals: Tensor  # [B, N, signals]
+    log_weights: Tensor  # [B, N], minus infinity past the end of a shorter list
 
 
 class Batches:
@@ -40,10 +38,11 @@ class Batches:
         self._pieces = bpe.rows(dots.spellings)
 
     def windows(self, tokens: int) -> Iterator[Batch]:
-        """Every dot in order, each after just the tokens that the runtime gives it."""
+        """Every dot, shortest list first, each after just the tokens that the runtime gives it."""
         starts = np.maximum(self.dots.file_start, self.dots.position + 1 - tokens)
-        for first in range(0, len(self.dots), _WINDOWS_IN_A_BATCH):
-            chosen = np.arange(first, min(first + _WINDOWS_IN_A_BATCH, len(self.dots)))
+        order = np.argsort(self.dots.row_count, kind="stable")
+        for first in range(0, len(order), _WINDOWS_IN_A_BATCH):
+            chosen = order[first : first + _WINDOWS_IN_A_BATCH]
             yield self.batch(np.stack([starts[chosen], chosen, np.ones_like(chosen)], 1))
 
     def epoch(
@@ -82,13 +81,14 @@ class Batches:
         length = (dots.position[first_dots + dot_counts - 1] - starts).max() + 1
         chunk_of_dot, place = _spread(dot_counts)
         chosen = first_dots[chunk_of_dot] + place
-        dot_of_row, place_of_row = _spread(dots.row_count[chosen])
-        rows = dots.first_row[chosen][dot_of_row] + place_of_row
+        places = np.arange(dots.row_count[chosen].max())
+        listed = places < dots.row_count[chosen, None]
+        rows = dots.first_row[chosen, None] + places * listed
         # A chunk may run on past its last dot: a GRU's earlier states do not depend on that.
         tokens = dots.tokens[np.minimum(starts[:, None] + np.arange(length), len(dots.tokens) - 1)]
         cues = dots.cues[chosen]
         spellings, inverse = np.unique(
-            np.concatenate([tokens.ravel(), cues.ravel(), dots.candidates[rows]]),
+            np.concatenate([tokens.ravel(), cues.ravel(), dots.candidates[rows.ravel()]]),
             return_inverse=True,
         )
         own_tokens, own_cues, own_candidates = np.split(
@@ -102,11 +102,9 @@ class Batches:
             cues=torch.from_numpy(own_cues.reshape(cues.shape)),
             target=torch.from_numpy(dots.target[chosen]),
             guessing=torch.from_numpy(dots.guessing[chosen]),
-            candidates=torch.from_numpy(own_candidates),
+            candidates=torch.from_numpy(own_candidates.reshape(rows.shape)),
             signals=torch.from_numpy(dots.signals[rows]),
-            log_weights=torch.from_numpy(dots.log_weights[rows]),
-            dot_of_row=torch.from_numpy(dot_of_row),
-            place_of_row=torch.from_numpy(place_of_row),
+            log_weights=torch.from_numpy(np.where(listed, dots.log_weights[rows], -np.inf)),
         )
 
 

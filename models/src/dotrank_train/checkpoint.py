@@ -7,6 +7,8 @@ import numpy as np
 import torch
 from torch import Tensor, nn
 
+from dotrank_train.optimizer import Optimizer
+
 
 @dataclass
 class Progress:
@@ -18,13 +20,10 @@ class Progress:
     best: dict[str, Tensor] = field(default_factory=dict)
 
 
-def save(
-    file: Path, progress: Progress, model: nn.Module, optimizer: torch.optim.Optimizer
-) -> None:
+def save(file: Path, progress: Progress, model: nn.Module, optimizer: Optimizer) -> None:
     arrays = {f"model/{name}": value for name, value in model.state_dict().items()}
     arrays |= {f"best/{name}": value for name, value in progress.best.items()}
-    for index, state in optimizer.state_dict()["state"].items():
-        arrays |= {f"optimizer/{index}/{name}": value for name, value in state.items()}
+    arrays |= {f"optimizer/{name}": value for name, value in optimizer.state().items()}
     counters = np.array([progress.checks, progress.best_check, progress.best_loss])
     file.parent.mkdir(parents=True, exist_ok=True)
     partial = file.with_suffix(".partial.npz")
@@ -32,7 +31,7 @@ def save(
     partial.replace(file)
 
 
-def restore(file: Path, model: nn.Module, optimizer: torch.optim.Optimizer) -> Progress:
+def restore(file: Path, model: nn.Module, optimizer: Optimizer) -> Progress:
     """Puts the model and optimizer back as they were saved, if they ever were."""
     if not file.exists():
         return Progress()
@@ -43,9 +42,6 @@ def restore(file: Path, model: nn.Module, optimizer: torch.optim.Optimizer) -> P
             return {name.removeprefix(prefix): torch.from_numpy(arrays[name]) for name in names}
 
         model.load_state_dict(under("model/"))
-        saved = optimizer.state_dict()
-        indexes = [index for group in saved["param_groups"] for index in group["params"]]
-        saved["state"] = {i: state for i in indexes if (state := under(f"optimizer/{i}/"))}
-        optimizer.load_state_dict(saved)
+        optimizer.restore(under("optimizer/"))
         checks, best_check, best_loss = arrays["counters"]
         return Progress(int(checks), int(best_check), float(best_loss), under("best/"))

@@ -4,7 +4,6 @@ import argparse
 import os
 import sys
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 
 import torch
@@ -19,7 +18,7 @@ _MODELS = Path(__file__).parents[2]
 _INTERRUPTED = 130
 
 # Sums are added in an order that depends on the number of threads, so it is part of the seed.
-_THREADS = 2
+_THREADS = 1
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -32,7 +31,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         elif arguments.command == "evaluate":
             recipe.evaluate(arguments.model, arguments.out)
         else:
-            short = replace(Config(), epochs=1, share_of_files=0.12, head_epochs=0, checks=1)
+            short = Config(
+                epochs=1, share_of_files=0.08, learning_rate=6e-3, head_epochs=0, checks=1
+            )
             ablate(recipe.training(), short, arguments.out)
     except (TrainingError, OSError) as error:
         print(f"dotrank-train: {error}", file=sys.stderr)

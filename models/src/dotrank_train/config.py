@@ -27,7 +27,7 @@ class Config:
     head_learning_rate: float = 4e-4
     chunks_in_a_batch: int = 64
     share_of_files: float = 1.0
-    checks: int = 8
+    checks: int = 9
     """How often each stage is validated and checkpointed."""
     patience: int = 3
     """A stage stops early after this many checks that bring no better validation loss."""

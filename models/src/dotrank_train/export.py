@@ -44,10 +44,10 @@ class _OneDot(nn.Module):
         base = self.ranker.base
         _, last = base.gru(base.embed(context)[:, None], state[None, None])
         summary = base.summary(last[0], base.embed(cues)[None])
-        rows = torch.arange(candidates.shape[0])
         seen = torch.full((1, 1), self.ranker.sighted)
-        scores = self.ranker.score(summary, seen, base.embed(candidates), rows, rows * 0, signals)
-        return scores, last[0, 0]
+        vectors = base.embed(candidates)[None]
+        scores = self.ranker.score(summary, seen, vectors, signals[None])
+        return scores[0], last[0, 0]
 
 
 def export(trained: Trained, name: str, history: Mapping[str, object], folder: Path) -> None:

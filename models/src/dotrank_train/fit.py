@@ -16,6 +16,7 @@ from dotrank_train.batches import Batches
 from dotrank_train.config import Config
 from dotrank_train.measure import mean_loss, measure, predictions
 from dotrank_train.network import Ranker, logits
+from dotrank_train.optimizer import Optimizer
 
 _WARM_UP = 0.03
 
@@ -76,15 +77,7 @@ def _train(config: Config, ranker: Ranker, stage: _Stage, validation: Batches, f
     usual_dots = float(np.mean([chunks[:, 2].sum() for chunks in steps]))
     rounds = np.array_split(np.arange(len(steps)), min(config.checks, len(steps)))
 
-    parameters = list(stage.trained.parameters())
-    optimizer = torch.optim.AdamW(
-        [
-            {"params": [p for p in parameters if p.dim() > 1], "weight_decay": config.weight_decay},
-            {"params": [p for p in parameters if p.dim() <= 1], "weight_decay": 0.0},
-        ],
-        betas=(0.9, 0.99),
-        fused=True,
-    )
+    optimizer = Optimizer(list(stage.trained.parameters()), ranker.base.table, config.weight_decay)
     progress = checkpoint.restore(file, ranker, optimizer)
     while progress.checks < len(rounds) and progress.checks - progress.best_check < config.patience:
         started = time.monotonic()
@@ -94,17 +87,11 @@ def _train(config: Config, ranker: Ranker, stage: _Stage, validation: Batches, f
         losses = []
         for step in rounds[progress.checks]:
             done = (step + 0.5) / len(steps)
-            for group in optimizer.param_groups:
-                group["lr"] = stage.learning_rate * min(
-                    done / _WARM_UP, (1 - done) / (1 - _WARM_UP)
-                )
+            rate = stage.learning_rate * min(done / _WARM_UP, (1 - done) / (1 - _WARM_UP))
             batch = stage.data.batch(steps[step])
             table = logits(batch, ranker(batch))
             loss = functional.cross_entropy(table, batch.target + 1, reduction="sum") / usual_dots
-            optimizer.zero_grad()
-            torch.autograd.backward(loss)
-            nn.utils.clip_grad_norm_(parameters, 2.0)
-            optimizer.step()
+            optimizer.step(loss, rate)
             losses.append(loss.item())
         result = measure(ranker, validation, config.context_tokens)
         progress.checks += 1

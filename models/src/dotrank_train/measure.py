@@ -63,7 +63,7 @@ def measure(ranker: Ranker, batches: Batches, window: int) -> Measurement:
             for table, right in predicted
         ]
     )
-    guessing = torch.from_numpy(batches.dots.guessing)
+    guessing = torch.cat([table[:, 0].isfinite() for table, _ in predicted])
     guessed = ranks[guessing]
     return Measurement(
         mean_loss(predicted),

@@ -30,7 +30,11 @@ class Base(nn.Module):
 
     def embed(self, pieces: Tensor) -> Tensor:
         """[tokens, P] -> [tokens, token_size]. A served table has half precision."""
-        vectors: Tensor = self.norm(functional.embedding(pieces, self.table).float().max(1).values)
+        if self.training:  # The same maximum, faster, by an operator that ONNX lacks.
+            greatest = functional.embedding_bag(pieces, self.table, mode="max")
+        else:
+            greatest = functional.embedding(pieces, self.table).float().max(1).values
+        vectors: Tensor = self.norm(greatest)
         return vectors
 
     def summary(self, state: Tensor, cues: Tensor) -> Tensor:
@@ -42,30 +46,33 @@ class Base(nn.Module):
 
 
 class Head(nn.Module):
-    """Scores each candidate from its signals, the base's product and the dot's summary."""
+    """Scores each candidate from its signals, the base's product and the dot's summary.
+
+    It must not look at the other candidates. In training they are a sample that always holds the
+    wanted one, and a network that sees the sample learns to tell which one that is.
+    """
 
     def __init__(self, config: Config, signals: int) -> None:
         super().__init__()
         hidden = config.hidden_size
-        self.signals = nn.Linear(signals + 1, hidden)
-        self.candidate = nn.Linear(config.token_size, hidden, bias=False)
+        self.signals = nn.Linear(signals, hidden)
+        self.candidate = nn.Linear(config.token_size + 1, hidden, bias=False)
         self.summary = nn.Linear(2 * config.state_size, 2 * hidden)
         self.middle = nn.Linear(hidden, hidden // 2)
+        self.last = nn.Linear(hidden // 2, hidden // 2)
         self.out = nn.Linear(hidden // 2, 2)
 
-    def forward(self, signals: Tensor, product: Tensor, candidates: Tensor, dots: Tensor) -> Tensor:
-        """All by row; `candidates` and `dots` come from this head's own layers. Returns [M]."""
-        gate, shift = dots.chunk(2, 1)
-        hidden = self.signals(torch.cat([signals * _SIGNAL_SCALE, product[:, None] / 4], 1))
-        hidden = functional.relu(torch.addcmul(shift + candidates, hidden, gate))
-        offset, trust = self.out(functional.relu(self.middle(hidden))).unbind(1)
+    def forward(
+        self, summary: Tensor, candidates: Tensor, product: Tensor, signals: Tensor
+    ) -> Tensor:
+        """[B, 2 * state_size], then [B, N, ...] -> [B, N]"""
+        gate, shift = self.summary(summary)[:, None].chunk(2, 2)
+        hidden = torch.addcmul(shift, self.signals(signals), 2 * torch.sigmoid(gate))
+        hidden += self.candidate(torch.cat([candidates, product[:, :, None] / 4], 2))
+        middle = self.middle(hidden.relu_()).relu_()
+        offset, trust = self.out(middle + self.last(middle).relu_()).unbind(2)
         scores: Tensor = offset + product * 2 * torch.sigmoid(trust)
         return scores
-
-    def of_dots(self, summary: Tensor) -> Tensor:
-        """How each dot scales and shifts the hidden layer: [B, 2 * hidden_size]."""
-        gate, shift = self.summary(summary).chunk(2, 1)
-        return torch.cat([2 * torch.sigmoid(gate), shift], 1)
 
 
 class Ranker(nn.Module):
@@ -85,7 +92,7 @@ class Ranker(nn.Module):
         self.register_buffer("temperature", torch.ones(()))
 
     def forward(self, batch: Batch) -> Tensor:
-        """The score of each candidate row: [M]."""
+        """The score of each candidate: [B, N]."""
         vectors = self.base.embed(batch.pieces)
         state = torch.zeros(len(batch.target), self.base.gru.hidden_size)
         if self.base.reads_context:
@@ -96,36 +103,20 @@ class Ranker(nn.Module):
         if self.training:
             seen = seen * (torch.rand_like(seen) >= self.blind)
         signals = batch.signals
-        if len(self.columns) < signals.shape[1]:
-            signals = signals[:, self.columns]
-        return self.score(
-            summary, seen, vectors, batch.candidates, batch.dot_of_row, signals.float()
-        )
+        if len(self.columns) < signals.shape[2]:
+            signals = signals[:, :, self.columns]
+        candidates = functional.embedding(batch.candidates, vectors)
+        return self.score(summary, seen, candidates, signals.float())
 
-    def score(
-        self,
-        summary: Tensor,
-        seen: Tensor,
-        vectors: Tensor,
-        candidates: Tensor,
-        dot_of_row: Tensor,
-        signals: Tensor,
-    ) -> Tensor:
+    def score(self, summary: Tensor, seen: Tensor, candidates: Tensor, signals: Tensor) -> Tensor:
         """What training and serving share. `seen` is [B, 1]: 0 hides a dot's embeddings."""
-        query = self.base.query(summary) * seen / 4
-        product = (query.index_select(0, dot_of_row) * vectors.index_select(0, candidates)).sum(1)
-        scores: Tensor = self.head(
-            signals,
-            product,
-            self.head.candidate(vectors).index_select(0, candidates)
-            * seen.index_select(0, dot_of_row),
-            self.head.of_dots(summary * seen).index_select(0, dot_of_row),
-        )
+        candidates = candidates * seen[:, :, None]
+        product = (candidates @ self.base.query(summary)[:, :, None])[:, :, 0] / 4
+        scores: Tensor = self.head(summary * seen, candidates, product, signals * _SIGNAL_SCALE)
         return scores / self.temperature
 
 
 def logits(batch: Batch, scores: Tensor) -> Tensor:
-    """[B, 1 + most rows]. Column 0 is "none of these": it scores 0, and only guesses have it."""
-    table = torch.full((len(batch.target), int(batch.place_of_row.max()) + 2), -torch.inf)
-    table[:, 0] = torch.where(batch.guessing, 0.0, -torch.inf)
-    return table.index_put((batch.dot_of_row, batch.place_of_row + 1), scores + batch.log_weights)
+    """[B, 1 + N]. Column 0 is "none of these": it scores 0, and only guesses have it."""
+    none = torch.where(batch.guessing, 0.0, -torch.inf)
+    return torch.cat([none[:, None], scores + batch.log_weights], 1)

@@ -24,6 +24,8 @@ class Training:
         self._splits = splits
         self._work = work
         self._loaded: dict[str, arrays.Dots] = {}
+        self._sources: dict[str, list[str]] = {}
+        self._learnt: dict[tuple[int, int], Bpe] = {}
 
     @cached_property
     def usual_members(self) -> dict[str, list[str]]:
@@ -41,13 +43,15 @@ class Training:
                 kept.parent.mkdir(exist_ok=True)
                 (out / "new" / folder.name).rename(kept)
             self._loaded[split] = arrays.load(list(folders))
+            self._sources[split] = [kept.relative_to(self._work).as_posix() for kept in folders]
         return self._loaded[split]
 
     @cached_property
     def _arrays(self) -> Path:
         """The folder for arrays of today's signals, named by what they give on one project."""
         probe = self._work / "probe"
-        self._encode(self._splits["base"][:1], probe)
+        by_size = sorted(self._splits["base"], key=lambda f: len(list(f.glob("files/**/*.gz"))))
+        self._encode([by_size[len(by_size) // 2]], probe)
         digest = hashlib.sha256()
         for file in sorted(probe.glob("**/*.*4")) + sorted(probe.glob("**/*.u1")):
             digest.update(file.read_bytes())
@@ -66,16 +70,20 @@ class Training:
 
     def train(self, config: Config) -> Trained:
         base = self.dots("base")
-        bpe = Bpe.learn(base.spellings, base.projects_using, config.pieces, config.pieces_per_token)
+        size = (config.pieces, config.pieces_per_token)
+        if size not in self._learnt:
+            self._learnt[size] = Bpe.learn(base.spellings, base.projects_using, *size)
+        bpe = self._learnt[size]
         head = self.dots("head") if self._splits.get("head") else None
         validation = self.dots("validation")
+        sources = [self._sources.get(split) for split in ("base", "head", "validation")]
         ranker = fit(
             config,
             len(bpe.pieces()),
             Batches(base, bpe),
             None if head is None else Batches(head, bpe),
             Batches(validation, bpe),
-            self._work / "checkpoints" / _fingerprint(config, [base, head or base, validation]),
+            self._work / "checkpoints" / _fingerprint(config, sources),
         )
         return Trained(config, ranker, bpe, base.signal_names, base.cue_names, self.usual_members)
 
@@ -88,12 +96,9 @@ def _stamp(folder: Path) -> str:
     return digest.hexdigest()[:16]
 
 
-def _fingerprint(config: Config, data: Sequence[arrays.Dots]) -> str:
+def _fingerprint(config: Config, sources: object) -> str:
     """Differs whenever a checkpoint would not be a step on the way to this model."""
-    digest = hashlib.sha256(repr(config).encode())
-    for module in ("batches", "bpe", "fit", "network"):
+    digest = hashlib.sha256(repr((config, sources)).encode())
+    for module in ("batches", "bpe", "fit", "network", "optimizer"):
         digest.update(Path(__file__).with_name(f"{module}.py").read_bytes())
-    for dots in data:
-        for array in (dots.tokens, dots.cues, dots.candidates, dots.signals):
-            digest.update(array.data)
     return digest.hexdigest()[:16]
