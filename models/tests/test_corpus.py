@@ -57,7 +57,8 @@ def test_usual_members_are_those_that_several_projects_share(splits):
     shared = usual_members(splits["base"])
 
     assert "path" in shared["os"]
-    assert "handlers" not in shared["self"]
+    assert "handlers" in shared["self"]  # In logging and in urllib.
+    assert "baseFilename" not in shared["self"]
 
 
 def test_examples_of_a_later_format_are_called_too_new(tmp_path):

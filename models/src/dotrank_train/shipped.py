@@ -1,5 +1,6 @@
 """The recipe of the shipped model: corpus, labels, training, export and measurements."""
 
+import copy
 import csv
 import sys
 from collections.abc import Iterable
@@ -36,9 +37,16 @@ class Recipe:
         trained = training.train(config)
         validation = Batches(training.dots("validation"), trained.bpe)
         result = measure(trained.ranker, validation, config.context_tokens)
+        blind = copy.deepcopy(trained.ranker)
+        blind.sighted = 0.0
+        by_signals = measure(blind, validation, config.context_tokens)
         history = {
             "dots": {split: len(training.dots(split)) for split in ("base", "head")},
             "validation": {"offered": asdict(result.offered), "guessed": asdict(result.guessed)},
+            "validationBySignalsAlone": {
+                "offered": asdict(by_signals.offered),
+                "guessed": asdict(by_signals.guessed),
+            },
         }
         export(trained, _NAME, history, out)
         _write_corpus(self._corpus.projects(), out / "corpus.csv")

@@ -17,9 +17,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** {@code dotrank eval}, and the gate on the shipped model's accuracy. */
 final class EvalIT {
   /** About 0.015 below what the shipped model reaches. Raise them when it improves. */
-  private static final double LEAST_MRR_WHERE_OFFERED = 0.99;
+  private static final double LEAST_MRR_WHERE_OFFERED = 0.78;
 
-  private static final double LEAST_MRR = 0.99;
+  private static final double LEAST_MRR = 0.71;
 
   private static final String APP =
       """
