@@ -1,17 +1,43 @@
 package dotrank.bridge;
 
 import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.JsonSlice.Field;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** The items of a completion result, in the order in which an editor would show them. */
 public final class OfferedItems {
-  /** One item: the member that it stands for, and its fields as they came. */
-  public record Item(Member member, String sortKey, List<Field> fields) {}
+  private static final String[] READ = {"label", "kind", "sortText", "preselect"};
+
+  /** One item: the member that it stands for, and its JSON as it came. */
+  public static final class Item {
+    private final JsonSlice json;
+    private final Member member;
+    private final JsonSlice sortText;
+    private final String sortKey;
+    private final boolean hasPreselect;
+
+    public Item(JsonSlice json) {
+      JsonSlice[] values = json.pick(READ);
+      String label = values[0].string().orElse("");
+      this.json = json;
+      this.member = new Member(nameIn(label), values[1].integer().orElse(0));
+      this.sortText = values[2];
+      this.sortKey = sortText.string().orElse(label);
+      this.hasPreselect = !values[3].isMissing();
+    }
+
+    public Member member() {
+      return member;
+    }
+
+    /** Without the analyzer's preselection, which would move the cursor off the first item. */
+    public JsonSlice sortedBy(JsonSlice text) {
+      JsonSlice sorted = json.with("sortText", sortText, text);
+      return hasPreselect ? sorted.with("preselect", JsonSlice.MISSING) : sorted;
+    }
+  }
 
   private final JsonSlice result;
   private final List<Item> items;
@@ -25,13 +51,9 @@ public final class OfferedItems {
   public static OfferedItems in(JsonSlice result) {
     List<Item> items = new ArrayList<>();
     for (JsonSlice item : (result.isArray() ? result : result.get("items")).elements()) {
-      List<Field> fields = item.fields();
-      String label = JsonSlice.find(fields, "label").string().orElse("");
-      int kind = JsonSlice.find(fields, "kind").integer().orElse(0);
-      String sortKey = JsonSlice.find(fields, "sortText").string().orElse(label);
-      items.add(new Item(new Member(nameIn(label), kind), sortKey, fields));
+      items.add(new Item(item));
     }
-    items.sort(Comparator.comparing(Item::sortKey));
+    items.sort((a, b) -> a.sortKey.compareTo(b.sortKey));
     return new OfferedItems(result, List.copyOf(items));
   }
 
@@ -46,11 +68,16 @@ public final class OfferedItems {
 
   /** One member a name, where its first item stands. */
   public List<Member> members() {
-    Map<String, Member> byName = new LinkedHashMap<>();
+    return byMember().stream().map(namesakes -> namesakes.get(0).member()).toList();
+  }
+
+  /** The items of each of those members. */
+  public List<List<Item>> byMember() {
+    Map<String, List<Item>> byName = new LinkedHashMap<>(2 * items.size());
     for (Item item : items) {
-      byName.putIfAbsent(item.member().name(), item.member());
+      byName.computeIfAbsent(item.member().name(), name -> new ArrayList<>(1)).add(item);
     }
-    return List.copyOf(byName.values());
+    return new ArrayList<>(byName.values());
   }
 
   /** The result in its own form, and with all that stood beside the items, but these items. */

@@ -1,14 +1,21 @@
 package dotrank.bridge.protocol;
 
+import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * Finds where JSON values end in UTF-8 bytes, which Gson cannot tell. Nothing here recurses, so
- * nesting of any depth costs one bit a level.
+ * Checks JSON in UTF-8 bytes and notes where values end, which Gson cannot tell. Nothing here
+ * recurses, so nesting of any depth costs one bit a level.
  */
 final class JsonGrammar {
   private final byte[] bytes;
   private final BitSet inObject = new BitSet();
+  private long[] spans = new long[JsonBytes.DEEPEST];
+  private int spanCount;
+
+  /** For each open container, its place among the spans. */
+  private final int[] places = new int[JsonBytes.DEEPEST];
+
   private int depth;
   private int at;
 
@@ -16,8 +23,8 @@ final class JsonGrammar {
     this.bytes = bytes;
   }
 
-  /** Checks that the bytes are one JSON value, and returns where it ends. */
-  static int validate(byte[] bytes) throws MalformedMessageException {
+  /** Checks that the bytes are one JSON value. */
+  static JsonSlice validate(byte[] bytes) throws MalformedMessageException {
     var grammar = new JsonGrammar(bytes);
     do {
       grammar.descendToValue();
@@ -25,7 +32,8 @@ final class JsonGrammar {
     if (skipSpace(bytes, grammar.at) < bytes.length) {
       throw grammar.expected("the end of the message");
     }
-    return grammar.at;
+    var json = new JsonBytes(bytes, Arrays.copyOf(grammar.spans, grammar.spanCount));
+    return new JsonSlice(json, skipSpace(bytes, 0), grammar.at);
   }
 
   static int skipSpace(byte[] bytes, int from) {
@@ -36,37 +44,11 @@ final class JsonGrammar {
     return at;
   }
 
-  /** Where the value at {@code start} ends, in bytes that {@link #validate} has accepted. */
-  static int endOfValue(byte[] bytes, int start) {
-    int at = start;
-    if (bytes[at] != '"' && bytes[at] != '{' && bytes[at] != '[') {
-      while (at < bytes.length && !endsLiteral(bytes[at])) {
-        at++;
-      }
-      return at;
-    }
-    int depth = 0;
-    do {
-      byte next = bytes[at++];
-      if (next == '"') {
-        while ((next = bytes[at++]) != '"') {
-          if (next == '\\') {
-            at++;
-          }
-        }
-      } else if (next == '{' || next == '[') {
-        depth++;
-      } else if (next == '}' || next == ']') {
-        depth--;
-      }
-    } while (depth > 0);
-    return at;
-  }
-
   /** Opens containers until it has read a scalar or an empty container. */
   private void descendToValue() throws MalformedMessageException {
     while (true) {
       at = skipSpace(bytes, at);
+      int start = at;
       boolean object = accept('{');
       if (!object && !accept('[')) {
         scalar();
@@ -75,6 +57,9 @@ final class JsonGrammar {
       at = skipSpace(bytes, at);
       if (accept(object ? '}' : ']')) {
         return;
+      }
+      if (depth < places.length) {
+        openSpan(start);
       }
       inObject.set(depth++, object);
       if (object) {
@@ -95,9 +80,28 @@ final class JsonGrammar {
         return true;
       }
       require(object ? '}' : ']');
-      depth--;
+      if (--depth < places.length) {
+        closeSpan();
+      }
     }
     return false;
+  }
+
+  private void openSpan(int start) {
+    if (spanCount == spans.length) {
+      spans = Arrays.copyOf(spans, 2 * spanCount);
+    }
+    places[depth] = spanCount;
+    spans[spanCount++] = start;
+  }
+
+  private void closeSpan() {
+    int start = (int) spans[places[depth]];
+    if (at - start < JsonBytes.LONG) {
+      spanCount--; // It is the last, because those inside it were shorter still.
+    } else {
+      spans[places[depth]] = JsonBytes.span(start, at);
+    }
   }
 
   private void fieldName() throws MalformedMessageException {
@@ -204,11 +208,7 @@ final class JsonGrammar {
     return MalformedMessageException.notJson("expected " + what + " at byte " + at);
   }
 
-  private static boolean endsLiteral(byte next) {
-    return next == ',' || next == '}' || next == ']' || isSpace(next);
-  }
-
   private static boolean isSpace(byte next) {
-    return next == ' ' || next == '\n' || next == '\r' || next == '\t';
+    return next <= ' ' && (next == ' ' || next == '\n' || next == '\r' || next == '\t');
   }
 }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonParser;
-import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,8 +18,10 @@ import java.util.OptionalInt;
  * <p>Asking a value for what it does not have is no error: the answer is missing or empty.
  */
 public final class JsonSlice {
+  private static final long[] NO_SPANS = {};
+
   /** What an object has under a name that it lacks. */
-  public static final JsonSlice MISSING = new JsonSlice(new byte[0], 0, 0);
+  public static final JsonSlice MISSING = trusted(new byte[0]);
 
   /** An object without fields. */
   public static final JsonSlice EMPTY = trusted(new byte[] {'{', '}'});
@@ -28,19 +29,21 @@ public final class JsonSlice {
   /** A name and its value in an object. */
   public record Field(JsonSlice name, JsonSlice value) {}
 
+  private final JsonBytes json;
   private final byte[] bytes;
   private final int start;
   private final int end;
 
-  private JsonSlice(byte[] bytes, int start, int end) {
-    this.bytes = bytes;
+  JsonSlice(JsonBytes json, int start, int end) {
+    this.json = json;
+    this.bytes = json.bytes;
     this.start = start;
     this.end = end;
   }
 
   /** Takes over the array, which must not change afterwards. */
   public static JsonSlice parse(byte[] bytes) throws MalformedMessageException {
-    return new JsonSlice(bytes, JsonGrammar.skipSpace(bytes, 0), JsonGrammar.validate(bytes));
+    return JsonGrammar.validate(bytes);
   }
 
   /** The JSON form of a Gson tree, an LSP4J object, a string, a number or a boolean. */
@@ -50,40 +53,55 @@ public final class JsonSlice {
 
   /** An array of these very values. */
   public static JsonSlice arrayOf(List<JsonSlice> elements) {
-    var out = new ByteArrayOutputStream(elements.stream().mapToInt(e -> e.size() + 1).sum() + 2);
-    out.write('[');
+    int size = elements.isEmpty() ? 2 : 1;
     for (JsonSlice element : elements) {
-      if (out.size() > 1) {
-        out.write(',');
-      }
-      element.writeTo(out);
+      size += element.size() + 1;
     }
-    out.write(']');
-    return trusted(out.toByteArray());
+    byte[] out = new byte[size];
+    int at = 0;
+    for (JsonSlice element : elements) {
+      at = element.writeAfter(',', out, at);
+    }
+    out[0] = '[';
+    out[size - 1] = ']';
+    return trusted(out);
   }
 
   /** An object of these very fields. */
   public static JsonSlice objectOf(List<Field> fields) {
-    int size = 2;
-    for (Field field : fields) {
-      size += field.name().size() + field.value().size() + 2;
+    int size = fields.isEmpty() ? 2 : 1;
+    for (int i = 0; i < fields.size(); i++) {
+      size += fields.get(i).name().size() + fields.get(i).value().size() + 2;
     }
-    var out = new ByteArrayOutputStream(size);
-    out.write('{');
-    for (Field field : fields) {
-      if (out.size() > 1) {
-        out.write(',');
+    byte[] out = new byte[size];
+    long[] longValues = new long[fields.size()];
+    int noted = 0;
+    int at = 0;
+    for (int i = 0; i < fields.size(); i++) {
+      JsonSlice value = fields.get(i).value();
+      at = value.writeAfter(':', out, fields.get(i).name().writeAfter(',', out, at));
+      if (value.size() >= JsonBytes.LONG) {
+        longValues[noted++] = JsonBytes.span(at - value.size(), at);
       }
-      field.name().writeTo(out);
-      out.write(':');
-      field.value().writeTo(out);
     }
-    out.write('}');
-    return trusted(out.toByteArray());
+    out[0] = '{';
+    out[size - 1] = '}';
+    return new JsonSlice(new JsonBytes(out, Arrays.copyOf(longValues, noted)), 0, size);
+  }
+
+  /** A string of this many digits that spells the number, with zeros in front. */
+  public static JsonSlice ofDigits(int number, int digits) {
+    byte[] out = new byte[digits + 2];
+    out[0] = '"';
+    out[digits + 1] = '"';
+    for (int at = digits, rest = number; at > 0; at--, rest /= 10) {
+      out[at] = (byte) ('0' + rest % 10);
+    }
+    return trusted(out);
   }
 
   static JsonSlice trusted(byte[] json) {
-    return new JsonSlice(json, 0, json.length);
+    return new JsonSlice(new JsonBytes(json, NO_SPANS), 0, json.length);
   }
 
   public boolean isMissing() {
@@ -112,19 +130,7 @@ public final class JsonSlice {
 
   /** Whether this is the string {@code ascii}. */
   public boolean is(String ascii) {
-    if (!startsWith('"') || size() < ascii.length() + 2) {
-      return false;
-    }
-    for (int i = 0; i < ascii.length(); i++) {
-      byte next = bytes[start + 1 + i];
-      if (next == '\\') {
-        return string().orElseThrow().equals(ascii);
-      }
-      if (next != ascii.charAt(i)) {
-        return false;
-      }
-    }
-    return size() == ascii.length() + 2;
+    return json.spells(start, end, ascii);
   }
 
   public Optional<String> string() {
@@ -150,9 +156,27 @@ public final class JsonSlice {
   public JsonSlice get(String... path) {
     JsonSlice value = this;
     for (String name : path) {
-      value = find(value.fields(), name);
+      value = value.pick(name)[0];
     }
     return value;
+  }
+
+  /** The values of these fields, found in one pass. Of fields with one name, the last counts. */
+  public JsonSlice[] pick(String... names) {
+    JsonSlice[] values = new JsonSlice[names.length];
+    Arrays.fill(values, MISSING);
+    for (int at = isObject() ? next(start) : end; at < end - 1; ) {
+      int nameEnd = json.endOfValue(at);
+      int valueStart = next(nameEnd);
+      int valueEnd = json.endOfValue(valueStart);
+      for (int i = 0; i < names.length; i++) {
+        if (json.spells(at, nameEnd, names[i])) {
+          values[i] = new JsonSlice(json, valueStart, valueEnd);
+        }
+      }
+      at = next(valueEnd);
+    }
+    return values;
   }
 
   /** The value of the last field with this name, as JSON parsers commonly choose. */
@@ -207,6 +231,18 @@ public final class JsonSlice {
     return objectOf(fields);
   }
 
+  /** The same where the field's old value has been picked from this object, which is faster. */
+  public JsonSlice with(String name, JsonSlice old, JsonSlice value) {
+    if (old.isMissing() || value.isMissing()) {
+      return with(name, value);
+    }
+    byte[] out = new byte[size() - old.size() + value.size()];
+    System.arraycopy(bytes, start, out, 0, old.start - start);
+    System.arraycopy(value.bytes, value.start, out, old.start - start, value.size());
+    System.arraycopy(bytes, old.end, out, out.length - (end - old.end), end - old.end);
+    return trusted(out);
+  }
+
   /** This object with the value at a path set; objects on the way are made as needed. */
   public JsonSlice with(List<String> path, JsonSlice value) {
     if (path.isEmpty()) {
@@ -252,8 +288,11 @@ public final class JsonSlice {
     return end - start;
   }
 
-  private void writeTo(ByteArrayOutputStream out) {
-    out.write(bytes, start, size());
+  /** Writes the mark and then this value, and returns where that ends. */
+  private int writeAfter(char mark, byte[] out, int at) {
+    out[at] = (byte) mark;
+    System.arraycopy(bytes, start, out, at + 1, size());
+    return at + 1 + size();
   }
 
   private boolean startsWith(char first) {
@@ -261,7 +300,7 @@ public final class JsonSlice {
   }
 
   private JsonSlice valueAt(int at) {
-    return new JsonSlice(bytes, at, JsonGrammar.endOfValue(bytes, at));
+    return new JsonSlice(json, at, json.endOfValue(at));
   }
 
   /** Steps over one bracket, colon or comma and the white space around it. */

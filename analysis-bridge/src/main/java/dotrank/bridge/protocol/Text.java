@@ -1,104 +1,121 @@
 package dotrank.bridge.protocol;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.List;
 import org.eclipse.lsp4j.Position;
 
 /**
  * Immutable text with the protocol's view of its lines: they end at LF, CRLF or a lone CR, and at
- * nothing else. An offset is an index into the Java string.
+ * nothing else. An offset is an index into the Java string. An edit copies only the blocks that it
+ * touches, so typing costs the same in a text of any length.
  */
 public final class Text {
-  private final String content;
-  private final int[] lineStarts;
+  private static final int BLOCK_SIZE = 4096;
 
-  private Text(String content, int[] lineStarts) {
-    this.content = content;
-    this.lineStarts = lineStarts;
+  private final int blockSize;
+  private final List<Lines> blocks;
+  private final int[] firstOffsets;
+  private final int[] firstLines;
+  private final int length;
+  private final int lineCount;
+
+  private Text(List<Lines> blocks, int blockSize) {
+    this.blocks = blocks;
+    this.blockSize = blockSize;
+    this.firstOffsets = new int[blocks.size()];
+    this.firstLines = new int[blocks.size()];
+    int offset = 0;
+    int line = 0;
+    for (int i = 0; i < blocks.size(); i++) {
+      firstOffsets[i] = offset;
+      firstLines[i] = line;
+      offset += blocks.get(i).content.length();
+      line += blocks.get(i).count();
+    }
+    this.length = offset;
+    this.lineCount = line;
   }
 
   public static Text of(String content) {
-    return new Text(content, lineStartsBetween(content, 0, content.length()));
+    return of(content, BLOCK_SIZE);
   }
 
+  static Text of(String content, int blockSize) {
+    return new Text(Lines.split(content, /* endsText= */ true, blockSize), blockSize);
+  }
+
+  /** The whole text, joined anew at each call. */
   public String content() {
-    return content;
+    return joined(0, blocks.size() - 1).toString();
+  }
+
+  public int length() {
+    return length;
   }
 
   /** The number of lines, counting the empty one after a final line end. */
   public int lineCount() {
-    return lineStarts.length;
+    return lineCount;
   }
 
   /** A line, counted from 0, without its line end. */
   public String line(int line) {
-    return content.substring(lineStarts[line], endOfLine(line));
+    int index = Lines.lastUpTo(line, firstLines);
+    Lines block = blocks.get(index);
+    int own = line - firstLines[index];
+    return block.content.substring(block.start(own), block.end(own));
   }
 
   /** A position past the end of its line or of the text means that end, as the protocol says. */
   public int offsetOf(Position position, PositionEncoding encoding) {
-    if (position.getLine() >= lineStarts.length) {
-      return content.length();
+    if (position.getLine() >= lineCount) {
+      return length;
     }
     int line = Math.max(0, position.getLine());
-    int end = endOfLine(line);
-    int offset = lineStarts[line];
+    int index = Lines.lastUpTo(line, firstLines);
+    Lines block = blocks.get(index);
+    int offset = block.start(line - firstLines[index]);
+    int end = block.end(line - firstLines[index]);
     if (encoding == PositionEncoding.UTF_16) {
       // Editors that count in UTF-16 may replace half of a surrogate pair.
-      return offset + Math.max(0, Math.min(position.getCharacter(), end - offset));
+      offset += Math.max(0, Math.min(position.getCharacter(), end - offset));
+    } else {
+      for (int column = 0; offset < end && column < position.getCharacter(); ) {
+        int codePoint = block.content.codePointAt(offset);
+        column += encoding.width(codePoint);
+        offset += Character.charCount(codePoint);
+      }
     }
-    for (int column = 0; offset < end && column < position.getCharacter(); ) {
-      int codePoint = content.codePointAt(offset);
-      column += encoding.width(codePoint);
-      offset += Character.charCount(codePoint);
-    }
-    return offset;
+    return firstOffsets[index] + offset;
   }
 
   public Position positionOf(int offset, PositionEncoding encoding) {
-    int line = linesStartingBefore(offset + 1) - 1;
+    int index = Lines.lastUpTo(offset, firstOffsets);
+    Lines block = blocks.get(index);
+    int own = offset - firstOffsets[index];
+    int line = block.lineAt(own);
     int column =
-        content.substring(lineStarts[line], offset).codePoints().map(encoding::width).sum();
-    return new Position(line, column);
+        block.content.substring(block.start(line), own).codePoints().map(encoding::width).sum();
+    return new Position(firstLines[index] + line, column);
   }
 
-  /** The text after an edit. Only the replacement is searched for line ends. */
   public Text replace(int start, int end, String replacement) {
-    String edited = content.substring(0, start) + replacement + content.substring(end);
-    int shift = edited.length() - content.length();
-    int before = linesStartingBefore(start);
-    int after = linesStartingBefore(end + 1);
-    int[] within = lineStartsBetween(edited, start, end + shift);
-
-    int[] starts = Arrays.copyOf(lineStarts, before + within.length + lineStarts.length - after);
-    System.arraycopy(within, 0, starts, before, within.length);
-    for (int from = after, to = before + within.length; to < starts.length; from++, to++) {
-      starts[to] = lineStarts[from] + shift;
-    }
-    return new Text(edited, starts);
+    // With the characters on both sides, since the edit may join a CR and an LF.
+    int first = Lines.lastUpTo(Math.max(0, start - 1), firstOffsets);
+    int last = Lines.lastUpTo(end, firstOffsets);
+    StringBuilder stretch = joined(first, last);
+    stretch.replace(start - firstOffsets[first], end - firstOffsets[first], replacement);
+    List<Lines> edited = new ArrayList<>(blocks.subList(0, first));
+    edited.addAll(Lines.split(stretch.toString(), last + 1 == blocks.size(), blockSize));
+    edited.addAll(blocks.subList(last + 1, blocks.size()));
+    return new Text(edited, blockSize);
   }
 
-  private int linesStartingBefore(int offset) {
-    int found = Arrays.binarySearch(lineStarts, offset);
-    return found >= 0 ? found : -found - 1;
-  }
-
-  private int endOfLine(int line) {
-    if (line + 1 == lineStarts.length) {
-      return content.length();
-    }
-    int next = lineStarts[line + 1];
-    return content.startsWith("\r\n", next - 2) ? next - 2 : next - 1;
-  }
-
-  private static int[] lineStartsBetween(String content, int first, int last) {
-    IntStream.Builder starts = IntStream.builder();
-    for (int offset = first; offset <= last; offset++) {
-      char previous = offset == 0 ? '\n' : content.charAt(offset - 1);
-      if (previous == '\n' || (previous == '\r' && !content.startsWith("\n", offset))) {
-        starts.add(offset);
-      }
-    }
-    return starts.build().toArray();
+  private StringBuilder joined(int first, int last) {
+    var joined =
+        new StringBuilder(
+            firstOffsets[last] + blocks.get(last).content.length() - firstOffsets[first]);
+    blocks.subList(first, last + 1).forEach(block -> joined.append(block.content));
+    return joined;
   }
 }

@@ -12,7 +12,9 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.Strictness;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -32,6 +34,17 @@ final class JsonSliceTest {
   void walkingSlicesFindsWhatGsonFinds(@ForAll("values") JsonElement value) throws Exception {
     assertThat(rebuilt(parse(STRICT.toJson(value)))).isEqualTo(value);
     assertThat(rebuilt(parse(" " + PRETTY.toJson(value) + "\r\n"))).isEqualTo(value);
+  }
+
+  @Property(seed = "3", tries = 50)
+  void longContainersAreSteppedOverRightly(@ForAll("values") JsonElement value) throws Exception {
+    List<JsonElement> many = Collections.nCopies(JsonBytes.LONG / 2, value);
+    JsonElement nested = STRICT.toJsonTree(List.of(Map.of("a", List.of(many, value)), many, value));
+    JsonSlice parsed = parse(STRICT.toJson(nested));
+
+    assertThat(rebuilt(parsed)).isEqualTo(nested);
+    assertThat(rebuilt(JsonSlice.EMPTY.with("a", parsed).with("b", parsed).get("b")))
+        .isEqualTo(nested);
   }
 
   @Property(seed = "2", tries = 3000)
@@ -56,6 +69,20 @@ final class JsonSliceTest {
         .hasToString("{\"a\":[1.50, null ],\"b\":true,\"c\":\"\\/\"}");
     assertThat(object.with("b", JsonSlice.MISSING).with(List.of("d", "e"), JsonSlice.of("<é>")))
         .hasToString("{\"a\":[1.50, null ],\"c\":\"\\/\",\"d\":{\"e\":\"<é>\"}}");
+  }
+
+  @Property(seed = "4", tries = 200)
+  void aPickedFieldIsSetAsAnyOther(@ForAll("values") JsonElement value) throws Exception {
+    JsonSlice object =
+        parse(PRETTY.toJson(List.of(Map.of("a", value, "b", value)))).elements().get(0);
+    JsonSlice[] picked = object.pick("a", "c");
+    JsonSlice digits = JsonSlice.ofDigits(42, 3);
+
+    assertThat(picked[0].tree()).isEqualTo(value);
+    assertThat(rebuilt(object.with("a", picked[0], digits)))
+        .isEqualTo(STRICT.toJsonTree(Map.of("a", "042", "b", value)));
+    assertThat(rebuilt(object.with("c", picked[1], digits)))
+        .isEqualTo(STRICT.toJsonTree(Map.of("a", value, "b", value, "c", "042")));
   }
 
   @Test

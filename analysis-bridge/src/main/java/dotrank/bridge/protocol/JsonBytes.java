@@ -1,0 +1,98 @@
+package dotrank.bridge.protocol;
+
+import java.util.Arrays;
+
+/**
+ * Valid JSON in UTF-8, and where its long containers end. A completion item is the fourth of those
+ * from the outside, and stepping over each of them byte by byte would cost more than ranking it.
+ */
+final class JsonBytes {
+  /** Containers shorter than this are not noted. */
+  static final int LONG = 64;
+
+  /** Nor are those nested deeper than this. */
+  static final int DEEPEST = 5;
+
+  final byte[] bytes;
+
+  /** Each has a container's start in its upper half and its end in the lower. Sorted. */
+  private final long[] spans;
+
+  JsonBytes(byte[] bytes, long[] spans) {
+    this.bytes = bytes;
+    this.spans = spans;
+  }
+
+  static long span(int start, int end) {
+    return (long) start << Integer.SIZE | end;
+  }
+
+  int endOfValue(int start) {
+    byte first = bytes[start];
+    if (first == '"') {
+      return endOfString(start + 1);
+    }
+    if (first != '{' && first != '[') {
+      return endOfLiteral(start);
+    }
+    int next = -Arrays.binarySearch(spans, span(start, 0)) - 1;
+    boolean noted = next < spans.length && spans[next] >>> Integer.SIZE == start;
+    return noted ? (int) spans[next] : endOfContainer(start);
+  }
+
+  /** Whether the value that lies here is the string {@code ascii}. */
+  boolean spells(int start, int end, String ascii) {
+    if (end - start < ascii.length() + 2 || bytes[start] != '"') {
+      return false;
+    }
+    for (int i = 0; i < ascii.length(); i++) {
+      byte next = bytes[start + 1 + i];
+      if (next == '\\') {
+        return new JsonSlice(this, start, end).string().orElseThrow().equals(ascii);
+      }
+      if (next != ascii.charAt(i)) {
+        return false;
+      }
+    }
+    return end - start == ascii.length() + 2;
+  }
+
+  private int endOfString(int inside) {
+    byte[] text = bytes;
+    int at = inside;
+    for (byte next = text[at++]; next != '"'; next = text[at++]) {
+      if (next == '\\') {
+        at++;
+      }
+    }
+    return at;
+  }
+
+  private int endOfLiteral(int start) {
+    int at = start;
+    while (at < bytes.length && isInLiteral(bytes[at])) {
+      at++;
+    }
+    return at;
+  }
+
+  private static boolean isInLiteral(byte next) {
+    return next > ' ' && next != ',' && next != '}' && next != ']';
+  }
+
+  private int endOfContainer(int start) {
+    int at = start;
+    int depth = 0;
+    do {
+      byte next = bytes[at++];
+      if (next == '"') {
+        at = endOfString(at);
+      } else if (next == '{' || next == '[') {
+        depth++;
+      } else if (next == '}' || next == ']') {
+        depth--;
+      }
+    } while (depth > 0);
+    return at;
+  }
+}
