@@ -63,6 +63,19 @@ def splits(dotrank, tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
+def own_code(tmp_path_factory):
+    """Enough files for some to be held out, in a path with a space."""
+    folder = tmp_path_factory.mktemp("code") / "our code"
+    for package in ("email", "xml"):
+        shutil.copytree(
+            STANDARD_LIBRARY / package,
+            folder / f"my_{package}",
+            ignore=shutil.ignore_patterns("__pycache__"),
+        )
+    return folder
+
+
+@pytest.fixture(scope="session")
 def training(dotrank, splits, tmp_path_factory):
     return Training(dotrank, splits, tmp_path_factory.mktemp("work"))
 

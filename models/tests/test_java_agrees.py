@@ -3,14 +3,15 @@
 import json
 import random
 import subprocess
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import pytest
+import torch
 
 from dotrank_train.batches import Batches
-from dotrank_train.bpe import Bpe
-from dotrank_train.export import export
+from dotrank_train.model_folder import export, load
 from dotrank_train.network import logits
 from dotrank_train.training import Training
 
@@ -20,14 +21,28 @@ PROJECT = {
     "untyped.py": "def send(job, größe):\n    job.start(größe)\n    job.run",
 }
 
+# Every component at least once.
+VARIANTS = [
+    {"token": "token", "provider": "vocab", "signals": False, "members": 60},
+    {"token": "subtoken", "pooling": "sum", "context": "lstm", "receiver_bit": True},
+    {"token": "hashed", "pooling": "mean", "context": "bigru", "signals": False},
+    {"token": "char", "context": "cnn", "distractors": True, "signals": False, "quantise": False},
+    {"context": "transformer", "receiver_bit": True, "provider": "vocab"},
+]
 
-def test_the_shipped_model_splits_tokens_into_the_same_pieces(checkout, training):
-    model = checkout / "models" / "default"
-    stored = json.loads((model / "model.json").read_text())["bpe"]
-    merges = [tuple(merge.split(" ")) for merge in stored["merges"]]
-    bpe = Bpe(stored["alphabet"], merges, stored["piecesPerToken"])
+
+@pytest.mark.parametrize("token", ["shipped", "token", "subtoken", "hashed", "char"])
+def test_both_split_tokens_into_the_same_pieces(token, checkout, training, tiny, tmp_path):
+    model = checkout / "models/default"
+    if token != "shipped":
+        model = tmp_path / "model"
+        export(
+            training.train(replace(tiny, token=token, epochs=0.01, head_epochs=0)), "", {}, model
+        )
     seeded = random.Random(1)
-    noise = ["".join(seeded.choices("aaeet_sS1é变😀", k=seeded.randrange(90))) for _ in range(2000)]
+    noise = [
+        "".join(seeded.choices("aaeet_sSS1é变😀", k=seeded.randrange(90))) for _ in range(2000)
+    ]
     tokens = [*training.dots("base").spellings, *noise, "last"]
 
     java = subprocess.run(
@@ -44,47 +59,80 @@ def test_the_shipped_model_splits_tokens_into_the_same_pieces(checkout, training
         check=True,
     )
 
-    assert [json.loads(line) for line in java.stdout.splitlines()] == bpe.split(tokens)
+    in_java = [json.loads(line) for line in java.stdout.splitlines()]
+    assert in_java == load(model).inputs.splitter.split(tokens)
+
+
+@pytest.fixture(scope="module")
+def compare(dotrank, splits, tmp_path_factory):
+    """Gives the items that Java serves at a file's last dot, and Python's probabilities there."""
+
+    def write(project):
+        project.mkdir()
+        for file, text in PROJECT.items():
+            (project / file).write_text(text, encoding="utf-8")
+        return project
+
+    work = tmp_path_factory.mktemp("agreement")
+    whole = write(work / "project")
+    dotrank.run("extract", whole, "--cut", "--analyzer", "pyrefly", "--out", work / "cut")
+    dots = Training(dotrank, {**splits, "test": [work / "cut/project"]}, work).dots("test")
+
+    def compare(trained, name, folder):
+        # Files are in the order of their names.
+        texts = [text for file, text in PROJECT.items() if file <= name]
+        dot = sum(text.count(".") - text.count("...") * 3 for text in texts) - 1
+        batches = Batches(dots, trained.inputs)
+        batch = batches.in_windows(np.array([dot]), trained.config.context_tokens)
+        [scores] = logits(batch, trained.ranker.eval()(batch))
+        rows = dots.candidates[dots.first_row[dot] :][: dots.row_count[dot]]
+        probabilities = scores.softmax(0)[1:].tolist()
+        in_python = {dots.spellings[row]: p for row, p in zip(rows, probabilities, strict=True)}
+
+        export(trained, "tiny", {}, folder / "model")
+        reopened = load(folder / "model").ranker.eval()
+        assert torch.allclose(reopened(batch), trained.ranker(batch), atol=1e-4)
+        project = write(folder / "project")
+        typed = PROJECT[name].rpartition(".")[0] + "."
+        (project / name).write_text(typed + ")" * (name == "long.py") + "\n", encoding="utf-8")
+        lines = typed.splitlines()
+        items = json.loads(
+            dotrank.output(
+                "complete",
+                f"{project / name}:{len(lines)}:{len(lines[-1]) + 1}",
+                "--json",
+                *("--root", project, "--model", folder / "model", "--analyzer", "pyrefly"),
+            )
+        )["items"]
+        return items, in_python
+
+    return compare
+
+
+def assert_same(items, in_python):
+    assert len(items) > 1
+    in_java = {item["name"]: item["probability"] for item in items}
+    assert in_java == pytest.approx({name: in_python[name] for name in in_java}, rel=1e-3, abs=1e-7)
 
 
 @pytest.mark.parametrize("name", PROJECT)
-def test_both_give_the_same_probabilities(name, dotrank, splits, trained, tmp_path):
-    project = tmp_path / "project"
-    project.mkdir()
-    for file, text in PROJECT.items():
-        (project / file).write_text(text, encoding="utf-8")
-    dotrank.run("extract", project, "--cut", "--analyzer", "pyrefly", "--out", tmp_path / "cut")
-    dots = Training(dotrank, {**splits, "test": [tmp_path / "cut/project"]}, tmp_path).dots("test")
-    # The file's last dot. Files are in the order of their names.
-    dot = (
-        sum(
-            text.count(".") - text.count("...") * 3
-            for file, text in PROJECT.items()
-            if file <= name
-        )
-        - 1
-    )
-    start = max(dots.file_start[dot], dots.position[dot] + 1 - trained.config.context_tokens)
-    batch = Batches(dots, trained.bpe).batch(np.array([[start, dot, 1]]))
-    [scores] = logits(batch, trained.ranker.eval()(batch))
-    rows = dots.candidates[dots.first_row[dot] :][: dots.row_count[dot]]
-    probabilities = scores.softmax(0)[1:].tolist()
-    in_python = {dots.spellings[row]: p for row, p in zip(rows, probabilities, strict=True)}
+def test_both_give_the_same_probabilities(name, compare, trained, tmp_path):
+    items, in_python = compare(trained, name, tmp_path)
 
-    export(trained, "tiny", {}, tmp_path / "model")
-    typed = PROJECT[name].rpartition(".")[0] + "."
-    (project / name).write_text(typed + ")" * (name == "long.py") + "\n", encoding="utf-8")
-    lines = typed.splitlines()
-    items = json.loads(
-        dotrank.output(
-            "complete",
-            f"{project / name}:{len(lines)}:{len(lines[-1]) + 1}",
-            "--json",
-            *("--root", project, "--model", tmp_path / "model", "--analyzer", "pyrefly"),
-        )
-    )["items"]
-
-    assert len(items) > 1
     assert {item["guess"] for item in items} == {name == "untyped.py"}
-    in_java = {item["name"]: item["probability"] for item in items}
-    assert in_java == pytest.approx({name: in_python[name] for name in in_java}, rel=1e-3, abs=1e-7)
+    assert_same(items, in_python)
+
+
+@pytest.mark.parametrize("settings", VARIANTS, ids=lambda s: "-".join(map(str, s.values())))
+def test_both_agree_on_every_component(settings, compare, training, tiny, tmp_path):
+    trained = training.train(replace(tiny, epochs=0.3, head_epochs=0, checks=1, **settings))
+
+    # A full window, and one that the start of the file cuts short.
+    for name in ("method.py", "long.py"):
+        (tmp_path / name).mkdir()
+        items, in_python = compare(trained, name, tmp_path / name)
+        assert_same(items, in_python)
+
+    known = [item["name"] in trained.inputs.members for item in items]
+    assert known == sorted(known, reverse=True)
+    assert any(known) == (trained.config.provider == "vocab")

@@ -5,8 +5,8 @@ import torch
 
 from dotrank_train import checkpoint, fit
 from dotrank_train.batches import Batches
-from dotrank_train.export import export
 from dotrank_train.measure import measure
+from dotrank_train.model_folder import export
 from dotrank_train.network import Ranker
 from dotrank_train.training import Training
 
@@ -17,13 +17,11 @@ def same_weights(one, other):
 
 
 def test_training_helps_on_a_project_that_it_never_saw(training, trained, tiny):
-    validation = Batches(training.dots("validation"), trained.bpe)
-    untrained = Ranker(
-        tiny, len(trained.bpe.pieces()), trained.signal_names, len(trained.cue_names)
-    )
+    validation = Batches(training.dots("validation"), trained.inputs)
+    untrained = Ranker(tiny, trained.inputs)
 
-    before = measure(untrained, validation, tiny.context_tokens)
-    after = measure(trained.ranker, validation, tiny.context_tokens)
+    before = measure(untrained, validation)
+    after = measure(trained.ranker, validation)
 
     assert after.offered.mrr > before.offered.mrr + 0.2
 
@@ -74,14 +72,3 @@ def test_a_signal_that_is_left_out_is_not_asked_of_the_runtime(training, tiny, t
     manifest = (tmp_path / "model.json").read_text()
     assert '"file.uses"' in manifest
     assert '"project.uses"' not in manifest
-
-
-def test_a_failed_export_leaves_the_old_model_whole(trained, tmp_path):
-    export(trained, "old", {}, tmp_path)
-    old = {name: (tmp_path / name).read_bytes() for name in ("model.json", "model.onnx")}
-    (tmp_path / "model.json.partial").mkdir()
-
-    with pytest.raises(OSError):
-        export(trained, "new", {}, tmp_path)
-
-    assert {name: (tmp_path / name).read_bytes() for name in old} == old

@@ -12,7 +12,7 @@ from dotrank_train.errors import TrainingError
 
 Ints = NDArray[np.int64]
 
-_FIELDS = 5  # of a dot, before its cues
+_FIELDS = 6  # of a dot, before its cues
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,7 @@ class Dots:
     row_count: Ints  # [N]
     target: Ints  # [N], among the dot's rows; -1 if no guess is right
     guessing: NDArray[np.bool_]  # [N]
+    wanted: Ints  # [N], the member's spelling
     cues: Ints  # [N, cues]
     candidates: Ints  # [M]
     log_weights: NDArray[np.float32]  # [M], how many candidates a sampled row stands for
@@ -53,7 +54,8 @@ def load(folders: Sequence[Path]) -> Dots:
         own_tokens = shared[np.fromfile(folder / "tokens.i4", ">i4")]
         used.append(np.unique(own_tokens))
         tokens.append(own_tokens)
-        fields.append(dots[:, :_FIELDS].astype(np.int64) + np.array([token_count] * 2 + [0] * 3))
+        fields.append(dots[:, :_FIELDS].astype(np.int64) + np.array([token_count] * 2 + [0] * 4))
+        fields[-1][:, -1] = shared[fields[-1][:, -1]]
         token_count += len(own_tokens)
         cues.append(shared[dots[:, _FIELDS:]])
         candidates.append(shared[np.fromfile(folder / "candidates.i4", ">i4")])
@@ -63,7 +65,7 @@ def load(folders: Sequence[Path]) -> Dots:
         )
     if not fields:
         raise TrainingError("the examples hold no usable dot; extract more code")
-    file_start, position, row_count, target, guessing = np.concatenate(fields).T
+    file_start, position, row_count, target, guessing, wanted = np.concatenate(fields).T
     return Dots(
         signal_names=about["signals"],
         cue_names=about["cues"],
@@ -76,6 +78,7 @@ def load(folders: Sequence[Path]) -> Dots:
         row_count=row_count,
         target=target,
         guessing=guessing.astype(np.bool_),
+        wanted=wanted,
         cues=np.concatenate(cues),
         candidates=np.concatenate(candidates),
         log_weights=np.concatenate(weights).astype(np.float32),

@@ -9,7 +9,8 @@ import torch
 from torch import Tensor
 
 from dotrank_train.arrays import Dots, Ints
-from dotrank_train.bpe import Bpe
+from dotrank_train.errors import TrainingError
+from dotrank_train.inputs import Inputs
 
 _CHUNK_TOKENS = 128
 _LEAD_IN = (16, 40)  # tokens before a chunk's first dot
@@ -27,23 +28,42 @@ class Batch:
     cues: Tensor  # [B, cues]
     target: Tensor  # [B]
     guessing: Tensor  # [B]
+    wanted: Tensor  # [B]
+    wanted_member: Tensor  # [B], its number in a vocabulary of members, or 0
     candidates: Tensor  # [B, N]
+    members: Tensor  # [B, N], their numbers
+    alphabetical: Tensor  # [B, N], greater for a name that sorts later
     signals: Tensor  # [B, N, signals]
     log_weights: Tensor  # [B, N], minus infinity past the end of a shorter list
 
+    def to(self, device: torch.device) -> "Batch":
+        return Batch(**{name: tensor.to(device) for name, tensor in vars(self).items()})
+
 
 class Batches:
-    def __init__(self, dots: Dots, bpe: Bpe) -> None:
+    def __init__(self, dots: Dots, inputs: Inputs) -> None:
         self.dots = dots
-        self._pieces = bpe.rows(dots.spellings)
+        self._pieces = inputs.rows(dots.spellings)
+        self._members = inputs.member_numbers(dots.spellings)
+        self._alphabetical = np.argsort(np.argsort(np.array(dots.spellings, object)))
+        self._cues = _columns(inputs.cues, dots.cue_names)
+        self._signals = _columns(inputs.signals, dots.signal_names)
 
     def windows(self, tokens: int) -> Iterator[Batch]:
         """Every dot, shortest list first, each after just the tokens that the runtime gives it."""
-        starts = np.maximum(self.dots.file_start, self.dots.position + 1 - tokens)
         order = np.argsort(self.dots.row_count, kind="stable")
         for first in range(0, len(order), _WINDOWS_IN_A_BATCH):
-            chosen = order[first : first + _WINDOWS_IN_A_BATCH]
-            yield self.batch(np.stack([starts[chosen], chosen, np.ones_like(chosen)], 1))
+            yield self.in_windows(order[first : first + _WINDOWS_IN_A_BATCH], tokens)
+
+    def in_windows(self, chosen: Ints, tokens: int) -> Batch:
+        """These dots, each in a chunk of its own."""
+        starts = np.maximum(self.dots.file_start[chosen], self.dots.position[chosen] + 1 - tokens)
+        return self.batch(np.stack([starts, chosen, np.ones_like(chosen)], 1))
+
+    def apart(self, chunks: Ints, tokens: int) -> Batch:
+        """The dots of these chunks, for an encoder that cannot serve several in one run."""
+        chunk_of_dot, place = _spread(chunks[:, 2])
+        return self.in_windows(chunks[chunk_of_dot, 1] + place, tokens)
 
     def epoch(
         self, random: np.random.Generator, chunks_in_a_batch: int, share_of_files: float
@@ -68,6 +88,8 @@ class Batches:
         files, file_of_chunk = np.unique(dots.file_start[first], return_inverse=True)
         # Its own seed, so that every epoch keeps the same files.
         first = first[np.random.default_rng(0).random(len(files))[file_of_chunk] < share_of_files]
+        if len(first) == 0:
+            raise TrainingError(f"share_of_files={share_of_files} leaves no file; raise it")
         # Chunks of like length go together, so that little of a batch is padding.
         lengths = dots.position[ends[first] - 1] - starts[first]
         first = first[np.argsort(lengths + random.uniform(0, 8, len(first)))]
@@ -84,15 +106,14 @@ class Batches:
         places = np.arange(dots.row_count[chosen].max())
         listed = places < dots.row_count[chosen, None]
         rows = dots.first_row[chosen, None] + places * listed
-        # A chunk may run on past its last dot: a GRU's earlier states do not depend on that.
+        # A chunk may run on past its last dot. No encoder's result depends on those tokens.
         tokens = dots.tokens[np.minimum(starts[:, None] + np.arange(length), len(dots.tokens) - 1)]
-        cues = dots.cues[chosen]
-        spellings, inverse = np.unique(
-            np.concatenate([tokens.ravel(), cues.ravel(), dots.candidates[rows.ravel()]]),
-            return_inverse=True,
-        )
-        own_tokens, own_cues, own_candidates = np.split(
-            inverse, [tokens.size, tokens.size + cues.size]
+        cues = dots.cues[chosen][:, self._cues]
+        candidates, wanted = dots.candidates[rows], dots.wanted[chosen]
+        parts = [tokens.ravel(), cues.ravel(), candidates.ravel(), wanted]
+        spellings, inverse = np.unique(np.concatenate(parts), return_inverse=True)
+        own_tokens, own_cues, own_candidates, own_wanted = np.split(
+            inverse, np.cumsum([len(part) for part in parts[:-1]])
         )
         return Batch(
             pieces=torch.from_numpy(self._pieces[spellings]),
@@ -102,10 +123,24 @@ class Batches:
             cues=torch.from_numpy(own_cues.reshape(cues.shape)),
             target=torch.from_numpy(dots.target[chosen]),
             guessing=torch.from_numpy(dots.guessing[chosen]),
+            wanted=torch.from_numpy(own_wanted),
+            wanted_member=torch.from_numpy(self._members[wanted]),
             candidates=torch.from_numpy(own_candidates.reshape(rows.shape)),
-            signals=torch.from_numpy(dots.signals[rows]),
+            members=torch.from_numpy(self._members[candidates]),
+            alphabetical=torch.from_numpy(self._alphabetical[candidates]),
+            signals=torch.from_numpy(dots.signals[rows][:, :, self._signals]),
             log_weights=torch.from_numpy(np.where(listed, dots.log_weights[rows], -np.inf)),
         )
+
+
+def _columns(wanted: list[str], known: list[str]) -> slice | list[int]:
+    """A slice where one will do, because that copies nothing."""
+    if wanted == known[: len(wanted)]:
+        return slice(len(wanted))
+    for name in wanted:
+        if name not in known:
+            raise TrainingError(f"the model is too new: it reads {name}; upgrade dotrank")
+    return [known.index(name) for name in wanted]
 
 
 def _spread(counts: Ints) -> tuple[Ints, Ints]:

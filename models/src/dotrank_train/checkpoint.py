@@ -19,6 +19,11 @@ class Progress:
     best_loss: float = float("inf")
     best: dict[str, Tensor] = field(default_factory=dict)
 
+    def note(self, loss: float, model: nn.Module) -> None:
+        if loss < self.best_loss or not self.best:
+            self.best_check, self.best_loss = self.checks, loss
+            self.best = {name: value.clone() for name, value in model.state_dict().items()}
+
 
 def save(file: Path, progress: Progress, model: nn.Module, optimizer: Optimizer) -> None:
     arrays = {f"model/{name}": value for name, value in model.state_dict().items()}
@@ -27,7 +32,8 @@ def save(file: Path, progress: Progress, model: nn.Module, optimizer: Optimizer)
     counters = np.array([progress.checks, progress.best_check, progress.best_loss])
     file.parent.mkdir(parents=True, exist_ok=True)
     partial = file.with_suffix(".partial.npz")
-    np.savez(partial, counters=counters, **{name: value.numpy() for name, value in arrays.items()})
+    plain = {name: value.cpu().numpy() for name, value in arrays.items()}
+    np.savez(partial, counters=counters, **plain)
     partial.replace(file)
 
 

@@ -5,6 +5,7 @@ import json
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from dotrank_train.errors import TrainingError
 
@@ -15,8 +16,14 @@ _MEMBERS_OF_A_RECEIVER = 30
 _MEMBERS_OF_ANY = 120
 
 
-def labelled_dots(folder: Path) -> Iterator[tuple[str, str, bool]]:
-    """Each dot's receiver and member, and whether the analyzer offered nothing there."""
+class Dot(NamedTuple):
+    receiver: str
+    member: str
+    offered: tuple[str, ...]
+
+
+def labelled_files(folder: Path) -> Iterator[tuple[str, list[Dot]]]:
+    """Each file's text and dots."""
     try:
         contents = json.loads((folder / "examples.json").read_text(encoding="utf-8"))
         if contents["formatVersion"] > FORMAT_VERSION:
@@ -26,12 +33,18 @@ def labelled_dots(folder: Path) -> Iterator[tuple[str, str, bool]]:
             )
         for path in contents["files"]:
             file = json.loads(gzip.decompress((folder / "files" / f"{path}.json.gz").read_bytes()))
-            for dot in file["dots"]:
-                yield dot["receiver"], dot["member"], not file["lists"][dot["list"]]
+            lists = [tuple(item["name"] for item in items) for items in file["lists"]]
+            dots = [Dot(dot["receiver"], dot["member"], lists[dot["list"]]) for dot in file["dots"]]
+            yield file["text"], dots
     except (OSError, EOFError, ValueError, KeyError) as error:
         raise TrainingError(
             f"cannot read the examples in {folder} ({error}); run `dotrank extract` again"
         ) from error
+
+
+def labelled_dots(folder: Path) -> Iterator[Dot]:
+    for _, dots in labelled_files(folder):
+        yield from dots
 
 
 def usual_members(folders: Iterable[Path]) -> dict[str, list[str]]:
@@ -43,10 +56,10 @@ def usual_members(folders: Iterable[Path]) -> dict[str, list[str]]:
     projects: defaultdict[str, Counter[str]] = defaultdict(Counter)
     for folder in folders:
         pairs = set()
-        for receiver, member, unanswered in labelled_dots(folder):
+        for receiver, member, offered in labelled_dots(folder):
             if receiver:
                 pairs.add((receiver, member))
-            if unanswered:
+            if not offered:
                 pairs.add(("", member))
         for receiver, member in pairs:
             projects[receiver][member] += 1

@@ -8,14 +8,17 @@ from pathlib import Path
 
 import numpy as np
 import torch
-from torch import nn
-from torch.nn import functional
+from torch import Tensor, nn
 
 from dotrank_train import checkpoint
+from dotrank_train.arrays import Dots
 from dotrank_train.batches import Batches
 from dotrank_train.config import Config
+from dotrank_train.errors import TrainingError
+from dotrank_train.inputs import Inputs
+from dotrank_train.losses import loss
 from dotrank_train.measure import mean_loss, measure, predictions
-from dotrank_train.network import Ranker, logits
+from dotrank_train.network import Ranker
 from dotrank_train.optimizer import Optimizer
 
 _WARM_UP = 0.03
@@ -29,42 +32,79 @@ class _Stage:
     epochs: float
     learning_rate: float
     share_of_files: float = 1.0
+    may_keep_its_start: bool = False
+
+
+@dataclass(frozen=True)
+class Data:
+    base: Dots
+    validation: Dots
+    head: Dots | None = None
+    """The head is fitted again on these. On projects that the base has memorised, it would learn to
+    trust the base too much."""
 
 
 def fit(
     config: Config,
-    pieces: int,
-    base: Batches,
-    head: Batches | None,
-    validation: Batches,
+    inputs: Inputs,
+    data: Data,
     checkpoints: Path,
+    start: Ranker | None = None,
+    device: str = "cpu",
 ) -> Ranker:
-    """The head is fitted again on `head`: on projects that the base has memorised, it would learn
-    to trust the base too much."""
+    """From random weights, or from those of `start`, which win if training does not beat them."""
     torch.manual_seed(config.seed)
-    ranker = Ranker(config, pieces, base.dots.signal_names, len(base.dots.cue_names))
-    stages = [
-        _Stage("base", ranker, base, config.epochs, config.learning_rate, config.share_of_files)
-    ]
-    if head is not None and config.head_epochs > 0:
+    ranker = Ranker(config, inputs)
+    if start is not None:
+        ranker.load_state_dict(start.state_dict())
+        ranker.temperature.fill_(1)
+        ranker.offset.fill_(0)
+    ranker.to(device)
+    validation = Batches(data.validation, inputs)
+    base = Batches(data.base, inputs)
+    share = config.share_of_files
+    stages = [_Stage("base", ranker, base, config.epochs, config.learning_rate, share, bool(start))]
+    if data.head is not None and ranker.head is not None and config.head_epochs > 0:
+        head = Batches(data.head, inputs)
         stages.append(
             _Stage("head", ranker.head, head, config.head_epochs, config.head_learning_rate)
         )
     for stage in stages:
         ranker.requires_grad_(False)
         stage.trained.requires_grad_(True)
-        _train(config, ranker, stage, validation, checkpoints / f"{stage.name}.npz")
-    ranker.requires_grad_(False)
-    # The export stores the table in half precision, so calibrate and measure what it will hold.
-    ranker.base.table.copy_(ranker.base.table.half())
-    predicted = predictions(ranker, validation, config.context_tokens)
-    ranker.temperature.fill_(
-        min((t / 100 for t in range(70, 151)), key=lambda t: mean_loss(predicted, t))
-    )
+        best = _train(config, ranker, stage, validation, checkpoints / f"{stage.name}.npz")
+        if stage is not stages[-1]:
+            # The last weights know the most, and score worse mainly because the head trusts them
+            # too much, which the next stage mends. Their mean with the best has beaten both.
+            best = {name: (best[name] + last) / 2 for name, last in ranker.state_dict().items()}
+        ranker.load_state_dict(best)
+    ranker.requires_grad_(False).cpu()
+    # Before calibrating and measuring, so that both are of what will be served.
+    if config.quantise:
+        ranker.base.tokens.quantise()
+    _calibrate(config, ranker, validation)
     return ranker
 
 
-def _train(config: Config, ranker: Ranker, stage: _Stage, validation: Batches, file: Path) -> None:
+def best_device() -> str:
+    return "cuda" if torch.cuda.is_available() else "cpu"
+
+
+def _calibrate(config: Config, ranker: Ranker, validation: Batches) -> None:
+    predicted = predictions(ranker, validation)
+    offset = 0.0
+    if not config.signals and not config.learns_from_lists:
+        # It has never met "none of these", which guesses are weighed against.
+        offset = min((o / 2 for o in range(-40, 21)), key=lambda o: mean_loss(predicted, 1, o))
+    temperatures = (t / 50 for t in range(35, 101))
+    ranker.temperature.fill_(min(temperatures, key=lambda t: mean_loss(predicted, t, offset)))
+    ranker.offset.fill_(offset)
+
+
+def _train(
+    config: Config, ranker: Ranker, stage: _Stage, validation: Batches, file: Path
+) -> dict[str, Tensor]:
+    """Leaves the ranker with its last weights, and returns the best."""
     random = np.random.default_rng(config.seed)
     epochs = math.ceil(stage.epochs)
     steps = [
@@ -77,8 +117,11 @@ def _train(config: Config, ranker: Ranker, stage: _Stage, validation: Batches, f
     usual_dots = float(np.mean([chunks[:, 2].sum() for chunks in steps]))
     rounds = np.array_split(np.arange(len(steps)), min(config.checks, len(steps)))
 
-    optimizer = Optimizer(list(stage.trained.parameters()), ranker.base.table, config.weight_decay)
+    table = ranker.base.tokens.table
+    optimizer = Optimizer(list(stage.trained.parameters()), table, config.weight_decay)
     progress = checkpoint.restore(file, ranker, optimizer)
+    if stage.may_keep_its_start and not progress.best:
+        progress.note(measure(ranker, validation).loss, ranker)
     while progress.checks < len(rounds) and progress.checks - progress.best_check < config.patience:
         started = time.monotonic()
         # Seeded for each round, so that a resumed run ends as an unbroken one would.
@@ -88,16 +131,18 @@ def _train(config: Config, ranker: Ranker, stage: _Stage, validation: Batches, f
         for step in rounds[progress.checks]:
             done = (step + 0.5) / len(steps)
             rate = stage.learning_rate * min(done / _WARM_UP, (1 - done) / (1 - _WARM_UP))
-            batch = stage.data.batch(steps[step])
-            table = logits(batch, ranker(batch))
-            loss = functional.cross_entropy(table, batch.target + 1, reduction="sum") / usual_dots
-            optimizer.step(loss, rate)
-            losses.append(loss.item())
-        result = measure(ranker, validation, config.context_tokens)
+            if config.needs_windows:
+                batch = stage.data.apart(steps[step], config.context_tokens)
+            else:
+                batch = stage.data.batch(steps[step])
+            mean = loss(ranker, batch.to(ranker.device)) / usual_dots
+            optimizer.step(mean, rate)
+            losses.append(mean.item())
+            if not math.isfinite(losses[-1]):
+                raise TrainingError("training diverged; lower the setting learning_rate")
+        result = measure(ranker, validation)
         progress.checks += 1
-        if result.loss < progress.best_loss:
-            progress.best_check, progress.best_loss = progress.checks, result.loss
-            progress.best = {name: value.clone() for name, value in ranker.state_dict().items()}
+        progress.note(result.loss, ranker)
         checkpoint.save(file, progress, ranker, optimizer)
         print(
             f"{stage.name} {progress.checks}/{len(rounds)}, {time.monotonic() - started:.0f} s: "
@@ -105,4 +150,4 @@ def _train(config: Config, ranker: Ranker, stage: _Stage, validation: Batches, f
             file=sys.stderr,
             flush=True,
         )
-    ranker.load_state_dict(progress.best)
+    return progress.best

@@ -1,7 +1,7 @@
 """Runs the `dotrank` commands that training needs: only Java lexes and computes signals."""
 
 import subprocess
-from collections.abc import Sequence
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,21 +13,17 @@ class Dotrank:
     program: str
 
     def run(self, *arguments: str | Path) -> None:
-        self._call(arguments, capture=False)
+        """What it prints is progress."""
+        print(self.output(*arguments), end="", file=sys.stderr)
 
     def output(self, *arguments: str | Path) -> str:
-        return self._call(arguments, capture=True)
-
-    def _call(self, arguments: Sequence[str | Path], capture: bool) -> str:
         command = [self.program, *map(str, arguments)]
         try:
-            done = subprocess.run(
-                command, check=False, stdout=subprocess.PIPE if capture else None, encoding="utf-8"
-            )
+            done = subprocess.run(command, check=False, stdout=subprocess.PIPE, encoding="utf-8")
         except OSError as error:
             raise TrainingError(
                 f"cannot run {self.program} ({error.strerror}); name it with --dotrank"
             ) from error
         if done.returncode != 0:
             raise TrainingError(f"`dotrank {arguments[0]}` failed; see its message above")
-        return done.stdout or ""
+        return done.stdout

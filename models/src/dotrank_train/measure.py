@@ -11,6 +11,9 @@ from dotrank_train.network import Ranker, logits
 
 _SHOWN_GUESSES = 10
 
+# Or the members that a vocabulary model cannot know would decide its calibration.
+_WORST_LOSS = 30
+
 
 @dataclass(frozen=True)
 class Scores:
@@ -39,34 +42,67 @@ class Measurement:
         return f"loss {self.loss:.4f}, offered {self.offered}, guessed {self.guessed}"
 
 
+@dataclass(frozen=True)
+class Prediction:
+    """Of one batch."""
+
+    logits: Tensor  # [B, 1 + N]
+    right: Tensor  # [B], a column
+    alphabetical: Tensor  # [B, N]
+
+    def ranks(self) -> Tensor:
+        """Equal scores are in the order of their names, as in the runtime."""
+        own = self.logits.gather(1, self.right[:, None])
+        own_name = self.alphabetical.gather(1, (self.right[:, None] - 1).clamp(min=0))
+        scores = self.logits[:, 1:]
+        ahead = (scores > own) | ((scores == own) & (self.alphabetical < own_name))
+        return torch.where(self.right > 0, ahead.sum(1) + 1, torch.inf)
+
+
 @torch.no_grad()
-def predictions(ranker: Ranker, batches: Batches, window: int) -> list[tuple[Tensor, Tensor]]:
-    """For each batch, its logits and the column of the right one."""
+def predictions(ranker: Ranker, batches: Batches) -> list[Prediction]:
     ranker.eval()
-    return [(logits(batch, ranker(batch)), batch.target + 1) for batch in batches.windows(window)]
-
-
-def mean_loss(predicted: list[tuple[Tensor, Tensor]], temperature: float = 1.0) -> float:
-    losses = [
-        functional.cross_entropy(t / temperature, right, reduction="none") for t, right in predicted
+    return [
+        Prediction(
+            logits(batch, ranker(batch.to(ranker.device)).cpu()),
+            batch.target + 1,
+            batch.alphabetical,
+        )
+        for batch in batches.windows(ranker.config.context_tokens)
     ]
-    return float(torch.cat(losses).mean())
 
 
-def measure(ranker: Ranker, batches: Batches, window: int) -> Measurement:
-    predicted = predictions(ranker, batches, window)
-    ranks = torch.cat(
-        [
-            torch.where(
-                right > 0, (table[:, 1:] >= table.gather(1, right[:, None])).sum(1), torch.inf
-            )
-            for table, right in predicted
-        ]
-    )
-    guessing = torch.cat([table[:, 0].isfinite() for table, _ in predicted])
+def mean_loss(predicted: list[Prediction], temperature: float = 1.0, offset: float = 0.0) -> float:
+    losses = []
+    for batch in predicted:
+        table = batch.logits.clone()
+        table[:, 0] -= offset
+        losses.append(functional.cross_entropy(table / temperature, batch.right, reduction="none"))
+    return float(torch.cat(losses).clamp(max=_WORST_LOSS).mean())
+
+
+def measure(ranker: Ranker, batches: Batches) -> Measurement:
+    predicted = predictions(ranker, batches)
+    ranks = torch.cat([batch.ranks() for batch in predicted])
+    guessing = torch.cat([batch.logits[:, 0].isfinite() for batch in predicted])
     guessed = ranks[guessing]
     return Measurement(
         mean_loss(predicted),
         Scores.of(ranks[~guessing]),
         Scores.of(torch.where(guessed <= _SHOWN_GUESSES, guessed, torch.inf)),
     )
+
+
+@torch.no_grad()
+def among_the_providers_candidates(ranker: Ranker, batches: Batches) -> Scores:
+    """At the dots where the analyzer offers the member. A vocabulary model gets no help from it."""
+    if ranker.config.provider == "analyzer":
+        return measure(ranker, batches).offered
+    ranker.eval()
+    ranks = []
+    for batch in batches.windows(ranker.config.context_tokens):
+        scores = ranker.over_vocabulary(ranker.read(batch.to(ranker.device)).summary).cpu()
+        own = scores.gather(1, (batch.wanted_member[:, None] - 1).clamp(min=0))
+        known = torch.where(batch.wanted_member > 0, (scores >= own).sum(1), torch.inf)
+        ranks.append(known[~batch.guessing])
+    return Scores.of(torch.cat(ranks))

@@ -1,6 +1,6 @@
-"""The network: the BPE-GRU of Svyatkovskiy et al., and a head that weighs it against signals."""
+"""The network: the framework of Svyatkovskiy et al., and a head that weighs it against signals."""
 
-from fnmatch import fnmatch
+from dataclasses import dataclass
 
 import torch
 from torch import Tensor, nn
@@ -8,41 +8,55 @@ from torch.nn import functional
 
 from dotrank_train.batches import Batch
 from dotrank_train.config import Config
+from dotrank_train.context_encoders import context_encoder
+from dotrank_train.inputs import Inputs
+from dotrank_train.token_encoders import token_encoder
 
 _SIGNAL_SCALE = 1 / 32
 
+# Puts the names that a vocabulary model does not know behind all that it knows.
+_UNKNOWN_MEMBER = -100.0
+
+# The signals that are 0 in a file that has neither members yet nor a project.
+_FROM_USES = ("file.", "place.", "project.", "member.", "dot.previous")
+
 
 class Base(nn.Module):
-    """One table embeds context, cues and candidates; a candidate's score is a dot product."""
+    """One encoder embeds context, cues and candidates; a candidate's score is a dot product."""
 
-    def __init__(self, config: Config, pieces: int, cues: int) -> None:
+    def __init__(self, config: Config, inputs: Inputs) -> None:
         super().__init__()
-        token, state = config.token_size, config.state_size
-        self.table = nn.Parameter(torch.randn(pieces, token) * 0.1)
-        self.norm = nn.LayerNorm(token)
-        self.gru = nn.GRU(token, state)
-        self.cues = nn.Linear(cues * token, state)
-        self.mix = nn.Linear(2 * state, 2 * state)
-        self.query = nn.Linear(2 * state, token)
+        self.tokens = token_encoder(config, len(inputs.splitter))
+        self.context = context_encoder(config)
+        self.size = self.context.size
+        self.cues: nn.Linear | None = None
+        if inputs.cues:
+            self.size += config.state_size
+            self.cues = nn.Linear(len(inputs.cues) * config.token_size, config.state_size)
+            self.mix = nn.Linear(self.size, self.size)
+        self.query = nn.Linear(self.size, config.token_size)
+        self.bias = nn.Parameter(torch.zeros(len(inputs.members) + 1)) if inputs.members else None
         self.dropout = nn.Dropout(config.dropout)
-        self.reads_context = float("gru" not in config.without)
+        self.reads_context = float("context" not in config.without)
         self.reads_cues = float("cues" not in config.without)
 
-    def embed(self, pieces: Tensor) -> Tensor:
-        """[tokens, P] -> [tokens, token_size]. A served table has half precision."""
-        if self.training:  # The same maximum, faster, by an operator that ONNX lacks.
-            greatest = functional.embedding_bag(pieces, self.table, mode="max")
-        else:
-            greatest = functional.embedding(pieces, self.table).float().max(1).values
-        vectors: Tensor = self.norm(greatest)
-        return vectors
+    def summary(self, context: Tensor, cues: Tensor) -> Tensor:
+        """[B, context.size], [B, cues, token_size] -> [B, size]"""
+        summary = context * self.reads_context
+        if self.cues is not None:
+            read = torch.tanh(self.cues(cues.flatten(1)))
+            both = torch.cat([summary, read * self.reads_cues], 1)
+            summary = both + functional.relu(self.mix(both))
+        dropped: Tensor = self.dropout(summary)
+        return dropped
 
-    def summary(self, state: Tensor, cues: Tensor) -> Tensor:
-        """[B, state_size], [B, cues, token_size] -> [B, 2 * state_size]"""
-        read = torch.tanh(self.cues(cues.flatten(1)))
-        both = torch.cat([state * self.reads_context, read * self.reads_cues], 1)
-        summary: Tensor = self.dropout(both + functional.relu(self.mix(both)))
-        return summary
+    def product(self, summary: Tensor, candidates: Tensor, members: Tensor) -> Tensor:
+        """[B, size], [B, N, token_size], [B, N] -> [B, N]. Or all dots share [N, ...] and [N]."""
+        query = self.query(summary)
+        shared = candidates.dim() == 2
+        product = query @ candidates.T if shared else (candidates @ query[:, :, None])[:, :, 0]
+        scaled: Tensor = product / 4
+        return scaled if self.bias is None else scaled + self.bias[members.long()]
 
 
 class Head(nn.Module):
@@ -52,68 +66,108 @@ class Head(nn.Module):
     wanted one, and a network that sees the sample learns to tell which one that is.
     """
 
-    def __init__(self, config: Config, signals: int) -> None:
+    def __init__(self, config: Config, summary: int, signals: int) -> None:
         super().__init__()
         hidden = config.hidden_size
-        self.signals = nn.Linear(signals, hidden)
+        half = (hidden + 1) // 2
+        self.signals = nn.Linear(signals, hidden) if signals else None
         self.candidate = nn.Linear(config.token_size + 1, hidden, bias=False)
-        self.summary = nn.Linear(2 * config.state_size, 2 * hidden)
-        self.middle = nn.Linear(hidden, hidden // 2)
-        self.last = nn.Linear(hidden // 2, hidden // 2)
-        self.out = nn.Linear(hidden // 2, 2)
+        self.summary = nn.Linear(summary, 2 * hidden)
+        self.middle = nn.Linear(hidden, half)
+        self.last = nn.Linear(half, half)
+        self.out = nn.Linear(half, 2)
 
     def forward(
         self, summary: Tensor, candidates: Tensor, product: Tensor, signals: Tensor
     ) -> Tensor:
-        """[B, 2 * state_size], then [B, N, ...] -> [B, N]"""
+        """[B, base.size], then [B, N, ...] -> [B, N]"""
         gate, shift = self.summary(summary)[:, None].chunk(2, 2)
-        hidden = torch.addcmul(shift, self.signals(signals), 2 * torch.sigmoid(gate))
-        hidden += self.candidate(torch.cat([candidates, product[:, :, None] / 4], 2))
+        if self.signals is not None:
+            shift = torch.addcmul(shift, self.signals(signals), 2 * torch.sigmoid(gate))
+        hidden = self.candidate(torch.cat([candidates, product[:, :, None] / 4], 2)) + shift
         middle = self.middle(hidden.relu_()).relu_()
         offset, trust = self.out(middle + self.last(middle).relu_()).unbind(2)
         scores: Tensor = offset + product * 2 * torch.sigmoid(trust)
         return scores
 
 
-class Ranker(nn.Module):
-    temperature: Tensor
+@dataclass(frozen=True)
+class Reading:
+    vectors: Tensor  # [U, token_size], of the batch's tokens
+    summary: Tensor  # [B, base.size]
+    product: Tensor  # [B, N], the base's own scores
+    scores: Tensor  # [B, N]
 
-    def __init__(self, config: Config, pieces: int, signal_names: list[str], cues: int) -> None:
+
+class Ranker(nn.Module):
+    """Its parameters' names are part of a model folder: fine-tuning finds them by those."""
+
+    temperature: Tensor
+    offset: Tensor
+    when_fresh: Tensor
+    vocabulary: Tensor
+
+    def __init__(self, config: Config, inputs: Inputs) -> None:
         super().__init__()
-        self.columns = [
-            column
-            for column, name in enumerate(signal_names)
-            if not any(fnmatch(name, pattern) for pattern in config.without)
-        ]
-        self.base = Base(config, pieces, cues)
-        self.head = Head(config, len(self.columns))
-        self.blind = config.blind
+        self.config = config
+        self.base = Base(config, inputs)
+        self.head = Head(config, self.base.size, len(inputs.signals)) if config.signals else None
         self.sighted = float("embeddings" not in config.without)
         self.register_buffer("temperature", torch.ones(()))
+        self.register_buffer("offset", torch.zeros(()))
+        kept = [not name.startswith(_FROM_USES) for name in inputs.signals]
+        self.register_buffer("when_fresh", torch.tensor(kept, dtype=torch.bool), persistent=False)
+        members = torch.from_numpy(inputs.rows(inputs.members))
+        self.register_buffer("vocabulary", members, persistent=False)
+
+    @property
+    def device(self) -> torch.device:
+        return self.temperature.device
 
     def forward(self, batch: Batch) -> Tensor:
         """The score of each candidate: [B, N]."""
-        vectors = self.base.embed(batch.pieces)
-        state = torch.zeros(len(batch.target), self.base.gru.hidden_size)
-        if self.base.reads_context:
-            states, _ = self.base.gru(functional.embedding(batch.chunks.T, vectors))
-            state = states[batch.step_of_dot, batch.chunk_of_dot]
-        summary = self.base.summary(state, functional.embedding(batch.cues, vectors))
-        seen = torch.full((len(summary), 1), self.sighted)
-        if self.training:
-            seen = seen * (torch.rand_like(seen) >= self.blind)
-        signals = batch.signals
-        if len(self.columns) < signals.shape[2]:
-            signals = signals[:, :, self.columns]
-        candidates = functional.embedding(batch.candidates, vectors)
-        return self.score(summary, seen, candidates, signals.float())
+        return self.read(batch).scores
 
-    def score(self, summary: Tensor, seen: Tensor, candidates: Tensor, signals: Tensor) -> Tensor:
-        """What training and serving share. `seen` is [B, 1]: 0 hides a dot's embeddings."""
-        candidates = candidates * seen[:, :, None]
-        product = (candidates @ self.base.query(summary)[:, :, None])[:, :, 0] / 4
-        scores: Tensor = self.head(summary * seen, candidates, product, signals * _SIGNAL_SCALE)
-        return scores / self.temperature
+    def read(self, batch: Batch) -> Reading:
+        vectors = self.base.tokens(batch.pieces)
+        cues = functional.embedding(batch.cues, vectors)
+        summary = self.base.summary(self._context(batch, vectors), cues)
+        seen = summary.new_full((len(summary), 1), self.sighted)
+        signals = batch.signals
+        if self.training and self.head is not None:
+            lot = torch.rand_like(seen)
+            seen = seen * (lot >= self.config.blind)
+            signals = signals * (self.when_fresh | (lot < 1 - self.config.fresh))[:, None]
+        candidates = functional.embedding(batch.candidates, vectors) * seen[:, :, None]
+        product = self.base.product(summary, candidates, batch.members)
+        scores = self.score(summary * seen, candidates, product, signals, batch.members)
+        return Reading(vectors, summary, product, scores)
+
+    def _context(self, batch: Batch, vectors: Tensor) -> Tensor:
+        if not self.base.reads_context:
+            return vectors.new_zeros(len(batch.target), self.base.context.size)
+        tokens = functional.embedding(batch.chunks.T, vectors)
+        if self.config.receiver_bit:
+            receivers = batch.chunks[batch.chunk_of_dot, batch.step_of_dot - 1]
+            tokens = torch.cat([tokens, (receivers == batch.chunks.T)[:, :, None]], 2)
+        context: Tensor = self.base.context(tokens, batch.chunk_of_dot, batch.step_of_dot)
+        return context
+
+    def score(
+        self, summary: Tensor, candidates: Tensor, product: Tensor, signals: Tensor, members: Tensor
+    ) -> Tensor:
+        """What training and serving share. The signals are bytes."""
+        scores = product
+        if self.head is not None:
+            scores = self.head(summary, candidates, product, signals.float() * _SIGNAL_SCALE)
+        if self.base.bias is not None and not self.training:
+            scores = scores + _UNKNOWN_MEMBER * (members == 0).float()
+        return (scores + self.offset) / self.temperature
+
+    def over_vocabulary(self, summary: Tensor) -> Tensor:
+        """The base's score of every member of a fixed vocabulary: [B, members]."""
+        numbers = torch.arange(1, len(self.vocabulary) + 1, device=self.device)
+        return self.base.product(summary, self.base.tokens(self.vocabulary), numbers)
 
 
 def logits(batch: Batch, scores: Tensor) -> Tensor:

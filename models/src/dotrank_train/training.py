@@ -4,31 +4,55 @@ import hashlib
 import json
 import shutil
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
-from dotrank_train import arrays, examples
-from dotrank_train.batches import Batches
-from dotrank_train.bpe import Bpe
+from dotrank_train import arrays, examples, splitters
 from dotrank_train.config import Config
-from dotrank_train.export import Trained
-from dotrank_train.fit import fit
+from dotrank_train.fit import Data, fit
+from dotrank_train.inputs import Inputs
 from dotrank_train.java import Dotrank
+from dotrank_train.model_folder import Trained
+from dotrank_train.network import Ranker
+
+_DECIDING_MODULES = (
+    "batches",
+    "bpe",
+    "context_encoders",
+    "fit",
+    "inputs",
+    "losses",
+    "network",
+    "optimizer",
+    "splitters",
+    "token_encoders",
+)
 
 
 class Training:
-    """`splits` maps base, validation and optionally head and test to their folders of examples."""
+    """`splits` maps base, validation and optionally head and others to their folders of examples.
+    With a `start`, training fine-tunes that model."""
 
-    def __init__(self, dotrank: Dotrank, splits: dict[str, list[Path]], work: Path) -> None:
+    def __init__(
+        self,
+        dotrank: Dotrank,
+        splits: dict[str, list[Path]],
+        work: Path,
+        start: Trained | None = None,
+    ) -> None:
+        self._start = start
         self._dotrank = dotrank
         self._splits = splits
         self._work = work
         self._loaded: dict[str, arrays.Dots] = {}
         self._sources: dict[str, list[str]] = {}
-        self._learnt: dict[tuple[int, int], Bpe] = {}
+        self._learnt: dict[tuple[str, int], splitters.Splitter] = {}
 
     @cached_property
     def usual_members(self) -> dict[str, list[str]]:
+        if self._start:
+            return self._start.usual_members
         return examples.usual_members(self._splits["base"])
 
     def dots(self, split: str) -> arrays.Dots:
@@ -68,24 +92,23 @@ class Training:
         table.write_text(json.dumps(self.usual_members))
         self._dotrank.run("encode", table, out, *folders)
 
-    def train(self, config: Config) -> Trained:
-        base = self.dots("base")
-        size = (config.pieces, config.pieces_per_token)
-        if size not in self._learnt:
-            self._learnt[size] = Bpe.learn(base.spellings, base.projects_using, *size)
-        bpe = self._learnt[size]
+    def data(self) -> Data:
         head = self.dots("head") if self._splits.get("head") else None
-        validation = self.dots("validation")
+        return Data(self.dots("base"), self.dots("validation"), head)
+
+    def train(self, config: Config, device: str = "cpu") -> Trained:
+        data = self.data()
+        if self._start:
+            inputs, start = self._start.inputs, self._start.ranker
+        else:
+            kind = (config.token, config.pieces)
+            if kind not in self._learnt:
+                self._learnt[kind] = splitters.learn(config, data.base)
+            inputs, start = Inputs.of(config, self._learnt[kind], data.base), None
         sources = [self._sources.get(split) for split in ("base", "head", "validation")]
-        ranker = fit(
-            config,
-            len(bpe.pieces()),
-            Batches(base, bpe),
-            None if head is None else Batches(head, bpe),
-            Batches(validation, bpe),
-            self._work / "checkpoints" / _fingerprint(config, sources),
-        )
-        return Trained(config, ranker, bpe, base.signal_names, base.cue_names, self.usual_members)
+        checkpoints = self._work / "checkpoints" / _fingerprint(config, sources, start)
+        ranker = fit(config, inputs, data, checkpoints, start, device)
+        return Trained(config, ranker, inputs, self.usual_members)
 
 
 def _stamp(folder: Path) -> str:
@@ -96,9 +119,12 @@ def _stamp(folder: Path) -> str:
     return digest.hexdigest()[:16]
 
 
-def _fingerprint(config: Config, sources: object) -> str:
+def _fingerprint(config: Config, sources: object, start: Ranker | None) -> str:
     """Differs whenever a checkpoint would not be a step on the way to this model."""
-    digest = hashlib.sha256(repr((config, sources)).encode())
-    for module in ("batches", "bpe", "fit", "network", "optimizer"):
+    before_export = replace(config, quantise=False, star_probability=1)
+    digest = hashlib.sha256(repr((before_export, sources)).encode())
+    for weights in start.state_dict().values() if start else ():
+        digest.update(weights.numpy().tobytes())
+    for module in _DECIDING_MODULES:
         digest.update(Path(__file__).with_name(f"{module}.py").read_bytes())
     return digest.hexdigest()[:16]

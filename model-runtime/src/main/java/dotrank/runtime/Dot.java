@@ -1,16 +1,19 @@
 package dotrank.runtime;
 
-import dotrank.runtime.internal.signals.OpenFile;
+import dotrank.runtime.internal.code.Outline;
+import dotrank.runtime.internal.code.Site;
 
 /** A cursor after a dot that accesses a member: {@code obj.} or {@code obj.pre}. */
 public final class Dot {
-  final OpenFile file;
-  final int site;
+  final Outline file;
+  final int part;
+  final Site site;
   private final int memberStart;
   private final String prefix;
 
-  Dot(OpenFile file, int site, int memberStart, String prefix) {
+  Dot(Outline file, int part, Site site, int memberStart, String prefix) {
     this.file = file;
+    this.part = part;
     this.site = site;
     this.memberStart = memberStart;
     this.prefix = prefix;

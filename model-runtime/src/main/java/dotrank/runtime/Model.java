@@ -6,6 +6,7 @@ import dotrank.runtime.internal.network.Manifest;
 import dotrank.runtime.internal.network.Network;
 import dotrank.runtime.internal.network.UnusableModel;
 import dotrank.runtime.internal.signals.Cursor;
+import dotrank.runtime.internal.signals.Names;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -20,6 +21,7 @@ public final class Model implements AutoCloseable {
 
   private final Manifest manifest;
   private final Network network;
+  private final Names names = new Names();
 
   private Model(Manifest manifest, Network network) {
     this.manifest = manifest;
@@ -57,7 +59,11 @@ public final class Model implements AutoCloseable {
 
   private Ranking prepare(Dot dot, UseIndex index, Location location) {
     return new Ranking(
-        manifest, network, new Cursor(dot.file, dot.site, 0, index, location), dot.prefix());
+        manifest,
+        network,
+        names,
+        new Cursor(dot.file, dot.part, dot.site, Cursor.Hidden.MEMBER, index, location),
+        dot.prefix());
   }
 
   @Override

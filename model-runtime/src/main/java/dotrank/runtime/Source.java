@@ -1,7 +1,8 @@
 package dotrank.runtime;
 
+import dotrank.runtime.internal.code.Draft;
 import dotrank.runtime.internal.code.Outline;
-import dotrank.runtime.internal.signals.OpenFile;
+import dotrank.runtime.internal.code.Part;
 import dotrank.runtime.internal.text.Decoding;
 import dotrank.runtime.internal.text.TokenKind;
 import dotrank.runtime.internal.text.Tokens;
@@ -12,15 +13,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The text of one Python file, however broken. Immutable; it is lexed when first needed. */
 public final class Source {
-  private final String text;
-  private @Nullable OpenFile file;
+  /** Volatile, so that an edit never waits for a reading. */
+  private volatile Draft draft;
 
-  private Source(String text) {
-    this.text = text;
+  private @Nullable Outline outline;
+
+  private Source(Draft draft) {
+    this.draft = draft;
   }
 
   public static Source of(String text) {
-    return new Source(text);
+    return new Source(Draft.of(text));
   }
 
   /**
@@ -28,11 +31,21 @@ public final class Source {
    * The text has no mark and keeps its line ends.
    */
   public static Source read(Path file) throws IOException {
-    return new Source(Decoding.read(file));
+    return of(Decoding.read(file));
   }
 
   public String text() {
-    return text;
+    return draft.text();
+  }
+
+  /**
+   * The source after an edit. It ranks as {@link #of} its text would, but only the functions that
+   * changed are lexed again.
+   *
+   * @throws IndexOutOfBoundsException unless the two are indexes into the text, in this order
+   */
+  public Source replace(int start, int end, String replacement) {
+    return new Source(draft.replace(start, end, replacement));
   }
 
   /**
@@ -40,31 +53,35 @@ public final class Source {
    * text, numbers, {@code ...} and import paths.
    */
   public Optional<Dot> dotAt(int offset) {
-    if (offset <= 0 || offset > text.length()) {
+    if (offset <= 0 || offset > draft.length()) {
       return Optional.empty();
     }
-    OpenFile open = file();
-    Tokens tokens = open.outline().tokens();
-    int token = tokens.lastStartingBefore(offset);
-    boolean inName = tokens.kind(token) == TokenKind.NAME && offset <= tokens.end(token);
-    int site = open.outline().siteAt(inName ? token - 1 : token);
-    if (site < 0 || (!inName && inComment(tokens.end(token), offset))) {
+    Outline file = outline();
+    int index = file.partAt(offset - 1);
+    Part part = file.parts().get(index);
+    Tokens tokens = part.tokens();
+    int cursor = offset - file.start(index);
+    int token = tokens.lastStartingBefore(cursor);
+    boolean inName = tokens.kind(token) == TokenKind.NAME && cursor <= tokens.end(token);
+    int site = part.siteAt(inName ? token - 1 : token);
+    if (site < 0
+        || (!inName && endsInComment(tokens.source().substring(tokens.end(token), cursor)))) {
       return Optional.empty();
     }
-    int start = inName ? tokens.start(token) : offset;
-    return Optional.of(new Dot(open, site, start, text.substring(start, offset)));
+    String prefix = inName ? tokens.source().substring(tokens.start(token), cursor) : "";
+    return Optional.of(
+        new Dot(file, index, part.sites().get(site), offset - prefix.length(), prefix));
   }
 
-  /** Whether the gap between tokens that starts at {@code from} is a comment at the offset. */
-  private boolean inComment(int from, int offset) {
-    String gap = text.substring(from, offset);
+  private static boolean endsInComment(String gap) {
     return gap.lastIndexOf('#') > Math.max(gap.lastIndexOf('\n'), gap.lastIndexOf('\r'));
   }
 
-  private synchronized OpenFile file() {
-    if (file == null) {
-      file = OpenFile.of(Outline.of(text));
+  private synchronized Outline outline() {
+    if (outline == null) {
+      outline = draft.read();
+      draft = Draft.of(outline);
     }
-    return file;
+    return outline;
   }
 }

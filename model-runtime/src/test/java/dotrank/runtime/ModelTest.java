@@ -111,6 +111,12 @@ class ModelTest {
     assertRefused("is too new: it reads \"file.mood\"");
   }
 
+  @Test
+  void anUnknownWayToSplitTokensIsCalledTooNew() throws IOException {
+    edit(json -> json.getAsJsonObject("pieces").addProperty("kind", "syllables"));
+    assertRefused("is too new: it splits tokens by \"syllables\"");
+  }
+
   private void edit(Consumer<JsonObject> change) throws IOException {
     JsonObject json =
         JsonParser.parseString(Files.readString(folder.resolve("model.json"))).getAsJsonObject();

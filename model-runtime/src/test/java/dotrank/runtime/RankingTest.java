@@ -120,7 +120,7 @@ class RankingTest {
     assertThat(guesses).allMatch(guess -> guess.index() == -1);
     assertThat(guesses.stream().mapToDouble(Suggestion::probability).sum()).isLessThan(1);
     assertThat(names(at("def a(name):\n    return User.objects.$0").guess()))
-        .contains("get", "create");
+        .contains("filter", "get");
   }
 
   @Test

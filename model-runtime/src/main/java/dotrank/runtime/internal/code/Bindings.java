@@ -25,32 +25,51 @@ final class Bindings {
 
   int beforeLatest = Tokens.NONE;
 
-  int lastDefined = Tokens.NONE;
+  /** The hash of the name that the scope defined last, or 0. */
+  int lastDefined;
+
+  /** What earlier parts of the file were asked, and what they answered. */
+  final Map<Integer, Origin> consulted = new HashMap<>();
 
   private final long[] memberBits = new long[12];
   private int members;
 
   private final Tokens tokens;
+  private final Origins earlier;
   private final Map<Integer, Origin> origins = new HashMap<>();
   private final Map<Integer, Integer> previousMembers = new HashMap<>();
 
-  Bindings(Tokens tokens, Scope scope, @Nullable Bindings parent, int depth) {
+  Bindings(Tokens tokens, Scope scope, @Nullable Bindings parent, int depth, Origins earlier) {
     this.tokens = tokens;
+    this.earlier = earlier;
     this.scope = scope;
     this.parent = parent;
     this.depth = depth;
   }
 
   Origin originOf(int chain) {
+    Integer key = chain;
     Bindings bindings = this;
     for (int level = 0; bindings != null && level < MOST_PARENTS; level++) {
-      Origin origin = bindings.origins.get(chain);
-      if (origin != null) {
+      Origin origin = bindings.origins.get(key);
+      if (origin == null && bindings.scope.keyword == Tokens.NONE) {
+        origin = bindings.consulted.computeIfAbsent(key, bindings.earlier::get);
+      }
+      if (origin != null && origin.kind() != Origin.Kind.UNKNOWN) {
         return origin;
       }
       bindings = bindings.parent;
     }
     return Origin.UNKNOWN;
+  }
+
+  Map<Integer, Origin> boundForLaterParts() {
+    if (origins.isEmpty()) {
+      return Map.of();
+    }
+    Map<Integer, Origin> bound = new HashMap<>(origins);
+    bound.replaceAll((chain, origin) -> origin.forLaterParts());
+    return bound;
   }
 
   int previousOn(Receiver receiver) {
@@ -99,9 +118,12 @@ final class Bindings {
       bind(
           name,
           value == null
-              ? Origin.unnamed(Origin.Kind.ELEMENT, name)
+              ? Origin.unnamed(Origin.Kind.VALUE, name)
               : new Origin(
-                  Origin.Kind.ELEMENT, name, value.name(), Hashes.mix(value.hash(), place)));
+                  Origin.Kind.VALUE,
+                  name,
+                  tokens.term(value.name()),
+                  Hashes.mix(value.hash(), place)));
     }
   }
 
@@ -114,7 +136,8 @@ final class Bindings {
     String name = tokens.name(token);
     return name.isEmpty()
         ? Origin.unnamed(Origin.Kind.ANNOTATION, colon)
-        : new Origin(Origin.Kind.ANNOTATION, colon, token, Receiver.called(Hashes.of(name)));
+        : new Origin(
+            Origin.Kind.ANNOTATION, colon, tokens.term(token), Receiver.called(Hashes.of(name)));
   }
 
   private int dottedNameEnd(int first) {

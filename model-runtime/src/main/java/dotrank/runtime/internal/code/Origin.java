@@ -1,32 +1,36 @@
 package dotrank.runtime.internal.code;
 
+import dotrank.runtime.internal.text.Term;
 import dotrank.runtime.internal.text.Tokens;
 
 /**
  * What a name was last bound to.
  *
- * @param at the token where it was bound
- * @param name the token that tells most about its value: the callee, class or module
- * @param hash that name and how it was used; an annotation counts as a call of its class
+ * @param at the token where it was bound, if that is in this part of the file
+ * @param term the token that tells most about its value: the callee, class or module
+ * @param hash that token and how it was used; an annotation counts as a call of its class
  */
-public record Origin(Kind kind, int at, int name, int hash) {
+public record Origin(Kind kind, int at, Term term, int hash) {
   /** How a name came by its value. */
   public enum Kind {
     UNKNOWN,
     IMPORT,
     PARAMETER,
     ANNOTATION,
-    VALUE,
-    ELEMENT
+    VALUE
   }
 
   static final Origin UNKNOWN = unnamed(Kind.UNKNOWN, Tokens.NONE);
 
   static Origin unnamed(Kind kind, int at) {
-    return new Origin(kind, at, Tokens.NONE, 0);
+    return new Origin(kind, at, Term.NONE, 0);
   }
 
   boolean named() {
-    return name != Tokens.NONE;
+    return term.exists();
+  }
+
+  Origin forLaterParts() {
+    return new Origin(kind, Tokens.NONE, term, hash);
   }
 }

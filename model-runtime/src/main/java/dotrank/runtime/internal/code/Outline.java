@@ -1,45 +1,37 @@
 package dotrank.runtime.internal.code;
 
-import dotrank.runtime.internal.text.Lexer;
-import dotrank.runtime.internal.text.Tokens;
+import java.util.Arrays;
 import java.util.List;
 
-/**
- * What one pass over a file's tokens finds.
- *
- * @param sites every dot that accesses a member, in order, whether or not a member follows yet
- * @param settings the setting of each site
- * @param mentions members used and defined, in order
- * @param imported the tokens of all names in import statements, in order
- */
-public record Outline(
-    Tokens tokens,
-    Brackets brackets,
-    List<Site> sites,
-    List<Setting> settings,
-    List<Mention> mentions,
-    List<Integer> imported) {
+/** A file that has been read: its parts in order, of which there is at least one. Immutable. */
+public final class Outline {
+  private final List<Part> parts;
+  private final int[] starts;
 
-  public static Outline of(String text) {
-    return new OutlineReader(Lexer.lex(text)).read();
+  Outline(List<Part> parts) {
+    this.parts = parts;
+    this.starts = new int[parts.size() + 1];
+    for (int i = 0; i < parts.size(); i++) {
+      starts[i + 1] = starts[i] + parts.get(i).passage().text().length();
+    }
   }
 
-  /** The index of the site at this token, or -1. */
-  public int siteAt(int token) {
-    int low = 0;
-    int high = sites.size() - 1;
-    while (low <= high) {
-      int middle = (low + high) >>> 1;
-      int dot = sites.get(middle).dot();
-      if (dot == token) {
-        return middle;
-      }
-      if (dot < token) {
-        low = middle + 1;
-      } else {
-        high = middle - 1;
-      }
-    }
-    return -1;
+  public static Outline of(String text) {
+    return Draft.of(text).read();
+  }
+
+  public List<Part> parts() {
+    return parts;
+  }
+
+  /** Where a part starts in the file's text. The one after the last starts at the text's end. */
+  public int start(int part) {
+    return starts[part];
+  }
+
+  /** The index of the part that holds this character, or else of the last one. */
+  public int partAt(int offset) {
+    int found = Arrays.binarySearch(starts, 0, parts.size(), offset);
+    return found >= 0 ? found : -found - 2;
   }
 }

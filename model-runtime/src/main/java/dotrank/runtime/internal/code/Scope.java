@@ -1,9 +1,11 @@
 package dotrank.runtime.internal.code;
 
+import dotrank.runtime.internal.text.Hashes;
+import dotrank.runtime.internal.text.Term;
 import dotrank.runtime.internal.text.Tokens;
 import org.jspecify.annotations.Nullable;
 
-/** A module, class or function: the tokens from its keyword to the end of its body. */
+/** A module, class or function, as far as it lies in one part of the file. */
 public final class Scope {
   enum Kind {
     MODULE,
@@ -12,50 +14,58 @@ public final class Scope {
   }
 
   final Kind kind;
-  private final int start;
+  final Term name;
+
+  /** Its {@code def} or {@code class}, unless it began before this part. */
+  final int keyword;
+
   private final @Nullable Scope function;
   private final @Nullable Scope type;
-  int end;
-  int baseToken = Tokens.NONE;
+  private final int classKey;
+  int end = Integer.MAX_VALUE;
+  Term base = Term.NONE;
 
-  Scope(Kind kind, int start, int end, @Nullable Scope parent) {
+  Scope(Kind kind, Term name, int keyword, @Nullable Scope parent) {
     this.kind = kind;
-    this.start = start;
-    this.end = end;
+    this.name = name;
+    this.keyword = keyword;
     this.function = kind == Kind.FUNCTION ? this : parent == null ? null : parent.function;
     this.type = kind == Kind.CLASS ? this : parent == null ? null : parent.type;
+    int outerKey = parent == null ? 0 : parent.classKey;
+    this.classKey = kind == Kind.CLASS ? Hashes.mix(outerKey, name.hash()) : outerKey;
   }
 
   public int start() {
-    return start;
+    return Math.max(0, keyword);
   }
 
-  /** The first token after the scope. */
-  public int end() {
-    return end;
+  /** The first token after its name. */
+  public int afterName() {
+    return keyword == Tokens.NONE ? 0 : keyword + 2;
   }
 
-  /** The first token after the innermost function; outside functions, the one given. */
-  public int functionEnd(int otherwise) {
-    return function == null ? otherwise : function.end;
+  /** The first token after the innermost function, or a number past the part's last token. */
+  public int functionEnd() {
+    return function == null ? Integer.MAX_VALUE : function.end;
   }
 
-  /** The name of the innermost function, or {@link Tokens#NONE}. */
-  public int functionName() {
-    return function == null ? Tokens.NONE : function.start + 1;
+  /** The name of the innermost function. */
+  public Term functionName() {
+    return function == null ? Term.NONE : function.name;
   }
 
-  /** The name of the innermost class, or {@link Tokens#NONE}. */
-  public int className() {
-    return type == null ? Tokens.NONE : type.start + 1;
+  /** The name of the innermost class. */
+  public Term className() {
+    return type == null ? Term.NONE : type.name;
   }
 
   /** The name of the innermost class's last base, which in a list of mixins is the real one. */
-  int baseName() {
-    return type == null ? Tokens.NONE : type.baseToken;
+  Term baseName() {
+    return type == null ? Term.NONE : type.base;
   }
 
-  public boolean classContains(int token) {
-    return type != null && token >= type.start && token < type.end;
+  /** A hash of the innermost class's qualified name, or 0 outside classes. */
+  public int classKey() {
+    return classKey;
   }
 }

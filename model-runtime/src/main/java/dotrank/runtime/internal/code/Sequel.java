@@ -18,12 +18,8 @@ public record Sequel(int traits, int firstName, int secondName, int reach) {
   public static final int NAME_KEYS = 1 << 12;
 
   private static final int LOOK_AHEAD = 16;
-  private static final int TRUE = Hashes.of("True");
-  private static final int FALSE = Hashes.of("False");
-  private static final int NONE = Hashes.of("None");
   private static final int RETURN = Hashes.of("return");
   private static final int YIELD = Hashes.of("yield");
-  private static final int ASYNC = Hashes.of("async");
 
   public static int keyOf(int nameHash) {
     return 1 + Integer.remainderUnsigned(nameHash, NAME_KEYS - 1);
@@ -34,9 +30,7 @@ public record Sequel(int traits, int firstName, int secondName, int reach) {
     int traits =
         switch (tokens.operator(next)) {
           case '.' -> Trait.DEREFERENCED.bit();
-          case '[' -> Trait.SUBSCRIPTED.bit();
           case '(' -> tokens.is(next + 1, ')') ? Trait.CALLED_WITHOUT_ARGUMENTS.bit() : 0;
-          case '=' -> valueTraits(tokens, next + 1);
           default -> 0;
         };
     if (!tokens.is(next, '(') && !tokens.is(next, '=')) {
@@ -69,19 +63,6 @@ public record Sequel(int traits, int firstName, int secondName, int reach) {
         && !Character.isUpperCase(tokens.source().charAt(tokens.start(token)));
   }
 
-  private static int valueTraits(Tokens tokens, int value) {
-    int hash = tokens.hash(value);
-    return switch (tokens.kind(value)) {
-      case STRING, FSTRING_START -> Trait.HOLDS_STRING.bit();
-      case OPERATOR ->
-          tokens.is(value, '[') || tokens.is(value, '{') ? Trait.HOLDS_COLLECTION.bit() : 0;
-      default ->
-          hash == TRUE || hash == FALSE
-              ? Trait.HOLDS_BOOLEAN.bit()
-              : hash == NONE ? Trait.HOLDS_NONE.bit() : 0;
-    };
-  }
-
   private static Sequel ofFunction(Tokens tokens, int name, int[] parameters) {
     boolean returns = false;
     int depth = 0;
@@ -97,10 +78,7 @@ public record Sequel(int traits, int firstName, int secondName, int reach) {
       returns |= hash == YIELD || (hash == RETURN && tokens.kind(token + 1) != TokenKind.NEWLINE);
     }
     int traits = (returns ? Trait.RETURNS_VALUE : Trait.RETURNS_NOTHING).bit();
-    traits |= tokens.hash(name - 2) == ASYNC ? Trait.COROUTINE.bit() : 0;
-    boolean decorated =
-        tokens.kind(name - 2) == TokenKind.NEWLINE && tokens.text(name - 3).endsWith("property");
-    return new Sequel(
-        traits | (decorated ? Trait.PROPERTY.bit() : 0), parameters[0], parameters[1], token);
+    traits |= tokens.hash(name - 2) == Keywords.ASYNC ? Trait.COROUTINE.bit() : 0;
+    return new Sequel(traits, parameters[0], parameters[1], token);
   }
 }

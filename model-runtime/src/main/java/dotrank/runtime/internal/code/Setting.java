@@ -5,7 +5,7 @@ public final class Setting {
   /** The value of a facet that does not apply. It matches nothing. */
   public static final char ABSENT = 0;
 
-  private final char[] facets = new char[Facet.COUNT];
+  final long[] lanes = new long[Lanes.WORDS];
   private final long nearbyNames;
   private final long earlierMembers;
 
@@ -15,16 +15,16 @@ public final class Setting {
   }
 
   void set(Facet facet, int hash) {
-    facets[facet.slot()] = valueOf(hash);
+    Lanes.set(lanes, facet, valueOf(hash));
   }
 
   /** What a facet holds for this hash. */
   public static char valueOf(int hash) {
-    return (char) (1 + Integer.remainderUnsigned(hash, Character.MAX_VALUE - 1));
+    return (char) (1 + Integer.toUnsignedLong(hash) % (Character.MAX_VALUE - 1));
   }
 
   public char get(Facet facet) {
-    return facets[facet.slot()];
+    return Lanes.get(lanes, 0, facet);
   }
 
   public long nearbyNames() {
@@ -37,20 +37,11 @@ public final class Setting {
   }
 
   /** The facets as a cursor asks for them: an absent one has a value that no use holds. */
-  public char[] question() {
-    char[] question = facets.clone();
-    for (int i = 0; i < question.length; i++) {
-      if (question[i] == ABSENT) {
-        question[i] = Character.MAX_VALUE;
-      }
+  public long[] question() {
+    long[] question = new long[Lanes.WORDS];
+    for (int word = 0; word < question.length; word++) {
+      question[word] = lanes[word] | (Lanes.equal(lanes[word], ABSENT) * Character.MAX_VALUE);
     }
     return question;
-  }
-
-  /** The facets as a use answers with them. */
-  public char[] answer() {
-    char[] answer = facets.clone();
-    answer[Facet.OTHER_OWNER.slot()] = get(Facet.OWNER);
-    return answer;
   }
 }

@@ -15,12 +15,17 @@ final class Settings {
 
   private Settings() {}
 
-  static Setting ofDot(Tokens tokens, Site site, Bindings bindings, int argument) {
-    Setting setting = new Setting(nearbyNames(tokens, site), bindings.earlierMembers());
+  /** The setting of a dot, still without facets. */
+  static Setting begin(Tokens tokens, int dot, Bindings bindings) {
+    return new Setting(nearbyNames(tokens, dot, bindings.scope), bindings.earlierMembers());
+  }
+
+  static void setFacets(Tokens tokens, Site site, Bindings bindings, int argument) {
+    Setting setting = site.setting();
     int receiver = site.receiver().hash();
     setting.set(Facet.RECEIVER, receiver);
     setting.set(Facet.CHAIN, site.receiver().chain());
-    setting.set(Facet.RECEIVER_AND_BLOCK, mix(receiver, tokens.hash(site.block())));
+    setting.set(Facet.RECEIVER_AND_BLOCK, mix(receiver, site.block().hash()));
     setTokenRuns(setting, tokens, site);
 
     int previous = tokens.hash(site.previous());
@@ -37,30 +42,30 @@ final class Settings {
       setting.set(Facet.ORIGIN, site.origin().hash());
       setting.set(Facet.ORIGIN_AND_PREVIOUS, mix(site.origin().hash(), previous));
     }
-    if (site.scope().functionName() != Tokens.NONE) {
-      int function = tokens.hash(site.scope().functionName());
+    if (site.scope().functionName().exists()) {
+      int function = site.scope().functionName().hash();
       setting.set(Facet.RECEIVER_AND_FUNCTION, mix(receiver, function));
       setting.set(Facet.FUNCTION_AND_LATEST, mix(function, latest));
       setting.set(
           Facet.RECEIVER_AND_FUNCTION_LAST_WORD,
-          mix(receiver, lastWord(tokens, site.scope().functionName())));
+          mix(receiver, Words.last(site.scope().functionName().name())));
     }
     if (site.callee() != Tokens.NONE) {
       setting.set(Facet.ARGUMENT, mix(tokens.hash(site.callee()), argument));
     }
     if (site.label() != Tokens.NONE) {
-      setting.set(Facet.LABEL, Hashes.of(tokens.name(site.label())));
-      setting.set(Facet.LABEL_LAST_WORD, lastWord(tokens, site.label()));
+      String label = tokens.name(site.label());
+      setting.set(Facet.LABEL, Hashes.of(label));
+      setting.set(Facet.LABEL_LAST_WORD, Words.last(label));
     }
     setOwners(setting, tokens, site);
-    return setting;
   }
 
-  static Setting ofDefinition(Tokens tokens, Bindings bindings) {
+  static Setting ofDefinition(Bindings bindings) {
     Setting setting = new Setting(0, 0);
-    setOwner(setting, tokens.name(bindings.scope.className()));
-    if (bindings.lastDefined != Tokens.NONE) {
-      setting.set(Facet.PREVIOUS, tokens.hash(bindings.lastDefined));
+    setOwner(setting, bindings.scope.className().name());
+    if (bindings.lastDefined != 0) {
+      setting.set(Facet.PREVIOUS, bindings.lastDefined);
     }
     return setting;
   }
@@ -68,10 +73,6 @@ final class Settings {
   /** A name's bit in a set of 64. */
   static long bitOf(int hash) {
     return 1L << mix(hash, 0);
-  }
-
-  private static int lastWord(Tokens tokens, int token) {
-    return Words.last(tokens.source(), tokens.start(token), tokens.end(token));
   }
 
   private static void setTokenRuns(Setting setting, Tokens tokens, Site site) {
@@ -100,17 +101,15 @@ final class Settings {
 
   /** Nothing looks back past these, so one function's text never shapes another's facets. */
   private static boolean isBoundary(Tokens tokens, int token) {
-    return token < 0
+    return token <= 0
         || tokens.kind(token) == TokenKind.DEDENT
         || tokens.hash(token) == Keywords.DEF;
   }
 
-  private static long nearbyNames(Tokens tokens, Site site) {
+  private static long nearbyNames(Tokens tokens, int dot, Scope scope) {
     long bits = 0;
-    int first = Math.max(site.scope().start(), site.dot() - NEARBY_TOKENS);
-    for (int token = site.dot() - 1;
-        token >= first && Long.bitCount(bits) < NEARBY_NAMES;
-        token--) {
+    int first = Math.max(scope.start(), dot - NEARBY_TOKENS);
+    for (int token = dot - 1; token >= first && Long.bitCount(bits) < NEARBY_NAMES; token--) {
       TokenKind kind = tokens.kind(token);
       if (kind == TokenKind.NAME) {
         bits |= bitOf(tokens.hash(token));
@@ -123,10 +122,10 @@ final class Settings {
 
   private static void setOwners(Setting setting, Tokens tokens, Site site) {
     String own = tokens.name(site.receiver().name());
-    String origin = tokens.name(site.origin().name());
+    String origin = site.origin().term().name();
     String other;
     if (site.receiver().isSelf()) {
-      setOwner(setting, tokens.name(site.scope().className()));
+      setOwner(setting, site.scope().className().name());
       other = origin;
     } else if (!origin.isEmpty() && Character.isUpperCase(origin.charAt(0))) {
       setOwner(setting, origin);
@@ -147,7 +146,7 @@ final class Settings {
   private static void setOwner(Setting setting, String owner) {
     if (!owner.isEmpty()) {
       setting.set(Facet.OWNER, Hashes.folded(owner, 0, owner.length()));
-      setting.set(Facet.OWNER_LAST_WORD, Words.last(owner, 0, owner.length()));
+      setting.set(Facet.OWNER_LAST_WORD, Words.last(owner));
     }
   }
 }

@@ -1,10 +1,11 @@
 package dotrank.runtime.internal.code;
 
+import dotrank.runtime.internal.text.Term;
 import dotrank.runtime.internal.text.Tokens;
 
 /**
- * A dot that accesses a member, and what the text before it says. Every int is a token, or {@link
- * Tokens#NONE}.
+ * A dot that accesses a member, and what the text before it says. Every int is a token of its part,
+ * or {@link Tokens#NONE}.
  *
  * @param origin what the whole receiver was bound to
  * @param rootOrigin what the receiver's first name was bound to
@@ -26,5 +27,6 @@ public record Site(
     int latest,
     int callee,
     int label,
-    int block,
-    int base) {}
+    Term block,
+    Term base,
+    Setting setting) {}

@@ -10,13 +10,12 @@ import org.jspecify.annotations.Nullable;
  * @param stem the file's name without its extension
  * @param module the hash of the last name in an import of the file
  */
-public record Location(String path, int folder, int fileName, String stem, int module) {
+public record Location(String path, int folder, String stem, int module) {
   public static Location of(Path file) {
     Path parent = file.getParent();
     String stem = stemOf(file);
     String module = stem.equals("__init__") && parent != null ? stemOf(parent) : stem;
-    return new Location(
-        file.toString(), hashOf(parent), hashOf(file.getFileName()), stem, Hashes.of(module));
+    return new Location(file.toString(), hashOf(parent), stem, Hashes.of(module));
   }
 
   private static String stemOf(Path file) {

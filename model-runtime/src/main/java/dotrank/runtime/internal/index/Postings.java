@@ -1,38 +1,57 @@
 package dotrank.runtime.internal.index;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Files sorted by path, each with the first of its rows that belongs here. The order puts a file's
+ * Files sorted by path, each with the run of its rows that belongs here. The order puts a file's
  * siblings next to it, and makes every answer independent of the order in which files were indexed.
  */
 final class Postings {
-  record File(Location location, Uses uses) {}
+  private static final int LENGTH_BITS = 6;
 
-  interface Visitor {
-    /** Returns whether to go on. */
-    boolean visit(File file, int firstRow);
+  /** The files nearest to another, and their runs. It is filled anew for each question. */
+  static final class Nearest {
+    final Uses[] files;
+    final int[] firstRows;
+    final int[] lengths;
+    int size;
+
+    /** How many other files there are, near or far. */
+    int outOf;
+
+    /** It takes files until it has this many rows. */
+    Nearest(int rows) {
+      files = new Uses[rows];
+      firstRows = new int[rows];
+      lengths = new int[rows];
+    }
   }
 
-  private File[] files = new File[1];
-  private int[] firstRows = new int[1];
+  private Uses[] files = new Uses[1];
+  private int[] runs = new int[1];
   private int size;
 
-  /** Adds the file unless it is there. */
-  void add(File file, int firstRow) {
+  /** Dot after dot asks about the same file. Readers may race for this. */
+  private @Nullable Search latest;
+
+  private record Search(String path, int result) {}
+
+  /** Adds the file unless it is there. The run's length is from 1 to 63. */
+  void add(Uses file, int firstRow, int length) {
     // A scan goes in path order, so most files go last.
-    boolean last = size == 0 || compare(size - 1, file.location()) < 0;
-    int index = last ? size : -search(file.location()) - 1;
+    boolean last = size == 0 || compare(size - 1, file.location) < 0;
+    int index = last ? size : -search(file.location) - 1;
     if (index < 0) {
       return;
     }
     if (size == files.length) {
       files = Arrays.copyOf(files, size + 1 + size / 2);
-      firstRows = Arrays.copyOf(firstRows, files.length);
+      runs = Arrays.copyOf(runs, files.length);
     }
     move(index, index + 1, size++ - index);
     files[index] = file;
-    firstRows[index] = firstRow;
+    runs[index] = firstRow << LENGTH_BITS | length;
   }
 
   void remove(Location location) {
@@ -47,26 +66,32 @@ final class Postings {
     return size;
   }
 
-  int sizeWithout(Location location) {
-    return search(location) >= 0 ? size - 1 : size;
-  }
-
-  /** Visits the other files, nearest in path order first. */
-  void visitAround(Location centre, Visitor visitor) {
-    int index = search(centre);
+  /** Finds the other files, nearest in path order first. */
+  void around(Location centre, Nearest found) {
+    Search known = latest;
+    if (known == null || !known.path.equals(centre.path())) {
+      known = new Search(centre.path(), search(centre));
+      latest = known;
+    }
+    int index = known.result;
     int below = index >= 0 ? index - 1 : -index - 2;
     int above = index >= 0 ? index + 1 : -index - 1;
-    for (; below >= 0 || above < size; below--, above++) {
-      if ((below >= 0 && !visitor.visit(files[below], firstRows[below]))
-          || (above < size && !visitor.visit(files[above], firstRows[above]))) {
-        return;
-      }
+    found.outOf = index >= 0 ? size - 1 : size;
+    found.size = 0;
+    for (int rows = 0; rows < found.files.length && found.size < found.outOf; found.size++) {
+      boolean downwards = below >= 0 && (found.size % 2 == 0 || above == size);
+      int next = downwards ? below-- : above++;
+      found.files[found.size] = files[next];
+      found.firstRows[found.size] = runs[next] >>> LENGTH_BITS;
+      found.lengths[found.size] = runs[next] & ((1 << LENGTH_BITS) - 1);
+      rows += found.lengths[found.size];
     }
   }
 
   private void move(int from, int to, int count) {
+    latest = null;
     System.arraycopy(files, from, files, to, count);
-    System.arraycopy(firstRows, from, firstRows, to, count);
+    System.arraycopy(runs, from, runs, to, count);
   }
 
   private int search(Location location) {
@@ -88,6 +113,6 @@ final class Postings {
   }
 
   private int compare(int index, Location location) {
-    return files[index].location().path().compareTo(location.path());
+    return files[index].location.path().compareTo(location.path());
   }
 }

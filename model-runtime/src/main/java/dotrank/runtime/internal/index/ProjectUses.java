@@ -1,60 +1,57 @@
 package dotrank.runtime.internal.index;
 
 import dotrank.runtime.internal.code.Facet;
-import dotrank.runtime.internal.code.Sequel;
+import dotrank.runtime.internal.code.Row;
 
 /** What the project's other files say of one candidate. */
 public final class ProjectUses {
   /** A dot costs the same in a project of any size, because only the nearest uses are compared. */
-  private static final int MOST_USES = 250;
+  static final int MOST_USES = 250;
 
-  private static final int MOST_USES_IN_A_FILE = 40;
+  static final int MOST_USES_IN_A_FILE = 40;
 
   private final Question question;
   private final Tally tally;
-  private final Location here;
   private int files;
-  private int visited;
   private int inFolder;
   private int inFolderOnReceiver;
-  private int inNamesakesOnReceiver;
   private int inImported;
-  private int definedInImported;
-  private int inTested;
 
-  ProjectUses(Question question, Location here) {
-    this.question = question;
-    this.tally = new Tally(question);
-    this.here = here;
+  @SuppressWarnings("UnusedVariable") // Keeps the reads in fetch() from being optimised away.
+  private long fetched;
+
+  ProjectUses(Comparison comparison) {
+    this.question = comparison.question;
+    this.tally = new Tally(comparison);
   }
 
-  void gather(Postings postings) {
-    files = postings.sizeWithout(here);
-    postings.visitAround(here, this::add);
+  void gather(Postings.Nearest nearest, int folder) {
+    files = nearest.outOf;
+    fetch(nearest);
+    for (int i = 0; i < nearest.size; i++) {
+      Uses file = nearest.files[i];
+      int rows = nearest.lengths[i];
+      int onReceiverBefore = file.folder == folder ? tally.matches(Facet.RECEIVER) : 0;
+      for (int row = nearest.firstRows[i], end = row + rows; row < end; row++) {
+        tally.add(file.words, row * Row.WIDTH);
+      }
+      if (file.folder == folder) {
+        inFolder += rows;
+        inFolderOnReceiver += tally.matches(Facet.RECEIVER) - onReceiverBefore;
+      }
+      inImported += question.imported[file.moduleKey] ? rows : 0;
+    }
   }
 
-  private boolean add(Postings.File file, int first) {
-    int onReceiverBefore = tally.matches(Facet.RECEIVER);
-    int definedBefore = tally.defined();
-    int rows = 0;
-    do {
-      tally.add(file.uses(), first + rows);
-    } while (!file.uses().isLastOfItsName(first + rows++) && rows < MOST_USES_IN_A_FILE);
-    int onReceiver = tally.matches(Facet.RECEIVER) - onReceiverBefore;
-    if (file.location().folder() == here.folder()) {
-      inFolder += rows;
-      inFolderOnReceiver += onReceiver;
+  /** The rows lie all over the heap. In so short a loop the processor waits for many at once. */
+  private void fetch(Postings.Nearest nearest) {
+    long sum = 0;
+    for (int i = 0; i < nearest.size; i++) {
+      long[] words = nearest.files[i].words;
+      int start = nearest.firstRows[i] * Row.WIDTH;
+      sum += words[start] + words[start + nearest.lengths[i] * Row.WIDTH - 1];
     }
-    if (file.location().fileName() == here.fileName()) {
-      inNamesakesOnReceiver += onReceiver;
-    }
-    if (question.imported.get(Sequel.keyOf(file.location().module()))) {
-      inImported += rows;
-      definedInImported += tally.defined() - definedBefore;
-    }
-    inTested += file.location().module() == question.testedModule ? rows : 0;
-    visited += rows;
-    return visited < MOST_USES;
+    fetched = sum;
   }
 
   public Tally tally() {
@@ -74,22 +71,8 @@ public final class ProjectUses {
     return inFolderOnReceiver;
   }
 
-  /** Uses on this receiver in files of the same name, such as every app's {@code views.py}. */
-  public int inNamesakesOnReceiver() {
-    return inNamesakesOnReceiver;
-  }
-
-  /** Mentions in the modules that the open file imports. */
+  /** Mentions in the modules that the open file imports, or is the test of. */
   public int inImported() {
     return inImported;
-  }
-
-  public int definedInImported() {
-    return definedInImported;
-  }
-
-  /** Mentions in the module that the open file is the test of. */
-  public int inTested() {
-    return inTested;
   }
 }

@@ -18,12 +18,16 @@ public final class ScanThread {
   /** Scans that nobody asked for take at most one part in this many of the time. */
   private static final int REST_FACTOR = 30;
 
+  /** They let the completion that set them off finish first. Linux ignores Java's priorities. */
+  private static final long HEAD_START_MILLIS = 100;
+
   private final Indexer indexer;
 
   // Requests are numbered. All guarded by this.
   private long requested;
   private long served;
   private long lastRestart;
+  private long unasked;
   private long staleAt;
   private boolean running;
   private boolean stopped;
@@ -40,6 +44,7 @@ public final class ScanThread {
 
   public synchronized void scan() {
     requested++;
+    notifyAll();
     if (!running && !stopped) {
       running = true;
       Thread thread = new Thread(this::serve, "dotrank-index");
@@ -52,6 +57,7 @@ public final class ScanThread {
   public synchronized void scanIfStale() {
     if (served > 0 && !running && System.nanoTime() - staleAt > 0) {
       scan();
+      unasked = requested;
     }
   }
 
@@ -90,7 +96,15 @@ public final class ScanThread {
   }
 
   /** The newest request, or 0 when the thread is to end. */
+  @SuppressWarnings("WaitNotInLoop") // Waking early does no harm.
   private synchronized long next() {
+    if (served < requested && requested == unasked) {
+      try {
+        wait(HEAD_START_MILLIS);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+    }
     running = !stopped && served < requested;
     return running ? requested : 0;
   }

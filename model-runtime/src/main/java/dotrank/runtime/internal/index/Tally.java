@@ -1,7 +1,9 @@
 package dotrank.runtime.internal.index;
 
 import dotrank.runtime.internal.code.Facet;
-import dotrank.runtime.internal.code.Mention.Role;
+import dotrank.runtime.internal.code.Lanes;
+import dotrank.runtime.internal.code.Row;
+import dotrank.runtime.internal.code.Row.Role;
 import dotrank.runtime.internal.code.Setting;
 import dotrank.runtime.internal.code.Trait;
 
@@ -10,9 +12,13 @@ public final class Tally {
   /** The overlap of two equal sets. */
   public static final int FULL_OVERLAP = 32;
 
+  private static final int PREVIOUS = Facet.PREVIOUS.slot();
+
+  private final Comparison comparison;
   private final Question question;
   private final long[] matches = new long[Lanes.WORDS];
-  private final int[] traits = new int[Trait.COUNT];
+  private long firstTraits;
+  private long otherTraits;
   private int uses;
   private int called;
   private int assigned;
@@ -22,39 +28,40 @@ public final class Tally {
   private int mostEarlier;
   private int bestArguments;
   private int bestParameters;
-  private int argumentsAtHand;
   private int argumentsMissing;
   private int fitting;
   private int fittingDefinitions;
   private int misfits;
   private double likeness;
 
-  public Tally(Question question) {
-    this.question = question;
+  public Tally(Comparison comparison) {
+    this.comparison = comparison;
+    this.question = comparison.question;
   }
 
-  /** Counts a row with its sequel, and returns its vote. */
-  public double add(Uses file, int row) {
-    return add(file, row, addSequel(file, row));
+  /** Counts the {@link Row} that starts here, with its sequel, and returns its vote. */
+  public double add(long[] words, int start) {
+    return add(words, start, addSequel(words, start));
   }
 
   /** The same for a row whose sequel lies beyond the cursor. */
-  public double addWithoutSequel(Uses file, int row) {
-    return add(file, row, 0);
+  public double addWithoutSequel(long[] words, int start) {
+    return add(words, start, 0);
   }
 
-  private double add(Uses file, int row, int arguments) {
-    // A full lane would spill into its neighbour.
-    boolean counted = uses + defined < Character.MAX_VALUE;
-    int matched = 0;
-    for (int word = 0; word < Lanes.WORDS; word++) {
-      long equal = Lanes.equal(file.answers(row, word), question.facets[word]);
-      matches[word] += counted ? equal : 0;
-      matched += Long.bitCount(equal);
+  private double add(long[] words, int start, int arguments) {
+    // No lane can overflow: the file and the project each show a few thousand rows at most.
+    long[] asked = question.facets;
+    long inLanes = 0;
+    for (int word = 0; word < asked.length; word++) {
+      long equal = Lanes.equal(words[start + word], asked[word]);
+      matches[word] += equal;
+      inLanes += equal;
     }
-    Role role = file.role(row);
-    char previous = file.answer(row, Facet.PREVIOUS);
-    int fits = question.listed.get(previous) ? 1 : 0;
+    int matched = Lanes.sum(inLanes);
+    Role role = Row.role(words, start);
+    char previous = Lanes.at(words[start + PREVIOUS / Lanes.IN_A_WORD], PREVIOUS);
+    int fits = comparison.listed(previous);
     misfits += previous == Setting.ABSENT ? 0 : 1 - fits;
     if (role == Role.DEFINED) {
       defined++;
@@ -66,8 +73,8 @@ public final class Tally {
     fitting += fits;
     called += role == Role.CALLED ? 1 : 0;
     assigned += role == Role.ASSIGNED ? 1 : 0;
-    int nearby = overlap(file.nearbyNames(row), question.nearbyNames);
-    int earlier = overlap(file.earlierMembers(row), question.earlierMembers);
+    int nearby = overlap(Row.nearbyNames(words, start), question.nearbyNames);
+    int earlier = overlap(Row.earlierMembers(words, start), question.earlierMembers);
     mostFacets = Math.max(mostFacets, matched);
     mostNearby = Math.max(mostNearby, nearby);
     mostEarlier = Math.max(mostEarlier, earlier);
@@ -78,15 +85,14 @@ public final class Tally {
   }
 
   /** Returns how ready to hand the sequel's names are at the cursor, from 0 to 6. */
-  private int addSequel(Uses file, int row) {
-    for (int bits = file.traits(row); bits != 0; bits &= bits - 1) {
-      traits[Integer.numberOfTrailingZeros(bits)]++;
-    }
-    char firstName = file.firstName(row);
+  private int addSequel(long[] words, int start) {
+    int traits = Row.traits(words, start);
+    firstTraits += Lanes.spread(traits);
+    otherTraits += Lanes.spread(traits >>> Lanes.IN_A_WORD);
+    char firstName = Row.firstName(words, start);
     int first = question.names[firstName];
-    argumentsAtHand += first >= Question.IN_SCOPE ? 1 : 0;
     argumentsMissing += firstName != 0 && first == 0 ? 1 : 0;
-    return first + question.names[file.secondName(row)];
+    return first + question.names[Row.secondName(words, start)];
   }
 
   private static int overlap(long some, long others) {
@@ -98,7 +104,11 @@ public final class Tally {
   }
 
   public int showing(Trait trait) {
-    return traits[trait.slot()];
+    return Lanes.at(trait.slot() < Lanes.IN_A_WORD ? firstTraits : otherTraits, trait.slot());
+  }
+
+  public int mentions() {
+    return uses + defined;
   }
 
   public int uses() {
@@ -147,11 +157,7 @@ public final class Tally {
     return bestParameters;
   }
 
-  /** The mentions whose first argument or parameter is a name in the cursor's function. */
-  public int argumentsAtHand() {
-    return argumentsAtHand;
-  }
-
+  /** The mentions whose first argument or parameter is no name in the cursor's function. */
   public int argumentsMissing() {
     return argumentsMissing;
   }

@@ -1,9 +1,10 @@
 package dotrank.runtime.internal.index;
 
 import dotrank.runtime.internal.code.Facet;
+import dotrank.runtime.internal.code.Mention;
 import dotrank.runtime.internal.code.Outline;
 import dotrank.runtime.internal.code.Setting;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,24 +33,20 @@ public final class UseIndex {
 
   /** Adds a file or replaces it. */
   public void put(Location location, Outline outline) {
-    Uses uses = new Uses(outline);
-    Postings.File file = new Postings.File(location, uses);
-    Occurrences rows = uses.occurrences();
+    List<Mention> mentions = Uses.sortedByName(outline);
+    Uses uses = new Uses(location, mentions);
     lock.writeLock().lock();
     try {
       remove(location);
       files.put(location, uses);
-      for (int row = 0; row < rows.size(); row++) {
-        if (row == 0 || rows.name(row) != rows.name(row - 1)) {
-          int token = outline.mentions().get(rows.place(row)).token();
-          members
-              .computeIfAbsent(
-                  rows.name(row), name -> new Member(outline.tokens().text(token), new Postings()))
-              .files()
-              .add(file, row);
-        }
+      for (int row = 0; row < uses.size(); row = uses.endOfName(row)) {
+        Mention first = mentions.get(row);
+        members
+            .computeIfAbsent(first.name(), name -> new Member(first.text(), new Postings()))
+            .files()
+            .add(uses, row, Math.min(uses.endOfName(row) - row, ProjectUses.MOST_USES_IN_A_FILE));
       }
-      forEachKey(uses, key -> byFacet.computeIfAbsent(key, k -> new Postings()).add(file, 0));
+      forEachKey(uses, key -> byFacet.computeIfAbsent(key, k -> new Postings()).add(uses, 0, 1));
     } finally {
       lock.writeLock().unlock();
     }
@@ -62,10 +59,9 @@ public final class UseIndex {
       if (uses == null) {
         return;
       }
-      for (int row = 0; row < uses.occurrences().size(); row++) {
+      for (int row = 0; row < uses.size(); row = uses.endOfName(row)) {
         members.computeIfPresent(
-            uses.occurrences().name(row),
-            (name, member) -> emptied(member.files(), location) ? null : member);
+            uses.name(row), (name, member) -> emptied(member.files(), location) ? null : member);
       }
       forEachKey(
           uses,
@@ -85,18 +81,21 @@ public final class UseIndex {
     return reading(() -> files.size() - (files.containsKey(here) ? 1 : 0));
   }
 
-  /** What the other files say of each name. */
-  public List<ProjectUses> usesOf(int[] names, Question question, Location here) {
+  /** What the other files say of each name. Those that they do not mention share one answer. */
+  public ProjectUses[] usesOf(int[] names, Comparison comparison, Location here) {
+    ProjectUses[] found = new ProjectUses[names.length];
+    ProjectUses none = new ProjectUses(comparison);
+    var nearest = new Postings.Nearest(ProjectUses.MOST_USES);
     return reading(
         () -> {
-          List<ProjectUses> found = new ArrayList<>(names.length);
-          for (int name : names) {
-            ProjectUses uses = new ProjectUses(question, here);
-            Member member = members.get(name);
+          for (int i = 0; i < names.length; i++) {
+            Member member = members.get(names[i]);
+            found[i] = none;
             if (member != null) {
-              uses.gather(member.files());
+              member.files().around(here, nearest);
+              found[i] = new ProjectUses(comparison);
+              found[i].gather(nearest, here.folder());
             }
-            found.add(uses);
           }
           return found;
         });
@@ -107,17 +106,11 @@ public final class UseIndex {
     return reading(
         () -> {
           Map<String, Integer> counts = new HashMap<>();
-          List<Uses> nearest = new ArrayList<>();
-          byFacet
-              .getOrDefault(key(facet, value), new Postings())
-              .visitAround(
-                  here, (file, row) -> nearest.add(file.uses()) && nearest.size() < FILES_SEARCHED);
-          for (Uses uses : nearest) {
-            for (int row = 0; row < uses.occurrences().size(); row++) {
-              Member member =
-                  uses.answer(row, facet) == value
-                      ? members.get(uses.occurrences().name(row))
-                      : null;
+          var nearest = new Postings.Nearest(FILES_SEARCHED);
+          byFacet.getOrDefault(key(facet, value), new Postings()).around(here, nearest);
+          for (Uses uses : Arrays.copyOf(nearest.files, nearest.size)) {
+            for (int row = 0; row < uses.size(); row++) {
+              Member member = uses.answer(row, facet) == value ? members.get(uses.name(row)) : null;
               if (member != null) {
                 counts.merge(member.name(), 1, Integer::sum);
               }
@@ -135,7 +128,7 @@ public final class UseIndex {
   private static void forEachKey(Uses uses, IntConsumer action) {
     for (Facet facet : SEARCHABLE) {
       char last = Setting.ABSENT;
-      for (int row = 0; row < uses.occurrences().size(); row++) {
+      for (int row = 0; row < uses.size(); row++) {
         char value = uses.answer(row, facet);
         if (value != Setting.ABSENT && value != last) {
           action.accept(key(facet, value));

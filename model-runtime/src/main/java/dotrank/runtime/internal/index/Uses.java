@@ -1,95 +1,66 @@
 package dotrank.runtime.internal.index;
 
 import dotrank.runtime.internal.code.Facet;
+import dotrank.runtime.internal.code.Lanes;
 import dotrank.runtime.internal.code.Mention;
-import dotrank.runtime.internal.code.Mention.Role;
 import dotrank.runtime.internal.code.Outline;
+import dotrank.runtime.internal.code.Row;
 import dotrank.runtime.internal.code.Sequel;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
-/**
- * A file's mentions, those of one name side by side. It keeps no text. A dot visits thousands of
- * rows in hundreds of files, so each row is a few adjacent words of one array.
- */
-public final class Uses {
-  private static final int NEARBY_NAMES = Lanes.WORDS;
-  private static final int EARLIER_MEMBERS = Lanes.WORDS + 1;
+/** A file's mentions as {@link Row}s, those of one name side by side. It keeps no text. */
+final class Uses {
+  final Location location;
+  final int folder;
+  final int moduleKey;
+  final long[] words;
+  private final int[] names;
 
-  /** From the lowest lane up: the sequel's second name, its first, its traits, and the flags. */
-  private static final int SEQUEL = Lanes.WORDS + 2;
-
-  private static final int WIDTH = Lanes.WORDS + 3;
-  private static final int TRAITS_SHIFT = 2 * Character.SIZE;
-  private static final int ROLE_SHIFT = 3 * Character.SIZE;
-  private static final long LAST_OF_NAME = Long.MIN_VALUE;
-  private static final Role[] ROLES = Role.values();
-
-  private final Occurrences occurrences;
-  private final long[] words;
-
-  @SuppressWarnings("EnumOrdinal") // In memory only.
-  public Uses(Outline outline) {
-    List<Mention> mentions = outline.mentions();
-    occurrences =
-        new Occurrences(
-            mentions.size(), i -> true, i -> outline.tokens().hash(mentions.get(i).token()));
-    words = new long[mentions.size() * WIDTH];
-    for (int row = 0; row < mentions.size(); row++) {
-      Mention mention = mentions.get(occurrences.place(row));
-      Sequel sequel = mention.sequel();
-      boolean last =
-          row + 1 == mentions.size() || occurrences.name(row + 1) != occurrences.name(row);
-      int start = row * WIDTH;
-      Lanes.pack(mention.setting().answer(), words, start);
-      words[start + NEARBY_NAMES] = mention.setting().nearbyNames();
-      words[start + EARLIER_MEMBERS] = mention.setting().earlierMembers();
-      words[start + SEQUEL] =
-          (last ? LAST_OF_NAME : 0)
-              | (long) mention.role().ordinal() << ROLE_SHIFT
-              | (long) sequel.traits() << TRAITS_SHIFT
-              | (long) sequel.firstName() << Character.SIZE
-              | sequel.secondName();
+  Uses(Location location, List<Mention> sortedByName) {
+    this.location = location;
+    folder = location.folder();
+    moduleKey = Sequel.keyOf(location.module());
+    names = new int[sortedByName.size()];
+    words = new long[names.length * Row.WIDTH];
+    for (int row = 0; row < names.length; row++) {
+      names[row] = sortedByName.get(row).name();
+      System.arraycopy(sortedByName.get(row).row(), 0, words, row * Row.WIDTH, Row.WIDTH);
     }
   }
 
-  /** The rows. A row's place is its index among the outline's mentions. */
-  public Occurrences occurrences() {
-    return occurrences;
+  static List<Mention> sortedByName(Outline outline) {
+    List<Mention> mentions = new ArrayList<>();
+    outline.parts().forEach(part -> mentions.addAll(part.mentions()));
+    long[] order = new long[mentions.size()];
+    Arrays.setAll(order, i -> (long) mentions.get(i).name() << Integer.SIZE | i);
+    Arrays.sort(order);
+    List<Mention> sorted = new ArrayList<>(order.length);
+    for (long key : order) {
+      sorted.add(mentions.get((int) key));
+    }
+    return sorted;
+  }
+
+  int size() {
+    return names.length;
+  }
+
+  int name(int row) {
+    return names[row];
   }
 
   char answer(int row, Facet facet) {
-    return Lanes.get(words, row * WIDTH, facet);
+    return Lanes.get(words, row * Row.WIDTH, facet);
   }
 
-  long answers(int row, int word) {
-    return words[row * WIDTH + word];
-  }
-
-  long nearbyNames(int row) {
-    return words[row * WIDTH + NEARBY_NAMES];
-  }
-
-  long earlierMembers(int row) {
-    return words[row * WIDTH + EARLIER_MEMBERS];
-  }
-
-  char secondName(int row) {
-    return (char) words[row * WIDTH + SEQUEL];
-  }
-
-  char firstName(int row) {
-    return (char) (words[row * WIDTH + SEQUEL] >>> Character.SIZE);
-  }
-
-  char traits(int row) {
-    return (char) (words[row * WIDTH + SEQUEL] >>> TRAITS_SHIFT);
-  }
-
-  Role role(int row) {
-    return ROLES[(byte) (words[row * WIDTH + SEQUEL] >>> ROLE_SHIFT)];
-  }
-
-  boolean isLastOfItsName(int row) {
-    return (words[row * WIDTH + SEQUEL] & LAST_OF_NAME) != 0;
+  /** The first row after this one that has another name, or the size. */
+  int endOfName(int row) {
+    int end = row + 1;
+    while (end < names.length && names[end] == names[row]) {
+      end++;
+    }
+    return end;
   }
 }

@@ -1,31 +1,38 @@
 package dotrank.runtime.internal.network;
 
-import java.util.ArrayList;
+import dotrank.runtime.internal.text.LongIndex;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Splits a token into the pieces that the model has vectors for. */
-public final class Bpe {
-  /** The piece that stands for a character that training never saw. */
-  private static final int UNKNOWN = 0;
-
+/** Byte-pair encoding. Without merges, it splits into characters. */
+final class Bpe implements Splitter {
   private static final int LONGEST_TOKEN = 64;
 
-  private record Merge(int rank, int piece) {}
+  private static final int NO_MERGE = Integer.MAX_VALUE;
 
-  private final Map<Integer, Integer> characters = new HashMap<>();
-  private final Map<Long, Merge> merges = new HashMap<>();
+  /** Numbers the characters, and the pairs of pieces in the order in which they merge. */
+  private final LongIndex characters;
+
+  private final LongIndex pairs;
+
+  // By those numbers.
+  private final int[] pieceOfCharacter;
+  private final int[] pieceOfPair;
 
   /**
    * Piece 0 is the unknown one, the alphabet's characters follow, and then each merge adds a piece,
    * unless an earlier merge spelled the same. A merge is two pieces with a space between them.
    */
-  public Bpe(String alphabet, List<String> mergeList) {
-    Map<String, Integer> pieces = new HashMap<>();
+  Bpe(String alphabet, List<String> mergeList) {
+    characters = new LongIndex(alphabet.length());
+    pairs = new LongIndex(mergeList.size());
+    pieceOfCharacter = new int[alphabet.length()];
+    pieceOfPair = new int[mergeList.size()];
+    Map<String, Integer> pieces = new HashMap<>(2 * mergeList.size());
     for (int character : alphabet.codePoints().toArray()) {
-      characters.put(character, pieces.size() + 1);
+      pieceOfCharacter[characters.add(character)] = pieces.size() + 1;
       pieces.put(Character.toString(character), pieces.size() + 1);
     }
     for (String merge : mergeList) {
@@ -36,47 +43,51 @@ public final class Bpe {
         throw new IllegalArgumentException("the merge \"" + merge + "\" joins unknown pieces");
       }
       int next = pieces.size() + 1;
-      int piece = pieces.computeIfAbsent(parts[0] + parts[1], text -> next);
-      merges.put(pair(left, right), new Merge(merges.size(), piece));
+      pieceOfPair[pairs.add(pair(left, right))] =
+          pieces.computeIfAbsent(parts[0] + parts[1], text -> next);
     }
   }
 
+  @Override
   public int[] split(String token) {
-    List<Integer> pieces = new ArrayList<>();
-    token
-        .codePoints()
-        .limit(LONGEST_TOKEN)
-        .forEach(c -> pieces.add(characters.getOrDefault(c, UNKNOWN)));
-    while (true) {
-      Merge best = null;
-      int at = 0;
-      for (int i = 0; i + 1 < pieces.size(); i++) {
-        Merge merge = merges.get(pair(pieces.get(i), pieces.get(i + 1)));
-        if (merge != null && (best == null || merge.rank() < best.rank())) {
-          best = merge;
-          at = i;
-        }
-      }
-      if (best == null) {
-        return pieces.isEmpty()
-            ? new int[] {UNKNOWN}
-            : pieces.stream().mapToInt(piece -> piece).toArray();
-      }
-      pieces.set(at, best.piece());
-      pieces.remove(at + 1);
+    int[] pieces = new int[Math.max(1, Math.min(token.length(), LONGEST_TOKEN))];
+    int count = 0;
+    for (int i = 0; i < token.length() && count < pieces.length; ) {
+      int character = token.codePointAt(i);
+      int number = characters.get(character);
+      pieces[count++] = number == LongIndex.ABSENT ? UNKNOWN : pieceOfCharacter[number];
+      i += Character.charCount(character);
     }
+    // The rank of the merge that joins each piece to the next.
+    int[] ranks = new int[pieces.length];
+    for (int i = 0; i < count; i++) {
+      ranks[i] = rankAt(pieces, i, count);
+    }
+    while (count > 1) {
+      int best = 0;
+      for (int i = 1; i < count; i++) {
+        best = ranks[i] < ranks[best] ? i : best;
+      }
+      if (ranks[best] == NO_MERGE) {
+        break;
+      }
+      pieces[best] = pieceOfPair[ranks[best]];
+      count--;
+      System.arraycopy(pieces, best + 2, pieces, best + 1, count - best - 1);
+      System.arraycopy(ranks, best + 2, ranks, best + 1, count - best - 1);
+      for (int i = Math.max(0, best - 1); i <= best; i++) {
+        ranks[i] = rankAt(pieces, i, count);
+      }
+    }
+    return Arrays.copyOf(pieces, Math.max(1, count));
   }
 
-  /** The first {@code width} pieces, filled up with the last: a maximum ignores repeats. */
-  int[] row(String token, int width) {
-    int[] pieces = split(token);
-    int[] row = Arrays.copyOf(pieces, width);
-    Arrays.fill(row, Math.min(pieces.length, width), width, pieces[pieces.length - 1]);
-    return row;
+  private int rankAt(int[] pieces, int i, int count) {
+    int rank = i + 1 < count ? pairs.get(pair(pieces[i], pieces[i + 1])) : LongIndex.ABSENT;
+    return rank == LongIndex.ABSENT ? NO_MERGE : rank;
   }
 
   private static long pair(int left, int right) {
-    // An odd multiplier is one to one, and spreads keys that would share Long's hash code.
-    return ((long) left << Integer.SIZE | right) * 0x9e3779b97f4a7c15L;
+    return (long) left << Integer.SIZE | right;
   }
 }

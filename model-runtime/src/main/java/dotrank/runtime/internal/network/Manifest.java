@@ -8,29 +8,38 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import dotrank.runtime.internal.signals.Cues;
 import dotrank.runtime.internal.signals.Signals;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 
 /**
  * What {@code model.json} says.
  *
+ * @param padded whether a short token's row is filled up with -1, and not with its last piece
+ * @param members the names that a vocabulary model knows
  * @param signals the columns of a sheet that the network reads
  * @param cues the same for cues
- * @param usualMembers the table that guesses draw on
+ * @param usual the table that guesses draw on, as it is stored
  * @param starProbability the least probability that earns a star
  */
 public record Manifest(
     String name,
-    Bpe bpe,
+    Splitter splitter,
     int piecesPerToken,
+    boolean padded,
+    Vocabulary members,
     int contextTokens,
     List<Integer> signals,
     List<Integer> cues,
-    Map<String, List<String>> usualMembers,
+    Map<String, String> usual,
     double starProbability) {
   public static final int FORMAT_VERSION = 1;
+
+  private static final List<Integer> EVERY_SIGNAL =
+      IntStream.range(0, Signals.NAMES.size()).boxed().toList();
 
   /** Reads the manifest and checks that the network belongs to it. */
   public static Manifest parse(byte[] json, byte[] network) throws UnusableModel {
@@ -47,18 +56,18 @@ public record Manifest(
       if (checksum.getValue() != field(root, "onnxCrc32").getAsLong()) {
         throw UnusableModel.damaged("model.onnx does not match the checksum in model.json");
       }
-      JsonObject bpe = field(root, "bpe").getAsJsonObject();
-      Map<String, List<String>> usual = new HashMap<>();
+      JsonObject pieces = field(root, "pieces").getAsJsonObject();
+      Map<String, String> usual = new HashMap<>();
       field(root, "usualMembers")
           .getAsJsonObject()
           .asMap()
-          .forEach(
-              (receiver, members) ->
-                  usual.put(receiver, List.of(members.getAsString().split(" ", -1))));
+          .forEach((receiver, members) -> usual.put(receiver, members.getAsString()));
       return new Manifest(
           field(root, "name").getAsString(),
-          new Bpe(field(bpe, "alphabet").getAsString(), strings(field(bpe, "merges"))),
-          within(bpe, "piecesPerToken", 64),
+          splitter(pieces),
+          within(pieces, "perToken", 64),
+          field(pieces, "padded").getAsBoolean(),
+          new Vocabulary(strings(field(root, "members"))),
           within(root, "contextTokens", 4096),
           columns(field(root, "signals"), Signals.NAMES),
           columns(field(root, "cues"), Cues.NAMES),
@@ -71,6 +80,37 @@ public record Manifest(
     } catch (IllegalArgumentException e) {
       throw UnusableModel.damaged("in model.json, " + e.getMessage());
     }
+  }
+
+  /** The common members of a receiver with this name. */
+  public List<String> usualMembers(String receiver) {
+    return List.of(usual.getOrDefault(receiver, "").split(" ", -1));
+  }
+
+  /** Whether the network reads a sheet just as it is. */
+  public boolean readsEverySignal() {
+    return signals.equals(EVERY_SIGNAL);
+  }
+
+  /** The token's first pieces, filled up to a row of the network's input. */
+  int[] row(String token) {
+    int[] pieces = splitter.split(token);
+    int[] row = Arrays.copyOf(pieces, piecesPerToken);
+    int filler = padded ? -1 : pieces[pieces.length - 1];
+    Arrays.fill(row, Math.min(pieces.length, piecesPerToken), piecesPerToken, filler);
+    return row;
+  }
+
+  private static Splitter splitter(JsonObject pieces) throws UnusableModel {
+    String kind = field(pieces, "kind").getAsString();
+    return switch (kind) {
+      case "bpe" ->
+          new Bpe(field(pieces, "alphabet").getAsString(), strings(field(pieces, "merges")));
+      case "token" -> new Vocabulary(strings(field(pieces, "vocabulary")));
+      case "subtoken" -> Subtokens.in(new Vocabulary(strings(field(pieces, "vocabulary"))));
+      case "hashed" -> Subtokens.hashed(within(pieces, "size", Integer.MAX_VALUE));
+      default -> throw UnusableModel.tooNew("it splits tokens by \"" + kind + "\"");
+    };
   }
 
   private static JsonElement field(JsonObject object, String name) throws UnusableModel {

@@ -1,26 +1,32 @@
 package dotrank.runtime.internal.network;
 
+import ai.onnxruntime.OnnxJavaType;
 import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtLoggingLevel;
 import ai.onnxruntime.OrtSession;
 import ai.onnxruntime.TensorInfo;
+import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.ToIntFunction;
 
 /**
- * Runs {@code model.onnx}. The graph takes and returns the GRU's state, so the context can be read
- * while the analyzer is still working, and only its last token waits for the candidates.
+ * Runs {@code model.onnx}. The graph takes and returns a state, so the context can be read while
+ * the analyzer is still working, and only its last token waits for the candidates.
  */
 public final class Network implements AutoCloseable {
   private static final int CACHED_TOKENS = 8192;
+  private static final List<String> DOT = List.of(".");
+  private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
 
   @SuppressWarnings("ArrayRecordComponent") // Only carried out of one call, never compared.
   private record Output(float[] scores, float[] state) {}
@@ -28,6 +34,7 @@ public final class Network implements AutoCloseable {
   private final OrtEnvironment environment;
   private final OrtSession session;
   private final Manifest manifest;
+  private final List<String> inputs;
   private final int stateSize;
   private final Map<String, int[]> pieces = new ConcurrentHashMap<>();
 
@@ -41,6 +48,7 @@ public final class Network implements AutoCloseable {
     this.environment = environment;
     this.session = session;
     this.manifest = manifest;
+    this.inputs = List.copyOf(session.getInputNames());
     var state = session.getInputInfo().get("state");
     this.stateSize =
         state != null && state.getInfo() instanceof TensorInfo tensor
@@ -70,7 +78,7 @@ public final class Network implements AutoCloseable {
       throw UnusableModel.damaged("ONNX Runtime rejects model.onnx (" + e.getMessage() + ")");
     }
     try {
-      network.read(List.of("."));
+      network.read(DOT);
       return network;
     } catch (IllegalStateException e) {
       network.close();
@@ -78,55 +86,55 @@ public final class Network implements AutoCloseable {
     }
   }
 
-  /** The GRU's state after these tokens. */
+  /** The state after these tokens, the last of which is the one before the dot. */
   public float[] read(List<String> context) {
     float[] start = new float[stateSize];
     if (context.isEmpty()) {
       return start;
     }
     List<String> noCues = Collections.nCopies(manifest.cues().size(), ".");
-    return run(start, context, noCues, List.of("."), new float[manifest.signals().size()]).state();
+    String receiver = context.get(context.size() - 1);
+    return run(start, context, receiver, noCues, DOT, new byte[manifest.signals().size()]).state();
   }
 
-  /** Each candidate's score, after the state and the rest of the context. Signals go row by row. */
-  public float[] score(
-      float[] state,
-      List<String> context,
-      List<String> cues,
-      List<String> candidates,
-      float[] signals) {
-    return run(state, context, cues, candidates, signals).scores();
+  /** Each candidate's score, after the state and the dot. Signals go row by row. */
+  public float[] score(float[] state, List<String> cues, List<String> candidates, byte[] signals) {
+    return run(state, DOT, "", cues, candidates, signals).scores();
   }
 
   private Output run(
       float[] state,
       List<String> context,
+      String receiver,
       List<String> cues,
       List<String> candidates,
-      float[] signals) {
+      byte[] signals) {
+    Scratch memory = SCRATCH.get().reset();
+    Map<String, OnnxTensor> tensors = new HashMap<>();
     lifetime.readLock().lock();
-    try (OnnxTensor stateIn = floats(state, stateSize);
-        OnnxTensor contextIn = piecesOf(context);
-        OnnxTensor cuesIn = piecesOf(cues);
-        OnnxTensor candidatesIn = piecesOf(candidates);
-        OnnxTensor signalsIn = floats(signals, candidates.size(), manifest.signals().size());
-        OrtSession.Result result =
-            session.run(
-                Map.of(
-                    "state",
-                    stateIn,
-                    "context",
-                    contextIn,
-                    "cues",
-                    cuesIn,
-                    "candidates",
-                    candidatesIn,
-                    "signals",
-                    signalsIn))) {
-      return new Output(output(result, "scores"), output(result, "next_state"));
+    try {
+      for (String input : inputs) {
+        tensors.put(
+            input,
+            switch (input) {
+              case "state" -> floats(memory, state);
+              case "context" -> piecesOf(memory, context);
+              case "receiver" -> numbers(memory, context, token -> token.equals(receiver) ? 1 : 0);
+              case "cues" -> piecesOf(memory, cues);
+              case "candidates" -> piecesOf(memory, candidates);
+              case "members" -> numbers(memory, candidates, manifest.members()::numberOf);
+              case "signals" ->
+                  bytes(memory, signals, candidates.size(), manifest.signals().size());
+              default -> throw new IllegalStateException("it has an unknown input, " + input);
+            });
+      }
+      try (OrtSession.Result result = session.run(tensors)) {
+        return new Output(output(result, "scores"), output(result, "next_state"));
+      }
     } catch (OrtException e) {
       throw new IllegalStateException(e.getMessage(), e);
     } finally {
+      tensors.values().forEach(OnnxTensor::close);
       lifetime.readLock().unlock();
     }
   }
@@ -139,18 +147,36 @@ public final class Network implements AutoCloseable {
     throw new IllegalStateException("the network has no vector of floats named " + name);
   }
 
-  private OnnxTensor floats(float[] values, long... shape) throws OrtException {
-    return OnnxTensor.createTensor(environment, FloatBuffer.wrap(values), shape);
+  private OnnxTensor floats(Scratch memory, float[] values) throws OrtException {
+    FloatBuffer copy = memory.take(values.length * Float.BYTES).asFloatBuffer().put(0, values);
+    return OnnxTensor.createTensor(environment, copy, new long[] {values.length});
   }
 
-  private OnnxTensor piecesOf(List<String> tokens) throws OrtException {
+  private OnnxTensor bytes(Scratch memory, byte[] values, long... shape) throws OrtException {
+    ByteBuffer copy = memory.take(values.length).put(0, values);
+    return OnnxTensor.createTensor(environment, copy, shape, OnnxJavaType.UINT8);
+  }
+
+  private OnnxTensor numbers(Scratch memory, List<String> tokens, ToIntFunction<String> numberOf)
+      throws OrtException {
+    IntBuffer numbers = memory.take(tokens.size() * Integer.BYTES).asIntBuffer();
+    tokens.forEach(token -> numbers.put(numberOf.applyAsInt(token)));
+    return OnnxTensor.createTensor(environment, numbers.flip(), new long[] {tokens.size()});
+  }
+
+  private OnnxTensor piecesOf(Scratch memory, List<String> tokens) throws OrtException {
     if (pieces.size() > CACHED_TOKENS) {
       pieces.clear();
     }
     int width = manifest.piecesPerToken();
-    IntBuffer rows = IntBuffer.allocate(tokens.size() * width);
+    IntBuffer rows = memory.take(tokens.size() * width * Integer.BYTES).asIntBuffer();
     for (String token : tokens) {
-      rows.put(pieces.computeIfAbsent(token, text -> manifest.bpe().row(text, width)));
+      int[] row = pieces.get(token);
+      if (row == null) {
+        row = manifest.row(token);
+        pieces.put(token, row);
+      }
+      rows.put(row);
     }
     return OnnxTensor.createTensor(environment, rows.flip(), new long[] {tokens.size(), width});
   }

@@ -3,38 +3,59 @@ package dotrank.runtime.internal.replay;
 import dotrank.runtime.internal.code.Brackets;
 import dotrank.runtime.internal.code.Origin;
 import dotrank.runtime.internal.code.Outline;
+import dotrank.runtime.internal.code.Part;
 import dotrank.runtime.internal.code.Receiver;
+import dotrank.runtime.internal.code.Row;
 import dotrank.runtime.internal.code.Site;
+import dotrank.runtime.internal.index.Location;
+import dotrank.runtime.internal.index.UseIndex;
+import dotrank.runtime.internal.signals.Cursor;
 import dotrank.runtime.internal.text.Tokens;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** A member access in finished code, which can be replayed as if its dot had just been typed. */
 public final class Access {
+  private final String text;
   final Outline outline;
-  final int siteIndex;
-  final Site site;
+  private final int partIndex;
+  private final Part part;
+  private final Site site;
   private final Tokens tokens;
 
-  private Access(Outline outline, int siteIndex) {
+  /** The dot's index among all of the file's tokens. */
+  final int token;
+
+  private Access(String text, Outline outline, int partIndex, Site site, int token) {
+    this.text = text;
     this.outline = outline;
-    this.siteIndex = siteIndex;
-    this.site = outline.sites().get(siteIndex);
-    this.tokens = outline.tokens();
+    this.partIndex = partIndex;
+    this.part = outline.parts().get(partIndex);
+    this.site = site;
+    this.tokens = part.tokens();
+    this.token = token;
   }
 
   /** Every member access outside imports, in order. */
   public static List<Access> allIn(String text) {
     Outline outline = Outline.of(text);
-    return IntStream.range(0, outline.sites().size())
-        .filter(i -> outline.tokens().isIdentifier(outline.sites().get(i).dot() + 1))
-        .mapToObj(i -> new Access(outline, i))
-        .toList();
+    List<Access> accesses = new ArrayList<>();
+    int tokensBefore = 0;
+    for (int index = 0; index < outline.parts().size(); index++) {
+      Part part = outline.parts().get(index);
+      for (Site site : part.sites()) {
+        if (part.tokens().isIdentifier(site.dot() + 1)) {
+          accesses.add(new Access(text, outline, index, site, tokensBefore + site.dot()));
+        }
+      }
+      tokensBefore += part.tokens().size();
+    }
+    return accesses;
   }
 
   /** The cursor's index into the text, just after the dot. */
   public int offset() {
-    return tokens.end(site.dot());
+    return outline.start(partIndex) + tokens.end(site.dot());
   }
 
   public String member() {
@@ -53,22 +74,39 @@ public final class Access {
   /** Equal for dots of one file whose receivers most likely have the same members. */
   public List<Integer> receiverIdentity() {
     Receiver receiver = site.receiver();
-    int scope;
-    if (site.rootOrigin().kind() == Origin.Kind.IMPORT) {
-      scope = Tokens.NONE;
-    } else if (tokens.text(receiver.start()).equals("self")) {
-      return List.of(receiver.chain(), site.scope().className());
-    } else {
-      scope = site.scope().start();
+    Origin root = site.rootOrigin();
+    if (root.kind() == Origin.Kind.IMPORT) {
+      return List.of(receiver.chain(), root.hash(), root.at());
+    }
+    if (tokens.text(receiver.start()).equals("self")) {
+      return List.of(receiver.chain(), site.scope().classKey());
     }
     // One pair of brackets looks like another, whatever it holds.
     boolean opaque = tokens.is(receiver.start(), '(');
-    return List.of(receiver.chain(), scope, site.rootOrigin().at(), opaque ? site.dot() : 0);
+    return List.of(
+        receiver.chain(), partIndex, site.scope().start(), root.at(), opaque ? site.dot() : 0);
   }
 
-  /** The first token that is still there when the dot has just been typed. */
-  int resume() {
-    return site.scope().functionEnd(tokens.size());
+  /** A cursor here in the whole file, which sees only what {@link #textAsTyped} holds. */
+  Cursor inWholeFile(UseIndex project, Location location) {
+    return new Cursor(outline, partIndex, site, Cursor.Hidden.REST, project, location);
+  }
+
+  /** A cursor here in {@link #textAsTyped}. */
+  Cursor asTyped(UseIndex project, Location location) {
+    Outline typed = Outline.of(textAsTyped());
+    Part own = typed.parts().get(partIndex);
+    Site same = own.sites().get(own.siteAt(site.dot()));
+    return new Cursor(typed, partIndex, same, Cursor.Hidden.MEMBER, project, location);
+  }
+
+  /** Whether this is a member of {@code self} that the file assigns somewhere. */
+  boolean isAssignedOnSelf() {
+    int member = tokens.hash(site.dot() + 1);
+    return site.receiver().isSelf()
+        && outline.parts().stream()
+            .flatMap(each -> each.mentions().stream())
+            .anyMatch(mention -> mention.name() == member && mention.role() == Row.Role.ASSIGNED);
   }
 
   /**
@@ -76,13 +114,12 @@ public final class Access {
    * the file) is gone, and open brackets and f-strings are closed.
    */
   public String textAsTyped() {
-    String source = tokens.source();
-    StringBuilder text = new StringBuilder(source.substring(0, offset()));
-    Brackets brackets = outline.brackets();
+    StringBuilder typed = new StringBuilder(text.substring(0, offset()));
+    Brackets brackets = part.brackets();
     for (int open = brackets.around(site.dot());
         open != Tokens.NONE;
         open = brackets.around(open)) {
-      text.append(
+      typed.append(
           switch (tokens.operator(open)) {
             case '(' -> ")";
             case '[' -> "]";
@@ -90,14 +127,25 @@ public final class Access {
             default -> tokens.text(open).replaceAll("[A-Za-z]", "");
           });
     }
-    text.append('\n');
-    if (resume() < tokens.size()) {
-      int next = tokens.start(resume());
+    typed.append('\n');
+    int next = afterFunction();
+    // At the end of the file only dedents are left, and their line is the function's last.
+    if (next < text.length()) {
       int lineStart =
-          Math.max(source.lastIndexOf('\n', next - 1), source.lastIndexOf('\r', next - 1)) + 1;
-      // At the end of the file only dedents are left, and their line is the function's last.
-      text.append(source, next == source.length() ? next : lineStart, source.length());
+          Math.max(text.lastIndexOf('\n', next - 1), text.lastIndexOf('\r', next - 1)) + 1;
+      typed.append(text, lineStart, text.length());
     }
-    return text.toString();
+    return typed.toString();
+  }
+
+  /** Where the first token after the function starts, or else the text's end. */
+  private int afterFunction() {
+    int end = site.scope().functionEnd();
+    if (end < tokens.size()) {
+      return outline.start(partIndex) + tokens.start(end);
+    }
+    return site.scope().functionName().exists() && partIndex + 1 < outline.parts().size()
+        ? outline.start(partIndex + 1) + outline.parts().get(partIndex + 1).tokens().start(0)
+        : text.length();
   }
 }

@@ -1,11 +1,12 @@
 package dotrank.runtime.internal.replay;
 
 import com.google.gson.Gson;
+import dotrank.runtime.internal.code.Outline;
+import dotrank.runtime.internal.code.Part;
 import dotrank.runtime.internal.signals.Cues;
 import dotrank.runtime.internal.signals.Name;
 import dotrank.runtime.internal.signals.Sheet;
 import dotrank.runtime.internal.signals.Signals;
-import dotrank.runtime.internal.text.Tokens;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.DataOutputStream;
@@ -46,17 +47,21 @@ final class ArrayWriter implements Closeable {
     signals = open("signals.u1");
   }
 
-  void startFile(Tokens file, int end) throws IOException {
+  /** Writes the file's first {@code end} tokens. */
+  void startFile(Outline file, int end) throws IOException {
     fileStart = tokenCount;
-    for (int token = 0; token < end; token++) {
-      tokens.writeInt(idOf(file.spelling(token)));
+    int left = end;
+    for (Part part : file.parts()) {
+      for (int token = 0; token < part.tokens().size() && left > 0; token++, left--) {
+        tokens.writeInt(idOf(part.tokens().spelling(token)));
+      }
     }
     tokenCount += end;
   }
 
   /** {@code target} is the wanted member's place among the rows, or -1 if no guess is right. */
   void addDot(
-      int token,
+      Access access,
       int target,
       boolean guessing,
       List<String> cues,
@@ -64,21 +69,20 @@ final class ArrayWriter implements Closeable {
       Sheet sheet,
       List<Row> rows)
       throws IOException {
+    int position = fileStart + access.token;
+    int member = idOf(access.member());
     for (int value :
-        new int[] {fileStart, fileStart + token, rows.size(), target, guessing ? 1 : 0}) {
+        new int[] {fileStart, position, rows.size(), target, guessing ? 1 : 0, member}) {
       dots.writeInt(value);
     }
     for (String cue : cues) {
       dots.writeInt(idOf(cue));
     }
-    byte[] values = new byte[Signals.NAMES.size()];
+    int width = Signals.NAMES.size();
     for (Row row : rows) {
       candidates.writeInt(idOf(names.get(row.candidate()).text()));
       weights.writeFloat(row.logWeight());
-      for (int column = 0; column < values.length; column++) {
-        values[column] = (byte) sheet.value(row.candidate(), column);
-      }
-      signals.write(values);
+      signals.write(sheet.values(), row.candidate() * width, width);
     }
   }
 

@@ -3,7 +3,6 @@ package dotrank.runtime.internal.replay;
 import static java.util.Objects.requireNonNull;
 
 import dotrank.runtime.Candidate;
-import dotrank.runtime.internal.code.Mention;
 import dotrank.runtime.internal.code.Outline;
 import dotrank.runtime.internal.index.Location;
 import dotrank.runtime.internal.index.UseIndex;
@@ -12,13 +11,11 @@ import dotrank.runtime.internal.signals.Cues;
 import dotrank.runtime.internal.signals.Cursor;
 import dotrank.runtime.internal.signals.GuessPool;
 import dotrank.runtime.internal.signals.Name;
-import dotrank.runtime.internal.signals.OpenFile;
 import dotrank.runtime.internal.signals.Sheet;
 import dotrank.runtime.internal.signals.Signals;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -79,8 +76,7 @@ public final class Encoder {
   }
 
   private void encode(ExampleFile file) throws IOException {
-    Map<Integer, Integer> listAt = new HashMap<>();
-    file.dots().forEach(label -> listAt.put(label.at(), label.list()));
+    Map<Integer, Integer> listAt = file.listsByOffset();
     List<Access> accesses =
         Access.allIn(file.text()).stream()
             .filter(access -> listAt.containsKey(access.offset()))
@@ -89,22 +85,13 @@ public final class Encoder {
       return;
     }
     Access last = accesses.get(accesses.size() - 1);
-    out.startFile(last.outline.tokens(), last.site.dot() + 1);
-    OpenFile whole = OpenFile.of(last.outline);
+    out.startFile(last.outline, last.token + 1);
     List<List<Name>> lists = file.lists().stream().map(Encoder::names).toList();
     Random random = new Random(file.text().hashCode());
     UseIndex index = !cut && random.nextDouble() < LONE ? new UseIndex() : project;
     Location location = Location.of(Path.of(file.path()));
     for (Access access : accesses) {
-      Cursor cursor =
-          cut
-              ? new Cursor(
-                  OpenFile.of(Outline.of(access.textAsTyped())),
-                  access.siteIndex,
-                  0,
-                  index,
-                  location)
-              : new Cursor(whole, access.siteIndex, access.resume(), index, location);
+      Cursor cursor = cut ? access.asTyped(index, location) : access.inWholeFile(index, location);
       encode(access, cursor, lists.get(requireNonNull(listAt.get(access.offset()))), random);
     }
   }
@@ -116,7 +103,10 @@ public final class Encoder {
     int typed = !cut && random.nextDouble() < NARROWED ? 1 : 0;
     List<Name> names =
         guessing
-            ? GuessPool.of(cursor, usual, name -> name.regionMatches(true, 0, member, 0, typed))
+            ? GuessPool.of(
+                cursor,
+                receiver -> usual.getOrDefault(receiver, List.of()),
+                name -> name.regionMatches(true, 0, member, 0, typed))
             : offered.stream()
                 .filter(name -> name.text().regionMatches(true, 0, member, 0, typed))
                 .toList();
@@ -132,25 +122,17 @@ public final class Encoder {
     List<String> cues = Cues.of(cursor, guessing ? List.of() : names);
     if (cut) {
       List<Row> rows = IntStream.range(0, names.size()).mapToObj(i -> new Row(i, 0)).toList();
-      out.addDot(cursor.dot(), target, guessing, cues, names, sheet, rows);
+      out.addDot(access, target, guessing, cues, names, sheet, rows);
     } else if (guessing || !leaked(access, sheet, target)) {
       List<Row> rows = Rivals.sample(names, sheet, target, common, random);
-      out.addDot(cursor.dot(), target < 0 ? -1 : 0, guessing, cues, names, sheet, rows);
+      out.addDot(access, target < 0 ? -1 : 0, guessing, cues, names, sheet, rows);
     }
   }
 
   /** At the first {@code self.x = ...} the analyzer offers x only because it saw the whole file. */
   private static boolean leaked(Access access, Sheet sheet, int target) {
-    if (!access.site.receiver().isSelf()
-        || DEFINING.stream().anyMatch(column -> sheet.value(target, column) > 0)) {
-      return false;
-    }
-    int member = access.outline.tokens().hash(access.site.dot() + 1);
-    return access.outline.mentions().stream()
-        .anyMatch(
-            mention ->
-                mention.role() == Mention.Role.ASSIGNED
-                    && access.outline.tokens().hash(mention.token()) == member);
+    return DEFINING.stream().allMatch(column -> sheet.value(target, column) == 0)
+        && access.isAssignedOnSelf();
   }
 
   private static List<Name> names(List<Candidate> list) {

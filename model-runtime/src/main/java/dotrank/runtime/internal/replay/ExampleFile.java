@@ -1,7 +1,9 @@
 package dotrank.runtime.internal.replay;
 
 import dotrank.runtime.Candidate;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 
 /**
@@ -18,6 +20,13 @@ public record ExampleFile(String path, String text, List<List<Candidate>> lists,
     for (Label label : dots) {
       Objects.checkIndex(label.list(), lists.size());
     }
+  }
+
+  /** What the analyzer offered at each labelled dot, as an index into the lists, by offset. */
+  public Map<Integer, Integer> listsByOffset() {
+    Map<Integer, Integer> byOffset = new HashMap<>();
+    dots.forEach(label -> byOffset.put(label.at(), label.list()));
+    return byOffset;
   }
 
   /**

@@ -25,7 +25,7 @@ final class Rivals {
                   !Signals.NAMES
                       .get(column)
                       .matches(
-                          "dot\\..*|name\\..*|member\\.(holds|returns|called|deref|subs).*|.*_missing|project\\.size"))
+                          "dot\\..*|name\\..*|member\\.(returns|called|deref).*|.*_missing|.*\\.size"))
           .toArray();
 
   private Rivals() {}
@@ -34,8 +34,8 @@ final class Rivals {
   static List<Row> sample(
       List<Name> names, Sheet sheet, int target, Set<String> common, Random random) {
     int[] evidence = new int[names.size()];
-    for (int column : EVIDENCE) {
-      for (int row = 0; row < evidence.length; row++) {
+    for (int row = 0; row < evidence.length; row++) {
+      for (int column : EVIDENCE) {
         evidence[row] += sheet.value(row, column);
       }
     }

@@ -2,9 +2,11 @@ package dotrank.runtime.internal.signals;
 
 import dotrank.runtime.internal.code.Site;
 import dotrank.runtime.internal.text.Hashes;
+import dotrank.runtime.internal.text.Term;
 import dotrank.runtime.internal.text.Tokens;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /** Names that the network reads beside the last tokens, because they may lie far before those. */
@@ -35,34 +37,35 @@ public final class Cues {
   /** The cues' spellings, in the order of their names. {@code offered} is the analyzer's list. */
   public static List<String> of(Cursor cursor, List<Name> offered) {
     Site site = cursor.site;
-    int root =
-        site.rootOrigin().name() == Tokens.NONE
-            ? site.receiver().start()
-            : site.rootOrigin().name();
-    int[] tokens = {
-      site.receiver().name(),
-      site.origin().name(),
-      root,
-      site.previous(),
-      site.latest(),
-      site.callee(),
-      site.label(),
-      site.scope().functionName(),
-      site.base(),
-      site.block()
-    };
-    List<String> cues = new ArrayList<>();
-    for (int token : tokens) {
-      cues.add(cursor.tokens.spelling(token));
-    }
+    Tokens tokens = cursor.tokens;
+    Term root = site.rootOrigin().term();
+    List<String> cues = new ArrayList<>(NAMES.size());
+    Collections.addAll(
+        cues,
+        tokens.spelling(site.receiver().name()),
+        site.origin().term().spelling(),
+        root.exists() ? root.spelling() : tokens.spelling(site.receiver().start()),
+        tokens.spelling(site.previous()),
+        tokens.spelling(site.latest()),
+        tokens.spelling(site.callee()),
+        tokens.spelling(site.label()),
+        site.scope().functionName().spelling(),
+        site.base().spelling(),
+        site.block().spelling());
     // A min-hash sample of the list: nearly the same names for one type, whatever the analyzer.
-    offered.stream()
-        .filter(name -> !name.text().startsWith("_"))
-        .sorted(Comparator.comparingInt(name -> Hashes.mix(name.hash(), 0)))
-        .limit(FINGERPRINT)
-        .forEach(name -> cues.add(name.text()));
+    long[] order = new long[offered.size()];
+    int count = 0;
+    for (int i = 0; i < order.length; i++) {
+      if (!offered.get(i).text().startsWith("_")) {
+        order[count++] = (long) Hashes.mix(offered.get(i).hash(), 0) << Integer.SIZE | i;
+      }
+    }
+    Arrays.sort(order, 0, count);
+    for (int i = 0; i < Math.min(count, FINGERPRINT); i++) {
+      cues.add(offered.get((int) order[i]).text());
+    }
     while (cues.size() < NAMES.size()) {
-      cues.add(cursor.tokens.spelling(Tokens.NONE));
+      cues.add(Term.NONE.spelling());
     }
     return cues;
   }

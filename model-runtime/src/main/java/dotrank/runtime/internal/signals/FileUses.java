@@ -2,22 +2,21 @@ package dotrank.runtime.internal.signals;
 
 import dotrank.runtime.internal.code.Facet;
 import dotrank.runtime.internal.code.Mention;
-import dotrank.runtime.internal.code.Mention.Role;
-import dotrank.runtime.internal.index.Occurrences;
-import dotrank.runtime.internal.index.Question;
+import dotrank.runtime.internal.code.Row.Role;
+import dotrank.runtime.internal.index.Comparison;
 import dotrank.runtime.internal.index.Tally;
-import dotrank.runtime.internal.index.Uses;
 import dotrank.runtime.internal.text.Hashes;
-import java.util.Set;
+import dotrank.runtime.internal.text.LongIndex;
+import java.util.Arrays;
 
 /**
  * Where the open file mentions one candidate. Distances count the mentions in between; -1 means
  * that there is none.
  */
 final class FileUses {
-  /** The words that follow a value whose presence is being tested. */
-  private static final Set<Integer> TESTS =
-      Set.of(Hashes.of("is"), Hashes.of("and"), Hashes.of("else"));
+  private static final int IS = Hashes.of("is");
+  private static final int AND = Hashes.of("and");
+  private static final int ELSE = Hashes.of("else");
 
   final Tally tally;
   int usedAbove = -1;
@@ -27,7 +26,6 @@ final class FileUses {
   int definedAbove = -1;
   int definedBelow = -1;
   int inFunction;
-  int inFunctionOnChain;
   int inStatement;
   int inClassOnChain;
   boolean definedInClass;
@@ -43,47 +41,64 @@ final class FileUses {
   /** Like the tally's likeness, but near uses count for more than far ones. */
   double recentLikeness;
 
-  /** How like the cursor the most alike use in this function is. */
+  /** How like the cursor the most alike use in this function is, and the latest. */
   int mostAlikeInFunction;
 
-  FileUses(Cursor cursor, Question question, int name) {
-    tally = new Tally(question);
-    Occurrences rows = cursor.file.uses().occurrences();
-    for (int row = rows.rowFrom(name, 0); row < rows.size() && rows.name(row) == name; row++) {
-      int index = rows.place(row);
-      if (cursor.sees(index)) {
-        boolean unfinished =
-            index < cursor.above && cursor.mention(index).sequel().reach() > cursor.dot();
-        Uses uses = cursor.file.uses();
-        add(cursor, index, unfinished ? tally.addWithoutSequel(uses, row) : tally.add(uses, row));
-      }
-    }
+  int latestAlikeInFunction;
+
+  private FileUses(Comparison comparison) {
+    tally = new Tally(comparison);
   }
 
-  private void add(Cursor cursor, int index, double likeness) {
-    Mention mention = cursor.mention(index);
-    boolean onChain = mention.setting().get(Facet.CHAIN) == cursor.setting.get(Facet.CHAIN);
-    boolean inClass = cursor.site.scope().classContains(mention.token());
-    boolean isAbove = index < cursor.above;
-    int distance = isAbove ? cursor.above - 1 - index : index - cursor.below;
+  /** One for each name. Those that the file does not mention share one. */
+  static FileUses[] of(Cursor cursor, Comparison comparison, int[] names) {
+    LongIndex index = new LongIndex(names.length);
+    for (int name : names) {
+      index.add(name);
+    }
+    FileUses none = new FileUses(comparison);
+    FileUses[] found = new FileUses[index.size()];
+    Arrays.fill(found, none);
+    for (int i = 0; i < cursor.seen.length; i++) {
+      int number = index.get(cursor.seen[i].name());
+      if (number != LongIndex.ABSENT) {
+        if (found[number].first < 0) {
+          found[number] = new FileUses(comparison);
+        }
+        found[number].add(cursor, i);
+      }
+    }
+    FileUses[] uses = new FileUses[names.length];
+    Arrays.setAll(uses, i -> found[index.get(names[i])]);
+    return uses;
+  }
+
+  private void add(Cursor cursor, int index) {
+    Mention mention = cursor.seen[index];
+    boolean isAbove = index < cursor.firstBelow;
+    boolean unfinished =
+        isAbove && index >= cursor.firstInPart && mention.reach() > cursor.site.dot();
+    double likeness =
+        unfinished ? tally.addWithoutSequel(mention.row(), 0) : tally.add(mention.row(), 0);
+    boolean onChain = mention.get(Facet.CHAIN) == cursor.site.setting().get(Facet.CHAIN);
+    boolean inClass =
+        mention.classKey() != 0 && mention.classKey() == cursor.site.scope().classKey();
+    Role role = mention.role();
+    int distance = isAbove ? cursor.firstBelow - 1 - index : index - cursor.firstBelow;
     first = first < 0 ? index : first;
     recentLikeness += likeness / (distance + (isAbove ? 4 : 16));
     inClassOnChain += inClass && onChain ? 1 : 0;
-    if (mention.token() < cursor.site.scope().start()) {
-      lastBeforeFunction = index;
-    }
-    declaredInClass |=
-        inClass && (mention.role() == Role.DEFINED || mention.role() == Role.ASSIGNED);
-    if (mention.role() == Role.DEFINED) {
+    lastBeforeFunction = index < cursor.firstInScope ? index : lastBeforeFunction;
+    declaredInClass |= inClass && (role == Role.DEFINED || role == Role.ASSIGNED);
+    if (role == Role.DEFINED) {
       definedInClass |= inClass;
       definedAbove = isAbove ? distance : definedAbove;
       definedBelow = !isAbove && definedBelow < 0 ? distance : definedBelow;
     } else if (isAbove) {
       usedAbove = distance;
       usedAboveOnChain = onChain ? distance : usedAboveOnChain;
-      if (mention.token() >= cursor.site.scope().start()) {
-        addInFunction(cursor, mention, onChain);
-        mostAlikeInFunction = Math.max(mostAlikeInFunction, Math.getExponent(likeness));
+      if (index >= cursor.firstInScope) {
+        addInFunction(cursor, index, Math.getExponent(likeness));
       }
     } else {
       usedBelow = usedBelow < 0 ? distance : usedBelow;
@@ -91,13 +106,16 @@ final class FileUses {
     }
   }
 
-  private void addInFunction(Cursor cursor, Mention mention, boolean onChain) {
+  private void addInFunction(Cursor cursor, int index, int alike) {
+    Mention mention = cursor.seen[index];
     inFunction++;
-    inFunctionOnChain += onChain ? 1 : 0;
-    inStatement += mention.token() >= cursor.site.statement() ? 1 : 0;
+    inStatement += index >= cursor.firstInStatement ? 1 : 0;
     assignedInFunction |= mention.role() == Role.ASSIGNED;
+    mostAlikeInFunction = Math.max(mostAlikeInFunction, alike);
+    latestAlikeInFunction = alike;
     // Only the latest use counts: "if self.x:" is mostly followed by a use of self.x.
-    int next = mention.token() + 1;
-    tested = cursor.tokens.is(next, ':') || TESTS.contains(cursor.tokens.hash(next));
+    int next = cursor.tokens.hash(mention.token() + 1);
+    tested =
+        cursor.tokens.is(mention.token() + 1, ':') || next == IS || next == AND || next == ELSE;
   }
 }

@@ -4,12 +4,12 @@ import dotrank.runtime.internal.code.Facet;
 import dotrank.runtime.internal.code.Mention;
 import dotrank.runtime.internal.code.Setting;
 import dotrank.runtime.internal.code.Site;
-import dotrank.runtime.internal.text.Tokens;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** The names worth scoring where the analyzer offers nothing. */
@@ -20,7 +20,7 @@ public final class GuessPool {
   private static final int RECENT_MEMBERS = 40;
   private static final int RECENT_NAMES = 12;
 
-  /** How far from the cursor the open file is searched, in mentions or tokens. */
+  /** How many tokens back plain names are looked for. */
   private static final int REACH = 3000;
 
   private final Cursor cursor;
@@ -37,14 +37,15 @@ public final class GuessPool {
    * receiver name. The table's entry for the empty name serves every receiver.
    */
   public static List<Name> of(
-      Cursor cursor, Map<String, List<String>> usual, Predicate<String> wanted) {
+      Cursor cursor, Function<String, List<String>> usual, Predicate<String> wanted) {
     GuessPool guesses = new GuessPool(cursor, wanted);
     guesses.addRecentMembers();
     guesses.addRecentNames();
     ASKED.forEach(guesses::addMembersAlikeIn);
     Site site = cursor.site;
-    for (int key : new int[] {site.receiver().name(), site.origin().name(), Tokens.NONE}) {
-      usual.getOrDefault(cursor.tokens.name(key), List.of()).forEach(guesses::add);
+    for (String key :
+        List.of(cursor.tokens.name(site.receiver().name()), site.origin().term().name(), "")) {
+      usual.apply(key).forEach(guesses::add);
     }
     return guesses.pool.stream().map(name -> new Name(name, 0)).toList();
   }
@@ -56,9 +57,8 @@ public final class GuessPool {
   }
 
   private void addRecentMembers() {
-    int first = Math.max(0, cursor.above - REACH);
-    for (int index = cursor.above - 1; index >= first && pool.size() < RECENT_MEMBERS; index--) {
-      add(cursor.tokens.text(cursor.mention(index).token()));
+    for (int index = cursor.firstBelow - 1; index >= 0 && pool.size() < RECENT_MEMBERS; index--) {
+      add(cursor.seen[index].text());
     }
   }
 
@@ -66,7 +66,7 @@ public final class GuessPool {
   private void addRecentNames() {
     Site site = cursor.site;
     add(cursor.tokens.name(site.label()));
-    add(cursor.tokens.name(site.scope().functionName()));
+    add(site.scope().functionName().name());
     int enough = pool.size() + RECENT_NAMES;
     int first = Math.max(site.scope().start(), site.dot() - REACH);
     for (int token = site.receiver().start() - 1; token >= first && pool.size() < enough; token--) {
@@ -77,17 +77,15 @@ public final class GuessPool {
   }
 
   private void addMembersAlikeIn(Facet asked) {
-    char value = cursor.setting.get(asked);
+    char value = cursor.site.setting().get(asked);
     if (value == Setting.ABSENT) {
       return;
     }
     Facet answering = asked == Facet.OTHER_OWNER ? Facet.OWNER : asked;
     Map<String, Integer> inFile = new HashMap<>();
-    int end = Math.min(cursor.mentionCount(), cursor.below + REACH);
-    for (int index = Math.max(0, cursor.above - REACH); index < end; index++) {
-      Mention mention = cursor.mention(index);
-      if (cursor.sees(index) && mention.setting().get(answering) == value) {
-        inFile.merge(cursor.tokens.text(mention.token()), 1, Integer::sum);
+    for (Mention mention : cursor.seen) {
+      if (mention.get(answering) == value) {
+        inFile.merge(mention.text(), 1, Integer::sum);
       }
     }
     addCommonest(inFile);

@@ -2,30 +2,44 @@ package dotrank.runtime.internal.signals;
 
 import dotrank.runtime.internal.text.Hashes;
 import dotrank.runtime.internal.text.Words;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 
 /** A candidate's name, taken apart once. */
 public final class Name {
+  private static final int MOST_WORDS = 12;
+
   private final String text;
   private final int kind;
   private final int hash;
   private final int[] words;
+  private final int[] stems;
 
   /** {@code kind} is the analyzer's item kind as LSP numbers it, or 0. */
   public Name(String text, int kind) {
     this.text = text;
     this.kind = kind;
     this.hash = Hashes.of(text);
-    IntStream.Builder found = IntStream.builder();
-    Words.forEach(text, 0, text.length(), found);
-    this.words = found.build().toArray();
+    int[] found = new int[2 * MOST_WORDS];
+    int[] count = {0};
+    Words.forEach(
+        text,
+        0,
+        text.length(),
+        (from, to) -> {
+          if (count[0] < MOST_WORDS) {
+            found[count[0]] = Words.hash(text, from, to);
+            found[MOST_WORDS + count[0]++] = Words.stem(text, from, to);
+          }
+        });
+    this.words = Arrays.copyOf(found, count[0]);
+    this.stems = Arrays.copyOfRange(found, MOST_WORDS, MOST_WORDS + count[0]);
   }
 
   public String text() {
     return text;
   }
 
-  int kind() {
+  public int kind() {
     return kind;
   }
 
@@ -35,6 +49,10 @@ public final class Name {
 
   int[] words() {
     return words;
+  }
+
+  int[] stems() {
+    return stems;
   }
 
   public boolean isDunder() {

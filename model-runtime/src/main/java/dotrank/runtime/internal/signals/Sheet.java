@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * Signals as named columns with one row for each candidate. Every value is an unsigned byte, in
@@ -24,72 +23,126 @@ public final class Sheet {
     }
   }
 
-  private final int rows;
-  private final List<String> names = new ArrayList<>();
-  private final List<byte[]> columns = new ArrayList<>();
+  private final int width;
+  private final byte[] values;
+  private final List<String> names;
 
-  Sheet(int rows) {
+  /** The rows that are written. */
+  private final int[] rows;
+
+  private final double[] weights;
+
+  private Sheet(int width, byte[] values, List<String> names, int[] rows) {
+    this.width = width;
+    this.values = values;
+    this.names = names;
     this.rows = rows;
+    this.weights = new double[rows.length];
   }
 
-  public List<String> names() {
+  static Sheet blank(int height, int width) {
+    int[] rows = new int[height];
+    Arrays.setAll(rows, row -> row);
+    return new Sheet(width, new byte[height * width], new ArrayList<>(width), rows);
+  }
+
+  /** The same sheet, for columns that are 0 in all other rows. Most rows of a long list are. */
+  Sheet where(IntPredicate written) {
+    int[] chosen = new int[rows.length];
+    int count = 0;
+    for (int row : rows) {
+      if (written.test(row)) {
+        chosen[count++] = row;
+      }
+    }
+    return new Sheet(width, values, names, Arrays.copyOf(chosen, count));
+  }
+
+  List<String> names() {
     return names;
   }
 
   public int value(int row, int column) {
-    return Byte.toUnsignedInt(columns.get(column)[row]);
+    return Byte.toUnsignedInt(values[row * width + column]);
+  }
+
+  /** Every value, row by row. Not to be changed. */
+  public byte[] values() {
+    return values;
   }
 
   void flag(String name, IntPredicate holds) {
-    byte[] column = add(name);
-    for (int row = 0; row < rows; row++) {
-      column[row] = (byte) (holds.test(row) ? SET : 0);
+    int column = add(name);
+    for (int row : rows) {
+      values[row * width + column] = (byte) (holds.test(row) ? SET : 0);
     }
+  }
+
+  void flagForAll(String name, boolean holds) {
+    fill(name, (byte) (holds ? SET : 0));
   }
 
   /** A quantity that is mostly between 0 and 2, as it is. */
   void amount(String name, IntToDoubleFunction amount) {
-    byte[] column = add(name);
-    for (int row = 0; row < rows; row++) {
-      column[row] = clamp(SET * amount.applyAsDouble(row));
+    int column = add(name);
+    for (int row : rows) {
+      values[row * width + column] = clamp(SET * amount.applyAsDouble(row));
     }
   }
 
   /** A count, as its logarithm. */
   void count(String name, IntUnaryOperator count) {
-    byte[] column = add(name);
-    for (int row = 0; row < rows; row++) {
-      column[row] = logarithm(count.applyAsInt(row));
+    int column = add(name);
+    for (int row : rows) {
+      values[row * width + column] = logarithm(count.applyAsInt(row));
     }
+  }
+
+  void countForAll(String name, int count) {
+    fill(name, logarithm(count));
   }
 
   /** A distance, as a value that is highest at 0. A negative distance means never. */
   void nearness(String name, IntUnaryOperator distance) {
-    byte[] column = add(name);
-    for (int row = 0; row < rows; row++) {
+    int column = add(name);
+    for (int row : rows) {
       int value = distance.applyAsInt(row);
-      column[row] =
+      values[row * width + column] =
           value < 0 ? 0 : (byte) Math.max(4, 80 - Byte.toUnsignedInt(logarithm(value)) / 2);
     }
   }
 
-  /** A candidate's place when all queue by a key. A negative key stays out of the queue. */
+  /** How many candidates have a lower key. One with a negative key stays out of the queue. */
   void queue(String name, IntUnaryOperator key) {
-    int[] queue = IntStream.range(0, rows).map(key).filter(value -> value >= 0).sorted().toArray();
-    nearness(name, row -> Math.max(-1, Arrays.binarySearch(queue, key.applyAsInt(row))));
+    int[] queue = new int[rows.length];
+    int length = 0;
+    for (int row : rows) {
+      queue[length] = 2 * key.applyAsInt(row);
+      length += queue[length] < 0 ? 0 : 1;
+    }
+    int end = length;
+    Arrays.sort(queue, 0, end);
+    nearness(
+        name,
+        row -> {
+          int own = key.applyAsInt(row);
+          // An odd number is never found, so the search tells where the equal keys begin.
+          return own < 0 ? -1 : -Arrays.binarySearch(queue, 0, end, 2 * own - 1) - 1;
+        });
   }
 
   /** The root of a candidate's share of the sum over all candidates. */
   void share(String name, IntToDoubleFunction weight) {
-    double[] weights = new double[rows];
     double total = 0;
-    for (int row = 0; row < rows; row++) {
-      weights[row] = weight.applyAsDouble(row);
-      total += weights[row];
+    for (int i = 0; i < rows.length; i++) {
+      weights[i] = weight.applyAsDouble(rows[i]);
+      total += weights[i];
     }
-    byte[] column = add(name);
-    for (int row = 0; row < rows; row++) {
-      column[row] = weights[row] == 0 ? 0 : clamp(2 * SET * Math.sqrt(weights[row] / total));
+    int column = add(name);
+    for (int i = 0; i < rows.length; i++) {
+      if (weights[i] > 0) {
+        values[rows[i] * width + column] = clamp(2 * SET * Math.sqrt(weights[i] / total));
+      }
     }
   }
 
@@ -97,11 +150,16 @@ public final class Sheet {
     return StrictMath.log(value) / LOG_2;
   }
 
-  private byte[] add(String name) {
-    byte[] column = new byte[rows];
+  private void fill(String name, byte value) {
+    int column = add(name);
+    for (int row : rows) {
+      values[row * width + column] = value;
+    }
+  }
+
+  private int add(String name) {
     names.add(name);
-    columns.add(column);
-    return column;
+    return names.size() - 1;
   }
 
   private static byte logarithm(int count) {

@@ -13,8 +13,13 @@ final class TallySignals {
   /** These match so seldom that a count says nothing that the share does not. */
   private static final Set<Facet> SHARE_ONLY =
       EnumSet.of(
+          Facet.RECEIVER_AFTER_3_TOKENS,
           Facet.RECEIVER_AFTER_6_TOKENS,
           Facet.RECEIVER_AFTER_12_TOKENS,
+          Facet.RECEIVER_AND_PREVIOUS,
+          Facet.RECEIVER_AND_LATEST,
+          Facet.RECEIVER_AND_FUNCTION,
+          Facet.RECEIVER_AND_FUNCTION_LAST_WORD,
           Facet.LATEST_TWO,
           Facet.FUNCTION_AND_LATEST,
           Facet.ARGUMENT,
@@ -59,7 +64,6 @@ final class TallySignals {
         group + ".most_earlier_members", i -> 2.0 * tallies[i].mostEarlier() / Tally.FULL_OVERLAP);
     sheet.amount(group + ".best_arguments", i -> tallies[i].bestArguments() / 3.0);
     sheet.amount(group + ".best_parameters", i -> tallies[i].bestParameters() / 3.0);
-    sheet.count(group + ".arguments_at_hand", i -> tallies[i].argumentsAtHand());
     sheet.count(group + ".arguments_missing", i -> tallies[i].argumentsMissing());
     sheet.amount(
         group + ".likeness",

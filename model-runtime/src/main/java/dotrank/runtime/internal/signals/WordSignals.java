@@ -1,126 +1,137 @@
 package dotrank.runtime.internal.signals;
 
-import dotrank.runtime.internal.code.Site;
-import dotrank.runtime.internal.index.Question;
-import dotrank.runtime.internal.text.Tokens;
-import dotrank.runtime.internal.text.Words;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import dotrank.runtime.internal.signals.NearbyWords.Place;
+import dotrank.runtime.internal.text.LongIndex;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
-/**
- * How much of a candidate's name already stands around the cursor, comments and strings included.
- */
+/** How much of a candidate's name already stands around the cursor. */
 final class WordSignals {
-  private static final int NEAR_CHARACTERS = 160;
-  private static final int FAR_CHARACTERS = 1500;
+  private final NearbyWords nearby;
 
-  private enum Place {
-    LABEL,
-    RECEIVER,
-    PREVIOUS,
-    STATEMENT,
-    NEAR,
-    FUNCTION,
-    UNUSED_NAMES,
-    FUNCTION_NAME,
-    CLASS_OR_FILE_NAME;
+  // For each candidate: the numbers of its words, of their stems, and the places that hold any.
+  private final int[][] words;
+  private final int[][] stems;
+  private final int[] places;
 
-    final String signal = "words.in_" + name().toLowerCase(Locale.ROOT);
-    final String rareSignal = signal + "_rare";
+  /** By a word's number. A word that few candidates have says more than {@code get}. */
+  private final double[] rarity;
 
-    @SuppressWarnings("EnumOrdinal") // A bit in memory only.
-    int bit() {
-      return 1 << ordinal();
+  private WordSignals(NearbyWords nearby, Name[] names) {
+    this.nearby = nearby;
+    words = new int[names.length][];
+    stems = new int[names.length][];
+    places = new int[names.length];
+    rarity = new double[nearby.count()];
+    IntUnaryOperator ofWord = nearby::numberOfWord;
+    IntUnaryOperator ofStem = nearby::numberOfStem;
+    for (int i = 0; i < names.length; i++) {
+      words[i] = lookUp(i, names[i].words(), ofWord);
+      stems[i] = lookUp(i, names[i].stems(), ofStem);
     }
+    Arrays.setAll(rarity, word -> 1 / Math.sqrt(rarity[word]));
   }
 
-  /** A word near the cursor: the places that hold it, and how many candidates do. */
-  private static final class Word {
-    int places;
-    int candidates;
+  static void write(Sheet sheet, Cursor cursor, Name[] names, FileUses[] uses) {
+    WordSignals signals = new WordSignals(cursor.words, names);
+    signals.writePlaces(sheet);
+    signals.writeProse(sheet, uses);
+    String label = cursor.tokens.name(cursor.site.label());
+    String function = cursor.site.scope().functionName().name();
+    String previous = cursor.tokens.name(cursor.site.previous());
+    sheet.flag("words.is_function_name", i -> names[i].text().equals(function));
+    sheet.amount("words.like_label", i -> likeness(names[i].text(), label));
+    sheet.amount("words.like_function_name", i -> likeness(names[i].text(), function));
+    sheet.amount("words.like_previous", i -> likeness(names[i].text(), previous));
   }
 
-  private final Tokens tokens;
-  private final Map<Integer, Word> words = new HashMap<>();
-
-  private WordSignals(Cursor cursor, Question question) {
-    tokens = cursor.tokens;
-    Site site = cursor.site;
-    int end = tokens.start(site.dot());
-    int scopeStart = site.scope().start() == 0 ? 0 : tokens.start(site.scope().start());
-    addToken(Place.LABEL, site.label());
-    addToken(Place.RECEIVER, site.origin().name());
-    addRange(Place.RECEIVER, tokens.start(site.receiver().start()), end);
-    addToken(Place.PREVIOUS, site.previous());
-    addRange(Place.STATEMENT, tokens.start(Math.min(site.statement(), site.dot())), end);
-    addTextBefore(Place.NEAR, site.dot(), scopeStart, NEAR_CHARACTERS);
-    addTextBefore(Place.FUNCTION, site.dot(), scopeStart, FAR_CHARACTERS);
-    for (int token = Question.firstToken(site); token < site.dot(); token++) {
-      if (question.isUnused(tokens, token) && !tokens.is(token + 1, '(')) {
-        addToken(Place.UNUSED_NAMES, token);
+  private int[] lookUp(int candidate, int[] hashes, IntUnaryOperator numberOf) {
+    int[] numbers = new int[hashes.length];
+    for (int w = 0; w < hashes.length; w++) {
+      numbers[w] = numberOf.applyAsInt(hashes[w]);
+      if (numbers[w] != LongIndex.ABSENT) {
+        rarity[numbers[w]]++;
+        places[candidate] |= nearby.placesOf(numbers[w]);
       }
     }
-    addToken(Place.FUNCTION_NAME, site.scope().functionName());
-    addToken(Place.CLASS_OR_FILE_NAME, site.scope().className());
-    String fileName = cursor.location.stem();
-    add(Place.CLASS_OR_FILE_NAME, fileName, 0, fileName.length());
+    return numbers;
   }
 
-  static void write(Sheet sheet, Cursor cursor, Question question, List<Name> names) {
-    new WordSignals(cursor, question).write(sheet, names);
-    Tokens tokens = cursor.tokens;
-    Site site = cursor.site;
-    String label = tokens.name(site.label());
-    String function = tokens.name(site.scope().functionName());
-    String previous = tokens.name(site.previous());
-    String receiver = tokens.name(site.receiver().name());
-    sheet.flag("words.is_label", i -> names.get(i).text().equals(label));
-    sheet.flag("words.is_function_name", i -> names.get(i).text().equals(function));
-    sheet.flag("words.is_receiver", i -> names.get(i).text().equalsIgnoreCase(receiver));
-    sheet.amount("words.like_label", i -> likeness(names.get(i).text(), label));
-    sheet.amount("words.like_function_name", i -> likeness(names.get(i).text(), function));
-    sheet.amount("words.like_previous", i -> likeness(names.get(i).text(), previous));
-  }
-
-  private void write(Sheet sheet, List<Name> names) {
-    int[] anyWord = new int[names.size()];
-    Word[][] found = new Word[names.size()][];
-    for (int i = 0; i < found.length; i++) {
-      int[] hashes = names.get(i).words();
-      found[i] = new Word[hashes.length];
-      for (int w = 0; w < hashes.length; w++) {
-        Word word = words.get(hashes[w]);
-        if (word != null) {
-          word.candidates++;
-          anyWord[i] |= word.places;
-          found[i][w] = word;
-        }
-      }
-    }
+  private void writePlaces(Sheet all) {
+    Sheet anywhere = all.where(i -> places[i] != 0);
     for (Place place : Place.values()) {
-      int bit = place.bit();
-      sheet.amount(place.signal, i -> (anyWord[i] & bit) == 0 ? 0 : fraction(found[i], bit));
-      sheet.amount(place.rareSignal, i -> (anyWord[i] & bit) == 0 ? 0 : rarity(found[i], bit));
+      int[][] names = place.holdsStems() ? stems : words;
+      Sheet sheet = anywhere.where(i -> (places[i] & place.bit) != 0);
+      sheet.amount(place.signal, i -> fraction(names[i], place));
+      sheet.amount(place.rareSignal, i -> rarity(names[i], place));
     }
   }
 
-  private static double fraction(Word[] name, int place) {
+  /** As in {@code ["--driver-cores", self.}, where the last string spells the member. */
+  private void writeProse(Sheet all, FileUses[] uses) {
+    Sheet sheet = all.where(i -> (places[i] & Place.FUNCTION.bit) != 0);
+    sheet.amount("words.recent", i -> recency(words[i]));
+    sheet.share("words.recent_share", i -> Math.pow(recency(words[i]), 2));
+    sheet.nearness("words.recent_rarest", i -> nearby.distanceOf(rarest(words[i])));
+    sheet.nearness("words.recent_all", i -> farthest(words[i]));
+    sheet.nearness("words.phrase", i -> nearby.distanceOf(words[i], 0));
+    sheet.nearness("words.phrase_before", i -> nearby.distanceOf(words[i], 1));
+    // Parameters are stored in their order, so the earliest name not touched since comes next.
+    sheet
+        .where(
+            i ->
+                uses[i].inFunction == 0
+                    && nearby.distanceOf(words[i], 0) >= 0
+                    && nearby.distanceOf(words[i], 1) < 0)
+        .queue("words.phrase_waiting", i -> Short.MAX_VALUE - nearby.distanceOf(words[i], 0));
+  }
+
+  private double fraction(int[] name, Place place) {
     double held = 0;
-    for (Word word : name) {
-      held += word != null && (word.places & place) != 0 ? 1 : 0;
+    for (int word : name) {
+      held += (nearby.placesOf(word) & place.bit) == 0 ? 0 : 1;
     }
     return held / name.length;
   }
 
-  /** A word that few candidates have says more than {@code get}. */
-  private static double rarity(Word[] name, int place) {
+  private double rarity(int[] name, Place place) {
     double sum = 0;
-    for (Word word : name) {
-      sum += word != null && (word.places & place) != 0 ? 1 / Math.sqrt(word.candidates) : 0;
+    for (int word : name) {
+      sum += (nearby.placesOf(word) & place.bit) == 0 ? 0 : rarity[word];
     }
     return sum;
+  }
+
+  private double recency(int[] name) {
+    double sum = 0;
+    for (int word : name) {
+      int distance = nearby.distanceOf(word);
+      sum += distance < 0 ? 0 : rarity[word] * 8 / (4 + distance);
+    }
+    return sum / Math.sqrt(name.length);
+  }
+
+  private int rarest(int[] name) {
+    int rarest = LongIndex.ABSENT;
+    for (int word : name) {
+      if (nearby.distanceOf(word) >= 0
+          && (rarest == LongIndex.ABSENT || rarity[word] >= rarity[rarest])) {
+        rarest = word;
+      }
+    }
+    return rarest;
+  }
+
+  /** How far back one must read to meet every word of the name, or -1. */
+  private int farthest(int[] name) {
+    int farthest = 0;
+    for (int word : name) {
+      if (nearby.distanceOf(word) < 0) {
+        return -1;
+      }
+      farthest = Math.max(farthest, nearby.distanceOf(word));
+    }
+    return farthest;
   }
 
   /** The part of two names that is a common start or a common end, from 0 to 1. */
@@ -136,34 +147,5 @@ final class WordSignals {
       end++;
     }
     return shorter == 0 ? 0 : 2.0 * (start + end) / (a.length() + b.length());
-  }
-
-  private void addToken(Place place, int token) {
-    if (token != Tokens.NONE) {
-      addRange(place, tokens.start(token), tokens.end(token));
-    }
-  }
-
-  /**
-   * Adds the text before the dot. White space is not counted, so line ends and tabs do not matter.
-   */
-  private void addTextBefore(Place place, int dot, int limit, int characters) {
-    String source = tokens.source();
-    int end = tokens.start(dot);
-    int start = end;
-    for (int left = characters; start > limit && left > 0; start--) {
-      left -= source.charAt(start - 1) > ' ' ? 1 : 0;
-    }
-    add(place, source, start, end);
-  }
-
-  private void addRange(Place place, int start, int end) {
-    add(place, tokens.source(), Math.max(start, end - FAR_CHARACTERS), end);
-  }
-
-  private void add(Place place, String text, int start, int end) {
-    int bit = place.bit();
-    Words.forEach(
-        text, start, end, hash -> words.computeIfAbsent(hash, h -> new Word()).places |= bit);
   }
 }

@@ -5,6 +5,8 @@ import java.util.Arrays;
 /** Python's keywords and conventional names, as token hashes. */
 public final class Keywords {
   public static final int AS = Hashes.of("as");
+  public static final int ASYNC = Hashes.of("async");
+  public static final int AWAIT = Hashes.of("await");
   public static final int CLASS = Hashes.of("class");
   public static final int DEF = Hashes.of("def");
   public static final int EXCEPT = Hashes.of("except");

@@ -10,6 +10,7 @@ import static dotrank.runtime.internal.text.Scanning.nameEnd;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
@@ -24,7 +25,6 @@ import java.util.Set;
 public final class Lexer {
   private static final Set<String> PLAIN_PREFIXES = Set.of("r", "u", "b", "br", "rb", "ur");
   private static final Set<String> FORMAT_PREFIXES = Set.of("f", "fr", "rf", "t", "tr", "rt");
-  private static final int TAB_STOP = 8;
 
   private enum Mode {
     BRACKET,
@@ -52,13 +52,19 @@ public final class Lexer {
   private int position;
   private boolean atLineStart = true;
 
-  private Lexer(String text) {
+  private Lexer(String text, List<Integer> indentsAtStart) {
     this.text = text;
-    this.tokens = new Tokens(text);
+    this.tokens = new Tokens(text, text.length() / 6 + 16);
+    indentsAtStart.forEach(indents::push);
+  }
+
+  /** Lexes lines that start inside blocks with these columns, outermost first. */
+  static Tokens lex(String text, List<Integer> indentsAtStart) {
+    return new Lexer(text, indentsAtStart).run();
   }
 
   public static Tokens lex(String text) {
-    return new Lexer(text).run();
+    return lex(text, List.of());
   }
 
   private Tokens run() {
@@ -91,11 +97,7 @@ public final class Lexer {
   private void lineStart() {
     int column = 0;
     for (; isBlank(at(text, position)); position++) {
-      switch (text.charAt(position)) {
-        case ' ' -> column++;
-        case '\t' -> column += TAB_STOP - column % TAB_STOP;
-        default -> column = 0;
-      }
+      column = Scanning.columnAfter(text.charAt(position), column);
     }
     char c = at(text, position);
     if (position == text.length() || isLineBreak(c) || c == '#' || c == '%' || c == '!') {

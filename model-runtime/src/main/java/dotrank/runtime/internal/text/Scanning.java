@@ -4,7 +4,26 @@ package dotrank.runtime.internal.text;
  * Finds where a name, number, operator or line ends. None of these depends on the lexer's state.
  */
 final class Scanning {
+  private static final int TAB_STOP = 8;
+
   private Scanning() {}
+
+  /** The indentation of a line whose first token starts here. */
+  static int column(String text, int firstToken) {
+    int i = firstToken;
+    while (i > 0 && isBlank(text.charAt(i - 1))) {
+      i--;
+    }
+    int column = 0;
+    for (; i < firstToken; i++) {
+      column = columnAfter(text.charAt(i), column);
+    }
+    return column;
+  }
+
+  static int columnAfter(char blank, int column) {
+    return blank == ' ' ? column + 1 : blank == '\t' ? column + TAB_STOP - column % TAB_STOP : 0;
+  }
 
   /** The character at the index, or 0 past the end. */
   static char at(String text, int i) {

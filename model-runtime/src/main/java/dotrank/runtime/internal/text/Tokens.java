@@ -10,17 +10,21 @@ public final class Tokens {
   private static final TokenKind[] KINDS = TokenKind.values();
   private static final int LONGEST_SPELLING = 40;
 
+  /** The mark of a name that is no keyword. A one-character operator's mark is its character. */
+  private static final byte IDENTIFIER = 1;
+
   private final String source;
   private byte[] kinds;
+  private byte[] marks;
   private int[] starts;
   private int[] ends;
   private int[] hashes;
   private int size;
 
-  Tokens(String source) {
+  Tokens(String source, int capacity) {
     this.source = source;
-    int capacity = source.length() / 6 + 16;
     kinds = new byte[capacity];
+    marks = new byte[capacity];
     starts = new int[capacity];
     ends = new int[capacity];
     hashes = new int[capacity];
@@ -30,6 +34,7 @@ public final class Tokens {
     if (size == kinds.length) {
       int capacity = size + size / 2;
       kinds = Arrays.copyOf(kinds, capacity);
+      marks = Arrays.copyOf(marks, capacity);
       starts = Arrays.copyOf(starts, capacity);
       ends = Arrays.copyOf(ends, capacity);
       hashes = Arrays.copyOf(hashes, capacity);
@@ -40,7 +45,30 @@ public final class Tokens {
     starts[size] = start;
     ends[size] = end;
     boolean spelled = kind == TokenKind.NAME || kind == TokenKind.OPERATOR;
-    hashes[size++] = spelled ? Hashes.of(source, start, end) : code + 1;
+    hashes[size] = spelled ? Hashes.of(source, start, end) : code + 1;
+    if (kind == TokenKind.OPERATOR && end - start == 1) {
+      marks[size] = (byte) source.charAt(start);
+    } else if (kind == TokenKind.NAME && !Keywords.contains(hashes[size])) {
+      marks[size] = IDENTIFIER;
+    }
+    size++;
+  }
+
+  /** The logical lines from one token up to another, with a source of their own. */
+  Tokens lines(int from, int to) {
+    int offset = from == 0 ? 0 : ends[from - 1];
+    Tokens lines =
+        new Tokens(
+            source.substring(offset, to == size ? source.length() : ends[to - 1]), to - from);
+    lines.size = to - from;
+    System.arraycopy(kinds, from, lines.kinds, 0, lines.size);
+    System.arraycopy(marks, from, lines.marks, 0, lines.size);
+    System.arraycopy(hashes, from, lines.hashes, 0, lines.size);
+    for (int token = from; token < to; token++) {
+      lines.starts[token - from] = starts[token] - offset;
+      lines.ends[token - from] = ends[token] - offset;
+    }
+    return lines;
   }
 
   public String source() {
@@ -80,14 +108,21 @@ public final class Tokens {
 
   /** The character of a one-character operator, else 0. */
   public char operator(int token) {
-    return kind(token) == TokenKind.OPERATOR && ends[token] - starts[token] == 1
-        ? source.charAt(starts[token])
-        : 0;
+    return token < 0 || token >= size || marks[token] == IDENTIFIER ? 0 : (char) marks[token];
   }
 
   /** Whether the token is a name and no keyword. */
   public boolean isIdentifier(int token) {
-    return kind(token) == TokenKind.NAME && !Keywords.contains(hashes[token]);
+    return token >= 0 && token < size && marks[token] == IDENTIFIER;
+  }
+
+  public Term term(int token) {
+    if (token == NONE) {
+      return Term.NONE;
+    }
+    String name = name(token);
+    boolean asSpelled = kind(token) == TokenKind.NAME && name.length() <= LONGEST_SPELLING;
+    return new Term(name, asSpelled ? name : spelling(token), hash(token));
   }
 
   /** The last token that starts before the offset, or {@link #NONE}. */
@@ -129,7 +164,7 @@ public final class Tokens {
   /** The token as the network reads it: free of line ends, indentation and the choice of quote. */
   public String spelling(int token) {
     if (token == NONE) {
-      return "<none>";
+      return Term.NONE.spelling();
     }
     return switch (kind(token)) {
       case NAME, OPERATOR ->

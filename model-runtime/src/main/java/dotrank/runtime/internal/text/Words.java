@@ -1,53 +1,71 @@
 package dotrank.runtime.internal.text;
 
-import java.util.function.IntConsumer;
-
-/** Splits text into the words that names are made of: {@code getHTTPHeaders} has three. */
+/** Splits text into the words that names are made of: {@code getHTTP2Headers} has four. */
 public final class Words {
+  private static final int STEM = 4;
+
+  /** Is told where each word starts and ends. */
+  public interface Visitor {
+    void visit(int from, int to);
+  }
+
   private Words() {}
 
-  /** Gives the hash of each word in the range, ignoring case and a plural's {@code s}. */
-  public static void forEach(String text, int start, int end, IntConsumer action) {
+  public static void forEach(String text, int start, int end, Visitor visitor) {
     int i = start;
     while (i < end) {
-      if (!Character.isLetter(text.charAt(i))) {
-        i++;
-        continue;
+      int from = i;
+      char c = text.charAt(i++);
+      if (Scanning.isDigit(c)) {
+        while (i < end && Scanning.isDigit(text.charAt(i))) {
+          i++;
+        }
+        visitor.visit(from, i);
+      } else if (isLetter(c)) {
+        while (i < end && isLetter(text.charAt(i)) && !startsWord(text, i, end)) {
+          i++;
+        }
+        visitor.visit(from, i);
       }
-      int from = i++;
-      while (i < end && Character.isLetter(text.charAt(i)) && !startsWord(text, i, end)) {
-        i++;
-      }
-      action.accept(hash(text, from, i));
     }
   }
 
-  /** The hash of the last word in the range, or 0 if it has none. */
-  public static int last(String text, int start, int end) {
-    int to = end;
-    while (to > start && !Character.isLetter(text.charAt(to - 1))) {
+  /** A word's hash, which ignores case and a plural's {@code s}. */
+  public static int hash(String text, int from, int to) {
+    boolean plural = to - from > 3 && Character.toLowerCase(text.charAt(to - 1)) == 's';
+    return Hashes.folded(text, from, plural ? to - 1 : to);
+  }
+
+  /** The hash of a word's first letters, which {@code valid} and {@code validation} share. */
+  public static int stem(String text, int from, int to) {
+    return hash(text, from, Math.min(to, from + STEM));
+  }
+
+  /** The hash of the last word of letters, or 0 if there is none. */
+  public static int last(String text) {
+    int to = text.length();
+    while (to > 0 && !isLetter(text.charAt(to - 1))) {
       to--;
     }
-    if (to == start) {
+    if (to == 0) {
       return 0;
     }
     int from = to - 1;
-    while (from > start
-        && Character.isLetter(text.charAt(from - 1))
-        && !startsWord(text, from, to)) {
+    while (from > 0 && isLetter(text.charAt(from - 1)) && !startsWord(text, from, to)) {
       from--;
     }
     return hash(text, from, to);
   }
 
-  private static boolean startsWord(String text, int i, int end) {
-    return Character.isUpperCase(text.charAt(i))
-        && (!Character.isUpperCase(text.charAt(i - 1))
-            || (i + 1 < end && Character.isLowerCase(text.charAt(i + 1))));
+  private static boolean isLetter(char c) {
+    return c < 128 ? (char) ((c | 0x20) - 'a') < 26 : Character.isLetter(c);
   }
 
-  private static int hash(String text, int from, int to) {
-    boolean plural = to - from > 3 && Character.toLowerCase(text.charAt(to - 1)) == 's';
-    return Hashes.folded(text, from, plural ? to - 1 : to);
+  private static boolean startsWord(String text, int i, int end) {
+    char c = text.charAt(i);
+    return (c < 'a' || c > 'z')
+        && Character.isUpperCase(c)
+        && (!Character.isUpperCase(text.charAt(i - 1))
+            || (i + 1 < end && Character.isLowerCase(text.charAt(i + 1))));
   }
 }

@@ -3,19 +3,18 @@ package dotrank.runtime.internal.replay;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dotrank.runtime.internal.code.Outline;
+import dotrank.runtime.internal.code.Site;
 import dotrank.runtime.internal.index.Location;
 import dotrank.runtime.internal.index.UseIndex;
 import dotrank.runtime.internal.signals.Cues;
 import dotrank.runtime.internal.signals.Cursor;
 import dotrank.runtime.internal.signals.GuessPool;
 import dotrank.runtime.internal.signals.Name;
-import dotrank.runtime.internal.signals.OpenFile;
 import dotrank.runtime.internal.signals.Sheet;
 import dotrank.runtime.internal.signals.Signals;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** The text that replaying removes must reach no signal, cue or guess. */
@@ -83,16 +82,8 @@ class HiddenTextTest {
         accesses.stream().map(Access::member).distinct().map(name -> new Name(name, 0)).toList();
     assertThat(accesses).hasSizeGreaterThan(20);
     for (Access access : accesses) {
-      Cursor whole =
-          new Cursor(
-              OpenFile.of(access.outline), access.siteIndex, access.resume(), withWholeFile, HERE);
-      Cursor cut =
-          new Cursor(
-              OpenFile.of(Outline.of(access.textAsTyped())),
-              access.siteIndex,
-              0,
-              neighbours(),
-              HERE);
+      Cursor whole = access.inWholeFile(withWholeFile, HERE);
+      Cursor cut = access.asTyped(neighbours(), HERE);
       assertThat(seenFrom(whole, members))
           .as(access.textAsTyped())
           .containsExactlyElementsOf(seenFrom(cut, members));
@@ -103,11 +94,15 @@ class HiddenTextTest {
   void thatComparisonWouldNoticeALeak() {
     Access access = accessTo("warning");
     List<Name> secret = List.of(new Name("secret", 0));
-    OpenFile file = OpenFile.of(access.outline);
-    assertThat(seenFrom(new Cursor(file, access.siteIndex, 0, new UseIndex(), HERE), secret))
+    int part = access.outline.partAt(access.offset());
+    Site site = access.outline.parts().get(part).sites().get(1);
+    Cursor leaking =
+        new Cursor(access.outline, part, site, Cursor.Hidden.MEMBER, new UseIndex(), HERE);
+    assertThat(seenFrom(leaking, secret))
         .isNotEqualTo(
             seenFrom(
-                new Cursor(file, access.siteIndex, access.resume(), new UseIndex(), HERE), secret));
+                new Cursor(access.outline, part, site, Cursor.Hidden.REST, new UseIndex(), HERE),
+                secret));
   }
 
   private static UseIndex neighbours() {
@@ -125,7 +120,9 @@ class HiddenTextTest {
 
   private static List<String> seenFrom(Cursor cursor, List<Name> members) {
     List<String> seen = new ArrayList<>(Cues.of(cursor, members));
-    GuessPool.of(cursor, Map.of(), name -> true).forEach(guess -> seen.add(guess.text()));
+    seen.addAll(cursor.lastTokens(80));
+    GuessPool.of(cursor, receiver -> List.of(), name -> true)
+        .forEach(guess -> seen.add(guess.text()));
     Sheet sheet = Signals.of(cursor, members, false);
     for (int row = 0; row < members.size(); row++) {
       for (int column = 0; column < Signals.NAMES.size(); column++) {

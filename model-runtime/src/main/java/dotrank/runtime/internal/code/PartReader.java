@@ -1,36 +1,43 @@
 package dotrank.runtime.internal.code;
 
-import dotrank.runtime.internal.code.Mention.Role;
+import dotrank.runtime.internal.code.Context.Nesting;
+import dotrank.runtime.internal.code.Context.OpenScope;
+import dotrank.runtime.internal.code.Row.Role;
 import dotrank.runtime.internal.text.Keywords;
+import dotrank.runtime.internal.text.Passage;
+import dotrank.runtime.internal.text.Term;
 import dotrank.runtime.internal.text.TokenKind;
 import dotrank.runtime.internal.text.Tokens;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads scopes, bindings and dots off the tokens in one forward pass. It is no parser: code being
  * typed rarely parses, and a wrong reading only weakens a signal.
  */
-final class OutlineReader {
-  /** How far back from a dot its label and its place among arguments are looked for. */
-  private static final int LOOK_BACK = 64;
+final class PartReader {
+  /** How many nested classes a part hands on to the next. */
+  private static final int MOST_OPEN_SCOPES = 16;
 
+  private final Passage passage;
+  private final Context before;
   private final Tokens tokens;
   private final Brackets brackets;
   private final List<Site> sites = new ArrayList<>();
-  private final List<Setting> settings = new ArrayList<>();
   private final List<Mention> mentions = new ArrayList<>();
   private final List<Integer> imported = new ArrayList<>();
+  private final List<Map<Integer, Origin>> consulted = new ArrayList<>();
   private Bindings bindings;
 
   /** The first token of each open block's header, innermost first. */
-  private final Deque<Integer> blocks = new ArrayDeque<>();
+  private final Deque<Term> blocks;
 
   private int lineStart;
-  private int previousLineStart;
+  private int previousLineStart = Tokens.NONE;
 
   // The statement being read.
   private int statement;
@@ -39,15 +46,42 @@ final class OutlineReader {
   private int inToken = Tokens.NONE;
   private @Nullable Receiver target;
 
-  OutlineReader(Tokens tokens) {
-    this.tokens = tokens;
+  private PartReader(Passage passage, Context before) {
+    this.passage = passage;
+    this.before = before;
+    this.tokens = passage.tokens();
     this.brackets = new Brackets(tokens);
-    this.bindings =
-        new Bindings(tokens, new Scope(Scope.Kind.MODULE, 0, tokens.size(), null), null, -1);
+    this.blocks = new ArrayDeque<>(before.nesting().blocks());
+    Bindings innermost = reopen(0, null);
+    for (int level = 1; level < before.origins().size(); level++) {
+      innermost = reopen(level, innermost);
+    }
+    this.bindings = innermost;
   }
 
-  Outline read() {
+  static Part read(Passage passage, Context before) {
+    return new PartReader(passage, before).read();
+  }
+
+  private Bindings reopen(int level, @Nullable Bindings parent) {
+    OpenScope open = before.nesting().scopes().get(level);
+    Scope scope =
+        parent == null
+            ? new Scope(Scope.Kind.MODULE, open.name(), Tokens.NONE, null)
+            : new Scope(Scope.Kind.CLASS, open.name(), Tokens.NONE, parent.scope);
+    scope.base = open.base();
+    Bindings reopened =
+        new Bindings(tokens, scope, parent, open.depth(), before.origins().get(level));
+    reopened.lastDefined = open.lastDefined();
+    consulted.add(reopened.consulted);
+    return reopened;
+  }
+
+  private Part read() {
     for (int token = 0; token < tokens.size(); token++) {
+      if (tokens.kind(token - 1) == TokenKind.NEWLINE && tokens.kind(token) != TokenKind.INDENT) {
+        closeScopes(token);
+      }
       switch (tokens.kind(token)) {
         case NAME -> name(token);
         case OPERATOR -> operator(token);
@@ -55,12 +89,9 @@ final class OutlineReader {
           endStatement(token);
           previousLineStart = lineStart;
           lineStart = token + 1;
-          if (tokens.kind(token + 1) != TokenKind.INDENT) {
-            closeScopes(token + 1);
-          }
         }
         case INDENT -> {
-          blocks.push(previousLineStart);
+          blocks.push(previousLine());
           lineStart = token + 1;
           statement = token + 1;
         }
@@ -73,7 +104,34 @@ final class OutlineReader {
         default -> {}
       }
     }
-    return new Outline(tokens, brackets, sites, settings, mentions, imported);
+    return new Part(passage, brackets, sites, mentions, imported, links());
+  }
+
+  private Term previousLine() {
+    return previousLineStart == Tokens.NONE
+        ? before.nesting().lastLine()
+        : tokens.term(previousLineStart);
+  }
+
+  /** A function ends with its part, and so does all that is open inside it. */
+  private Part.Links links() {
+    Deque<Bindings> open = new ArrayDeque<>();
+    for (Bindings outer = bindings; outer != null; outer = outer.parent) {
+      open.push(outer);
+    }
+    List<OpenScope> scopes = new ArrayList<>();
+    List<Map<Integer, Origin>> bound = new ArrayList<>();
+    int kept = 0;
+    for (Bindings next : open) {
+      if (next.scope.kind == Scope.Kind.FUNCTION || scopes.size() == MOST_OPEN_SCOPES) {
+        break;
+      }
+      scopes.add(new OpenScope(next.scope.name, next.scope.base, next.depth, next.lastDefined));
+      bound.add(next.boundForLaterParts());
+      kept += next.scope.keyword == Tokens.NONE ? 1 : 0;
+    }
+    Nesting after = new Nesting(scopes, List.copyOf(blocks), previousLine());
+    return Part.Links.of(before, consulted, kept, bound, after);
   }
 
   private void closeScopes(int end) {
@@ -108,14 +166,16 @@ final class OutlineReader {
   }
 
   private boolean inHeader(int token) {
-    return bindings.parent != null && brackets.around(token) == bindings.scope.start() + 2;
+    return bindings.scope.keyword != Tokens.NONE
+        && brackets.around(token) == bindings.scope.afterName();
   }
 
   private void imported(int token) {
     imported.add(token);
     if (tokens.isIdentifier(token) && !tokens.is(token - 1, '.')) {
       int real = tokens.hash(token - 1) == Keywords.AS ? Math.max(0, token - 2) : token;
-      bindings.bind(token, new Origin(Origin.Kind.IMPORT, token, real, tokens.hash(real)));
+      bindings.bind(
+          token, new Origin(Origin.Kind.IMPORT, token, tokens.term(real), tokens.hash(real)));
     }
   }
 
@@ -125,21 +185,26 @@ final class OutlineReader {
       bindings =
           new Bindings(
               tokens,
-              new Scope(kind, keyword, tokens.size(), bindings.scope),
+              new Scope(kind, tokens.term(keyword + 1), keyword, bindings.scope),
               bindings,
-              blocks.size());
+              blocks.size(),
+              Origins.NONE);
     }
   }
 
   private void define(int name) {
     if (bindings.scope.kind != Scope.Kind.FUNCTION) {
-      mention(name, Role.DEFINED, Settings.ofDefinition(tokens, bindings));
-      bindings.lastDefined = name;
+      mention(name, Role.DEFINED, Settings.ofDefinition(bindings));
+      bindings.lastDefined = tokens.hash(name);
     }
   }
 
   private void mention(int name, Role role, Setting setting) {
-    mentions.add(new Mention(name, role, setting, Sequel.after(tokens, brackets, name)));
+    Sequel sequel = Sequel.after(tokens, brackets, name);
+    long[] row = Row.of(setting, role, sequel);
+    mentions.add(
+        new Mention(
+            tokens, name, tokens.hash(name), bindings.scope.classKey(), sequel.reach(), row));
   }
 
   private void parameter(int token) {
@@ -158,7 +223,8 @@ final class OutlineReader {
     if (value != null && tokens.isIdentifier(keyword + 1)) {
       boolean caught = tokens.hash(statement) == Keywords.EXCEPT;
       int hash = caught ? Receiver.called(value.hash()) : value.hash();
-      bindings.bind(keyword + 1, new Origin(Origin.Kind.VALUE, keyword + 1, value.name(), hash));
+      bindings.bind(
+          keyword + 1, new Origin(Origin.Kind.VALUE, keyword + 1, tokens.term(value.name()), hash));
     }
   }
 
@@ -184,7 +250,7 @@ final class OutlineReader {
     if (bindings.scope.kind == Scope.Kind.CLASS
         && base != null
         && !tokens.is(base.start() - 1, '=')) {
-      bindings.scope.baseToken = base.name();
+      bindings.scope.base = tokens.term(base.name());
     }
   }
 
@@ -232,8 +298,8 @@ final class OutlineReader {
     // self.app = app inherits what is known of the parameter.
     Origin known = bindings.originOf(value.chain());
     return known.named()
-        ? new Origin(Origin.Kind.VALUE, at, known.name(), known.hash())
-        : new Origin(Origin.Kind.VALUE, at, value.name(), value.hash());
+        ? new Origin(Origin.Kind.VALUE, at, known.term(), known.hash())
+        : new Origin(Origin.Kind.VALUE, at, tokens.term(value.name()), value.hash());
   }
 
   private void dot(int dot) {
@@ -243,6 +309,7 @@ final class OutlineReader {
     }
     int opener = brackets.around(dot);
     boolean inCall = tokens.is(opener, '(') && tokens.isIdentifier(opener - 1);
+    Statement soFar = new Statement(tokens, brackets, statement);
     Site site =
         new Site(
             dot,
@@ -254,27 +321,28 @@ final class OutlineReader {
             bindings.previousOn(receiver),
             bindings.latest,
             inCall ? opener - 1 : Tokens.NONE,
-            labelBefore(receiver.start()),
-            blocks.isEmpty() ? Tokens.NONE : blocks.getFirst(),
-            bindings.scope.baseName());
-    Setting setting = Settings.ofDot(tokens, site, bindings, commasBefore(dot));
+            soFar.labelBefore(receiver.start()),
+            blocks.isEmpty() ? Term.NONE : blocks.getFirst(),
+            bindings.scope.baseName(),
+            Settings.begin(tokens, dot, bindings));
+    Settings.setFacets(tokens, site, bindings, soFar.commasBefore(dot));
     sites.add(site);
-    settings.add(setting);
     int member = dot + 1;
     if (tokens.isIdentifier(member)) {
-      mention(member, roleOf(member, receiver), setting);
+      mention(member, roleOf(member, receiver), site.setting());
       bindings.used(receiver, member);
     }
   }
 
   private Origin originOfReceiver(Receiver receiver) {
-    int base = bindings.scope.baseName();
-    if (receiver.isSelf() && base != Tokens.NONE) {
-      return new Origin(Origin.Kind.ANNOTATION, base, base, Receiver.called(tokens.hash(base)));
+    Term base = bindings.scope.baseName();
+    if (receiver.isSelf() && base.exists()) {
+      return new Origin(Origin.Kind.ANNOTATION, Tokens.NONE, base, Receiver.called(base.hash()));
     }
     return receiver.form() == Receiver.Form.CALL
         // Then make().member meets thing = make(); thing.member.
-        ? new Origin(Origin.Kind.VALUE, receiver.name(), receiver.name(), receiver.hash())
+        ? new Origin(
+            Origin.Kind.VALUE, receiver.name(), tokens.term(receiver.name()), receiver.hash())
         : bindings.originOf(receiver.chain());
   }
 
@@ -284,36 +352,5 @@ final class OutlineReader {
     }
     boolean annotated = receiver.start() == statement && tokens.is(member + 1, ':');
     return annotated || tokens.is(member + 1, '=') ? Role.ASSIGNED : Role.READ;
-  }
-
-  private int commasBefore(int dot) {
-    int opener = brackets.around(dot);
-    int commas = 0;
-    for (int token = Math.max(statement, dot - LOOK_BACK); token < dot; token++) {
-      if (token > opener && tokens.is(token, ',') && brackets.around(token) == opener) {
-        commas++;
-      }
-    }
-    return commas;
-  }
-
-  /** The {@code x} of the nearest {@code x = ...}, {@code "x": ...} or {@code d["x"] = ...}. */
-  private int labelBefore(int start) {
-    int level = brackets.around(start);
-    boolean pastComma = false;
-    for (int token = start - 1; token > Math.max(statement, start - LOOK_BACK); token--) {
-      char operator = tokens.operator(token);
-      if (token == level) {
-        level = brackets.around(token);
-        pastComma = false;
-      } else if (brackets.around(token) == level && !pastComma) {
-        pastComma = operator == ',';
-        if (operator == '=' || (operator == ':' && tokens.is(level, '{'))) {
-          int label = tokens.is(token - 1, ']') ? token - 2 : token - 1;
-          return tokens.name(label).isEmpty() ? Tokens.NONE : label;
-        }
-      }
-    }
-    return Tokens.NONE;
   }
 }
