@@ -12,6 +12,7 @@ import dotrank.runtime.Project;
 import dotrank.runtime.Ranking;
 import dotrank.runtime.Source;
 import dotrank.runtime.Suggestion;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -40,6 +41,7 @@ import picocli.CommandLine.Spec;
     })
 final class CompleteCommand implements Callable<Integer> {
   private static final int TABLE_ROWS = 10;
+  private static final int REDRAW_MILLIS = 50;
   private static final Duration TIMEOUT = Duration.ofMinutes(2);
 
   @Spec private CommandSpec spec;
@@ -100,12 +102,37 @@ final class CompleteCommand implements Callable<Integer> {
       project.configure(projectRoot.stream().toList(), List.of());
       project.edit(file, source::text);
       try (Model model = modelOptions.load()) {
+        awaitBoth(offer, project, analyzer);
         List<Member> members = resultOf(offer);
-        project.awaitReady();
         print(suggestions(model.prepare(dot, project, file), members, dot), analyzer);
       }
     }
     return ExitCode.OK;
+  }
+
+  /** On a terminal, a line says what is taking the time. A failed analyzer ends the wait. */
+  private void awaitBoth(FutureTask<List<Member>> offer, Project project, Analyzer analyzer)
+      throws InterruptedException {
+    PrintWriter err = spec.commandLine().getErr();
+    try {
+      while (Terminal.isAttached() && !(offer.isDone() && project.ready())) {
+        if (offer.isDone()) {
+          resultOf(offer);
+        }
+        err.print(
+            Terminal.CLEAR_LINE
+                + (project.ready()
+                    ? "Waiting for " + analyzer.name()
+                    : "Indexing: " + project.indexedFiles() + " files"));
+        err.flush();
+        Thread.sleep(REDRAW_MILLIS);
+      }
+    } finally {
+      err.print(Terminal.isAttached() ? Terminal.CLEAR_LINE : "");
+      err.flush();
+    }
+    resultOf(offer);
+    project.awaitReady();
   }
 
   private static List<Suggestion> suggestions(Ranking ranking, List<Member> members, Dot dot) {

@@ -13,7 +13,11 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "doctor",
     description = "Check the set-up with a real completion, and say how to mend what fails.",
-    footer = "%nRun it in your project, with the options that your editor gives dotrank.")
+    footer = {
+      "%nRun it in your project, with the options that your editor gives dotrank.",
+      "%nExample:",
+      "  dotrank doctor --analyzer jedi --python .venv"
+    })
 final class DoctorCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 

@@ -3,6 +3,8 @@ package dotrank.server.cli;
 import dotrank.server.replay.EncodeCommand;
 import dotrank.server.replay.EvalCommand;
 import dotrank.server.replay.ExtractCommand;
+import dotrank.server.replay.TimeCommand;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -37,6 +39,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ExtractCommand.class,
       DoctorCommand.class,
       EncodeCommand.class,
+      TimeCommand.class,
     })
 public final class Main {
   private static final Set<String> OWN_OPTIONS = Set.of("-h", "--help", "-V", "--version");
@@ -61,6 +64,12 @@ public final class Main {
     commandLine.getOut().flush();
     commandLine.getErr().flush();
     System.exit(status);
+  }
+
+  /** Runs {@code dotrank serve} with these options on other streams, and returns its status. */
+  public static int serve(InputStream in, OutputStream out, String... options) {
+    ParseResult parsed = commandLine().parseArgs(withCommand(List.of(options)));
+    return ((ServeCommand) parsed.subcommand().commandSpec().userObject()).serve(in, out);
   }
 
   /** The parser for every command. */

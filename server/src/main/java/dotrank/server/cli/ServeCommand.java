@@ -6,6 +6,8 @@ import dotrank.server.lsp.Settings;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +23,11 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "serve",
     description = "Run the language server on standard input and output (the default).",
-    footer = "%nThese flags override the same settings in the editor.")
+    footer = {
+      "%nThese flags override the same settings in the editor.",
+      "%nExample:",
+      "  dotrank serve --analyzer jedi --exclude migrations/ --log-file dotrank.log"
+    })
 final class ServeCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
@@ -64,8 +70,10 @@ final class ServeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    var in = new FileInputStream(FileDescriptor.in);
-    var out = new FileOutputStream(FileDescriptor.out);
+    return serve(new FileInputStream(FileDescriptor.in), new FileOutputStream(FileDescriptor.out));
+  }
+
+  int serve(InputStream in, OutputStream out) {
     // Whatever a library prints must not end up among the protocol's messages.
     System.setOut(System.err);
     try {

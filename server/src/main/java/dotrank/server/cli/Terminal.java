@@ -4,6 +4,8 @@ import java.io.Console;
 
 /** Tells a person at a terminal from an editor at the other end of a pipe. */
 public final class Terminal {
+  public static final String CLEAR_LINE = "\r\033[K";
+
   private Terminal() {}
 
   @SuppressWarnings("SystemConsoleNull") // Both ways of saying "no terminal" are handled.

@@ -6,14 +6,11 @@ import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.Message;
 import dotrank.bridge.protocol.PositionEncoding;
 import dotrank.bridge.protocol.RequestId;
-import dotrank.runtime.Candidate;
 import dotrank.runtime.Ranking;
-import dotrank.runtime.Suggestion;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -103,10 +100,11 @@ final class Completions {
   /** Runs outside any turn, on the thread that writes to the editor. */
   private Message rankedOrUnchanged(Message answer, Pending completion, long deadline) {
     try {
+      OfferedItems offered = OfferedItems.in(answer.result());
       return completion
           .ranking()
           .get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS)
-          .flatMap(ranking -> rewrite(answer.result(), ranking, completion.menu()))
+          .flatMap(ranking -> completion.menu().rewrite(offered, ranking))
           .map(answer::withResult)
           .orElse(answer);
     } catch (TimeoutException e) {
@@ -120,20 +118,6 @@ final class Completions {
       failed(e);
     }
     return answer;
-  }
-
-  private static Optional<JsonSlice> rewrite(JsonSlice result, Ranking ranking, Menu menu) {
-    OfferedItems offered = OfferedItems.in(result);
-    if (offered.items().isEmpty()) {
-      List<Suggestion> guesses = menu.settings().makesGuesses() ? ranking.guess() : List.of();
-      return guesses.isEmpty() ? Optional.empty() : Optional.of(menu.guessed(guesses));
-    }
-    if (menu.settings().rankedCount() == 0 || !offered.isWellFormed()) {
-      return Optional.empty();
-    }
-    List<Candidate> candidates =
-        offered.members().stream().map(m -> new Candidate(m.name(), m.kind())).toList();
-    return Optional.of(menu.ranked(offered, ranking.rank(candidates)));
   }
 
   private void failed(Throwable cause) {

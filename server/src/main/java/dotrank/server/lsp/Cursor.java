@@ -1,5 +1,6 @@
 package dotrank.server.lsp;
 
+import dotrank.runtime.Source;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -12,9 +13,10 @@ import java.util.Optional;
  */
 record Cursor(Document document, int offset, List<String> earlierCells, Optional<Path> file) {
   /** All the code that the model may read. */
-  String code() {
-    String own = document.text().content();
-    return earlierCells.isEmpty() ? own : String.join("\n", earlierCells) + "\n" + own;
+  Source code() {
+    return earlierCells.isEmpty()
+        ? document.source()
+        : Source.of(String.join("\n", earlierCells) + "\n" + document.text().content());
   }
 
   int offsetInCode() {
@@ -22,6 +24,6 @@ record Cursor(Document document, int offset, List<String> earlierCells, Optional
   }
 
   int codeLength() {
-    return offsetInCode() - offset + document.text().content().length();
+    return offsetInCode() - offset + document.text().length();
   }
 }

@@ -74,6 +74,10 @@ final class Documents {
     }
   }
 
+  Optional<Document> get(String uri) {
+    return Optional.ofNullable(documents.get(uri));
+  }
+
   Optional<Cursor> cursorAt(String uri, Position position) {
     Document document = documents.get(uri);
     if (document == null) {

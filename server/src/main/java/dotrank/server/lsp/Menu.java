@@ -1,14 +1,17 @@
 package dotrank.server.lsp;
 
+import dotrank.bridge.Member;
 import dotrank.bridge.OfferedItems;
 import dotrank.bridge.OfferedItems.Item;
 import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.JsonSlice.Field;
+import dotrank.runtime.Candidate;
+import dotrank.runtime.Ranking;
 import dotrank.runtime.Suggestion;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.eclipse.lsp4j.CompletionItem;
 import org.eclipse.lsp4j.CompletionItemKind;
 import org.eclipse.lsp4j.CompletionItemLabelDetails;
@@ -16,38 +19,54 @@ import org.eclipse.lsp4j.CompletionItemLabelDetails;
 /** Writes the model's order into a completion result. */
 record Menu(Settings settings, Star star) {
   private static final String GUESS = "guess";
-  private static final JsonSlice SORT_TEXT = JsonSlice.of("sortText");
   private static final JsonSlice GUESS_DATA = JsonSlice.EMPTY.with("dotrank", JsonSlice.of(GUESS));
 
-  private record Entry(List<Field> fields, boolean likely) {}
+  private record Entry(Item item, boolean likely) {}
+
+  /** The analyzer's result ranked, or guesses in its place; empty if it is to stay as it is. */
+  Optional<JsonSlice> rewrite(OfferedItems offered, Ranking ranking) {
+    if (offered.items().isEmpty()) {
+      List<Suggestion> guesses = settings.makesGuesses() ? ranking.guess() : List.of();
+      return guesses.isEmpty() ? Optional.empty() : Optional.of(guessed(guesses));
+    }
+    if (settings.rankedCount() == 0 || !offered.isWellFormed()) {
+      return Optional.empty();
+    }
+    return Optional.of(ranked(offered, ranking));
+  }
 
   /** All the analyzer's items: the suggested ones first, the rest in the analyzer's order. */
-  JsonSlice ranked(OfferedItems offered, List<Suggestion> suggestions) {
-    Map<String, List<Item>> byName = new LinkedHashMap<>();
-    for (Item item : offered.items()) {
-      byName.computeIfAbsent(item.member().name(), name -> new ArrayList<>(1)).add(item);
+  private JsonSlice ranked(OfferedItems offered, Ranking ranking) {
+    List<List<Item>> members = offered.byMember();
+    List<Candidate> candidates = new ArrayList<>(members.size());
+    for (List<Item> namesakes : members) {
+      Member member = namesakes.get(0).member();
+      candidates.add(new Candidate(member.name(), member.kind()));
     }
-    List<Entry> entries = new ArrayList<>();
-    for (Suggestion suggestion : suggestions.stream().limit(settings.rankedCount()).toList()) {
-      List<Item> namesakes = byName.getOrDefault(suggestion.name(), List.of());
+    List<Suggestion> suggestions = ranking.rank(candidates);
+    int count = Math.min(settings.rankedCount(), suggestions.size());
+    List<Entry> entries = new ArrayList<>(offered.items().size());
+    for (Suggestion suggestion : suggestions.subList(0, count)) {
+      List<Item> namesakes = members.get(suggestion.index());
       for (int i = 0; i < namesakes.size(); i++) {
-        entries.add(new Entry(namesakes.get(i).fields(), i == 0 && suggestion.likely()));
+        entries.add(new Entry(namesakes.get(i), i == 0 && suggestion.likely()));
       }
-      byName.remove(suggestion.name());
     }
+    Set<String> rest = new HashSet<>();
+    suggestions.subList(count, suggestions.size()).forEach(unranked -> rest.add(unranked.name()));
     for (Item item : offered.items()) {
-      if (byName.containsKey(item.member().name())) {
-        entries.add(new Entry(item.fields(), false));
+      if (rest.contains(item.member().name())) {
+        entries.add(new Entry(item, false));
       }
     }
     return offered.resultWith(numbered(entries));
   }
 
   /** A list of guesses. It is incomplete, so that the editor asks again as the name is typed. */
-  JsonSlice guessed(List<Suggestion> guesses) {
+  private JsonSlice guessed(List<Suggestion> guesses) {
     List<Entry> entries =
         guesses.stream()
-            .map(guess -> new Entry(guessItem(guess).fields(), guess.likely()))
+            .map(guess -> new Entry(new Item(guessItem(guess)), guess.likely()))
             .toList();
     return JsonSlice.EMPTY
         .with("isIncomplete", JsonSlice.of(true))
@@ -73,23 +92,15 @@ record Menu(Settings settings, Star star) {
 
   private List<JsonSlice> numbered(List<Entry> entries) {
     List<JsonSlice> items = new ArrayList<>(entries.size());
+    // Editors compare these as text, so all in one list have the same number of digits.
+    int digits = Integer.toString(entries.size()).length();
     for (Entry entry : entries) {
-      List<Field> fields = new ArrayList<>(entry.fields());
-      // The analyzer's own preselection would move the editor's cursor off the first item.
-      fields.removeIf(field -> field.name().is("sortText") || field.name().is("preselect"));
-      fields.add(new Field(SORT_TEXT, sortText(items.size(), entries.size())));
-      JsonSlice item = JsonSlice.objectOf(fields);
+      JsonSlice item = entry.item().sortedBy(JsonSlice.ofDigits(items.size(), digits));
       if (entry.likely() && settings.showsStars()) {
         item = star.put(items.isEmpty() ? item.with("preselect", JsonSlice.of(true)) : item);
       }
       items.add(item);
     }
     return items;
-  }
-
-  /** Editors compare these as text, so all in one list have the same number of digits. */
-  private static JsonSlice sortText(int place, int count) {
-    String digits = Integer.toString(place);
-    return JsonSlice.of("0".repeat(Integer.toString(count).length() - digits.length()) + digits);
   }
 }

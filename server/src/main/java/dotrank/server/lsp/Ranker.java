@@ -1,15 +1,13 @@
 package dotrank.server.lsp;
 
 import dotrank.bridge.Daemons;
-import dotrank.runtime.Candidate;
+import dotrank.bridge.protocol.MalformedMessageException;
 import dotrank.runtime.Model;
 import dotrank.runtime.ModelException;
 import dotrank.runtime.Project;
 import dotrank.runtime.Ranking;
-import dotrank.runtime.Source;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -31,6 +29,7 @@ final class Ranker {
   static final int MAX_CODE_LENGTH = 16 << 20;
 
   private static final Logger log = LoggerFactory.getLogger(Ranker.class);
+  private static final int LONG_DOCUMENT = 50_000;
   private static final int MAX_WAITING = 256;
   private static final Duration STOP_TIMEOUT = Duration.ofSeconds(10);
   private static final Future<Optional<Ranking>> NO_RANKING =
@@ -57,10 +56,15 @@ final class Ranker {
     worker.execute(
         () -> {
           try {
-            model = warmedUp(source.load());
+            Model loaded = source.load();
+            WarmUp.run(loaded);
+            model = loaded;
           } catch (ModelException e) {
             cannotRank(String.valueOf(e.getMessage()));
-          } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+          } catch (MalformedMessageException
+              | RuntimeException
+              | LinkageError
+              | OutOfMemoryError e) {
             log.error("the model failed", e);
             cannotRank("The model failed (" + e + "). Run `dotrank doctor`.");
           }
@@ -94,6 +98,18 @@ final class Ranker {
     }
   }
 
+  /** Lexes a long document now, so that its first dot need not wait for that. */
+  void readAhead(Document document) {
+    int length = document.text().length();
+    if (document.isPython() && length >= LONG_DOCUMENT && length <= MAX_CODE_LENGTH) {
+      try {
+        worker.execute(() -> document.source().dotAt(1));
+      } catch (RejectedExecutionException overrun) {
+        // Then the first dot does it.
+      }
+    }
+  }
+
   void tooSlow() {
     editor.tellOnce(
         "slow ranking",
@@ -120,7 +136,8 @@ final class Ranker {
     if (loaded == null) {
       return Optional.empty();
     }
-    return Source.of(cursor.code())
+    return cursor
+        .code()
         .dotAt(cursor.offsetInCode())
         .map(
             dot -> file.isEmpty() ? loaded.prepare(dot) : loaded.prepare(dot, project, file.get()));
@@ -130,13 +147,5 @@ final class Ranker {
     if (!worker.isShutdown()) {
       editor.tell(MessageType.Warning, "completions keep the analyzer's order. " + why);
     }
-  }
-
-  /** Pays for class loading before the first dot does, and proves that the model runs. */
-  private static Model warmedUp(Model model) {
-    String code = "names = []\nnames.";
-    Ranking ranking = model.prepare(Source.of(code).dotAt(code.length()).orElseThrow());
-    ranking.rank(List.of(new Candidate("append", 0), new Candidate("clear", 0)));
-    return model;
   }
 }

@@ -50,7 +50,9 @@ final class Session implements Supervisor.Listener {
         new Supervisor(setup.analyzer(), setup.python(), forAnalyzer(initialize), turns, this);
     this.project = Project.start();
     this.settings = new LiveSettings(editor, setup.flags(), initialize.params());
-    this.workspace = new Workspace(project, initialize.params());
+    this.workspace =
+        new Workspace(
+            project, new IndexProgress(editor, project, initialize.params()), initialize.params());
     this.documents = new Documents(workspace);
     this.ranker = new Ranker(editor, project);
     this.completions =
@@ -166,6 +168,14 @@ final class Session implements Supervisor.Listener {
   private void follow(Message notification) {
     documents.follow(notification);
     workspace.follow(notification);
+    if (notification.method().equals("textDocument/didOpen")) {
+      notification
+          .params()
+          .get("textDocument", "uri")
+          .string()
+          .flatMap(documents::get)
+          .ifPresent(ranker::readAhead);
+    }
     if (notification.method().equals("initialized")
         || notification.method().equals("workspace/didChangeConfiguration")) {
       settings.refresh(notification.params().get("settings"), this::applySettings);

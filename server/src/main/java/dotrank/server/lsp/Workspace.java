@@ -11,11 +11,13 @@ import org.jspecify.annotations.Nullable;
 /** Keeps the project index in step with the editor's folders, buffers and file operations. */
 final class Workspace implements Documents.Observer {
   private final Project project;
+  private final IndexProgress progress;
   private WorkspaceFolders folders;
   private @Nullable List<String> exclude;
 
-  Workspace(Project project, JsonSlice initializeParams) {
+  Workspace(Project project, IndexProgress progress, JsonSlice initializeParams) {
     this.project = project;
+    this.progress = progress;
     this.folders = WorkspaceFolders.openedBy(initializeParams);
   }
 
@@ -28,6 +30,7 @@ final class Workspace implements Documents.Observer {
     if (!globs.equals(exclude)) {
       exclude = globs;
       project.configure(folders.paths(), exclude);
+      progress.follow();
     }
   }
 
@@ -37,7 +40,9 @@ final class Workspace implements Documents.Observer {
       case "workspace/didChangeWorkspaceFolders" -> {
         folders = folders.changedBy(message.params());
         project.configure(folders.paths(), Objects.requireNonNullElse(exclude, List.of()));
+        progress.follow();
       }
+      case "initialized" -> progress.allow();
       case "textDocument/didSave",
           "workspace/didChangeWatchedFiles",
           "workspace/didCreateFiles",
@@ -50,9 +55,8 @@ final class Workspace implements Documents.Observer {
 
   @Override
   public void edited(Document document) {
-    String content = document.text().content();
-    if (document.isPython() && content.length() <= Ranker.MAX_CODE_LENGTH) {
-      document.file().ifPresent(file -> project.edit(file, () -> content));
+    if (document.isPython() && document.text().length() <= Ranker.MAX_CODE_LENGTH) {
+      document.file().ifPresent(file -> project.edit(file, document.text()::content));
     }
   }
 

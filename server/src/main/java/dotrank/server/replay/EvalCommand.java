@@ -14,6 +14,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
@@ -97,7 +98,7 @@ public final class EvalCommand implements Callable<Integer> {
       if (examples.exists()) {
         projects.add(Cases.read(examples));
       } else {
-        Plan plan = Plan.of(folder, true, most, progress::warn);
+        Plan plan = Plan.of(folder, true, most, Share.ALL, progress::warn);
         analyzer = analyzer == null ? analyzerOptions.analyzer() : analyzer;
         Cases cases = Cases.of(plan, analyzer.name());
         projects.add(cases);
@@ -105,7 +106,8 @@ public final class EvalCommand implements Callable<Integer> {
       }
     }
     if (analyzer != null) {
-      new Labelling(analyzer, analyzerOptions.python(), progress).run(unlabelled, jobs.count);
+      new Labelling(Optional.of(analyzer), analyzerOptions.python(), progress)
+          .run(unlabelled, jobs.count);
     }
     return projects;
   }

@@ -59,12 +59,23 @@ public final class ExtractCommand implements Callable<Integer> {
               + " eval can replay these examples without the analyzer.")
   private boolean cut;
 
+  @Option(
+      names = "--no-analyzer",
+      description = "Ask no analyzer, and record empty lists: for training on distractors.")
+  private boolean noAnalyzer;
+
+  /** How {@code dotrank-train} holds files out. */
+  @Option(names = "--share", hidden = true, converter = Share.Converter.class)
+  private Share share = Share.ALL;
+
   @Mixin private JobsOption jobs = new JobsOption();
   @Mixin private AnalyzerOptions analyzerOptions = new AnalyzerOptions();
 
   @Override
   public Integer call() throws InterruptedException {
-    Analyzer analyzer = analyzerOptions.analyzer();
+    Optional<Analyzer> asked =
+        noAnalyzer ? Optional.empty() : Optional.of(analyzerOptions.analyzer());
+    String analyzer = asked.map(Analyzer::name).orElse("none");
     Optional<Path> python = analyzerOptions.python();
     Progress progress = new Progress(spec.commandLine().getErr());
     try {
@@ -72,7 +83,7 @@ public final class ExtractCommand implements Callable<Integer> {
       for (Destination destination : destinations) {
         destination.describe(analyzer, false);
       }
-      new Labelling(analyzer, python, progress)
+      new Labelling(asked, python, progress)
           .run(destinations.stream().map(d -> new Labelling.Job(d.plan(), d)).toList(), jobs.count);
       for (Destination destination : destinations) {
         destination.describe(analyzer, true);
@@ -90,11 +101,11 @@ public final class ExtractCommand implements Callable<Integer> {
     return 0;
   }
 
-  private List<Destination> destinations(Analyzer analyzer, Progress progress) throws IOException {
+  private List<Destination> destinations(String analyzer, Progress progress) throws IOException {
     Map<String, Path> names = new HashMap<>();
     List<Destination> destinations = new ArrayList<>();
     for (Path folder : folders) {
-      Plan plan = Plan.of(folder, cut, most, progress::warn);
+      Plan plan = Plan.of(folder, cut, most, share, progress::warn);
       Path namesake = names.put(plan.name(), folder);
       if (namesake != null) {
         throw new CommandFailure(
@@ -121,13 +132,13 @@ public final class ExtractCommand implements Callable<Integer> {
   private record Destination(Plan plan, ExampleFolder examples, AtomicInteger labelled)
       implements Labelling.Store {
     /** Labelling is slow, so examples made in another way are never overwritten. */
-    void checkIsOurs(Analyzer analyzer) throws IOException {
+    void checkIsOurs(String analyzer) throws IOException {
       if (!examples.exists()) {
         return;
       }
       Contents old = examples.contents();
       if (!old.source().equals(plan.root().toString())
-          || !old.analyzer().equals(analyzer.name())
+          || !old.analyzer().equals(analyzer)
           || old.cut() != plan.cut()) {
         throw new CommandFailure(
             "%s holds the examples of %s by %s %s --cut; choose another --out, or delete that folder"
@@ -139,13 +150,13 @@ public final class ExtractCommand implements Callable<Integer> {
       }
     }
 
-    void describe(Analyzer analyzer, boolean complete) throws IOException {
+    void describe(String analyzer, boolean complete) throws IOException {
       List<String> files = List.copyOf(plan.dots().keySet());
       examples.write(
           new Contents(
               ExampleFolder.FORMAT_VERSION,
               plan.root().toString(),
-              analyzer.name(),
+              analyzer,
               plan.cut(),
               complete,
               files));

@@ -23,12 +23,12 @@ import org.jspecify.annotations.Nullable;
 final class Labeller implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
-  private final Analyzer analyzer;
+  private final Optional<Analyzer> analyzer;
   private final Optional<Path> python;
   private final Plan plan;
   private @Nullable CompletionClient client;
 
-  Labeller(Analyzer analyzer, Optional<Path> python, Plan plan) {
+  Labeller(Optional<Analyzer> analyzer, Optional<Path> python, Plan plan) {
     this.analyzer = analyzer;
     this.python = python;
     this.plan = plan;
@@ -43,19 +43,24 @@ final class Labeller implements AutoCloseable {
     Map<List<Candidate>, Integer> lists = new LinkedHashMap<>();
     List<ExampleFile.Label> labels = new ArrayList<>();
     try {
-      Questions questions = new Questions(client(), plan.root().resolve(path), text);
+      Questions questions =
+          analyzer.isEmpty() ? null : new Questions(client(), plan.root().resolve(path), text);
       for (Access access : Access.allIn(text)) {
         if (chosen.contains(access.offset())) {
           int next = lists.size();
-          List<Candidate> offered =
-              plan.cut() ? questions.asTyped(access) : questions.inWholeFile(access);
+          List<Candidate> offered = List.of();
+          if (questions != null) {
+            offered = plan.cut() ? questions.asTyped(access) : questions.inWholeFile(access);
+          }
           int list = lists.computeIfAbsent(offered, key -> next);
           labels.add(
               new ExampleFile.Label(access.offset(), access.receiver(), access.member(), list));
           eachDot.run();
         }
       }
-      questions.finish();
+      if (questions != null) {
+        questions.finish();
+      }
     } catch (AnalyzerException e) {
       close();
       throw e;
@@ -66,7 +71,7 @@ final class Labeller implements AutoCloseable {
   private CompletionClient client() {
     if (client == null) {
       try {
-        client = CompletionClient.start(analyzer, plan.root(), python);
+        client = CompletionClient.start(analyzer.orElseThrow(), plan.root(), python);
       } catch (AnalyzerException e) {
         throw new CommandFailure(e);
       }

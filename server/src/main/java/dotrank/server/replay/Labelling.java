@@ -33,12 +33,13 @@ final class Labelling {
 
   private record Work(Job job, Queue<Map.Entry<String, List<Integer>>> files) {}
 
-  private final Analyzer analyzer;
+  private final Optional<Analyzer> analyzer;
   private final Optional<Path> python;
   private final Progress progress;
   private final AtomicInteger failuresInARow = new AtomicInteger();
 
-  Labelling(Analyzer analyzer, Optional<Path> python, Progress progress) {
+  /** Without an analyzer, every list is empty. */
+  Labelling(Optional<Analyzer> analyzer, Optional<Path> python, Progress progress) {
     this.analyzer = analyzer;
     this.python = python;
     this.progress = progress;
@@ -52,7 +53,7 @@ final class Labelling {
             .toList();
     Queue<Work> unclaimed = new ConcurrentLinkedQueue<>(all);
     progress.start(
-        "Asking " + analyzer.name(),
+        analyzer.map(asked -> "Asking " + asked.name()).orElse("Reading"),
         jobs.stream().mapToLong(job -> job.plan().size()).sum(),
         "dots");
     Workers.run(

@@ -28,7 +28,7 @@ record Plan(Path root, boolean cut, Map<String, List<Integer>> dots) {
   private static final long SEED = 1;
 
   /** Cut dots are a uniform sample. Otherwise they are runs, since neighbours share their lists. */
-  static Plan of(Path folder, boolean cut, int most, Consumer<String> warnings) {
+  static Plan of(Path folder, boolean cut, int most, Share share, Consumer<String> warnings) {
     if (!Files.isDirectory(folder)) {
       throw new CommandFailure(folder + " is not a folder; name the folder of a Python project");
     }
@@ -52,6 +52,7 @@ record Plan(Path root, boolean cut, Map<String, List<Integer>> dots) {
               + folder
               + "; name a folder with Python files that git does not ignore");
     }
+    all.replaceAll((path, offsets) -> share.holds(path) ? offsets : List.of());
     if (plan.size() <= most) {
       return plan;
     }

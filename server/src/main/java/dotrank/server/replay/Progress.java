@@ -49,7 +49,7 @@ final class Progress {
   }
 
   synchronized void warn(String problem) {
-    err.println((terminal ? "\r\033[K" : "") + "dotrank: " + problem);
+    err.println((terminal ? Terminal.CLEAR_LINE : "") + "dotrank: " + problem);
     err.flush();
   }
 
@@ -65,7 +65,7 @@ final class Progress {
     drawn = System.nanoTime();
     long reached = Math.min(total, done + skipped);
     int filled = (int) (WIDTH * reached / Math.max(1, total));
-    StringBuilder line = new StringBuilder(terminal ? "\r\033[K" : "");
+    StringBuilder line = new StringBuilder(terminal ? Terminal.CLEAR_LINE : "");
     line.append(
         String.format(
             Locale.ROOT,

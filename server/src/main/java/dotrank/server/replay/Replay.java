@@ -11,7 +11,6 @@ import dotrank.runtime.internal.replay.Access;
 import dotrank.runtime.internal.replay.ExampleFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -25,14 +24,13 @@ record Replay(Model model, Project project, String name, Path root) {
   private static final int SHOWN = 3;
 
   List<Outcome> of(ExampleFile file) {
-    Map<Integer, List<Candidate>> lists = new HashMap<>();
-    file.dots().forEach(label -> lists.put(label.at(), file.lists().get(label.list())));
+    Map<Integer, Integer> lists = file.listsByOffset();
     List<Access> accesses = Access.allIn(file.text());
     List<Outcome> outcomes = new ArrayList<>();
     for (int i = 0; i < accesses.size(); i++) {
-      List<Candidate> offered = lists.get(accesses.get(i).offset());
-      if (offered != null) {
-        outcomes.add(of(file, accesses.get(i), accesses.subList(0, i), offered));
+      Integer list = lists.get(accesses.get(i).offset());
+      if (list != null) {
+        outcomes.add(of(file, accesses.get(i), accesses.subList(0, i), file.lists().get(list)));
       }
     }
     return outcomes;

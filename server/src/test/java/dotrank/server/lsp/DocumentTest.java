@@ -52,6 +52,7 @@ final class DocumentTest {
       document = document.changed(document.version() + 1, changes, encoding);
 
       assertThat(document.text().content()).isEqualTo(reference);
+      assertThat(document.source().text()).isEqualTo(reference);
       List<String> lines = linesOf(reference);
       assertThat(document.text().lineCount()).isEqualTo(lines.size());
       for (int line = 0; line < lines.size(); line++) {

@@ -36,8 +36,8 @@ final class DocumentsTest implements Documents.Observer {
   void aCellFollowsTheCodeCellsAboveIt() {
     Cursor cursor = cursorIn(documents);
 
-    assertThat(cursor.code()).isEqualTo("first\nx.y");
-    assertThat(cursor.code().substring(cursor.offsetInCode())).isEqualTo("y");
+    assertThat(cursor.code().text()).isEqualTo("first\nx.y");
+    assertThat(cursor.code().text().substring(cursor.offsetInCode())).isEqualTo("y");
     assertThat(cursor.file()).contains(Path.of("/n.ipynb"));
   }
 
@@ -54,11 +54,11 @@ final class DocumentsTest implements Documents.Observer {
     var successor = new Documents(this);
     documents.reopening().forEach(successor::follow);
 
-    assertThat(cursorIn(documents).code()).isEqualTo("new\nx.y");
+    assertThat(cursorIn(documents).code().text()).isEqualTo("new\nx.y");
     assertThat(documents.reopening())
         .extracting(Message::method)
         .containsExactly("notebookDocument/didOpen");
-    assertThat(cursorIn(successor).code()).isEqualTo("new\nx.y");
+    assertThat(cursorIn(successor).code().text()).isEqualTo("new\nx.y");
   }
 
   @Test

@@ -1,0 +1,3 @@
+from dotrank.launcher import main
+
+raise SystemExit(main())
