@@ -73,7 +73,7 @@ final class CompleteIT {
 
   @Test
   void listsOnlyWhatMatchesTheTypedLetters() {
-    assertThat(namesIn(complete("app.py:3:8"))).containsExactlyInAnyOrder("getcwd", "getcwdb");
+    assertThat(namesIn(complete("app.py:3:8"))).containsExactly("getcwd", "getcwdb");
   }
 
   @Test

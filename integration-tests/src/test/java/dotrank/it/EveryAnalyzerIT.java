@@ -18,7 +18,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The suite that every analyzer passes. */
 final class EveryAnalyzerIT {
-  /** Every member has a use, because the model favours one that nothing uses yet. */
   private static final String SHOP =
       """
       class Basket:
@@ -31,9 +30,6 @@ final class EveryAnalyzerIT {
           def weigh(self) -> int:
               "Says how heavy it is."
               return 0
-
-      def give_up(old: Basket) -> None:
-          old.abandon()
       """;
 
   private static final String MAIN =

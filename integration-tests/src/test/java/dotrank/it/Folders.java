@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.stream.Stream;
@@ -47,5 +48,18 @@ final class Folders {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Copies what a commit would hold now, so that uncommitted work is tested too. */
+  static Path freshClone(Path clone) throws IOException {
+    Launch list = Launch.of("git", "ls-files", "-z", "--cached", "--others", "--exclude-standard");
+    for (String file : list.output(Launch.CHECKOUT).split("\0", -1)) {
+      if (Files.isRegularFile(Launch.CHECKOUT.resolve(file))) {
+        Files.createDirectories(clone.resolve(file).getParent());
+        Files.copy(
+            Launch.CHECKOUT.resolve(file), clone.resolve(file), StandardCopyOption.COPY_ATTRIBUTES);
+      }
+    }
+    return clone;
   }
 }

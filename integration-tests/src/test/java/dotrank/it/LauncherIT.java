@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,10 +26,10 @@ final class LauncherIT {
   @Test
   @Tag("slow")
   void aFreshCloneSetsItselfUpOnceAndAgainOnlyAfterAChange() throws IOException {
-    Path clone = freshClone(folder.resolve("a folder with spaces"));
-    Folders.write(folder.resolve("app.py"), "import os\nfolder = os.");
+    Path clone = Folders.freshClone(folder.resolve("a folder with spaces"));
+    Folders.write(folder.resolve("app.py"), "import os\nos.");
     Launch complete =
-        Launch.of(clone.resolve("dotrank"), "complete", "app.py:2:13")
+        Launch.of(clone.resolve("dotrank"), "complete", "app.py:2:4")
             .with("DOTRANK_ANALYZER_PATH", "");
 
     Launch.Outcome first = complete.run(folder);
@@ -42,18 +41,5 @@ final class LauncherIT {
     Launch.Outcome changed = complete.and("--analyzer", "jedi").run(folder);
     assertThat(changed.err()).contains("building", "installing jedi-language-server");
     assertThat(changed.out()).contains("in jedi", "path");
-  }
-
-  /** Copies what a commit would hold now, so that uncommitted work is tested too. */
-  private static Path freshClone(Path clone) throws IOException {
-    Launch list = Launch.of("git", "ls-files", "-z", "--cached", "--others", "--exclude-standard");
-    for (String file : list.output(Launch.CHECKOUT).split("\0", -1)) {
-      if (Files.isRegularFile(Launch.CHECKOUT.resolve(file))) {
-        Files.createDirectories(clone.resolve(file).getParent());
-        Files.copy(
-            Launch.CHECKOUT.resolve(file), clone.resolve(file), StandardCopyOption.COPY_ATTRIBUTES);
-      }
-    }
-    return clone;
   }
 }

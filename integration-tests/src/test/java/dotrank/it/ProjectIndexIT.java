@@ -134,6 +134,31 @@ final class ProjectIndexIT {
     }
   }
 
+  @Test
+  void indexingIsShownAsProgressOnlyInAnEditorThatCanShowIt() {
+    Folders.write(project.resolve("one.py"), using("zap"));
+    Folders.write(project.resolve("two.py"), using("zap"));
+    try (var editor = start()) {
+      eventually(() -> assertThat(progress(editor)).endsWith("end 2 files"));
+      assertThat(progress(editor)).startsWith("begin dotrank: indexing");
+      assertThat(editor.server.received("window/workDoneProgress/create"))
+          .anyMatch(request -> text(request, "params.token").startsWith("dotrank/"));
+    }
+    try (var editor = new Editor(RealAnalyzer.TY.wrapped(), project)) {
+      editor.capabilities("").remove("window");
+      editor.initialize().awaitReady().quit();
+      assertThat(progress(editor)).isEmpty();
+    }
+  }
+
+  private static List<String> progress(Editor editor) {
+    return editor.server.received("$/progress").stream()
+        .filter(message -> text(message, "params.token").startsWith("dotrank/"))
+        .map(message -> Json.at(message, "params.value"))
+        .map(value -> text(value, "kind") + " " + text(value, "title") + text(value, "message"))
+        .toList();
+  }
+
   private Editor start() {
     return Editor.ready(RealAnalyzer.TY.wrapped(), project);
   }

@@ -1,0 +1,50 @@
+import { accessSync, constants, statSync } from "node:fs";
+import { homedir } from "node:os";
+import * as path from "node:path";
+
+const SUFFIXES = process.platform === "win32" ? [".exe", ""] : [""];
+
+/** The dotrank program: the configured one, or the first in the usual folders. */
+export function findDotrank(configured: string, interpreter?: string): string | undefined {
+  if (configured) {
+    return findProgram(configured);
+  }
+  // An editor started from the desktop often lacks the folder that pipx and uv install into.
+  const folders = [...searchPath(), path.join(homedir(), ".local", "bin")];
+  if (interpreter) {
+    folders.push(path.dirname(interpreter), path.join(path.dirname(interpreter), "Scripts"));
+  }
+  return findIn(folders, "dotrank");
+}
+
+/** A program by its full path, or by its name on the PATH. */
+function findProgram(name: string): string | undefined {
+  const expanded = withHome(name);
+  return path.isAbsolute(expanded)
+    ? findIn([path.dirname(expanded)], path.basename(expanded))
+    : findIn(searchPath(), expanded);
+}
+
+export function withHome(name: string): string {
+  return name.replace(/^~(?=[/\\])/, () => homedir());
+}
+
+/** A relative entry would find a program in the project. */
+function searchPath(): string[] {
+  return (process.env.PATH ?? "").split(path.delimiter).filter((each) => path.isAbsolute(each));
+}
+
+function findIn(folders: string[], name: string): string | undefined {
+  return folders
+    .flatMap((folder) => SUFFIXES.map((suffix) => path.join(folder, name + suffix)))
+    .find(isProgram);
+}
+
+function isProgram(file: string): boolean {
+  try {
+    accessSync(file, constants.X_OK);
+    return statSync(file).isFile();
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,151 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import test from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { checkout, Workbench, write } from "./workbench.mjs";
+
+const CODE = "import argparse\n\nparser = argparse.ArgumentParser()\nparser";
+
+// The real Python extension is only on the marketplace. This one has its id and its API.
+const PYTHON_MANIFEST = {
+  publisher: "ms-python",
+  name: "python",
+  version: "1.0.0",
+  engines: { vscode: "^1.90.0" },
+  main: "main.js",
+  activationEvents: [],
+  contributes: {
+    commands: [{ command: "python.selectOther", title: "Select the other environment" }],
+    configuration: {
+      properties: { "python.languageServer": { type: "string", default: "Default" } },
+    },
+  },
+};
+const pythonMain = (first, other) => `
+  const vscode = require("vscode");
+  exports.activate = () => {
+    const changed = new vscode.EventEmitter();
+    let path = ${JSON.stringify(first)};
+    vscode.commands.registerCommand("python.selectOther", () => {
+      path = ${JSON.stringify(other)};
+      changed.fire({ path });
+    });
+    return { environments: {
+      getActiveEnvironmentPath: () => ({ path }),
+      onDidChangeActiveEnvironmentPath: changed.event,
+    } };
+  };`;
+
+function newWorkbench(t) {
+  const workbench = new Workbench();
+  t.after(() => workbench.close());
+  return workbench;
+}
+
+async function eventually(check) {
+  for (let tries = 0; tries < 300 && !check(); tries++) {
+    await sleep(200);
+  }
+  assert.ok(check(), String(check));
+}
+
+/** An environment with a package `parcel` that has this one function. */
+function venv(folder, name) {
+  execFileSync(path.join(checkout, ".tools/tests/bin/python"), ["-m", "venv", "--without-pip", folder]);
+  const [version] = fs.readdirSync(path.join(folder, "lib"));
+  write(path.join(folder, "lib", version, "site-packages/parcel/__init__.py"), `def ${name}(): ...`);
+  return path.join(folder, "bin/python");
+}
+
+/** What the extension and the server have written to their output channel. */
+function log(workbench) {
+  const logs = path.join(workbench.home, "data/logs");
+  return fs
+    .readdirSync(logs, { recursive: true })
+    .filter((file) => file.endsWith("-dotrank.log"))
+    .map((file) => fs.readFileSync(path.join(logs, file), "utf8"))
+    .join("");
+}
+
+const starts = (workbench) => log(workbench).match(/^Starting /gm)?.length ?? 0;
+
+test("once trusted and installed, the menu is in dotrank's order", async (t) => {
+  const workbench = newWorkbench(t);
+  const file = path.join(workbench.project, "app.py");
+  write(file, `${CODE}.`);
+  const ranked = JSON.parse(
+    execFileSync(path.join(checkout, "dotrank"), ["complete", `${file}:4:8`, "--json"]),
+  ).items.map((item) => item.name);
+  write(file, CODE);
+  await workbench.start({ file: "app.py", asksForTrust: true });
+  const { page } = workbench;
+
+  await t.test("it waits for trust", async () => {
+    await workbench.status("dotrank: needs trust");
+    await page.locator(".statusbar-item", { hasText: "dotrank" }).click();
+    await page.getByRole("button", { name: /^Trust/ }).first().click();
+    await workbench.status("dotrank: not installed");
+    await workbench.run("View: Close Editor");
+  });
+
+  await t.test("it says how to install dotrank, and then finds it", async () => {
+    const notification = workbench.notification("uv tool install");
+    await notification.waitFor();
+    workbench.installDotrank();
+    await notification.getByRole("button", { name: "Look Again" }).click();
+    await workbench.status("dotrank: pyright");
+  });
+
+  await t.test("accepting the first item inserts just its name", async () => {
+    const menu = await workbench.typeAtEnd(".");
+    assert.deepEqual(menu.slice(0, 8), ranked.slice(0, 8));
+    assert.notDeepEqual(menu, menu.toSorted());
+    await page.keyboard.press("Tab");
+    await page.keyboard.press("Control+S");
+    await eventually(() => fs.readFileSync(file, "utf8") === `${CODE}.${ranked[0]}`);
+  });
+
+  await t.test("it restarts, and shows its log", async () => {
+    assert.equal(starts(workbench), 1);
+    await workbench.run("dotrank: Restart");
+    await eventually(() => starts(workbench) === 2);
+    await workbench.status("dotrank: pyright");
+    await workbench.run("dotrank: Show Log");
+    await page.locator(".output-view .view-line", { hasText: /Found.1.source.file/ }).first().waitFor();
+  });
+});
+
+test("beside the Python extension", async (t) => {
+  const workbench = newWorkbench(t);
+  workbench.installDotrank();
+  write(path.join(workbench.project, "app.py"), "import parcel\n\nparcel");
+  const python = path.join(workbench.home, "extensions/ms-python.python-1.0.0");
+  const [first, other] = ["wrap", "unwrap"].map((name) => venv(path.join(workbench.home, name), name));
+  write(path.join(python, "package.json"), PYTHON_MANIFEST);
+  write(path.join(python, "main.js"), pythonMain(first, other));
+  // As a user of the Pyright extension would set it. It must not silence dotrank's own pyright.
+  await workbench.start({ file: "app.py", settings: { "pyright.disableLanguageServices": true } });
+
+  await t.test("it warns of that one's server, and switches it off", async () => {
+    await workbench
+      .notification("will mix its completions")
+      .getByRole("button", { name: "Switch It Off" })
+      .click();
+    await eventually(() =>
+      /"python.languageServer": ?"None"/.test(fs.readFileSync(workbench.settingsFile, "utf8")),
+    );
+  });
+
+  await t.test("it follows the selected interpreter", async () => {
+    await workbench.status("dotrank: pyright");
+    assert.equal((await workbench.typeAtEnd("."))[0], "wrap");
+    await workbench.page.keyboard.press("Escape");
+    await workbench.page.keyboard.press("Backspace");
+    await workbench.run("Select the other environment");
+    await eventually(() => starts(workbench) === 2);
+    await workbench.status("dotrank: pyright");
+    assert.equal((await workbench.typeAtEnd("."))[0], "unwrap");
+  });
+});
