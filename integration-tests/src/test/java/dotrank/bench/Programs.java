@@ -1,0 +1,33 @@
+package dotrank.bench;
+
+import dotrank.bridge.Analyzer;
+import dotrank.bridge.AnalyzerException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The commands that are measured. */
+final class Programs {
+  static final Path CHECKOUT = Path.of(System.getProperty("dotrank.checkout"));
+  static final Path ENVIRONMENT = CHECKOUT.resolve(".tools/tests");
+  static final String PYTHON = ENVIRONMENT.resolve("bin/python").toString();
+
+  /** An analyzer that answers at once, with the list that it was given. */
+  static final List<String> INSTANT =
+      List.of(
+          PYTHON,
+          CHECKOUT.resolve("integration-tests/src/test/python/scripted_analyzer.py").toString(),
+          "forgetful");
+
+  private Programs() {}
+
+  static List<String> analyzer(String name) throws AnalyzerException {
+    return Analyzer.named(name).command();
+  }
+
+  static List<String> wrapped(List<String> analyzer) {
+    String dotrank =
+        System.getenv().getOrDefault("DOTRANK_COMMAND", CHECKOUT.resolve("dotrank").toString());
+    return Stream.concat(Stream.of(dotrank, "--"), analyzer.stream()).toList();
+  }
+}
