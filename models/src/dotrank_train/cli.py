@@ -1,20 +1,27 @@
 """The command `dotrank-train`."""
 
-import argparse
-import os
+import errno
 import sys
+from argparse import Namespace
 from collections.abc import Sequence
-from pathlib import Path
 
 import torch
 
+from dotrank_train import own_model, table
 from dotrank_train.ablation import ablate
-from dotrank_train.config import Config
+from dotrank_train.arguments import MODELS, parser
+from dotrank_train.config import Config, read_settings
+from dotrank_train.corpus import Corpus
 from dotrank_train.errors import TrainingError
+from dotrank_train.extraction import Extraction
 from dotrank_train.java import Dotrank
+from dotrank_train.own_code import OwnCode
 from dotrank_train.shipped import Recipe
+from dotrank_train.study import plan, report
+from dotrank_train.study.run import Study, label
+from dotrank_train.timing import milliseconds
+from dotrank_train.training import Training
 
-_MODELS = Path(__file__).parents[2]
 _INTERRUPTED = 130
 
 # Sums are added in an order that depends on the number of threads, so it is part of the seed.
@@ -22,21 +29,14 @@ _THREADS = 1
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    arguments = _parser().parse_args(argv)
+    arguments = parser().parse_args(argv)
     torch.set_num_threads(_THREADS)
     try:
-        recipe = Recipe(Dotrank(arguments.dotrank), arguments.corpus, arguments.cache)
-        if arguments.command == "rebuild":
-            recipe.rebuild(Config(), arguments.out)
-        elif arguments.command == "evaluate":
-            recipe.evaluate(arguments.model, arguments.out)
-        else:
-            short = Config(
-                epochs=1, share_of_files=0.08, learning_rate=6e-3, head_epochs=0, checks=1
-            )
-            ablate(recipe.training(), short, arguments.out)
+        _COMMANDS[arguments.command](arguments)
     except (TrainingError, OSError) as error:
-        print(f"dotrank-train: {error}", file=sys.stderr)
+        full = isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT)
+        advice = "; make room, or name another --cache, and run the command again" if full else ""
+        print(f"dotrank-train: {error}{advice}", file=sys.stderr)
         return 1
     except KeyboardInterrupt:
         print("dotrank-train: interrupted; run the same command to resume", file=sys.stderr)
@@ -44,44 +44,73 @@ def main(argv: Sequence[str] | None = None) -> int:
     return 0
 
 
-def _parser() -> argparse.ArgumentParser:
-    cache = (
-        Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "dotrank" / "training"
-    )
-    common = argparse.ArgumentParser(add_help=False)
-    common.add_argument(
-        "--cache",
-        type=Path,
-        default=cache,
-        metavar="DIR",
-        help="keeps the corpus, its examples and checkpoints (default: %(default)s)",
-    )
-    common.add_argument(
-        "--corpus",
-        type=Path,
-        default=_MODELS / "corpus",
-        metavar="DIR",
-        help="holds corpus.toml and its lock files (default: the shipped model's)",
-    )
-    common.add_argument(
-        "--dotrank",
-        default=str(_MODELS.parent / "dotrank"),
-        metavar="PROGRAM",
-        help="the dotrank command (default: this checkout's)",
-    )
-    parser = argparse.ArgumentParser(
-        prog="dotrank-train", description="Trains and measures dotrank's model."
-    )
-    commands = parser.add_subparsers(dest="command", required=True)
+def _extraction(given: Namespace) -> Extraction:
+    return Extraction(Dotrank(given.dotrank), given.address)
 
-    def command(name: str, summary: str, out: str) -> argparse.ArgumentParser:
-        added = commands.add_parser(name, parents=[common], help=summary, description=summary)
-        added.add_argument("--out", type=Path, default=_MODELS / out, help=f"default: models/{out}")
-        return added
 
-    command("rebuild", "install and label the corpus, train, and export", "default")
-    command("evaluate", "measure a model on the test projects", "results").add_argument(
-        "--model", type=Path, default=_MODELS / "default", help="default: models/default"
-    )
-    command("ablate", "measure what each part of the model adds", "results/ablation.csv")
-    return parser
+def _own_code(given: Namespace) -> OwnCode:
+    return OwnCode(given.folders, given.analyzer, given.python, given.dots)
+
+
+def _recipe(given: Namespace) -> Recipe:
+    return Recipe(_extraction(given), given.corpus, given.cache)
+
+
+def _train(given: Namespace) -> None:
+    settings = read_settings(given.config, given.set)
+    start = None if given.scratch else given.start
+    code, extraction = _own_code(given), _extraction(given)
+    print(own_model.train(code, extraction, settings, start, given.out, given.cache))
+
+
+def _sweep(given: Namespace) -> None:
+    from dotrank_train import sweep  # Ray is slow to import.
+
+    settings = read_settings(given.config, given.set)
+    configs = sweep.draw(own_model.FROM_SCRATCH, settings, given.trials)
+    given.out.mkdir(parents=True, exist_ok=True)
+    code, extraction = _own_code(given), _extraction(given)
+    work = code.work(given.cache)
+    splits = code.label(extraction, work, without_analyzer=configs[0].distractors)
+    data = Training(extraction.dotrank, splits, work).data()
+    best = sweep.sweep(configs, data, given.out, given.address)
+    print(f"The best of {len(configs)} trials: {' '.join(best.assignments())}")
+    print(f"To train it, give `train` the options --scratch --config {given.out / 'best.toml'}")
+
+
+def _ablate(given: Namespace) -> None:
+    short = Config(epochs=1, share_of_files=0.08, learning_rate=6e-3, head_epochs=0, checks=1)
+    ablate(_recipe(given).training(), short, given.out)
+
+
+def _study(given: Namespace) -> None:
+    extraction, work = _extraction(given), given.cache / "study"
+    labelled = label(Corpus(given.corpus, given.cache), extraction, work, given.dots)
+    Study(extraction, labelled, work).measure(plan.RUNS, MODELS / "default", given.out)
+
+
+def _report(_: Namespace) -> None:
+    from dotrank_train.study import plots  # So is Matplotlib.
+
+    rows = table.read(MODELS / "results/study.csv")
+    if not rows:
+        raise TrainingError("models/results/study.csv has no rows; run the command `study` first")
+    report.fill(MODELS.parent / "docs/study.md", rows)
+    plots.draw(rows, MODELS.parent / "docs")
+
+
+def _time(given: Namespace) -> None:
+    for size in (60, 500):
+        print(f"PyTorch, {size} candidates: {milliseconds(given.model, size):.3f} ms")
+
+
+_COMMANDS = {
+    "train": _train,
+    "sweep": _sweep,
+    "rebuild": lambda given: _recipe(given).rebuild(Config(), given.out),
+    "evaluate": lambda given: _recipe(given).evaluate(given.model, given.out),
+    "ablate": _ablate,
+    "study": _study,
+    "report": _report,
+    "time": _time,
+}

@@ -1,18 +1,18 @@
 """The recipe of the shipped model: corpus, labels, training, export and measurements."""
 
 import copy
-import csv
 import sys
 from collections.abc import Iterable
-from dataclasses import asdict
+from dataclasses import asdict, fields, replace
 from pathlib import Path
 
+from dotrank_train import table
 from dotrank_train.batches import Batches
 from dotrank_train.config import Config
 from dotrank_train.corpus import HELD_OUT, Corpus, Project
-from dotrank_train.export import export
-from dotrank_train.java import Dotrank
+from dotrank_train.extraction import Extraction
 from dotrank_train.measure import measure
+from dotrank_train.model_folder import export
 from dotrank_train.training import Training
 
 _NAME = "bpe-gru"
@@ -22,8 +22,9 @@ _DOTS_FOR_JEDI = 250
 class Recipe:
     """Every step keeps its result under `cache`, so a run that was cut off resumes."""
 
-    def __init__(self, dotrank: Dotrank, description: Path, cache: Path) -> None:
-        self._dotrank = dotrank
+    def __init__(self, extraction: Extraction, description: Path, cache: Path) -> None:
+        self._extraction = extraction
+        self._dotrank = extraction.dotrank
         self._corpus = Corpus(description, cache)
         self._cache = cache
 
@@ -35,18 +36,16 @@ class Recipe:
     def rebuild(self, config: Config, out: Path) -> None:
         training = self.training()
         trained = training.train(config)
-        validation = Batches(training.dots("validation"), trained.bpe)
-        result = measure(trained.ranker, validation, config.context_tokens)
+        validation = Batches(training.dots("validation"), trained.inputs)
+        result = measure(trained.ranker, validation)
         blind = copy.deepcopy(trained.ranker)
         blind.sighted = 0.0
-        by_signals = measure(blind, validation, config.context_tokens)
+        in_floats = training.train(replace(config, quantise=False)).ranker
         history = {
             "dots": {split: len(training.dots(split)) for split in ("base", "head")},
-            "validation": {"offered": asdict(result.offered), "guessed": asdict(result.guessed)},
-            "validationBySignalsAlone": {
-                "offered": asdict(by_signals.offered),
-                "guessed": asdict(by_signals.guessed),
-            },
+            "validation": asdict(result),
+            "validationBySignalsAlone": asdict(measure(blind, validation)),
+            "validationBeforeQuantising": asdict(measure(in_floats, validation)),
         }
         export(trained, _NAME, history, out)
         _write_corpus(self._corpus.projects(), out / "corpus.csv")
@@ -75,19 +74,16 @@ class Recipe:
     def _extract(self, split: str, analyzer: str, dots: int, out: Path) -> list[Path]:
         projects = [project for project in self._corpus.projects() if project.split == split]
         for environment in sorted({project.environment for project in projects}):
-            self._dotrank.run(
-                "extract",
-                *(self._corpus.folder(p) for p in projects if p.environment == environment),
+            self._extraction.run(
+                [self._corpus.folder(p) for p in projects if p.environment == environment],
+                out,
                 *("--analyzer", analyzer, "--python", self._corpus.environment(environment)),
-                *("--dots", str(dots), "--out", out),
+                *("--dots", str(dots)),
                 *(["--cut"] if split in HELD_OUT else []),
             )
         return [out / project.name for project in projects]
 
 
 def _write_corpus(projects: Iterable[Project], file: Path) -> None:
-    with file.open("w", newline="", encoding="utf-8") as stream:
-        table = csv.writer(stream, lineterminator="\n")
-        table.writerow(["name", "version", "licence", "split", "environment"])
-        for p in sorted(projects, key=lambda project: (project.split, project.name)):
-            table.writerow([p.name, p.version, p.licence, p.split, p.environment])
+    ordered = sorted(projects, key=lambda project: (project.split, project.name))
+    table.write(file, [field.name for field in fields(Project)], map(asdict, ordered))

@@ -1,0 +1,1 @@
+"""The paper's study, repeated at a small scale."""
