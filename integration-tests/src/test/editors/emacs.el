@@ -9,6 +9,8 @@
       completions-format 'one-column
       make-backup-files nil)
 
+(defvar play-ready nil)
+
 (defun play-status ()
   "Ask whichever client is there for dotrank's status, and say whether it is ready."
   (cond ((and (fboundp 'eglot-current-server) (eglot-current-server))
@@ -16,7 +18,10 @@
                           :ready)))
         ((and (fboundp 'lsp-workspaces) (lsp-workspaces)
               (eq 'initialized (lsp--workspace-status (car (lsp-workspaces)))))
-         (lsp-get (lsp-request "dotrank/status" (make-hash-table)) :ready))))
+         ;; Not `lsp-request': at its answer, that drops whatever else was read with it.
+         (lsp-request-async "dotrank/status" (make-hash-table)
+                            (lambda (status) (setq play-ready (lsp-get status :ready))))
+         play-ready)))
 
 (defun play-menu ()
   "The entries of the *Completions* buffer, from the top."

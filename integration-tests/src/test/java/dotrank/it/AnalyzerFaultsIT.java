@@ -71,8 +71,10 @@ final class AnalyzerFaultsIT {
       editor.server.write(json("{id: %s, result: 'new'}", questions.get(1).get("id")).toString());
 
       assertThat(script.heard("")).containsExactly(json("{id: 1, result: 'new'}"));
-      assertThat(editor.server.received("$/progress").get(1).get("params"))
-          .isEqualTo(json("{token: 9, value: {kind: 'end'}}"));
+      assertThat(editor.server.received("$/progress"))
+          .map(message -> message.get("params"))
+          .containsSubsequence(
+              json("{token: 9, value: {kind: 'begin'}}"), json("{token: 9, value: {kind: 'end'}}"));
       assertThat(editor.server.received("client/unregisterCapability").get(0).get("params"))
           .isEqualTo(json("{unregisterations: [%s]}", hover));
     }

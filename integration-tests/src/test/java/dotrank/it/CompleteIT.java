@@ -89,14 +89,15 @@ final class CompleteIT {
 
   @Test
   void aFileInAnyEncodingRanksAsItsCleanTwin() throws IOException {
-    String code = "# coding: %s\nimport os\nprint('Жук', os.)\n";
+    // A comment's words are signals. Without its colon this one has them, and declares nothing.
+    String code = "# coding cp1251\nimport os\nprint('Жук', os.)\n";
     Map<String, byte[]> twins =
         Map.of(
             "a mark and CRLF",
-                ("\uFEFF" + code.formatted("utf-8")).replace("\n", "\r\n").getBytes(UTF_8),
-            "UTF-16 and CR", code.formatted("utf-8").replace('\n', '\r').getBytes(UTF_16),
-            "a code page", code.formatted("cp1251").getBytes(Charset.forName("windows-1251")));
-    Path file = Folders.write(folder.resolve("ü ñ/twin.py"), code.formatted("utf-8"));
+                ("\uFEFF" + code).replace("\n", "\r\n").getBytes(UTF_8),
+            "UTF-16 and CR", code.replace('\n', '\r').getBytes(UTF_16),
+            "a code page", code.replace("coding", "coding:").getBytes(Charset.forName("windows-1251")));
+    Path file = Folders.write(folder.resolve("ü ñ/twin.py"), code);
     String clean = complete(file + ":3:17");
 
     assertThat(namesIn(clean)).contains("path");

@@ -131,7 +131,7 @@ final class RankingIT {
     Menu menu = editor.menuAt(code + "$0");
 
     assertThat(alone.menuAt(code + "$0").items()).isEmpty();
-    assertThat(menu.guesses()).contains("open_channel", "flush").isEqualTo(menu.names());
+    assertThat(menu.guesses()).contains("flush", "close").isEqualTo(menu.names());
     assertThat(text(menu.result(), "isIncomplete")).isEqualTo("true");
     assertThat(editor.menuAt(code + "op$0").guesses())
         .contains("open_channel")

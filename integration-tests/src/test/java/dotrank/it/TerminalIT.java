@@ -1,11 +1,14 @@
 package dotrank.it;
 
 import static dotrank.it.Connection.eventually;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Scanner;
+import org.junit.jupiter.api.Timeout;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -34,14 +37,28 @@ final class TerminalIT {
   }
 
   @Test
-  void onlyATerminalGetsColourAndProgress() {
+  void onlyATerminalGetsColour() {
     Launch complete = Launch.dotrank("complete", "app.py:3:7", "--analyzer", "ty");
 
-    assertThat(onATerminal(complete).output(project)).contains(BOLD, "Waiting for ty", "append");
+    assertThat(onATerminal(complete).output(project)).contains(BOLD, "append");
     assertThat(onATerminal(complete).with("NO_COLOR", 1).output(project)).doesNotContain(BOLD);
     assertThat(complete.run(project).toString())
         .contains("append")
         .doesNotContain("\033", "Waiting for");
+  }
+
+  @Test
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aTerminalIsToldWhatTakesTheTime() throws IOException {
+    Launch stuck = Launch.dotrank("complete", "app.py:3:7").scripted("mute");
+    Process terminal = onATerminal(stuck).start(project);
+
+    String shown = new Scanner(terminal.getInputStream(), UTF_8).findWithinHorizon("Waiting for", 0);
+    terminal.getOutputStream().write(CTRL_C);
+    terminal.getOutputStream().flush();
+
+    assertThat(shown).isNotNull();
+    assertThat(Launch.exitStatusOf(terminal)).isEqualTo(130);
   }
 
   @ParameterizedTest
@@ -53,8 +70,8 @@ final class TerminalIT {
     eventually(
         () ->
             assertThat(terminal.descendants().flatMap(process -> process.info().command().stream()))
-                .filteredOn(program -> program.contains("python"))
-                .hasSizeGreaterThanOrEqualTo(2));
+                .as("the stubborn analyzer's child")
+                .anyMatch(program -> program.endsWith("/sleep")));
     List<ProcessHandle> family = terminal.descendants().toList();
 
     terminal.getOutputStream().write(CTRL_C);
