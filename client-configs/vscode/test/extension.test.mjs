@@ -139,13 +139,14 @@ test("beside the Python extension", async (t) => {
   });
 
   await t.test("it follows the selected interpreter", async () => {
+    const functions = async () => (await workbench.typeAtEnd(".")).filter((name) => !name.startsWith("__"));
     await workbench.status("dotrank: pyright");
-    assert.equal((await workbench.typeAtEnd("."))[0], "wrap");
+    assert.deepEqual(await functions(), ["wrap"]);
     await workbench.page.keyboard.press("Escape");
     await workbench.page.keyboard.press("Backspace");
     await workbench.run("Select the other environment");
     await eventually(() => starts(workbench) === 2);
     await workbench.status("dotrank: pyright");
-    assert.equal((await workbench.typeAtEnd("."))[0], "unwrap");
+    assert.deepEqual(await functions(), ["unwrap"]);
   });
 });
