@@ -29,6 +29,7 @@ def _launch(arguments: list[str]) -> int:
     command = [
         str(java),
         f"@{_PACKAGE / 'common.options'}",
+        "-XX:+UseCompactObjectHeaders",  # From Java 25, which only this launcher is sure to have.
         f"-Donnxruntime.native.path={_PACKAGE / 'native'}",
     ]
     if os.name == "posix":
@@ -41,6 +42,10 @@ def _launch(arguments: list[str]) -> int:
     command += archive.options(command, java, jar)
     if not arguments or arguments[0] not in _LONG_COMMANDS:
         command.append(f"@{_PACKAGE / 'interactive.options'}")
+        # This Java grows its heap without a full collection, so it needs less room to spare.
+        command += ["-XX:MinHeapFreeRatio=5", "-XX:MaxHeapFreeRatio=5"]
+        if sys.platform == "linux":
+            command.append(f"@{_PACKAGE / 'linux.options'}")
     return _become([*command, "-jar", str(jar), *arguments])
 
 

@@ -37,6 +37,7 @@ public final class LanguageServer {
   private final Setup setup;
   private final Editor editor;
   private final Turns turns = new Turns();
+  private final Sweeper sweeper = Sweeper.ofThisProcess();
   private final CompletableFuture<Integer> exitStatus = new CompletableFuture<>();
   private volatile @Nullable Session session;
   private volatile boolean shutDown;
@@ -80,6 +81,7 @@ public final class LanguageServer {
       while (!exitStatus.isDone()) {
         Frame frame = frames.read();
         turns.take(() -> take(frame));
+        sweeper.noteUse();
         editor.awaitRoom();
       }
     } finally {

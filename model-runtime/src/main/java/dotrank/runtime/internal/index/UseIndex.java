@@ -1,5 +1,6 @@
 package dotrank.runtime.internal.index;
 
+import com.carrotsearch.hppc.IntObjectHashMap;
 import dotrank.runtime.internal.code.Facet;
 import dotrank.runtime.internal.code.Mention;
 import dotrank.runtime.internal.code.Outline;
@@ -28,8 +29,8 @@ public final class UseIndex {
 
   private final ReadWriteLock lock = new ReentrantReadWriteLock();
   private final Map<Location, Uses> files = new HashMap<>();
-  private final Map<Integer, Member> members = new HashMap<>();
-  private final Map<Integer, Postings> byFacet = new HashMap<>();
+  private final IntObjectHashMap<Member> members = new IntObjectHashMap<>();
+  private final IntObjectHashMap<Postings> byFacet = new IntObjectHashMap<>();
 
   /** Adds a file or replaces it. */
   public void put(Location location, Outline outline) {
@@ -41,12 +42,11 @@ public final class UseIndex {
       files.put(location, uses);
       for (int row = 0; row < uses.size(); row = uses.endOfName(row)) {
         Mention first = mentions.get(row);
-        members
-            .computeIfAbsent(first.name(), name -> new Member(first.text(), new Postings()))
+        getOrAdd(members, first.name(), () -> new Member(first.text(), new Postings()))
             .files()
             .add(uses, row, Math.min(uses.endOfName(row) - row, ProjectUses.MOST_USES_IN_A_FILE));
       }
-      forEachKey(uses, key -> byFacet.computeIfAbsent(key, k -> new Postings()).add(uses, 0, 1));
+      forEachKey(uses, key -> getOrAdd(byFacet, key, Postings::new).add(uses, 0, 1));
     } finally {
       lock.writeLock().unlock();
     }
@@ -60,14 +60,18 @@ public final class UseIndex {
         return;
       }
       for (int row = 0; row < uses.size(); row = uses.endOfName(row)) {
-        members.computeIfPresent(
-            uses.name(row), (name, member) -> emptied(member.files(), location) ? null : member);
+        Member member = members.get(uses.name(row));
+        if (member != null && emptied(member.files(), location)) {
+          members.remove(uses.name(row));
+        }
       }
       forEachKey(
           uses,
-          key ->
-              byFacet.computeIfPresent(
-                  key, (k, postings) -> emptied(postings, location) ? null : postings));
+          key -> {
+            if (byFacet.containsKey(key) && emptied(byFacet.get(key), location)) {
+              byFacet.remove(key);
+            }
+          });
     } finally {
       lock.writeLock().unlock();
     }
@@ -118,6 +122,15 @@ public final class UseIndex {
           }
           return counts;
         });
+  }
+
+  private static <T> T getOrAdd(IntObjectHashMap<T> map, int key, Supplier<T> fresh) {
+    T value = map.get(key);
+    if (value == null) {
+      value = fresh.get();
+      map.put(key, value);
+    }
+    return value;
   }
 
   private static boolean emptied(Postings postings, Location location) {
