@@ -31,16 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Main.Version.class,
     sortOptions = false,
     abbreviateSynopsis = true,
-    description = "Puts the member that you want first in a Python analyzer's dot-completions.",
-    subcommands = {
-      ServeCommand.class,
-      CompleteCommand.class,
-      EvalCommand.class,
-      ExtractCommand.class,
-      DoctorCommand.class,
-      EncodeCommand.class,
-      TimeCommand.class,
-    })
+    description = "Puts the member that you want first in a Python analyzer's dot-completions.")
 public final class Main {
   private static final Set<String> OWN_OPTIONS = Set.of("-h", "--help", "-V", "--version");
   private static final String EXAMPLES =
@@ -58,9 +49,13 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    String[] words = withCommand(List.of(args));
+    // An editor is waiting, and picocli takes longer to read a command than to run this one.
+    CommandLine commandLine =
+        words[0].equals("serve") ? parserOf(ServeCommand.class) : commandLine();
     // Java 17 would otherwise encode by the locale, and JSON must be UTF-8 everywhere.
-    CommandLine commandLine = commandLine().setOut(utf8(System.out)).setErr(utf8(System.err));
-    int status = commandLine.execute(withCommand(List.of(args)));
+    commandLine.setOut(utf8(System.out)).setErr(utf8(System.err));
+    int status = commandLine.execute(words);
     commandLine.getOut().flush();
     commandLine.getErr().flush();
     System.exit(status);
@@ -74,7 +69,22 @@ public final class Main {
 
   /** The parser for every command. */
   public static CommandLine commandLine() {
+    return parserOf(
+        ServeCommand.class,
+        CompleteCommand.class,
+        EvalCommand.class,
+        ExtractCommand.class,
+        DoctorCommand.class,
+        EncodeCommand.class,
+        TimeCommand.class);
+  }
+
+  private static CommandLine parserOf(Class<?>... commands) {
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     var commandLine = new CommandLine(new Main());
+    for (Class<?> command : commands) {
+      commandLine.addSubcommand(command);
+    }
     commandLine.getCommandSpec().usageMessage().footer(EXAMPLES.replace("\n", "%n"));
     return commandLine
         // "--" is an option here, so the end of options gets a mark that no argument can hold.

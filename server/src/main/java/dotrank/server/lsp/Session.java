@@ -63,7 +63,6 @@ final class Session implements Supervisor.Listener {
   void start() {
     analyzer.start();
     ranker.load(setup.model());
-    applySettings();
   }
 
   void fromEditor(Message message) {
@@ -96,6 +95,7 @@ final class Session implements Supervisor.Listener {
     if (message.isResponse() && openInitialize.filter(message.id()::equals).isPresent()) {
       openInitialize = Optional.empty();
       documents.setEncoding(PositionEncoding.agreedIn(message.result()));
+      applySettings(); // Indexing any sooner would slow the analyzer's start.
     }
     completions.deliver(message);
   }
