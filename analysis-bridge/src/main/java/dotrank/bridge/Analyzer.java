@@ -41,7 +41,7 @@ public final class Analyzer {
   public static Analyzer best() throws AnalyzerException {
     String problem =
         "no analyzer is on the PATH; install one, for example with `%s`"
-            .formatted(Habits.BASEDPYRIGHT.installCommand());
+            .formatted(Habits.PYREFLY.installCommand());
     return installed().stream().findFirst().orElseThrow(() -> new AnalyzerException(problem));
   }
 

@@ -11,9 +11,9 @@ import java.util.stream.Stream;
 enum Habits {
   PYRIGHT("pyright", "pyright-langserver --stdio", "npm install --global pyright"),
   BASEDPYRIGHT("basedpyright", "basedpyright-langserver --stdio", "pip install basedpyright"),
+  PYREFLY("pyrefly", "pyrefly lsp", "pip install pyrefly"),
   JEDI("jedi", "jedi-language-server", "pip install jedi-language-server"),
   TY("ty", "ty server", "pip install ty"),
-  PYREFLY("pyrefly", "pyrefly lsp", "pip install pyrefly"),
   ZUBAN("zuban", "zuban server", "pip install zuban"),
   PYLSP("pylsp", "pylsp", "pip install python-lsp-server"),
   UNKNOWN("", "", "");
