@@ -8,7 +8,7 @@ import pytest
 from dotrank_train import cli
 from dotrank_train.config import Config, read_settings
 from dotrank_train.examples import labelled_files
-from dotrank_train.model_folder import load
+from dotrank_train.model_folder import export, load
 
 SMALL = "pieces = 500\ntoken_size = 16\nstate_size = 16\nhidden_size = 32\nlearning_rate = 0.01\n"
 
@@ -39,7 +39,9 @@ def test_fine_tuning_keeps_what_the_shipped_model_knows(train, own_code, checkou
     assert f"dotrank --model {tmp_path / 'ours'}" in printed.out
     ours, shipped = load(tmp_path / "ours"), load(checkout / "models/default")
     assert ours.inputs == shipped.inputs
-    assert not ours.ranker.base.query.weight.equal(shipped.ranker.base.query.weight)
+    # The shipped model has learnt this very code, so training may or may not beat it.
+    unchanged = ours.ranker.base.query.weight.equal(shipped.ranker.base.query.weight)
+    assert unchanged == ("No step beat the starting weights" in printed.err)
     base, validation, test = (
         {text for text, dots in labelled_files(folder) if dots}
         # A tenth of these files holds too few dots.
@@ -47,6 +49,20 @@ def test_fine_tuning_keeps_what_the_shipped_model_knows(train, own_code, checkou
         for folder in cache.glob(f"own/*/examples/{split}/{own_code.name}")
     )
     assert not (base & validation or base & test or validation & test)
+
+
+def test_fine_tuning_improves_a_model_that_has_much_to_learn(train, own_code, trained, tmp_path):
+    export(trained, "weak", {}, tmp_path / "weak")
+
+    status, printed = train(
+        own_code, "--out", tmp_path / "ours", "--from", tmp_path / "weak", "--set", "checks=2"
+    )
+
+    assert status == 0
+    assert "No step beat" not in printed.err
+    ours, weak = (load(tmp_path / name).ranker.base.query.weight for name in ("ours", "weak"))
+    assert not ours.equal(weak)
+    assert ours.allclose(weak, atol=0.05)
 
 
 def test_from_scratch_needs_no_analyzer_for_its_training_files(train, own_code, cache, tmp_path):

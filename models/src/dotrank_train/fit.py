@@ -150,4 +150,6 @@ def _train(
             file=sys.stderr,
             flush=True,
         )
+    if progress.best_check == 0:
+        print("No step beat the starting weights, so those are kept.", file=sys.stderr)
     return progress.best
