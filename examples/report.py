@@ -1,4 +1,4 @@
-"""Writes a table of the largest files in a folder. Line 22 stops at a dot."""
+"""Writes a table of the largest files in a folder. Line 23 stops at a dot."""
 
 import argparse
 import csv
@@ -19,4 +19,5 @@ def write_table(files: list[Path], target: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description="List the largest files.")
-    parser.
+    parser.add_argument("folder", type=Path)
+    options = parser.

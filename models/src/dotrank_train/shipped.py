@@ -55,10 +55,14 @@ class Recipe:
         """Writes what `dotrank eval` says of the model on the test projects."""
         pyright = self._label("test")
         jedi = self._extract("test", "jedi", _DOTS_FOR_JEDI, self._cache / "examples" / "test-jedi")
+        pyrefly = self._extract(
+            "test", "pyrefly", self._corpus.most_dots("test"), self._cache / "examples/test-pyrefly"
+        )
         runs: dict[str, list[Path | str]] = {
             "pyright": [*pyright],
             "pyright-lone": [*pyright, "--lone"],
             "jedi": [*jedi],
+            "pyrefly": [*pyrefly],
         }
         out.mkdir(parents=True, exist_ok=True)
         for name, arguments in runs.items():

@@ -93,10 +93,10 @@ final class CompleteIT {
     String code = "# coding cp1251\nimport os\nprint('Жук', os.)\n";
     Map<String, byte[]> twins =
         Map.of(
-            "a mark and CRLF",
-                ("\uFEFF" + code).replace("\n", "\r\n").getBytes(UTF_8),
+            "a mark and CRLF", ("\uFEFF" + code).replace("\n", "\r\n").getBytes(UTF_8),
             "UTF-16 and CR", code.replace('\n', '\r').getBytes(UTF_16),
-            "a code page", code.replace("coding", "coding:").getBytes(Charset.forName("windows-1251")));
+            "a code page",
+                code.replace("coding", "coding:").getBytes(Charset.forName("windows-1251")));
     Path file = Folders.write(folder.resolve("ü ñ/twin.py"), code);
     String clean = complete(file + ":3:17");
 

@@ -8,10 +8,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Scanner;
-import org.junit.jupiter.api.Timeout;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -53,7 +53,8 @@ final class TerminalIT {
     Launch stuck = Launch.dotrank("complete", "app.py:3:7").scripted("mute");
     Process terminal = onATerminal(stuck).start(project);
 
-    String shown = new Scanner(terminal.getInputStream(), UTF_8).findWithinHorizon("Waiting for", 0);
+    String shown =
+        new Scanner(terminal.getInputStream(), UTF_8).findWithinHorizon("Waiting for", 0);
     terminal.getOutputStream().write(CTRL_C);
     terminal.getOutputStream().flush();
 

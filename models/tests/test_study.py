@@ -1,0 +1,83 @@
+import shutil
+from dataclasses import replace
+
+import pytest
+
+from dotrank_train import table
+from dotrank_train.baselines import Popularity, random_order
+from dotrank_train.config import Config, read_settings
+from dotrank_train.examples import Dot
+from dotrank_train.extraction import Extraction
+from dotrank_train.study import plots, report
+from dotrank_train.study.plan import RUNS, Run
+from dotrank_train.study.run import Examples, Study
+
+
+def test_random_order_is_the_mean_over_all_orders():
+    scores = random_order([Dot("x", "a", ("a", "b", "c")), Dot("x", "missing", ("a",))])
+
+    assert (scores.cases, scores.recall5) == (1, 1)
+    assert (scores.recall1, scores.mrr) == pytest.approx((1 / 3, (1 + 1 / 2 + 1 / 3) / 3))
+
+
+def test_popularity_prefers_the_apis_own_favourite():
+    file, socket = ("close", "read"), ("close", "read", "send")
+    popularity = Popularity([Dot("f", "read", file), *[Dot("s", "close", socket)] * 2])
+
+    assert popularity.order(Dot("g", "", file)) == ["read", "close"]
+    assert popularity.order(Dot("new", "", ("abort", "close", "read"))) == [
+        "close",
+        "read",
+        "abort",
+    ]
+
+
+def test_a_pareto_front_drops_the_points_that_are_beaten():
+    assert plots.front([(3, 0.8), (1, 0.5), (2, 0.4), (1, 0.6)]) == [(1, 0.6), (3, 0.8)]
+
+
+def test_a_tiny_study_measures_every_row(dotrank, splits, tiny, checkout, tmp_path):
+    unseen = splits["validation"]
+    labelled = Examples({**splits, "test": unseen, "project": unseen, "lib": unseen}, ["lib"])
+    plain = replace(tiny, signals=False, epochs=1, checks=1)
+    runs = [Run("main", "BPE", plain, True), Run("main", "Vocab", replace(plain, provider="vocab"))]
+
+    study = Study(Extraction(dotrank), labelled, tmp_path)
+    study.measure(runs, checkout / "models/default", tmp_path / "study.csv")
+
+    rows = table.read(tmp_path / "study.csv")
+    unseen = {r["name"]: r for r in rows if r["split"] == "project" and not r["library"]}
+    assert len({row["cases"] for row in unseen.values()}) == 1
+    mrr = {name: float(row["mrr"]) for name, row in unseen.items()}
+    assert mrr["The shipped model"] > mrr["BPE"] > mrr["Vocab"] > 0
+    assert all(float(row["ms"]) > 0 for row in rows if row["settings"])
+    of_library = {int(row["cases"]) for row in rows if row["library"]}
+    assert len(of_library) == 1
+    assert 0 < min(of_library) < int(unseen["BPE"]["cases"])
+
+
+def test_the_committed_rows_are_those_of_the_plan(checkout):
+    rows = table.read(checkout / "models/results/study.csv")
+
+    measured = [
+        Config().updated(read_settings(None, row["settings"].split()))
+        for row in rows
+        if row["split"] == "file" and row["settings"]
+    ]
+
+    assert measured == [run.config for run in RUNS]
+
+
+def test_the_page_and_the_plots_are_those_of_the_committed_rows(checkout, tmp_path):
+    rows = table.read(checkout / "models/results/study.csv")
+    shutil.copy(checkout / "docs/study.md", tmp_path)
+
+    report.fill(tmp_path / "study.md", rows)
+    plots.draw(rows, tmp_path)
+
+    made = sorted(tmp_path.iterdir())
+    assert len(made) == 4
+    assert [
+        f.name for f in made if f.read_bytes() != (checkout / "docs" / f.name).read_bytes()
+    ] == []
+    assert all(text in made[-1].read_text() for text in report.tables(rows).values())
