@@ -27,9 +27,9 @@ final class LauncherIT {
   @Tag("slow")
   void aFreshCloneSetsItselfUpOnceAndAgainOnlyAfterAChange() throws IOException {
     Path clone = Folders.freshClone(folder.resolve("a folder with spaces"));
-    Folders.write(folder.resolve("app.py"), "import os\nos.");
+    Folders.write(folder.resolve("app.py"), "import os\nfolder = os.");
     Launch complete =
-        Launch.of(clone.resolve("dotrank"), "complete", "app.py:2:4")
+        Launch.of(clone.resolve("dotrank"), "complete", "app.py:2:13")
             .with("DOTRANK_ANALYZER_PATH", "");
 
     Launch.Outcome first = complete.run(folder);
