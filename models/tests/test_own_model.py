@@ -32,12 +32,12 @@ def mrr(report, row):
 
 
 def test_fine_tuning_keeps_what_the_shipped_model_knows(train, own_code, checkout, cache, tmp_path):
-    status, printed = train(own_code, "--out", tmp_path / "ours", "--set", "checks=2")
+    status, printed = train(own_code, "--out", tmp_path / "our model", "--set", "checks=2")
 
     assert status == 0
     assert mrr(printed.out, "your model") > mrr(printed.out, "the shipped model") - 0.05
-    assert f"dotrank --model {tmp_path / 'ours'}" in printed.out
-    ours, shipped = load(tmp_path / "ours"), load(checkout / "models/default")
+    assert f"dotrank --model '{tmp_path}/our model'" in printed.out
+    ours, shipped = load(tmp_path / "our model"), load(checkout / "models/default")
     assert ours.inputs == shipped.inputs
     # The shipped model has learnt this very code, so training may or may not beat it.
     unchanged = ours.ranker.base.query.weight.equal(shipped.ranker.base.query.weight)

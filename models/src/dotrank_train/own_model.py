@@ -1,6 +1,7 @@
 """From folders of code to a model folder, and how that compares with the shipped model."""
 
 import json
+import shlex
 from collections.abc import Mapping
 from dataclasses import asdict, replace
 from pathlib import Path
@@ -75,4 +76,5 @@ def _comparison(dotrank: Dotrank, model: Path, held_out: list[Path]) -> str:
         verdict = "The difference is within the noise."
     else:
         verdict = "Your model is better here." if gain > 0 else "The shipped model is better here."
-    return "\n".join([*lines, "", verdict, f"To use yours: dotrank --model {model.resolve()}"])
+    command = shlex.join(["dotrank", "--model", str(model.resolve())])
+    return "\n".join([*lines, "", verdict, f"To use yours: {command}"])
