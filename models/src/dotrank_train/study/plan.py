@@ -56,7 +56,7 @@ RUNS = (
     _run("main", "Token, GRU", True, token="token"),
     _run("main", "Subtoken, GRU", True, token="subtoken"),
     _run("main", "BPE, GRU", True),
-    _run("main", "Char, GRU", True, token="char", hidden_size=256, token_size=128, state_size=192),
+    _run("main", "Char, GRU", True, token="char", hidden_size=256, token_size=128, state_size=352),
     _run("main", "Subtoken, GRU◇", token="subtoken", receiver_bit=True),
     _run("main", "Subtoken, biGRU◇", token="subtoken", context="bigru", receiver_bit=True),
     _run("main", "Subtoken, CNN", token="subtoken", context="cnn"),
