@@ -79,17 +79,19 @@ install_pyright() {
 }
 
 # Its own install script downloads programs from outside npm. It runs without those, once two
-# native modules have been compiled against the headers that came with Node.js.
-install_code_server() {
-  local node_folder
+# native modules have been compiled against the headers that came with Node.js. That happens in a
+# temporary folder, because node-gyp fails in a path with spaces.
+install_code_server() (
   node_folder=$(node -p 'path.resolve(process.execPath, "../..")')
-  install_node_packages code_server "$1" && (
-    export npm_config_nodedir=$node_folder npm_config_build_from_source=true JOBS=max
-    cd "$1" && npm rebuild --loglevel=error argon2 &&
-      cd node_modules/code-server/lib/vscode &&
-      npm_ci --omit=dev --legacy-peer-deps && npm rebuild --loglevel=error @vscode/spdlog
-  )
-}
+  export npm_config_nodedir=$node_folder npm_config_build_from_source=true JOBS=max
+  scratch=$(mktemp -d) || exit
+  trap 'rm -rf "$scratch"' EXIT
+  install_node_packages code_server "$scratch/built" &&
+    cd "$scratch/built" && npm rebuild --loglevel=error argon2 &&
+    cd node_modules/code-server/lib/vscode &&
+    npm_ci --omit=dev --legacy-peer-deps && npm rebuild --loglevel=error @vscode/spdlog &&
+    mv "$scratch/built" "$1"
+)
 
 install_node_packages() {
   say "installing ${1/_/-} into $tools"
