@@ -19,11 +19,12 @@ from dotrank_train.examples import labelled_dots
 PROGRAMS = Path(sys.executable).parent
 
 
-def sweep(folders, work, trials, *options):
+def sweep(folders, work, trials, *options, programs=PROGRAMS):
     settings = ("signals=false", "epochs=1", "checks=1", "pieces=500", "state_size=32")
     return subprocess.Popen(
         [
-            *(PROGRAMS / "dotrank-train", "sweep", *folders, "--out", work / "sweep"),
+            *(programs / "python", "-c", "from dotrank_train.cli import main; exit(main())"),
+            *("sweep", *folders, "--out", work / "sweep"),
             *("--cache", work / "cache", "--dots", "1000", "--trials", str(trials), *options),
             *(f"--set={setting}" for setting in settings),
         ]
@@ -59,7 +60,8 @@ def local(code, work):
     assert all(address.is_loopback for address in addresses), addresses
     first = table.read(work / "sweep/trials.csv")
 
-    assert sweep([code], work, 2).wait() == 0
+    (work / "my tools").symlink_to(PROGRAMS.parent)
+    assert sweep([code], work, 2, programs=work / "my tools/bin").wait() == 0
 
     rows = table.read(work / "sweep/trials.csv")
     assert (len(rows), rows[:1]) == (2, first)

@@ -2,7 +2,9 @@
 
 import logging
 import os
+import shlex
 import socket
+import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -37,6 +39,7 @@ def quiet_home(folder: Path) -> dict[str, str]:
 def connected(address: str | None) -> Iterator[None]:
     """To the cluster at HOST:PORT, or to a new one that only this machine can reach."""
     before = dict(os.environ)
+    python = sys.executable
     was_cluster = ray_constants.ENABLE_RAY_CLUSTER
     with tempfile.TemporaryDirectory(prefix="dotrank-ray-") as home:
         try:
@@ -45,6 +48,7 @@ def connected(address: str | None) -> Iterator[None]:
                 ray_constants.ENABLE_RAY_CLUSTER = False
             if address is None:
                 os.environ.update(quiet_home(Path(home)))
+                sys.executable = _without_spaces(python, Path(home))
                 # Looking for a TPU's type would ask such an address too.
                 ray.init(
                     "local",
@@ -57,9 +61,20 @@ def connected(address: str | None) -> Iterator[None]:
             yield
         finally:
             ray.shutdown()
+            sys.executable = python
             ray_constants.ENABLE_RAY_CLUSTER = was_cluster
             os.environ.clear()
             os.environ.update(before)
+
+
+def _without_spaces(python: str, folder: Path) -> str:
+    """The same interpreter through a link in `folder`. Ray hands its path to a shell unquoted, and
+    then waits for ever for workers that cannot start."""
+    if shlex.quote(python) == python:
+        return python
+    link = folder / "environment"
+    link.symlink_to(sys.prefix, target_is_directory=True)
+    return str(link / Path(python).relative_to(sys.prefix))
 
 
 def _reach(address: str) -> str:
