@@ -23,8 +23,8 @@ def sweep(folders, work, trials, *options, programs=PROGRAMS):
     settings = ("signals=false", "epochs=1", "checks=1", "pieces=500", "state_size=32")
     return subprocess.Popen(
         [
-            *(programs / "python", "-c", "from dotrank_train.cli import main; exit(main())"),
-            *("sweep", *folders, "--out", work / "sweep"),
+            programs / "python",
+            *(programs / "dotrank-train", "sweep", *folders, "--out", work / "sweep"),
             *("--cache", work / "cache", "--dots", "1000", "--trials", str(trials), *options),
             *(f"--set={setting}" for setting in settings),
         ]
