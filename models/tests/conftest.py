@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from dotrank_train.config import Config
-from dotrank_train.java import Dotrank
-from dotrank_train.training import Training
+from dotrank_train.data.java import Dotrank
+from dotrank_train.model.config import Config
+from dotrank_train.training.trainer import Trainer
 
 STANDARD_LIBRARY = Path(sysconfig.get_path("stdlib"))
 
@@ -76,10 +76,10 @@ def own_code(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def training(dotrank, splits, tmp_path_factory):
-    return Training(dotrank, splits, tmp_path_factory.mktemp("work"))
+def trainer(dotrank, splits, tmp_path_factory):
+    return Trainer(dotrank, splits, tmp_path_factory.mktemp("work"))
 
 
 @pytest.fixture(scope="session")
-def trained(training, tiny):
-    return training.train(tiny)
+def trained(trainer, tiny):
+    return trainer.train(tiny)

@@ -12,9 +12,10 @@ import tomllib
 from contextlib import suppress
 from pathlib import Path
 
-from dotrank_train import cluster, table
-from dotrank_train.config import Config
-from dotrank_train.examples import labelled_dots
+from dotrank_train import cluster
+from dotrank_train.data import csv_file
+from dotrank_train.data.examples import labelled_dots
+from dotrank_train.model.config import Config
 
 PROGRAMS = Path(sys.executable).parent
 
@@ -58,12 +59,12 @@ def local(code, work):
     assert running.returncode == 0
     assert addresses
     assert all(address.is_loopback for address in addresses), addresses
-    first = table.read(work / "sweep/trials.csv")
+    first = csv_file.read(work / "sweep/trials.csv")
 
     (work / "my tools").symlink_to(PROGRAMS.parent)
     assert sweep([code], work, 2, programs=work / "my tools/bin").wait() == 0
 
-    rows = table.read(work / "sweep/trials.csv")
+    rows = csv_file.read(work / "sweep/trials.csv")
     assert (len(rows), rows[:1]) == (2, first)
     best = Config().updated(tomllib.loads((work / "sweep/best.toml").read_text()))
     assert " ".join(best.assignments()) == max(rows, key=lambda row: row["mrr"])["settings"]
@@ -98,7 +99,7 @@ def on_two_nodes(code, work):
     kill_a_worker(".train\0", running)
 
     assert running.wait() == 0
-    assert len(table.read(work / "sweep/trials.csv")) == 3
+    assert len(csv_file.read(work / "sweep/trials.csv")) == 3
     with cluster.connected(nodes.address):
         assert sum(node["Alive"] for node in cluster.ray.nodes()) == 2
     for folder in folders:

@@ -6,9 +6,9 @@ from pathlib import PurePath
 import pytest
 
 from dotrank_train import cli
-from dotrank_train.duplicates import SeenFiles, is_borrowed
+from dotrank_train.data.duplicates import SeenFiles, is_borrowed
+from dotrank_train.data.examples import usual_members
 from dotrank_train.errors import TrainingError
-from dotrank_train.examples import usual_members
 
 
 def module(prefix):

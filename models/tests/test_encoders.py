@@ -5,26 +5,26 @@ import numpy as np
 import pytest
 import torch
 
-from dotrank_train import splitters
-from dotrank_train.batches import Batches
-from dotrank_train.inputs import Inputs
-from dotrank_train.losses import loss
-from dotrank_train.network import Ranker
+from dotrank_train.model import splitters
+from dotrank_train.model.network import Ranker
+from dotrank_train.training.batches import Batches
+from dotrank_train.training.losses import loss
+from dotrank_train.training.vocabulary import choose_inputs, learn_splitter
 
 TOKENS = ("token", "subtoken", "bpe", "char", "hashed")
 CONTEXTS = ("gru", "lstm", "bigru", "cnn", "transformer")
 
 
 @pytest.fixture(scope="module")
-def build(training, tiny):
-    dots = training.dots("base")
-    learnt = {token: splitters.learn(replace(tiny, token=token), dots) for token in TOKENS}
+def build(trainer, tiny):
+    dots = trainer.dots("base")
+    learnt = {token: learn_splitter(replace(tiny, token=token), dots) for token in TOKENS}
 
     def build(**settings):
         config = replace(tiny, **settings)
-        inputs = Inputs.of(config, learnt[config.token], dots)
+        inputs = choose_inputs(config, learnt[config.token], dots)
         torch.manual_seed(1)
-        return Ranker(config, inputs), Batches(training.dots("validation"), inputs)
+        return Ranker(config, inputs), Batches(trainer.dots("validation"), inputs)
 
     return build
 

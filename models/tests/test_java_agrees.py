@@ -10,10 +10,10 @@ import numpy as np
 import pytest
 import torch
 
-from dotrank_train.batches import Batches
-from dotrank_train.model_folder import export, load
-from dotrank_train.network import logits
-from dotrank_train.training import Training
+from dotrank_train.model.model_folder import export, load
+from dotrank_train.model.network import logits
+from dotrank_train.training.batches import Batches
+from dotrank_train.training.trainer import Trainer
 
 PROJECT = {
     "long.py": "import os\n" + "size = len(os.getcwd()) + 1\n" * 20 + "print('é😀', os.sep)",
@@ -32,18 +32,16 @@ VARIANTS = [
 
 
 @pytest.mark.parametrize("token", ["shipped", "token", "subtoken", "hashed", "char"])
-def test_both_split_tokens_into_the_same_pieces(token, checkout, training, tiny, tmp_path):
+def test_both_split_tokens_into_the_same_pieces(token, checkout, trainer, tiny, tmp_path):
     model = checkout / "models/default"
     if token != "shipped":
         model = tmp_path / "model"
-        export(
-            training.train(replace(tiny, token=token, epochs=0.01, head_epochs=0)), "", {}, model
-        )
+        export(trainer.train(replace(tiny, token=token, epochs=0.01, head_epochs=0)), "", {}, model)
     seeded = random.Random(1)
     noise = [
         "".join(seeded.choices("aaeet_sSS1é变😀", k=seeded.randrange(90))) for _ in range(2000)
     ]
-    tokens = [*training.dots("base").spellings, *noise, "last"]
+    tokens = [*trainer.dots("base").spellings, *noise, "last"]
 
     java = subprocess.run(
         [
@@ -76,7 +74,7 @@ def compare(dotrank, splits, tmp_path_factory):
     work = tmp_path_factory.mktemp("agreement")
     whole = write(work / "project")
     dotrank.run("extract", whole, "--cut", "--analyzer", "pyrefly", "--out", work / "cut")
-    dots = Training(dotrank, {**splits, "test": [work / "cut/project"]}, work).dots("test")
+    dots = Trainer(dotrank, {**splits, "test": [work / "cut/project"]}, work).dots("test")
 
     def compare(trained, name, folder):
         # Files are in the order of their names.
@@ -124,8 +122,8 @@ def test_both_give_the_same_probabilities(name, compare, trained, tmp_path):
 
 
 @pytest.mark.parametrize("settings", VARIANTS, ids=lambda s: "-".join(map(str, s.values())))
-def test_both_agree_on_every_component(settings, compare, training, tiny, tmp_path):
-    trained = training.train(replace(tiny, epochs=0.3, head_epochs=0, checks=1, **settings))
+def test_both_agree_on_every_component(settings, compare, trainer, tiny, tmp_path):
+    trained = trainer.train(replace(tiny, epochs=0.3, head_epochs=0, checks=1, **settings))
 
     # A full window, and one that the start of the file cuts short.
     for name in ("method.py", "long.py"):

@@ -6,26 +6,26 @@ from dataclasses import replace
 import pytest
 import torch
 
-from dotrank_train.batches import Batches
 from dotrank_train.errors import TrainingError
-from dotrank_train.measure import measure
-from dotrank_train.model_folder import export, load
+from dotrank_train.model.model_folder import export, load
+from dotrank_train.training.batches import Batches
+from dotrank_train.training.metrics import measure
 
 
 def contents(folder):
     return {file.name: file.read_bytes() for file in folder.iterdir()}
 
 
-def test_the_shipped_model_opens_with_all_that_it_learnt(checkout, training):
+def test_the_shipped_model_opens_with_all_that_it_learnt(checkout, trainer):
     shipped = load(checkout / "models/default")
 
-    result = measure(shipped.ranker, Batches(training.dots("validation"), shipped.inputs))
+    result = measure(shipped.ranker, Batches(trainer.dots("validation"), shipped.inputs))
 
     assert result.offered.mrr > 0.7
 
 
-def test_quantising_shrinks_the_model_and_hardly_changes_it(training, trained, tiny, tmp_path):
-    floats = training.train(replace(tiny, quantise=False))
+def test_quantising_shrinks_the_model_and_hardly_changes_it(trainer, trained, tiny, tmp_path):
+    floats = trainer.train(replace(tiny, quantise=False))
     export(trained, "bytes", {}, tmp_path / "bytes")
     export(floats, "floats", {}, tmp_path / "floats")
     table = floats.ranker.base.tokens.table

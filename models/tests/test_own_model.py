@@ -6,9 +6,9 @@ import re
 import pytest
 
 from dotrank_train import cli
-from dotrank_train.config import Config, read_settings
-from dotrank_train.examples import labelled_files
-from dotrank_train.model_folder import export, load
+from dotrank_train.data.examples import labelled_files
+from dotrank_train.model.config import Config, read_settings
+from dotrank_train.model.model_folder import export, load
 
 SMALL = "pieces = 500\ntoken_size = 16\nstate_size = 16\nhidden_size = 32\nlearning_rate = 0.01\n"
 

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from dotrank_train import sweep
-from dotrank_train.config import Config
+from dotrank_train.model.config import Config
+from dotrank_train.training import sweep
 
 # With its own process table too, so that nothing outlives a scene.
 ISOLATED = [

@@ -3,12 +3,12 @@ from dataclasses import replace
 
 import pytest
 
-from dotrank_train import table
-from dotrank_train.baselines import Popularity, random_order
-from dotrank_train.config import Config, read_settings
-from dotrank_train.examples import Dot
-from dotrank_train.extraction import Extraction
-from dotrank_train.study import plots, report
+from dotrank_train.data import csv_file
+from dotrank_train.data.examples import Dot
+from dotrank_train.data.extraction import Extraction
+from dotrank_train.model.config import Config, read_settings
+from dotrank_train.report import plots, study
+from dotrank_train.study.baselines import Popularity, random_order
 from dotrank_train.study.plan import RUNS, Run
 from dotrank_train.study.run import Examples, Study
 
@@ -42,10 +42,11 @@ def test_a_tiny_study_measures_every_row(dotrank, splits, tiny, checkout, tmp_pa
     plain = replace(tiny, signals=False, epochs=1, checks=1)
     runs = [Run("main", "BPE", plain, True), Run("main", "Vocab", replace(plain, provider="vocab"))]
 
-    study = Study(Extraction(dotrank), labelled, tmp_path)
-    study.measure(runs, checkout / "models/default", tmp_path / "study.csv")
+    Study(Extraction(dotrank), labelled, tmp_path).measure(
+        runs, checkout / "models/default", tmp_path / "study.csv"
+    )
 
-    rows = table.read(tmp_path / "study.csv")
+    rows = csv_file.read(tmp_path / "study.csv")
     unseen = {r["name"]: r for r in rows if r["split"] == "project" and not r["library"]}
     assert len({row["cases"] for row in unseen.values()}) == 1
     mrr = {name: float(row["mrr"]) for name, row in unseen.items()}
@@ -57,7 +58,7 @@ def test_a_tiny_study_measures_every_row(dotrank, splits, tiny, checkout, tmp_pa
 
 
 def test_the_committed_rows_are_those_of_the_plan(checkout):
-    rows = table.read(checkout / "models/results/study.csv")
+    rows = csv_file.read(checkout / "models/results/study.csv")
 
     measured = [
         Config().updated(read_settings(None, row["settings"].split()))
@@ -69,10 +70,10 @@ def test_the_committed_rows_are_those_of_the_plan(checkout):
 
 
 def test_the_page_and_the_plots_are_those_of_the_committed_rows(checkout, tmp_path):
-    rows = table.read(checkout / "models/results/study.csv")
+    rows = csv_file.read(checkout / "models/results/study.csv")
     shutil.copy(checkout / "docs/study.md", tmp_path)
 
-    report.fill(tmp_path / "study.md", rows)
+    study.fill(tmp_path / "study.md", rows)
     plots.draw(rows, tmp_path)
 
     made = sorted(tmp_path.iterdir())
@@ -80,4 +81,4 @@ def test_the_page_and_the_plots_are_those_of_the_committed_rows(checkout, tmp_pa
     assert [
         f.name for f in made if f.read_bytes() != (checkout / "docs" / f.name).read_bytes()
     ] == []
-    assert all(text in made[-1].read_text() for text in report.tables(rows).values())
+    assert all(text in made[-1].read_text() for text in study.tables(rows).values())

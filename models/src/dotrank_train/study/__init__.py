@@ -1,1 +1,1 @@
-"""The paper's study, repeated at a small scale."""
+"""Experiments that compare models: the paper's study, the ablation, and timing in PyTorch."""

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from dotrank_train.config import Config
+from dotrank_train.model.config import Config
 
 PROJECTS = (
     *("aiohttp", "anyio", "babel", "beautifulsoup4", "click", "django", "django-allauth"),

@@ -8,18 +8,19 @@ from pathlib import Path
 
 import numpy as np
 
-from dotrank_train import examples, model_folder, table
-from dotrank_train.arrays import Dots
-from dotrank_train.baselines import Popularity, random_order
-from dotrank_train.batches import Batches
-from dotrank_train.corpus import Corpus
+from dotrank_train.data import csv_file, examples
+from dotrank_train.data.arrays import Dots
+from dotrank_train.data.corpus import Corpus
+from dotrank_train.data.extraction import Extraction
+from dotrank_train.data.own_code import OwnCode
 from dotrank_train.errors import TrainingError
-from dotrank_train.extraction import Extraction
-from dotrank_train.measure import Scores, among_the_providers_candidates
-from dotrank_train.model_folder import Trained
-from dotrank_train.own_code import OwnCode
+from dotrank_train.model import model_folder
+from dotrank_train.model.model_folder import Trained
+from dotrank_train.study.baselines import Popularity, random_order
 from dotrank_train.study.plan import LIBRARIES, PROJECTS, Run
-from dotrank_train.training import Training
+from dotrank_train.training.batches import Batches
+from dotrank_train.training.metrics import Scores, among_the_providers_candidates
+from dotrank_train.training.trainer import Trainer
 
 COLUMNS = (
     *("experiment", "name", "token", "context", "provider", "split", "library"),
@@ -69,7 +70,7 @@ class Study:
         self._dotrank = extraction.dotrank
         self._splits = labelled.splits
         self._work = work
-        self._training = Training(self._dotrank, labelled.splits, work)
+        self._trainer = Trainer(self._dotrank, labelled.splits, work)
         self._defined = {name: _defined_in(self._splits[name][0]) for name in labelled.libraries}
         for folder in self._splits["base"]:
             for text, dots in examples.labelled_files(folder):
@@ -82,7 +83,7 @@ class Study:
         folders = {}
         for number, run in enumerate(runs, 1):
             print(f"Run {number} of {len(runs)}: {run.name}", file=sys.stderr)
-            trained = self._training.train(run.config)
+            trained = self._trainer.train(run.config)
             folder = self._work / "models" / str(number)
             model_folder.export(trained, run.name, {}, folder)
             folders[folder] = list(self._rows(run, trained, folder))
@@ -97,9 +98,9 @@ class Study:
             milliseconds, heap = map(float, line.split())
             costs = {"ms": f"{milliseconds:.3f}", "heap_mb": f"{heap / 1e6:.2f}"}
             rows += [row | costs for row in measured]
-        table.write(file, COLUMNS, rows)
+        csv_file.write(file, COLUMNS, rows)
 
-    def _rows(self, run: Run, trained: Trained, folder: Path) -> Iterator[table.Row]:
+    def _rows(self, run: Run, trained: Trained, folder: Path) -> Iterator[csv_file.Row]:
         config = run.config
         about = {
             "name": run.name,
@@ -107,22 +108,22 @@ class Study:
             "context": config.context,
             "provider": config.provider,
             "size_mb": f"{(folder / 'model.onnx').stat().st_size / 1e6:.2f}",
-            "dots": str(len(self._training.dots("base"))),
+            "dots": str(len(self._trainer.dots("base"))),
             "settings": " ".join(config.assignments()),
         }
 
-        def scores(dots: Dots) -> table.Row:
+        def scores(dots: Dots) -> csv_file.Row:
             batches = Batches(dots, trained.inputs)
             return _figures(among_the_providers_candidates(trained.ranker, batches))
 
         for split, source in (("file", "test"), ("project", "project")):
             where = {"experiment": run.experiment, "split": split}
-            yield about | where | scores(self._training.dots(source))
+            yield about | where | scores(self._trainer.dots(source))
         for name, defined in self._defined.items() if run.on_libraries else ():
             where = {"experiment": "library", "split": "project", "library": name}
-            yield about | where | scores(_wanting(self._training.dots(name), defined))
+            yield about | where | scores(_wanting(self._trainer.dots(name), defined))
 
-    def _baselines(self) -> Iterator[table.Row]:
+    def _baselines(self) -> Iterator[csv_file.Row]:
         def dots(split: str) -> list[examples.Dot]:
             return [dot for f in self._splits[split] for dot in examples.labelled_dots(f)]
 
@@ -139,7 +140,7 @@ class Study:
                 yield {"name": name, "provider": "analyzer"} | where | _figures(order(cases))
 
 
-def _figures(scores: Scores) -> table.Row:
+def _figures(scores: Scores) -> csv_file.Row:
     shares = {name: f"{getattr(scores, name):.4f}" for name in ("recall1", "recall5", "mrr")}
     return shares | {"cases": str(scores.cases)}
 

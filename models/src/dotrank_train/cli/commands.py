@@ -1,0 +1,118 @@
+"""The command `dotrank-train`."""
+
+import errno
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+
+import torch
+
+from dotrank_train.cli.arguments import MODELS, parser
+from dotrank_train.data import csv_file
+from dotrank_train.data.corpus import Corpus
+from dotrank_train.data.extraction import Extraction
+from dotrank_train.data.java import Dotrank
+from dotrank_train.data.own_code import OwnCode
+from dotrank_train.errors import TrainingError
+from dotrank_train.model.config import Config, read_settings
+from dotrank_train.report import study
+from dotrank_train.study import plan
+from dotrank_train.study.ablation import ablate
+from dotrank_train.study.run import Study, label
+from dotrank_train.study.timing import milliseconds
+from dotrank_train.training import own_model
+from dotrank_train.training.shipped_model import Recipe
+from dotrank_train.training.trainer import Trainer
+
+_INTERRUPTED = 130
+
+# Sums are added in an order that depends on the number of threads, so it is part of the seed.
+_THREADS = 1
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = parser().parse_args(argv)
+    torch.set_num_threads(_THREADS)
+    try:
+        _COMMANDS[arguments.command](arguments)
+    except (TrainingError, OSError) as error:
+        full = isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT)
+        advice = "; make room, or name another --cache, and run the command again" if full else ""
+        print(f"dotrank-train: {error}{advice}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("dotrank-train: interrupted; run the same command to resume", file=sys.stderr)
+        return _INTERRUPTED
+    return 0
+
+
+def _extraction(given: Namespace) -> Extraction:
+    return Extraction(Dotrank(given.dotrank), given.address)
+
+
+def _own_code(given: Namespace) -> OwnCode:
+    return OwnCode(given.folders, given.analyzer, given.python, given.dots)
+
+
+def _recipe(given: Namespace) -> Recipe:
+    return Recipe(_extraction(given), given.corpus, given.cache)
+
+
+def _train(given: Namespace) -> None:
+    settings = read_settings(given.config, given.set)
+    start = None if given.scratch else given.start
+    code, extraction = _own_code(given), _extraction(given)
+    print(own_model.train(code, extraction, settings, start, given.out, given.cache))
+
+
+def _sweep(given: Namespace) -> None:
+    from dotrank_train.training import sweep  # Ray is slow to import.
+
+    settings = read_settings(given.config, given.set)
+    configs = sweep.draw(own_model.FROM_SCRATCH, settings, given.trials)
+    given.out.mkdir(parents=True, exist_ok=True)
+    code, extraction = _own_code(given), _extraction(given)
+    work = code.work(given.cache)
+    splits = code.label(extraction, work, without_analyzer=configs[0].distractors)
+    data = Trainer(extraction.dotrank, splits, work).data()
+    best = sweep.sweep(configs, data, given.out, given.address)
+    print(f"The best of {len(configs)} trials: {' '.join(best.assignments())}")
+    print(f"To train it, give `train` the options --scratch --config {given.out / 'best.toml'}")
+
+
+def _ablate(given: Namespace) -> None:
+    short = Config(epochs=1, share_of_files=0.08, learning_rate=6e-3, head_epochs=0, checks=1)
+    ablate(_recipe(given).trainer(), short, given.out)
+
+
+def _study(given: Namespace) -> None:
+    extraction, work = _extraction(given), given.cache / "study"
+    labelled = label(Corpus(given.corpus, given.cache), extraction, work, given.dots)
+    Study(extraction, labelled, work).measure(plan.RUNS, MODELS / "default", given.out)
+
+
+def _report(_: Namespace) -> None:
+    from dotrank_train.report import plots  # So is Matplotlib.
+
+    rows = csv_file.read(MODELS / "results/study.csv")
+    if not rows:
+        raise TrainingError("models/results/study.csv has no rows; run the command `study` first")
+    study.fill(MODELS.parent / "docs/study.md", rows)
+    plots.draw(rows, MODELS.parent / "docs")
+
+
+def _time(given: Namespace) -> None:
+    for size in (60, 500):
+        print(f"PyTorch, {size} candidates: {milliseconds(given.model, size):.3f} ms")
+
+
+_COMMANDS = {
+    "train": _train,
+    "sweep": _sweep,
+    "rebuild": lambda given: _recipe(given).rebuild(Config(), given.out),
+    "evaluate": lambda given: _recipe(given).evaluate(given.model, given.out),
+    "ablate": _ablate,
+    "study": _study,
+    "report": _report,
+    "time": _time,
+}

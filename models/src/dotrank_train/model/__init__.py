@@ -1,0 +1,1 @@
+"""The network, its settings and tokenizers, and the model folder. It reads no examples."""

@@ -1,0 +1,113 @@
+"""Writes a trained network as the folder that the Java runtime loads, and reads one back."""
+
+import json
+import os
+import shutil
+import zlib
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+from dotrank_train.errors import TrainingError
+from dotrank_train.model.config import Config
+from dotrank_train.model.inputs import Inputs
+from dotrank_train.model.network import Ranker
+from dotrank_train.model.onnx_graph import graph_of, load_weights
+
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Trained:
+    config: Config
+    ranker: Ranker
+    inputs: Inputs
+    usual_members: dict[str, list[str]]
+
+
+def export(trained: Trained, name: str, history: Mapping[str, object], folder: Path) -> None:
+    """`history` says how the model was trained; the runtime does not read it."""
+    graph = graph_of(trained.ranker, trained.inputs)
+    manifest = {
+        "formatVersion": FORMAT_VERSION,
+        "name": name,
+        "onnxCrc32": zlib.crc32(graph),
+        "contextTokens": trained.config.context_tokens,
+        "starProbability": trained.config.star_probability,
+        "training": {"config": asdict(trained.config), **history},
+        **trained.inputs.stored(),
+        "usualMembers": {key: " ".join(members) for key, members in trained.usual_members.items()},
+    }
+    text = json.dumps(manifest, indent=1) + "\n"
+    _replace(folder, {"model.onnx": graph, "model.json": text.encode()})
+
+
+def load(folder: Path) -> Trained:
+    try:
+        manifest = json.loads((folder / "model.json").read_bytes())
+        if manifest["formatVersion"] > FORMAT_VERSION:
+            raise TrainingError(
+                f"the model in {folder} is too new: it has format version "
+                f"{manifest['formatVersion']}; upgrade dotrank-train"
+            )
+        graph = (folder / "model.onnx").read_bytes()
+        if zlib.crc32(graph) != manifest["onnxCrc32"]:
+            raise ValueError("model.onnx does not match the checksum in model.json")
+        config = Config().updated(manifest["training"]["config"])
+        inputs = Inputs.restore(manifest)
+        ranker = Ranker(config, inputs)
+        load_weights(ranker, graph)
+        usual = {key: members.split(" ") for key, members in manifest["usualMembers"].items()}
+    except (OSError, ValueError, LookupError, TypeError, RuntimeError) as error:
+        cause = f"it lacks {error}" if isinstance(error, KeyError) else str(error).splitlines()[0]
+        raise TrainingError(
+            f"cannot read the model in {folder} ({cause}); name a folder that dotrank-train wrote"
+        ) from error
+    return Trained(config, ranker.requires_grad_(False), inputs, usual)
+
+
+def check_destination(folder: Path) -> None:
+    """So that hours of training do not end at a folder that cannot take the model."""
+    if folder.exists() and not (
+        folder.is_dir() and ((folder / "model.json").is_file() or not any(folder.iterdir()))
+    ):
+        raise TrainingError(f"{folder} exists and is no model folder; name another with --out")
+    parent = next(parent for parent in folder.resolve().parents if parent.exists())
+    if not (parent.is_dir() and os.access(parent, os.W_OK)):
+        raise TrainingError(f"cannot write into {parent}; name another folder with --out")
+
+
+def _replace(folder: Path, files: Mapping[str, bytes]) -> None:
+    """Swaps whole folders, so that no failure leaves one model's graph with another's manifest."""
+    check_destination(folder)
+    folder = folder.resolve()
+    new, old = (folder.with_name(f".{folder.name}.{suffix}") for suffix in ("new", "old"))
+    shutil.rmtree(new, ignore_errors=True)
+    try:
+        new.mkdir(parents=True)
+        for name, content in files.items():
+            with (new / name).open("wb") as stream:
+                stream.write(content)
+                stream.flush()
+                os.fsync(stream.fileno())
+        if folder.exists():
+            shutil.copytree(
+                folder,
+                new,
+                True,
+                lambda at, _: files if Path(at) == folder else (),
+                dirs_exist_ok=True,
+            )
+            shutil.rmtree(old, ignore_errors=True)
+            folder.rename(old)
+        new.rename(folder)
+    except OSError as error:
+        raise TrainingError(
+            f"cannot write the model to {folder} ({error.strerror or error}); what was there is "
+            "kept, and the same command will not train again"
+        ) from error
+    finally:
+        if old.exists() and not folder.exists():
+            old.rename(folder)
+        shutil.rmtree(new, ignore_errors=True)
+    shutil.rmtree(old, ignore_errors=True)
