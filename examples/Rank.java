@@ -1,4 +1,3 @@
-import dotrank.runtime.*;
 import java.util.List;
 
 class Rank {

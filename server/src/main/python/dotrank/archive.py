@@ -42,7 +42,7 @@ def _make(archive: Path, java_command: list[str], jar: Path) -> None:
         print("dotrank: preparing a fast start; this happens once", file=sys.stderr, flush=True)
         classes, made = Path(folder) / "classes", Path(folder) / "archive"
         steps = [
-            [f"-XX:DumpLoadedClassList={classes}", "dotrank.server.rehearsal.Rehearsal"],
+            [f"-XX:DumpLoadedClassList={classes}", "dotrank.server.cli.ClassArchiveRun"],
             ["-Xshare:dump", f"-XX:SharedClassListFile={classes}", f"-XX:SharedArchiveFile={made}"],
         ]
         try:

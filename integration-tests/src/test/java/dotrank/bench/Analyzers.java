@@ -1,10 +1,10 @@
 package dotrank.bench;
 
 import com.google.gson.JsonElement;
-import dotrank.bridge.Analyzer;
-import dotrank.bridge.Member;
-import dotrank.bridge.OfferedItems;
+import dotrank.bridge.analyzer.Analyzer;
 import dotrank.bridge.protocol.JsonSlice;
+import dotrank.bridge.protocol.Member;
+import dotrank.bridge.protocol.OfferedItems;
 import dotrank.runtime.Source;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package dotrank.bench;
 
-import dotrank.bridge.Analyzer;
-import dotrank.bridge.AnalyzerException;
+import dotrank.bridge.analyzer.Analyzer;
+import dotrank.bridge.analyzer.AnalyzerException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;

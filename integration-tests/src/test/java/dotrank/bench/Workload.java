@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import dotrank.bridge.AnalyzerException;
+import dotrank.bridge.analyzer.AnalyzerException;
 import dotrank.runtime.Source;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,9 +1,9 @@
 package dotrank.it;
 
 import static dotrank.it.Connection.eventually;
-import static dotrank.it.Json.at;
-import static dotrank.it.Json.json;
-import static dotrank.it.Json.text;
+import static dotrank.it.TestJson.at;
+import static dotrank.it.TestJson.json;
+import static dotrank.it.TestJson.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
@@ -19,18 +19,18 @@ final class AnalyzerFaultsIT {
 
   @Test
   void aDeathFailsOpenRequestsAndTheSuccessorIsToldEverything() {
-    try (var editor = new Editor(Launch.dotrank().scripted(), project)) {
+    try (var editor = new TestEditor(Launch.dotrank().scripted(), project)) {
       editor.options(json("{mine: 1}")).configure(json("{first: true}")).initialize();
       var script = new Script(editor);
       editor.server.tell("workspace/didChangeConfiguration", json("{settings: {latest: true}}"));
       editor.open(editor.uri("closed.py"), "");
       editor.closeFile(editor.uri("closed.py"));
       editor.open(editor.uri("open.py"), "one\n");
-      editor.change(editor.uri("open.py"), Editor.edit(1, 0, 1, 0, "two\n"));
+      editor.change(editor.uri("open.py"), TestEditor.edit(1, 0, 1, 0, "two\n"));
       int unanswered = editor.server.send("script/ignore", new JsonObject());
 
       script.die();
-      editor.change(editor.uri("open.py"), Editor.edit(2, 0, 2, 0, "three\n"));
+      editor.change(editor.uri("open.py"), TestEditor.edit(2, 0, 2, 0, "three\n"));
 
       String cause = "exited with status 3 (MemoryError: told to die)";
       assertThat(text(editor.server.response(unanswered), "error.message")).contains(cause);
@@ -53,7 +53,7 @@ final class AnalyzerFaultsIT {
 
   @Test
   void aDeadAnalyzersRegistrationsProgressAndRequestsAreCleanedUp() {
-    try (var editor = new Editor(Launch.dotrank().scripted(), project).initialize()) {
+    try (var editor = new TestEditor(Launch.dotrank().scripted(), project).initialize()) {
       var script = new Script(editor);
       String question = json("{id: 1, method: 'script/question'}").toString();
       script.say(question);
@@ -82,7 +82,8 @@ final class AnalyzerFaultsIT {
 
   @Test
   void afterRepeatedDeathsItStopsTryingAndSaysWhy() {
-    try (var editor = new Editor(Launch.dotrank().scripted("dies-on-open"), project).initialize()) {
+    try (var editor =
+        new TestEditor(Launch.dotrank().scripted("dies-on-open"), project).initialize()) {
       JsonObject cursor = editor.open(editor.uri("poison.py"), "x.$0");
 
       eventually(
@@ -98,7 +99,7 @@ final class AnalyzerFaultsIT {
 
   @Test
   void anAnalyzerThatClosesItsOutputIsReplaced() {
-    try (var editor = new Editor(Launch.dotrank().scripted(), project).initialize()) {
+    try (var editor = new TestEditor(Launch.dotrank().scripted(), project).initialize()) {
       JsonObject answer =
           editor.server.response(editor.server.send("script/closeOutput", new JsonObject()));
 
@@ -109,7 +110,7 @@ final class AnalyzerFaultsIT {
 
   @Test
   void cancellationAndShutdownWorkWhileItHangsWithAFullPipe() {
-    try (var editor = new Editor(Launch.dotrank().scripted(), project).initialize()) {
+    try (var editor = new TestEditor(Launch.dotrank().scripted(), project).initialize()) {
       new Script(editor).order("hang");
       JsonObject cursor = editor.open(editor.uri("big.py"), "x = 1\n".repeat(200_000) + "x.$0");
       int cancelled = editor.server.send("textDocument/completion", cursor);
@@ -126,7 +127,7 @@ final class AnalyzerFaultsIT {
 
   @Test
   void aLateAnswerToACancelledRequestIsNotASecondAnswer() {
-    try (var editor = new Editor(Launch.dotrank().scripted(), project).initialize()) {
+    try (var editor = new TestEditor(Launch.dotrank().scripted(), project).initialize()) {
       int id = editor.server.send("script/ignore", new JsonObject());
       editor.server.tell("$/cancelRequest", json("{id: %s}", id));
       editor.server.response(id);
@@ -139,7 +140,7 @@ final class AnalyzerFaultsIT {
 
   @Test
   void aBannerIsSkippedAndNamedOnce() {
-    try (var editor = new Editor(Launch.dotrank().scripted("banner"), project).initialize()) {
+    try (var editor = new TestEditor(Launch.dotrank().scripted("banner"), project).initialize()) {
       assertThat(new Script(editor).isAnswering()).isTrue();
       assertThat(editor.server.shown()).singleElement().asString().contains("Welcome to Scripted");
     }
@@ -147,7 +148,7 @@ final class AnalyzerFaultsIT {
 
   @Test
   void aMalformedAnswerBecomesAnError() {
-    try (var editor = new Editor(Launch.dotrank().scripted(), project).initialize()) {
+    try (var editor = new TestEditor(Launch.dotrank().scripted(), project).initialize()) {
       int id = editor.server.send("script/ignore", new JsonObject());
       new Script(editor).say("{\"id\":" + id + ",\"result\":[1,");
 
@@ -157,7 +158,7 @@ final class AnalyzerFaultsIT {
 
   @Test
   void aFloodOnStandardErrorIsDrainedAndCutShort() {
-    try (var editor = new Editor(Launch.dotrank().scripted(), project).initialize()) {
+    try (var editor = new TestEditor(Launch.dotrank().scripted(), project).initialize()) {
       editor.server.ask("script/flood", new JsonObject());
 
       assertThat(editor.quit()).isZero();
@@ -184,7 +185,7 @@ final class AnalyzerFaultsIT {
   }
 
   private void assertStartFails(Launch launch, String cause) {
-    try (var editor = new Editor(launch, project)) {
+    try (var editor = new TestEditor(launch, project)) {
       JsonObject answer =
           editor.server.response(editor.server.send("initialize", editor.initializeParams));
 

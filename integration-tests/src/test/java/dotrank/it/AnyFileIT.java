@@ -1,8 +1,8 @@
 package dotrank.it;
 
 import static dotrank.it.Connection.eventually;
-import static dotrank.it.Editor.edit;
-import static dotrank.it.Json.json;
+import static dotrank.it.TestEditor.edit;
+import static dotrank.it.TestJson.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
@@ -34,12 +34,12 @@ final class AnyFileIT {
       """;
 
   @TempDir static Path project;
-  private static Editor editor;
+  private static TestEditor editor;
   private static List<String> clean;
 
   @BeforeAll
   static void start() {
-    editor = Editor.ready(RealAnalyzer.PYRIGHT.wrapped(), project);
+    editor = TestEditor.ready(RealAnalyzer.PYRIGHT.wrapped(), project);
     clean = ranked(editor.menuAt(CLEAN));
   }
 
@@ -116,7 +116,7 @@ final class AnyFileIT {
     String code = CLEAN.replace("words.$0", "print('😀漢😀', words.$0)  # and on");
     Set<List<String>> rankings = new HashSet<>();
     for (String encoding : List.of("utf-8", "utf-16", "utf-32")) {
-      try (var other = new Editor(RealAnalyzer.TY.wrapped(), project)) {
+      try (var other = new TestEditor(RealAnalyzer.TY.wrapped(), project)) {
         other.capabilities("").add("general", json("{positionEncodings: [%s]}", encoding));
         assertThat(other.initialize().awaitReady().encoding()).isEqualTo(encoding);
         String uri = other.uri("main.py");
@@ -131,7 +131,7 @@ final class AnyFileIT {
 
   @Test
   void aNotebooksEarlierCellsAreContextEvenAfterARestart() {
-    try (var other = Editor.ready(RealAnalyzer.TY.wrapped(), project)) {
+    try (var other = TestEditor.ready(RealAnalyzer.TY.wrapped(), project)) {
       String notebook = other.uri("study.ipynb");
       String cell = notebook.replace("file://", "vscode-notebook-cell:") + "#";
       String setUp = "%matplotlib inline\n!pip install it's\ndef plot(chart):\n  chart.draw_axes()";
@@ -171,7 +171,7 @@ final class AnyFileIT {
     for (int i = 0; code.length() < 5 << 20; i++) {
       code.append(function.formatted(i, "Takes a step. ".repeat(20)));
     }
-    try (var other = Editor.ready(RealAnalyzer.TY.wrapped(), project)) {
+    try (var other = TestEditor.ready(RealAnalyzer.TY.wrapped(), project)) {
       JsonObject cursor = other.open(other.uri("big.py"), code + CLEAN);
 
       // On a busy machine the first answer may go out unranked.
@@ -179,7 +179,7 @@ final class AnyFileIT {
     }
   }
 
-  private static List<String> ranked(Menu menu) {
+  private static List<String> ranked(ShownMenu menu) {
     assertThat(menu.isRanked()).isTrue();
     assertThat(menu.guesses()).isEmpty();
     return menu.names();

@@ -1,7 +1,7 @@
 package dotrank.it;
 
-import static dotrank.it.Json.at;
-import static dotrank.it.Json.text;
+import static dotrank.it.TestJson.at;
+import static dotrank.it.TestJson.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -18,14 +18,14 @@ final class BrokenModelIT {
   private static final String DOT = "names = []\nnames.sort()\nnames.$0";
 
   @TempDir static Path project;
-  private static Menu alone;
+  private static ShownMenu alone;
 
   @TempDir Path model;
 
   @BeforeAll
   static void askTheAnalyzerAlone() {
     Folders.write(project.resolve("app.py"), "[].");
-    try (var editor = new Editor(RealAnalyzer.TY.alone(), project).initialize()) {
+    try (var editor = new TestEditor(RealAnalyzer.TY.alone(), project).initialize()) {
       alone = editor.menuAt(DOT);
     }
   }
@@ -60,7 +60,7 @@ final class BrokenModelIT {
   }
 
   private void assertFallsBack(String javaOptions, String cause) {
-    try (var editor = new Editor(dotrank("serve", javaOptions), project).initialize()) {
+    try (var editor = new TestEditor(dotrank("serve", javaOptions), project).initialize()) {
       Connection.eventually(() -> assertThat(editor.server.shown()).isNotEmpty());
       assertThat(editor.menuAt(DOT)).isEqualTo(alone);
       assertThat(editor.menuAt(DOT)).isEqualTo(alone);

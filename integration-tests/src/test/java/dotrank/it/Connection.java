@@ -1,7 +1,7 @@
 package dotrank.it;
 
-import static dotrank.it.Json.json;
-import static dotrank.it.Json.text;
+import static dotrank.it.TestJson.json;
+import static dotrank.it.TestJson.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;

@@ -1,8 +1,8 @@
 package dotrank.it;
 
-import static dotrank.it.Json.at;
-import static dotrank.it.Json.json;
-import static dotrank.it.Json.text;
+import static dotrank.it.TestJson.at;
+import static dotrank.it.TestJson.json;
+import static dotrank.it.TestJson.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,12 +20,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The editor sends what is malformed or too large. One connection lives through all of it. */
 final class EditorFaultsIT {
   @TempDir static Path project;
-  private static Editor editor;
+  private static TestEditor editor;
   private static Script script;
 
   @BeforeAll
   static void start() {
-    editor = Editor.ready(Launch.dotrank().scripted("forgetful"), project);
+    editor = TestEditor.ready(Launch.dotrank().scripted("forgetful"), project);
     script = new Script(editor);
   }
 
@@ -91,7 +91,7 @@ final class EditorFaultsIT {
 
   @Test
   void aDocumentOverTheLimitKeepsTheAnalyzersOrder() {
-    Menu menu = editor.menuAt("names.$0\n# " + "x".repeat(17 << 20));
+    ShownMenu menu = editor.menuAt("names.$0\n# " + "x".repeat(17 << 20));
 
     assertThat(menu.names()).containsExactly("append", "clear", "sort");
     assertThat(menu.isRanked()).isFalse();

@@ -1,9 +1,9 @@
 package dotrank.it;
 
 import static dotrank.it.Connection.eventually;
-import static dotrank.it.Json.at;
-import static dotrank.it.Json.json;
-import static dotrank.it.Json.text;
+import static dotrank.it.TestJson.at;
+import static dotrank.it.TestJson.json;
+import static dotrank.it.TestJson.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
@@ -49,10 +49,10 @@ final class EveryAnalyzerIT {
   void anEditorGetsTheSameAnswersAsFromTheAnalyzerAlone(RealAnalyzer analyzer) {
     Path project = project();
     Map<String, Object> alone;
-    try (var editor = new Editor(analyzer.alone(), project)) {
+    try (var editor = new TestEditor(analyzer.alone(), project)) {
       alone = work(editor);
     }
-    try (var editor = new Editor(analyzer.wrapped(), project)) {
+    try (var editor = new TestEditor(analyzer.wrapped(), project)) {
       assertThat(work(editor)).containsExactlyEntriesOf(alone);
       assertThat(editor.server.shown()).noneMatch(line -> line.startsWith("dotrank"));
       assertThat(editor.server.exitStatus()).isZero();
@@ -64,9 +64,9 @@ final class EveryAnalyzerIT {
   @ParameterizedTest
   @EnumSource
   void ranksAnyFileAndSurvivesAKill(RealAnalyzer analyzer) {
-    try (var editor = Editor.ready(analyzer.wrapped(), project())) {
+    try (var editor = TestEditor.ready(analyzer.wrapped(), project())) {
       assertThat(text(editor.status(), "analyzer")).isEqualTo(analyzer.toString());
-      Menu plain = editor.menuAt(MAIN + "print('ab', basket.$0, 'and more')\n");
+      ShownMenu plain = editor.menuAt(MAIN + "print('ab', basket.$0, 'and more')\n");
       assertThat(plain.isRanked()).isTrue();
       assertThat(plain.members()).containsSubsequence("weigh", "abandon");
       assertThat(editor.menuAt(MAIN + "print('😀😀😀😀漢', basket.$0, 'and more')\n").members())
@@ -75,7 +75,7 @@ final class EveryAnalyzerIT {
 
       String uri = editor.uri("unsaved.py");
       editor.open(uri, MAIN);
-      editor.change(uri, Editor.edit(5, 0, 5, 0, "basket.\n"));
+      editor.change(uri, TestEditor.edit(5, 0, 5, 0, "basket.\n"));
       editor.server.process.descendants().forEach(ProcessHandle::destroyForcibly);
       eventually(() -> assertThat(editor.server.shown()).anyMatch(m -> m.contains("restarting")));
 
@@ -95,7 +95,7 @@ final class EveryAnalyzerIT {
   }
 
   /** A spell of editing, and all that it was told, less what ranking may change. */
-  private static Map<String, Object> work(Editor editor) {
+  private static Map<String, Object> work(TestEditor editor) {
     Map<String, Object> seen = new LinkedHashMap<>();
     Connection server = editor.server;
     seen.put("initialize", server.ask("initialize", editor.initializeParams));
@@ -117,14 +117,14 @@ final class EveryAnalyzerIT {
     JsonObject unknown = server.response(server.send("custom/unknown", new JsonObject()));
     seen.put("unknown method", at(unknown, "error.code"));
 
-    editor.change(uri, Editor.edit(5, 0, 5, 0, "basket.\n"));
-    Menu menu = editor.complete(editor.cursorIn(uri, "\n\n\n\n\nbasket.$0"));
+    editor.change(uri, TestEditor.edit(5, 0, 5, 0, "basket.\n"));
+    ShownMenu menu = editor.complete(editor.cursorIn(uri, "\n\n\n\n\nbasket.$0"));
     seen.put("members", menu.unranked());
     seen.put("defaults", at(menu.result(), "itemDefaults"));
     seen.put("incomplete", at(menu.result(), "isIncomplete"));
-    seen.put("resolved", Menu.unranked(resolved(editor, seen.get("initialize"), menu)));
+    seen.put("resolved", ShownMenu.unranked(resolved(editor, seen.get("initialize"), menu)));
 
-    editor.change(uri, Editor.edit(5, 0, 6, 0, "import json.dec\n"));
+    editor.change(uri, TestEditor.edit(5, 0, 6, 0, "import json.dec\n"));
     seen.put(
         "import", editor.complete(editor.cursorIn(uri, "\n\n\n\n\nimport json.dec$0")).result());
     editor.closeFile(uri);
@@ -132,7 +132,7 @@ final class EveryAnalyzerIT {
     return seen;
   }
 
-  private static JsonElement resolved(Editor editor, Object initialized, Menu menu) {
+  private static JsonElement resolved(TestEditor editor, Object initialized, ShownMenu menu) {
     JsonObject item = menu.item("add");
     if (!item.has("data") && !at(menu.result(), "itemDefaults.data").isJsonNull()) {
       item.add("data", at(menu.result(), "itemDefaults.data"));

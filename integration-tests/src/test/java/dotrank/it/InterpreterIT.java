@@ -36,7 +36,7 @@ final class InterpreterIT {
   @EnumSource
   void theFlagComesFirst(RealAnalyzer analyzer) throws IOException {
     Launch launch = analyzer.wrapped().and("--python", flagged).with("VIRTUAL_ENV", active);
-    try (var editor = new Editor(launch, projectWith(".venv"))) {
+    try (var editor = new TestEditor(launch, projectWith(".venv"))) {
       analyzer.chooseInterpreter(editor, editors);
       assertSees(editor, "from_flag");
     }
@@ -46,7 +46,7 @@ final class InterpreterIT {
   @EnumSource
   void thenTheEditorsSetting(RealAnalyzer analyzer) throws IOException {
     try (var editor =
-        new Editor(analyzer.wrapped().with("VIRTUAL_ENV", active), projectWith(".venv"))) {
+        new TestEditor(analyzer.wrapped().with("VIRTUAL_ENV", active), projectWith(".venv"))) {
       analyzer.chooseInterpreter(editor, editors);
       assertSees(editor, "from_editor");
     }
@@ -56,7 +56,7 @@ final class InterpreterIT {
   @EnumSource
   void thenTheActiveEnvironment(RealAnalyzer analyzer) throws IOException {
     try (var editor =
-        new Editor(analyzer.wrapped().with("VIRTUAL_ENV", active), projectWith(".venv"))) {
+        new TestEditor(analyzer.wrapped().with("VIRTUAL_ENV", active), projectWith(".venv"))) {
       assertSees(editor, "from_shell");
     }
   }
@@ -64,7 +64,7 @@ final class InterpreterIT {
   @ParameterizedTest
   @EnumSource
   void thenTheProjectsOwnWithoutRunningAnyOfIt(RealAnalyzer analyzer) throws IOException {
-    try (var editor = new Editor(analyzer.wrapped(), projectWith(".venv"))) {
+    try (var editor = new TestEditor(analyzer.wrapped(), projectWith(".venv"))) {
       assertSees(editor, "from_project");
     }
   }
@@ -77,7 +77,7 @@ final class InterpreterIT {
             .wrapped()
             .with("CONDA_PREFIX", active)
             .with("CONDA_DEFAULT_ENV", active.getFileName());
-    try (var editor = new Editor(launch, projectWith(".venv"))) {
+    try (var editor = new TestEditor(launch, projectWith(".venv"))) {
       assertSees(editor, "from_shell");
     }
   }
@@ -86,7 +86,7 @@ final class InterpreterIT {
   @EnumSource(names = {"PYRIGHT", "BASEDPYRIGHT", "PYREFLY", "TY"})
   void anEditorThatCannotBeAskedForSettingsGetsTheProjectsToo(RealAnalyzer analyzer)
       throws IOException {
-    try (var editor = new Editor(analyzer.wrapped(), projectWith("venv"))) {
+    try (var editor = new TestEditor(analyzer.wrapped(), projectWith("venv"))) {
       editor.capabilities("workspace").remove("configuration");
       assertSees(editor, "from_project");
     }
@@ -100,7 +100,7 @@ final class InterpreterIT {
     Folders.write(
         project.resolve("pyproject.toml"),
         "[tool.pyright]\ntypeCheckingMode = 'basic'\n[tool.pyrefly]\npython-platform = 'linux'\n");
-    try (var editor = new Editor(analyzer.wrapped(), project)) {
+    try (var editor = new TestEditor(analyzer.wrapped(), project)) {
       assertSees(editor, "from_project");
     }
   }
@@ -136,7 +136,7 @@ final class InterpreterIT {
   }
 
   /** Some analyzers answer at once and take up their settings afterwards. */
-  private void assertSees(Editor editor, String function) {
+  private void assertSees(TestEditor editor, String function) {
     editor.initialize();
     var cursor = editor.open(editor.uri("main.py"), "import parcel\nparcel.$0\n");
     eventually(() -> assertThat(functions(editor.complete(cursor))).containsExactly(function));
@@ -144,7 +144,7 @@ final class InterpreterIT {
     assertThat(canary()).doesNotExist();
   }
 
-  private static List<String> functions(Menu menu) {
+  private static List<String> functions(ShownMenu menu) {
     return menu.members().stream().filter(name -> name.startsWith("from_")).toList();
   }
 }

@@ -1,8 +1,8 @@
 package dotrank.it;
 
 import static dotrank.it.Connection.eventually;
-import static dotrank.it.Json.json;
-import static dotrank.it.Json.text;
+import static dotrank.it.TestJson.json;
+import static dotrank.it.TestJson.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
@@ -31,7 +31,7 @@ final class LifecycleIT {
     eventually(() -> assertThat(processes).noneMatch(p -> p.info().command().isPresent()));
   }
 
-  static Stream<Named<Consumer<Editor>>> endings() {
+  static Stream<Named<Consumer<TestEditor>>> endings() {
     return Stream.of(
         Named.of("shutdown and exit", editor -> assertThat(editor.quit()).isZero()),
         Named.of(
@@ -44,8 +44,8 @@ final class LifecycleIT {
 
   @ParameterizedTest
   @MethodSource("endings")
-  void anAnalyzerThatIgnoresEverythingIsKilledWithItsChildren(Consumer<Editor> ending) {
-    try (var editor = Editor.ready(Launch.dotrank().scripted("stubborn"), project)) {
+  void anAnalyzerThatIgnoresEverythingIsKilledWithItsChildren(Consumer<TestEditor> ending) {
+    try (var editor = TestEditor.ready(Launch.dotrank().scripted("stubborn"), project)) {
       List<ProcessHandle> family = editor.server.process.descendants().toList();
       assertThat(family).hasSize(2);
       ending.accept(editor);
@@ -55,9 +55,9 @@ final class LifecycleIT {
 
   @ParameterizedTest
   @MethodSource("endings")
-  void noFileStaysBehind(Consumer<Editor> ending) {
+  void noFileStaysBehind(Consumer<TestEditor> ending) {
     Launch launch = RealAnalyzer.PYRIGHT.wrapped().with("TMPDIR", temporary);
-    try (var editor = Editor.ready(launch, project)) {
+    try (var editor = TestEditor.ready(launch, project)) {
       assertThat(editor.menuAt("import os\nos.$0").isRanked()).isTrue();
       ending.accept(editor);
     }
@@ -67,7 +67,8 @@ final class LifecycleIT {
 
   @Test
   void noFileStaysBehindWhenTheEditorLeavesWhileTheModelLoads() {
-    try (var editor = new Editor(Launch.dotrank().scripted().with("TMPDIR", temporary), project)) {
+    try (var editor =
+        new TestEditor(Launch.dotrank().scripted().with("TMPDIR", temporary), project)) {
       assertThat(editor.initialize().quit()).isZero();
     }
     assertThat(Folders.everythingIn(temporary)).isEmpty();
@@ -76,7 +77,7 @@ final class LifecycleIT {
   @Test
   void exitsWithAKilledEditorEvenIfThePipeStaysOpen() {
     Process editorProcess = Launch.of("sleep", 600).start(project);
-    try (var editor = new Editor(Launch.dotrank().scripted("stubborn"), project)) {
+    try (var editor = new TestEditor(Launch.dotrank().scripted("stubborn"), project)) {
       editor.initializeParams.addProperty("processId", editorProcess.pid());
       List<ProcessHandle> family = editor.initialize().server.process.descendants().toList();
 
@@ -89,7 +90,7 @@ final class LifecycleIT {
 
   @Test
   void staysWithAnEditorWhoseProcessItCannotSee() {
-    try (var editor = new Editor(Launch.dotrank().scripted(), project)) {
+    try (var editor = new TestEditor(Launch.dotrank().scripted(), project)) {
       editor.initializeParams.addProperty("processId", Integer.MAX_VALUE);
       assertThat(new Script(editor.initialize().awaitReady()).isAnswering()).isTrue();
     }
@@ -97,7 +98,7 @@ final class LifecycleIT {
 
   @Test
   void refusesRequestsBeforeInitializeAndAfterShutdown() {
-    try (var editor = new Editor(Launch.dotrank().scripted(), project)) {
+    try (var editor = new TestEditor(Launch.dotrank().scripted(), project)) {
       Connection server = editor.server;
       JsonObject early = server.response(server.send("script/echo", new JsonObject()));
       editor.initialize();
@@ -112,10 +113,10 @@ final class LifecycleIT {
   @Test
   void takesTheFlagThatVsCodeAppends() {
     Launch launch = Launch.dotrank("--").and(RealAnalyzer.TY.alone().command().toArray());
-    try (var editor = Editor.ready(launch.and("--stdio"), project)) {
+    try (var editor = TestEditor.ready(launch.and("--stdio"), project)) {
       assertThat(text(editor.status(), "analyzer")).isEqualTo("ty");
     }
-    try (var editor = Editor.ready(Launch.dotrank("--stdio"), project)) {
+    try (var editor = TestEditor.ready(Launch.dotrank("--stdio"), project)) {
       assertThat(text(editor.status(), "analyzer")).isEqualTo("pyright");
     }
   }
@@ -124,7 +125,7 @@ final class LifecycleIT {
   void logsMethodsToAFileButNoSourceText() throws IOException {
     Path log = temporary.resolve("dotrank.log");
     Launch launch = RealAnalyzer.TY.wrapped().and("--verbose", "--log-file", log);
-    try (var editor = Editor.ready(launch, project)) {
+    try (var editor = TestEditor.ready(launch, project)) {
       editor.menuAt("trade_secret = []\ntrade_secret.$0");
       editor.server.tell("textDocument/didChange", json("{contentChanges: 'trade_secret'}"));
       editor.quit();
@@ -135,7 +136,7 @@ final class LifecycleIT {
         .doesNotContain("trade_secret = []");
   }
 
-  private static void assertEndsWith(int status, Editor editor, Runnable cause) {
+  private static void assertEndsWith(int status, TestEditor editor, Runnable cause) {
     cause.run();
     assertThat(editor.server.exitStatus()).isEqualTo(status);
   }

@@ -1,8 +1,8 @@
 package dotrank.it;
 
-import static dotrank.it.Json.at;
-import static dotrank.it.Json.json;
-import static dotrank.it.Json.text;
+import static dotrank.it.TestJson.at;
+import static dotrank.it.TestJson.json;
+import static dotrank.it.TestJson.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
@@ -20,12 +20,12 @@ final class PassThroughIT {
   private static final String DOT = "names = []\nnames.sort()\nnames.$0";
 
   @TempDir static Path project;
-  private static Editor editor;
+  private static TestEditor editor;
   private static Script script;
 
   @BeforeAll
   static void start() {
-    editor = Editor.ready(Launch.dotrank().scripted(), project);
+    editor = TestEditor.ready(Launch.dotrank().scripted(), project);
     script = new Script(editor);
   }
 
@@ -78,10 +78,10 @@ final class PassThroughIT {
           {"label": "sort", "insertText": "sort($1)", "sortText": "zz"}]}""";
     script.offer(list);
 
-    Menu menu = editor.menuAt(DOT);
+    ShownMenu menu = editor.menuAt(DOT);
 
     assertThat(menu.isRanked()).isTrue();
-    assertThat(menu.unranked()).isEqualTo(new Menu(json(list)).unranked());
+    assertThat(menu.unranked()).isEqualTo(new ShownMenu(json(list)).unranked());
     assertThat(menu.result().toString())
         .startsWith(
             "{\"future\":null,\"isIncomplete\":true,\"itemDefaults\":{\"data\":{\"n\":1.50}}");
@@ -121,7 +121,7 @@ final class PassThroughIT {
     script.offer("[{\"label\":\"append\"},{\"label\":\"clear\"},{\"label\":\"sort\"}]");
     String uri = editor.uri("edited.py");
     JsonObject cursor = editor.open(uri, DOT);
-    Menu undisturbed = editor.complete(cursor);
+    ShownMenu undisturbed = editor.complete(cursor);
 
     editor.server.tell("script/sleep", json("{seconds: 0.5}"));
     int pending = editor.server.send("textDocument/completion", cursor);

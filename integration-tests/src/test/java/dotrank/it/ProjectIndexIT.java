@@ -1,8 +1,8 @@
 package dotrank.it;
 
 import static dotrank.it.Connection.eventually;
-import static dotrank.it.Json.json;
-import static dotrank.it.Json.text;
+import static dotrank.it.TestJson.json;
+import static dotrank.it.TestJson.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonNull;
@@ -111,7 +111,7 @@ final class ProjectIndexIT {
     Folders.write(project.resolve("build/made.py"), using("zap_ignored"));
     Folders.write(project.resolve("vendor/theirs.py"), using("zap_vendored"));
     Folders.write(project.resolve("legacy/old.py"), using("zap_legacy"));
-    try (var editor = new Editor(RealAnalyzer.TY.wrapped(), project)) {
+    try (var editor = new TestEditor(RealAnalyzer.TY.wrapped(), project)) {
       editor.options(json("{dotrank: {exclude: ['vendor/**']}}")).initialize().awaitReady();
       assertKnows(editor, "zap_legacy");
 
@@ -124,7 +124,7 @@ final class ProjectIndexIT {
   @Test
   void aLoneFileIsRankedWithoutAnIndex() {
     Folders.write(project.resolve("other.py"), using("zap_neighbour"));
-    try (var editor = new Editor(RealAnalyzer.PYRIGHT.wrapped(), project)) {
+    try (var editor = new TestEditor(RealAnalyzer.PYRIGHT.wrapped(), project)) {
       editor.initializeParams.add("rootUri", JsonNull.INSTANCE);
       editor.initializeParams.add("workspaceFolders", JsonNull.INSTANCE);
       editor.initialize().awaitReady();
@@ -144,37 +144,37 @@ final class ProjectIndexIT {
       assertThat(editor.server.received("window/workDoneProgress/create"))
           .anyMatch(request -> text(request, "params.token").startsWith("dotrank/"));
     }
-    try (var editor = new Editor(RealAnalyzer.TY.wrapped(), project)) {
+    try (var editor = new TestEditor(RealAnalyzer.TY.wrapped(), project)) {
       editor.capabilities("").remove("window");
       editor.initialize().awaitReady().quit();
       assertThat(progress(editor)).isEmpty();
     }
   }
 
-  private static List<String> progress(Editor editor) {
+  private static List<String> progress(TestEditor editor) {
     return editor.server.received("$/progress").stream()
         .filter(message -> text(message, "params.token").startsWith("dotrank/"))
-        .map(message -> Json.at(message, "params.value"))
+        .map(message -> TestJson.at(message, "params.value"))
         .map(value -> text(value, "kind") + " " + text(value, "title") + text(value, "message"))
         .toList();
   }
 
-  private Editor start() {
-    return Editor.ready(RealAnalyzer.TY.wrapped(), project);
+  private TestEditor start() {
+    return TestEditor.ready(RealAnalyzer.TY.wrapped(), project);
   }
 
   private static String using(String member) {
     return "def use(widget):\n    widget." + member + "()\n";
   }
 
-  private static void assertKnows(Editor editor, String... members) {
+  private static void assertKnows(TestEditor editor, String... members) {
     eventually(
         () ->
             assertThat(editor.menuAt("def run(widget):\n    widget.zap_$0").guesses())
                 .containsExactlyInAnyOrder(members));
   }
 
-  private static void changed(Editor editor, String file, int type) {
+  private static void changed(TestEditor editor, String file, int type) {
     editor.server.tell(
         "workspace/didChangeWatchedFiles",
         json("{changes: [{uri: %s, type: %s}]}", editor.uri(file), type));

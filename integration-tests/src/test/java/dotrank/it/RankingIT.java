@@ -1,7 +1,7 @@
 package dotrank.it;
 
-import static dotrank.it.Json.json;
-import static dotrank.it.Json.text;
+import static dotrank.it.TestJson.json;
+import static dotrank.it.TestJson.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
@@ -32,15 +32,15 @@ final class RankingIT {
       """;
 
   @TempDir static Path project;
-  private static Editor editor;
-  private static Editor alone;
+  private static TestEditor editor;
+  private static TestEditor alone;
 
   @Parameter RealAnalyzer analyzer;
 
   @BeforeParameterizedClassInvocation
   static void start(RealAnalyzer analyzer) {
-    alone = new Editor(analyzer.alone(), project);
-    editor = Editor.ready(analyzer.wrapped(), project);
+    alone = new TestEditor(analyzer.alone(), project);
+    editor = TestEditor.ready(analyzer.wrapped(), project);
     alone.initialize();
   }
 
@@ -78,7 +78,7 @@ final class RankingIT {
         "text = 'a'\nprint(f'{text.$0}')"
       })
   void ranksAfterAnyReceiver(String snippet) {
-    Menu menu = editor.menuAt(snippet);
+    ShownMenu menu = editor.menuAt(snippet);
 
     assertThat(menu.isRanked()).isTrue();
     assertThat(menu.members()).contains("swapcase");
@@ -115,7 +115,7 @@ final class RankingIT {
 
   @Test
   void theLikeliestAreStarredAndTheFirstIsPreselected() {
-    Menu menu = editor.menuAt(APPENDING);
+    ShownMenu menu = editor.menuAt(APPENDING);
 
     assertThat(menu.starred()).hasSizeBetween(1, 5).startsWith("append");
     assertThat(menu.names()).startsWith(menu.starred().toArray(String[]::new));
@@ -128,7 +128,7 @@ final class RankingIT {
   void anUntypedReceiverGetsMarkedGuessesThatMatchWhatIsTyped() {
     String code = "def send(client):\n    client.open_channel()\n    client.flush()\n    client.";
 
-    Menu menu = editor.menuAt(code + "$0");
+    ShownMenu menu = editor.menuAt(code + "$0");
 
     assertThat(alone.menuAt(code + "$0").items()).isEmpty();
     assertThat(menu.guesses()).contains("flush", "close").isEqualTo(menu.names());
@@ -140,7 +140,7 @@ final class RankingIT {
 
   @Test
   void theCommandLinePrintsTheOrderThatAnEditorGets(@TempDir Path other) {
-    Path file = Folders.write(other.resolve("main.py"), APPENDING.replace(Editor.CURSOR, ""));
+    Path file = Folders.write(other.resolve("main.py"), APPENDING.replace(TestEditor.CURSOR, ""));
     String printed =
         Launch.dotrank("complete", file + ":4:16", "--json", "--analyzer", analyzer).output(other);
 

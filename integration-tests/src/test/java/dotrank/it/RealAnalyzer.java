@@ -1,6 +1,6 @@
 package dotrank.it;
 
-import static dotrank.it.Json.json;
+import static dotrank.it.TestJson.json;
 
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
@@ -34,7 +34,7 @@ enum RealAnalyzer {
   }
 
   /** Sets the interpreter in an editor as this analyzer's own users would. */
-  void chooseInterpreter(Editor editor, Path python) {
+  void chooseInterpreter(TestEditor editor, Path python) {
     JsonObject pythonPath = json("{python: {pythonPath: %s}}", python);
     switch (this) {
       case PYRIGHT, BASEDPYRIGHT, PYREFLY -> editor.configure(pythonPath);

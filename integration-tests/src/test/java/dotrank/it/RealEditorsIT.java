@@ -62,8 +62,8 @@ final class RealEditorsIT {
     Path file = Folders.write(project.resolve("app.py"), CODE + ".");
     String report = Launch.dotrank("complete", "app.py:4:8", "--json").output(project);
     List<String> ranked =
-        Json.at(JsonParser.parseString(report), "items").getAsJsonArray().asList().stream()
-            .map(item -> Json.text(item, "name"))
+        TestJson.at(JsonParser.parseString(report), "items").getAsJsonArray().asList().stream()
+            .map(item -> TestJson.text(item, "name"))
             .toList();
     Folders.write(file, CODE);
 

@@ -1,7 +1,7 @@
 package dotrank.it;
 
-import static dotrank.it.Json.json;
-import static dotrank.it.Json.text;
+import static dotrank.it.TestJson.json;
+import static dotrank.it.TestJson.text;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -9,7 +9,7 @@ import com.google.gson.JsonParser;
 import java.util.List;
 
 /** Gives orders to the scripted analyzer, through dotrank. */
-record Script(Editor editor) {
+record Script(TestEditor editor) {
   /** Makes it send this message. */
   void say(String body) {
     editor.server.ask("script/say", json("{body: %s}", body));

@@ -1,8 +1,8 @@
 package dotrank.it;
 
 import static dotrank.it.Connection.eventually;
-import static dotrank.it.Json.json;
-import static dotrank.it.Json.text;
+import static dotrank.it.TestJson.json;
+import static dotrank.it.TestJson.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
@@ -62,7 +62,7 @@ final class SettingsIT {
     try (var editor = editor().initialize().awaitReady()) {
       List<String> best = editor.menuAt(TYPED).names().subList(0, 3);
       push(editor, "{top: 0}");
-      Menu own = editor.menuAt(TYPED);
+      ShownMenu own = editor.menuAt(TYPED);
       push(editor, "{top: 3}");
 
       List<String> expected = new ArrayList<>(own.names());
@@ -92,24 +92,24 @@ final class SettingsIT {
           .addProperty("labelDetailsSupport", true);
       JsonObject path = editor.initialize().awaitReady().menuAt(TYPED).item("path");
 
-      assertThat(text(path, "labelDetails.detail")).endsWith(Menu.STAR);
-      assertThat(text(path, "detail")).doesNotContain(Menu.STAR);
+      assertThat(text(path, "labelDetails.detail")).endsWith(ShownMenu.STAR);
+      assertThat(text(path, "detail")).doesNotContain(ShownMenu.STAR);
     }
   }
 
-  private Editor editor(Object... flags) {
-    return new Editor(RealAnalyzer.TY.wrapped().and(flags), project);
+  private TestEditor editor(Object... flags) {
+    return new TestEditor(RealAnalyzer.TY.wrapped().and(flags), project);
   }
 
-  private static void push(Editor editor, String section) {
+  private static void push(TestEditor editor, String section) {
     editor.server.tell(
         "workspace/didChangeConfiguration", json("{settings: {dotrank: %s}}", json(section)));
   }
 
-  private static void assertPlain(Editor editor) {
-    Menu typed = editor.menuAt(TYPED);
+  private static void assertPlain(TestEditor editor) {
+    ShownMenu typed = editor.menuAt(TYPED);
     assertThat(typed.names()).startsWith("path");
-    assertThat(typed.result().toString()).doesNotContain(Menu.STAR, "\"preselect\"");
+    assertThat(typed.result().toString()).doesNotContain(ShownMenu.STAR, "\"preselect\"");
     assertThat(editor.menuAt(UNTYPED).items()).isEmpty();
   }
 }

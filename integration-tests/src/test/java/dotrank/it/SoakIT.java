@@ -1,7 +1,7 @@
 package dotrank.it;
 
 import static dotrank.it.Connection.eventually;
-import static dotrank.it.Json.json;
+import static dotrank.it.TestJson.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
@@ -35,7 +35,7 @@ final class SoakIT {
   void everyRequestGetsOneAnswerAndMemoryStaysFlat() {
     List<Long> heap = new ArrayList<>();
     List<Long> resident = new ArrayList<>();
-    try (var editor = Editor.ready(RealAnalyzer.TY.wrapped(), project)) {
+    try (var editor = TestEditor.ready(RealAnalyzer.TY.wrapped(), project)) {
       JsonObject cursor = editor.open(editor.uri("main.py"), CODE);
       for (int round = 1; round <= ROUNDS; round++) {
         for (int sent = 0; sent < MESSAGES / ROUNDS; ) {
@@ -73,7 +73,7 @@ final class SoakIT {
   }
 
   /** Does one thing that an editor does, and returns how many messages that took. */
-  private int act(Editor editor, JsonObject cursor) {
+  private int act(TestEditor editor, JsonObject cursor) {
     Connection server = editor.server;
     String main = editor.uri("main.py");
     switch (random.nextInt(10)) {
@@ -94,7 +94,8 @@ final class SoakIT {
         editor.closeFile(uri);
         return 2;
       }
-      default -> editor.change(main, Editor.edit(0, 8, 0, 9, String.valueOf(random.nextInt(10))));
+      default ->
+          editor.change(main, TestEditor.edit(0, 8, 0, 9, String.valueOf(random.nextInt(10))));
     }
     return 1;
   }

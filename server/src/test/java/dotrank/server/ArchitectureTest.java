@@ -32,18 +32,17 @@ final class ArchitectureTest {
   void theServerHoldsNoDetailOfTheModel() {
     neverUses(SERVER, "ai.onnxruntime..");
     neverUses("dotrank.server.lsp..", "dotrank.runtime.internal..");
-    neverUses("dotrank.server.cli..", "dotrank.runtime.internal..");
+    neverUses("dotrank.server.completion..", "dotrank.runtime.internal..");
   }
 
   @Test
   void theLanguageServerKnowsNothingOfTheCommandLine() {
-    neverUses(
-        "dotrank.server.lsp..", "picocli..", "dotrank.server.cli..", "dotrank.server.replay..");
+    neverUses("dotrank.server.lsp..", "picocli..", "dotrank.server.cli..", "dotrank.server.eval..");
   }
 
   @Test
   void theProtocolLayerKnowsNoAnalyzer() {
-    neverUses("dotrank.bridge.protocol..", "dotrank.bridge");
+    neverUses("dotrank.bridge.protocol..", "dotrank.bridge.analyzer..");
   }
 
   @Test

@@ -3,8 +3,8 @@ package dotrank.server.lsp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dotrank.bench.Workload;
-import dotrank.bridge.OfferedItems;
 import dotrank.bridge.protocol.JsonSlice;
+import dotrank.bridge.protocol.OfferedItems;
 import dotrank.runtime.Candidate;
 import dotrank.runtime.Dot;
 import dotrank.runtime.Model;
@@ -12,6 +12,9 @@ import dotrank.runtime.Project;
 import dotrank.runtime.Source;
 import dotrank.runtime.internal.network.Manifest;
 import dotrank.runtime.internal.network.Network;
+import dotrank.server.completion.Menu;
+import dotrank.server.completion.ServerSettings;
+import dotrank.server.completion.Star;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -109,7 +112,7 @@ public class HotPath {
 
   @Benchmark
   public Object signalsNetworkAndJson() throws Exception {
-    return new Menu(Settings.UNSET, Star.IN_LABEL_DETAILS)
+    return new Menu(ServerSettings.UNSET, Star.IN_LABEL_DETAILS)
         .rewrite(OfferedItems.in(JsonSlice.parse(answer)), model.prepare(dot, project, file));
   }
 }

@@ -1,8 +1,8 @@
 package dotrank.server.cli;
 
-import dotrank.bridge.Analyzer;
-import dotrank.bridge.AnalyzerException;
-import dotrank.bridge.PythonEnvironment;
+import dotrank.bridge.analyzer.Analyzer;
+import dotrank.bridge.analyzer.AnalyzerException;
+import dotrank.bridge.python.PythonEnvironment;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;

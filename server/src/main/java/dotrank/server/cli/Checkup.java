@@ -1,11 +1,11 @@
 package dotrank.server.cli;
 
-import dotrank.bridge.Analyzer;
-import dotrank.bridge.AnalyzerException;
-import dotrank.bridge.CompletionClient;
-import dotrank.bridge.Interpreter;
-import dotrank.bridge.Member;
-import dotrank.bridge.PythonEnvironment;
+import dotrank.bridge.analyzer.Analyzer;
+import dotrank.bridge.analyzer.AnalyzerException;
+import dotrank.bridge.client.CompletionClient;
+import dotrank.bridge.protocol.Member;
+import dotrank.bridge.python.Interpreter;
+import dotrank.bridge.python.PythonEnvironment;
 import dotrank.runtime.Candidate;
 import dotrank.runtime.Model;
 import dotrank.runtime.Source;

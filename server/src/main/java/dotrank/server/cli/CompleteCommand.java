@@ -1,10 +1,10 @@
 package dotrank.server.cli;
 
-import dotrank.bridge.Analyzer;
-import dotrank.bridge.AnalyzerException;
-import dotrank.bridge.CompletionClient;
-import dotrank.bridge.Daemons;
-import dotrank.bridge.Member;
+import dotrank.bridge.analyzer.Analyzer;
+import dotrank.bridge.analyzer.AnalyzerException;
+import dotrank.bridge.client.CompletionClient;
+import dotrank.bridge.protocol.Daemons;
+import dotrank.bridge.protocol.Member;
 import dotrank.runtime.Candidate;
 import dotrank.runtime.Dot;
 import dotrank.runtime.Model;
@@ -48,9 +48,9 @@ final class CompleteCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "FILE:LINE:COL",
-      converter = Location.Converter.class,
+      converter = FilePosition.Converter.class,
       description = "LINE and COL count characters from 1. The cursor stands before COL.")
-  private Location location;
+  private FilePosition location;
 
   @Option(
       names = "--top",

@@ -1,9 +1,5 @@
 package dotrank.server.cli;
 
-import dotrank.server.replay.EncodeCommand;
-import dotrank.server.replay.EvalCommand;
-import dotrank.server.replay.ExtractCommand;
-import dotrank.server.replay.TimeCommand;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;

@@ -1,8 +1,8 @@
 package dotrank.server.cli;
 
-import dotrank.bridge.Analyzer;
+import dotrank.bridge.analyzer.Analyzer;
+import dotrank.server.completion.ServerSettings;
 import dotrank.server.lsp.LanguageServer;
-import dotrank.server.lsp.Settings;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -102,7 +102,7 @@ final class ServeCommand implements Callable<Integer> {
       throw new ParameterException(spec.commandLine(), "--top must be 0 or more, not " + top);
     }
     var flags =
-        new Settings(
+        new ServerSettings(
             Optional.ofNullable(stars),
             Optional.ofNullable(guesses),
             Optional.ofNullable(top),

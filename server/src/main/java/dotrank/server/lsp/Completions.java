@@ -1,12 +1,15 @@
 package dotrank.server.lsp;
 
-import dotrank.bridge.Analyzer;
-import dotrank.bridge.OfferedItems;
+import dotrank.bridge.analyzer.Analyzer;
 import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.Message;
+import dotrank.bridge.protocol.OfferedItems;
 import dotrank.bridge.protocol.PositionEncoding;
 import dotrank.bridge.protocol.RequestId;
 import dotrank.runtime.Ranking;
+import dotrank.server.completion.Menu;
+import dotrank.server.completion.ServerSettings;
+import dotrank.server.completion.Star;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -47,7 +50,7 @@ final class Completions {
   }
 
   /** The request with its column counted as the analyzer counts, if that is not as agreed. */
-  Message corrected(Message request, Cursor cursor, PositionEncoding agreed) {
+  Message corrected(Message request, DocumentPosition cursor, PositionEncoding agreed) {
     Position meant = cursor.document().text().positionOf(cursor.offset(), agreed);
     Position read =
         cursor.document().text().positionOf(cursor.offset(), analyzer.completionEncoding(agreed));
@@ -57,7 +60,8 @@ final class Completions {
   }
 
   /** Starts reading the context of a request that has gone on to the analyzer. */
-  void expect(Message request, Cursor cursor, Optional<Path> file, Settings settings) {
+  void expect(
+      Message request, DocumentPosition cursor, Optional<Path> file, ServerSettings settings) {
     String token = request.params().get("partialResultToken").toString();
     pending.put(
         request.id(), new Pending(ranker.prepare(cursor, file), new Menu(settings, star), token));

@@ -78,7 +78,7 @@ final class Documents {
     return Optional.ofNullable(documents.get(uri));
   }
 
-  Optional<Cursor> cursorAt(String uri, Position position) {
+  Optional<DocumentPosition> cursorAt(String uri, Position position) {
     Document document = documents.get(uri);
     if (document == null) {
       return Optional.empty();
@@ -92,10 +92,11 @@ final class Documents {
                 .map(cell -> cell.text().content())
                 .toList();
         return Optional.of(
-            new Cursor(document, offset, above, FileUris.toPath(notebook.state().getUri())));
+            new DocumentPosition(
+                document, offset, above, FileUris.toPath(notebook.state().getUri())));
       }
     }
-    return Optional.of(new Cursor(document, offset, List.of(), document.file()));
+    return Optional.of(new DocumentPosition(document, offset, List.of(), document.file()));
   }
 
   /** The notifications that open everything as it is now. */

@@ -1,6 +1,6 @@
 package dotrank.server.lsp;
 
-import dotrank.bridge.Daemons;
+import dotrank.bridge.protocol.Daemons;
 import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.Message;
 import dotrank.runtime.Project;

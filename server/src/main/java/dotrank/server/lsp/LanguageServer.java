@@ -5,14 +5,16 @@ import static org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode.ParseError;
 import static org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode.RequestFailed;
 import static org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode.ServerNotInitialized;
 
-import dotrank.bridge.Analyzer;
-import dotrank.bridge.Daemons;
-import dotrank.bridge.Turns;
+import dotrank.bridge.analyzer.Analyzer;
+import dotrank.bridge.protocol.Daemons;
 import dotrank.bridge.protocol.Frame;
 import dotrank.bridge.protocol.FrameReader;
 import dotrank.bridge.protocol.Message;
 import dotrank.bridge.protocol.Outbox;
 import dotrank.bridge.protocol.RequestId;
+import dotrank.bridge.supervisor.SessionLock;
+import dotrank.server.completion.ModelSource;
+import dotrank.server.completion.ServerSettings;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -32,12 +34,12 @@ public final class LanguageServer {
 
   /** What the command line has chosen. */
   public record Setup(
-      Analyzer analyzer, Optional<Path> python, ModelSource model, Settings flags) {}
+      Analyzer analyzer, Optional<Path> python, ModelSource model, ServerSettings flags) {}
 
   private final Setup setup;
   private final Editor editor;
-  private final Turns turns = new Turns();
-  private final Sweeper sweeper = Sweeper.ofThisProcess();
+  private final SessionLock turns = new SessionLock();
+  private final IdleCollector sweeper = IdleCollector.ofThisProcess();
   private final CompletableFuture<Integer> exitStatus = new CompletableFuture<>();
   private volatile @Nullable Session session;
   private volatile boolean shutDown;

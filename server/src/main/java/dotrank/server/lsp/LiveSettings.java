@@ -1,6 +1,7 @@
 package dotrank.server.lsp;
 
 import dotrank.bridge.protocol.JsonSlice;
+import dotrank.server.completion.ServerSettings;
 import java.util.List;
 import org.eclipse.lsp4j.ConfigurationItem;
 import org.eclipse.lsp4j.ConfigurationParams;
@@ -9,20 +10,21 @@ import org.eclipse.lsp4j.MessageType;
 /** The settings in force: flags over the workspace configuration over initialization options. */
 final class LiveSettings {
   private final Editor editor;
-  private final Settings flags;
-  private final Settings initial;
+  private final ServerSettings flags;
+  private final ServerSettings initial;
   private final boolean editorCanBeAsked;
-  private Settings configured = Settings.UNSET;
+  private ServerSettings configured = ServerSettings.UNSET;
 
-  LiveSettings(Editor editor, Settings flags, JsonSlice initializeParams) {
+  LiveSettings(Editor editor, ServerSettings flags, JsonSlice initializeParams) {
     this.editor = editor;
     this.flags = flags;
-    this.initial = read(editor, initializeParams.get("initializationOptions", Settings.SECTION));
+    this.initial =
+        read(editor, initializeParams.get("initializationOptions", ServerSettings.SECTION));
     this.editorCanBeAsked =
         initializeParams.get("capabilities", "workspace", "configuration").isTrue();
   }
 
-  Settings current() {
+  ServerSettings current() {
     return flags.over(configured).over(initial);
   }
 
@@ -32,14 +34,14 @@ final class LiveSettings {
    * @param whenKnown runs once {@link #current} is up to date
    */
   void refresh(JsonSlice pushed, Runnable whenKnown) {
-    JsonSlice section = pushed.get(Settings.SECTION);
+    JsonSlice section = pushed.get(ServerSettings.SECTION);
     if (!section.isMissing() || !editorCanBeAsked) {
       configured = read(editor, section);
       whenKnown.run();
       return;
     }
     var item = new ConfigurationItem();
-    item.setSection(Settings.SECTION);
+    item.setSection(ServerSettings.SECTION);
     editor.ask(
         "workspace/configuration",
         new ConfigurationParams(List.of(item)),
@@ -49,8 +51,8 @@ final class LiveSettings {
         });
   }
 
-  private static Settings read(Editor editor, JsonSlice section) {
-    return Settings.read(
+  private static ServerSettings read(Editor editor, JsonSlice section) {
+    return ServerSettings.read(
         section, problem -> editor.tellOnce(problem, MessageType.Warning, problem));
   }
 }

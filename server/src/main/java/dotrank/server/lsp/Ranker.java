@@ -1,11 +1,13 @@
 package dotrank.server.lsp;
 
-import dotrank.bridge.Daemons;
+import dotrank.bridge.protocol.Daemons;
 import dotrank.bridge.protocol.MalformedMessageException;
 import dotrank.runtime.Model;
 import dotrank.runtime.ModelException;
 import dotrank.runtime.Project;
 import dotrank.runtime.Ranking;
+import dotrank.server.completion.ModelSource;
+import dotrank.server.completion.WarmUp;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -81,7 +83,7 @@ final class Ranker {
    *
    * @param file where in the project the code counts as being, if anywhere
    */
-  Future<Optional<Ranking>> prepare(Cursor cursor, Optional<Path> file) {
+  Future<Optional<Ranking>> prepare(DocumentPosition cursor, Optional<Path> file) {
     if (cursor.codeLength() > MAX_CODE_LENGTH) {
       editor.tellOnce(
           "document size",
@@ -131,7 +133,7 @@ final class Ranker {
     }
   }
 
-  private Optional<Ranking> read(Cursor cursor, Optional<Path> file) {
+  private Optional<Ranking> read(DocumentPosition cursor, Optional<Path> file) {
     Model loaded = model;
     if (loaded == null) {
       return Optional.empty();

@@ -1,13 +1,16 @@
 package dotrank.server.lsp;
 
 import com.google.gson.JsonObject;
-import dotrank.bridge.Supervisor;
-import dotrank.bridge.Turns;
 import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.Message;
 import dotrank.bridge.protocol.PositionEncoding;
 import dotrank.bridge.protocol.RequestId;
+import dotrank.bridge.supervisor.SessionLock;
+import dotrank.bridge.supervisor.Supervisor;
 import dotrank.runtime.Project;
+import dotrank.server.completion.Menu;
+import dotrank.server.completion.ServerSettings;
+import dotrank.server.completion.Star;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -40,7 +43,7 @@ final class Session implements Supervisor.Listener {
       LanguageServer.Setup setup,
       Message initialize,
       Editor editor,
-      Turns turns,
+      SessionLock turns,
       Runnable whenStartFails) {
     this.setup = setup;
     this.editor = editor;
@@ -144,7 +147,7 @@ final class Session implements Supervisor.Listener {
   private Message complete(Message request) {
     try {
       var params = request.params().as(CompletionParams.class);
-      Optional<Cursor> cursor =
+      Optional<DocumentPosition> cursor =
           documents
               .cursorAt(params.getTextDocument().getUri(), params.getPosition())
               .filter(found -> found.document().isPython());
@@ -159,7 +162,7 @@ final class Session implements Supervisor.Listener {
   }
 
   /** A buffer that has no file yet counts as a new file at the top of the project. */
-  private Optional<Path> placeInProject(Cursor cursor) {
+  private Optional<Path> placeInProject(DocumentPosition cursor) {
     return cursor
         .file()
         .or(() -> workspace.folders().first().map(root -> root.resolve("untitled")));
@@ -215,9 +218,10 @@ final class Session implements Supervisor.Listener {
   /** Some analyzers warn of initialization options that they do not know. */
   private static Message forAnalyzer(Message initialize) {
     JsonSlice params = initialize.params();
-    return params.get("initializationOptions", Settings.SECTION).isMissing()
+    return params.get("initializationOptions", ServerSettings.SECTION).isMissing()
         ? initialize
         : initialize.withParams(
-            params.with(List.of("initializationOptions", Settings.SECTION), JsonSlice.MISSING));
+            params.with(
+                List.of("initializationOptions", ServerSettings.SECTION), JsonSlice.MISSING));
   }
 }

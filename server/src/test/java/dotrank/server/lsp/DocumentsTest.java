@@ -34,7 +34,7 @@ final class DocumentsTest implements Documents.Observer {
 
   @Test
   void aCellFollowsTheCodeCellsAboveIt() {
-    Cursor cursor = cursorIn(documents);
+    DocumentPosition cursor = cursorIn(documents);
 
     assertThat(cursor.code().text()).isEqualTo("first\nx.y");
     assertThat(cursor.code().text().substring(cursor.offsetInCode())).isEqualTo("y");
@@ -81,7 +81,7 @@ final class DocumentsTest implements Documents.Observer {
     documents.follow(Message.notification(method, JsonSlice.of(JsonParser.parseString(params))));
   }
 
-  private static Cursor cursorIn(Documents open) {
+  private static DocumentPosition cursorIn(Documents open) {
     return open.cursorAt("cell:c", new Position(0, 2)).orElseThrow();
   }
 }

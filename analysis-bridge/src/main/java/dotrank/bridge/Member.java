@@ -1,8 +1,0 @@
-package dotrank.bridge;
-
-/**
- * A name that an analyzer offers after a dot.
- *
- * @param kind the protocol's {@code CompletionItemKind}, or 0 if the analyzer gave none
- */
-public record Member(String name, int kind) {}

@@ -1,0 +1,2 @@
+/** Finds and starts analyzers, and knows how each differs from the others. */
+package dotrank.bridge.analyzer;

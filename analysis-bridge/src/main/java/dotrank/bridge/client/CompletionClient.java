@@ -1,0 +1,147 @@
+package dotrank.bridge.client;
+
+import dotrank.bridge.analyzer.Analyzer;
+import dotrank.bridge.analyzer.AnalyzerException;
+import dotrank.bridge.analyzer.AnalyzerProfile;
+import dotrank.bridge.analyzer.SettingPath;
+import dotrank.bridge.protocol.JsonSlice;
+import dotrank.bridge.protocol.Member;
+import dotrank.bridge.protocol.OfferedItems;
+import dotrank.bridge.protocol.PositionEncoding;
+import dotrank.bridge.protocol.Text;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.lsp4j.ClientCapabilities;
+import org.eclipse.lsp4j.CompletionCapabilities;
+import org.eclipse.lsp4j.CompletionItemCapabilities;
+import org.eclipse.lsp4j.CompletionParams;
+import org.eclipse.lsp4j.DiagnosticCapabilities;
+import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.DidCloseTextDocumentParams;
+import org.eclipse.lsp4j.DidOpenTextDocumentParams;
+import org.eclipse.lsp4j.InitializeParams;
+import org.eclipse.lsp4j.TextDocumentClientCapabilities;
+import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
+import org.eclipse.lsp4j.TextDocumentIdentifier;
+import org.eclipse.lsp4j.TextDocumentItem;
+import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
+import org.eclipse.lsp4j.WorkspaceClientCapabilities;
+import org.eclipse.lsp4j.WorkspaceFolder;
+
+/** Asks an analyzer for members as an editor would. For use by one thread. */
+public final class CompletionClient implements AutoCloseable {
+  private final BlockingConnection conversation;
+  private final AnalyzerProfile habits;
+  private final PositionEncoding encoding;
+  private final Map<String, Text> shown = new HashMap<>();
+  private int version;
+
+  private CompletionClient(
+      BlockingConnection conversation, AnalyzerProfile habits, PositionEncoding encoding) {
+    this.habits = habits;
+    this.conversation = conversation;
+    this.encoding = encoding;
+  }
+
+  /** Starts and initializes the analyzer for a project, with its background checking off. */
+  public static CompletionClient start(Analyzer analyzer, Path root, Optional<Path> python)
+      throws AnalyzerException {
+    JsonSlice params = JsonSlice.of(initializeParams(root));
+    for (SettingPath checking : analyzer.habits().checkingSwitches()) {
+      JsonSlice options = params.get("initializationOptions");
+      params =
+          params.with("initializationOptions", options.with(checking.path(), JsonSlice.of(false)));
+    }
+    var conversation = BlockingConnection.start(analyzer, python, params);
+    try {
+      PositionEncoding agreed = PositionEncoding.agreedIn(conversation.initialize(params));
+      return new CompletionClient(
+          conversation, analyzer.habits(), analyzer.completionEncoding(agreed));
+    } catch (AnalyzerException e) {
+      conversation.close();
+      throw e;
+    }
+  }
+
+  /** Makes the analyzer see this text in place of the file's. The file need not exist. */
+  public void show(Path file, String text) {
+    String uri = uriOf(file);
+    String plain = habits.withPlainLines(text);
+    version++;
+    if (shown.put(uri, Text.of(text)) == null) {
+      conversation.tell(
+          "textDocument/didOpen",
+          new DidOpenTextDocumentParams(new TextDocumentItem(uri, "python", version, plain)));
+    } else {
+      conversation.tell(
+          "textDocument/didChange",
+          new DidChangeTextDocumentParams(
+              new VersionedTextDocumentIdentifier(uri, version),
+              List.of(new TextDocumentContentChangeEvent(plain))));
+    }
+  }
+
+  /** Makes the analyzer see the file on disk again. */
+  public void hide(Path file) {
+    String uri = uriOf(file);
+    if (shown.remove(uri) != null) {
+      conversation.tell(
+          "textDocument/didClose", new DidCloseTextDocumentParams(new TextDocumentIdentifier(uri)));
+    }
+  }
+
+  /**
+   * What the analyzer offers at a cursor, in the order in which an editor would show it.
+   *
+   * @param offset an index into the text last given to {@link #show}
+   * @throws AnalyzerException if it has died, fails or is late; in the last two cases the client
+   *     can still be used
+   */
+  public List<Member> members(Path file, int offset, Duration timeout) throws AnalyzerException {
+    String uri = uriOf(file);
+    Text text = shown.get(uri);
+    if (text == null) {
+      throw new IllegalStateException(file + " has not been shown to the analyzer");
+    }
+    var params =
+        new CompletionParams(new TextDocumentIdentifier(uri), text.positionOf(offset, encoding));
+    return OfferedItems.in(conversation.ask("textDocument/completion", params, timeout)).members();
+  }
+
+  /** The first thing other than a message that the analyzer printed on its standard output. */
+  public Optional<String> strayOutput() {
+    return conversation.strayOutput();
+  }
+
+  @Override
+  public void close() {
+    conversation.close();
+  }
+
+  @SuppressWarnings("deprecation") // Jedi and pylsp read rootUri only.
+  private static InitializeParams initializeParams(Path root) {
+    var workspace = new WorkspaceClientCapabilities();
+    workspace.setConfiguration(true);
+    workspace.setWorkspaceFolders(true);
+    var documents = new TextDocumentClientCapabilities();
+    documents.setCompletion(new CompletionCapabilities(new CompletionItemCapabilities(false)));
+    // An analyzer that expects its diagnostics to be pulled checks nothing until they are.
+    documents.setDiagnostic(new DiagnosticCapabilities(true));
+
+    String uri = uriOf(root).replaceFirst("(?<=[^/])/$", "");
+    var params = new InitializeParams();
+    params.setProcessId((int) ProcessHandle.current().pid());
+    params.setRootUri(uri);
+    params.setWorkspaceFolders(List.of(new WorkspaceFolder(uri, "project")));
+    params.setCapabilities(new ClientCapabilities(workspace, documents, null));
+    return params;
+  }
+
+  private static String uriOf(Path path) {
+    return path.toAbsolutePath().normalize().toUri().toString();
+  }
+}

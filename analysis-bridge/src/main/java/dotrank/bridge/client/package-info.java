@@ -1,0 +1,2 @@
+/** Asks an analyzer blocking questions, for the commands. */
+package dotrank.bridge.client;

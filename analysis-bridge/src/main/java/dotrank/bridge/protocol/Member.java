@@ -1,0 +1,8 @@
+package dotrank.bridge.protocol;
+
+/**
+ * A name that an analyzer offers after a dot.
+ *
+ * @param kind the protocol's {@code CompletionItemKind}, or 0 if the analyzer gave none
+ */
+public record Member(String name, int kind) {}

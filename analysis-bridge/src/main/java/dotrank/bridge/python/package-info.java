@@ -1,0 +1,2 @@
+/** Finds Python interpreters and environments. */
+package dotrank.bridge.python;

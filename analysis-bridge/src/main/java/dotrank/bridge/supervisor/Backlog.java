@@ -1,0 +1,34 @@
+package dotrank.bridge.supervisor;
+
+import dotrank.bridge.protocol.FrameReader;
+import dotrank.bridge.protocol.Message;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The messages that wait, in order, while an analyzer restarts. */
+final class Backlog {
+  private static final int MAX_MESSAGES = 100_000;
+
+  private final List<Message> messages = new ArrayList<>();
+  private long bytes;
+
+  /** Starts over with the messages that bring a new analyzer up to date. */
+  void reset(List<Message> catchUp) {
+    messages.clear();
+    messages.addAll(catchUp);
+    bytes = 0;
+  }
+
+  /** Adds a message; false if that makes too many. */
+  boolean add(Message message) {
+    messages.add(message);
+    bytes += message.size();
+    return bytes <= FrameReader.MAX_MESSAGE_BYTES && messages.size() <= MAX_MESSAGES;
+  }
+
+  List<Message> drain() {
+    List<Message> all = List.copyOf(messages);
+    reset(List.of());
+    return all;
+  }
+}

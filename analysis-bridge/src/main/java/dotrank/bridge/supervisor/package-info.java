@@ -1,0 +1,2 @@
+/** Keeps an analyzer running for an editor, and gives every request one answer. */
+package dotrank.bridge.supervisor;

@@ -1,0 +1,104 @@
+package dotrank.bridge.supervisor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dotrank.bridge.analyzer.Analyzer;
+import dotrank.bridge.analyzer.AnalyzerException;
+import dotrank.bridge.protocol.JsonSlice;
+import dotrank.bridge.protocol.Message;
+import dotrank.bridge.protocol.RequestId;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.lsp4j.MessageType;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+/** Hangs are tested here, not on the built program, which waits two minutes for one. */
+final class HangTest {
+  private static final Duration BRIEF = Duration.ofMillis(100);
+  private static final Timeouts IMPATIENT =
+      new Timeouts(BRIEF, BRIEF, Duration.ofSeconds(1), Duration.ofSeconds(3), BRIEF);
+
+  private final SessionLock turns = new SessionLock();
+  private final BlockingQueue<String> events = new LinkedBlockingQueue<>();
+  private Supervisor supervisor;
+
+  @AfterEach
+  void stop() {
+    supervisor.stop();
+  }
+
+  @Test
+  void oneThatNeverStartsFailsTheInitializeRequestAndIsQuoted() throws Exception {
+    start("echo 'Password:'; exec sleep 600");
+
+    assertThat(next()).contains("printed \"Password:\"");
+    assertThat(next()).contains("has not answered initialize");
+    assertThat(next()).contains("hung for 3 s after printing \"Password:\"");
+    assertThat(next()).startsWith("error 1");
+    assertThat(next()).isEqualTo("failed to start");
+  }
+
+  @Test
+  void oneThatFallsSilentIsReportedThenReplaced() throws Exception {
+    start("printf 'Content-Length: 20\\r\\n\\r\\n{\"id\":1,\"result\":{}}'; exec sleep 600");
+    assertThat(next()).isEqualTo("response 1");
+
+    turns.take(() -> supervisor.send(request(2, "workspace/diagnostic")));
+    assertThat(events.poll(2, TimeUnit.SECONDS)).as("a long poll is no hang").isNull();
+    turns.take(() -> supervisor.send(request(3, "textDocument/hover")));
+
+    assertThat(next()).contains("has not answered textDocument/hover");
+    assertThat(List.of(next(), next())).containsExactly("error 2", "error 3");
+    assertThat(next()).contains("hung for 3 s; restarting it");
+  }
+
+  private void start(String script) throws AnalyzerException {
+    Analyzer analyzer = Analyzer.ofCommand(List.of("sh", "-c", script));
+    var briefing = new HandshakeReplay(analyzer, Optional.empty(), request(1, "initialize"));
+    supervisor = new Supervisor(analyzer, briefing, turns, new Recorder(), IMPATIENT);
+    turns.take(supervisor::start);
+  }
+
+  private String next() throws InterruptedException {
+    return events.poll(2, TimeUnit.MINUTES);
+  }
+
+  private static Message request(int id, String method) {
+    return Message.request(RequestId.of(JsonSlice.of(id)), method, JsonSlice.EMPTY);
+  }
+
+  private final class Recorder implements Supervisor.Listener {
+    @Override
+    public void deliver(Message message) {
+      events.add(message.toString());
+    }
+
+    @Override
+    public void tell(MessageType type, String text) {
+      events.add(text);
+    }
+
+    @Override
+    public void tellOnce(String topic, MessageType type, String text) {
+      events.add(text);
+    }
+
+    @Override
+    public List<Message> openDocuments() {
+      return List.of();
+    }
+
+    @Override
+    public void failedToStart() {
+      events.add("failed to start");
+    }
+
+    @Override
+    public void awaitRoom() {}
+  }
+}

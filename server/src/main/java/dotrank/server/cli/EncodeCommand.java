@@ -1,0 +1,67 @@
+package dotrank.server.cli;
+
+import com.google.gson.Gson;
+import com.google.gson.reflect.TypeToken;
+import dotrank.runtime.internal.replay.Encoder;
+import dotrank.runtime.internal.replay.ExampleFolder;
+import dotrank.server.eval.Plan;
+import dotrank.server.eval.Progress;
+import dotrank.server.eval.Workers;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The step by which {@code dotrank-train} gets tokens and signals from Java. Not for users. */
+@Command(
+    name = "encode",
+    hidden = true,
+    description = "Turns examples into arrays for dotrank-train.")
+public final class EncodeCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(index = "0", paramLabel = "USUAL_MEMBERS_JSON")
+  private Path usualMembers = Path.of("");
+
+  @Parameters(index = "1", paramLabel = "OUT")
+  private Path out = Path.of("");
+
+  @Parameters(index = "2..*", arity = "1..*", paramLabel = "EXAMPLES")
+  private List<Path> folders = List.of();
+
+  @Mixin private JobsOption jobs = new JobsOption();
+
+  @Override
+  public Integer call() throws InterruptedException {
+    Progress progress = new Progress(spec.commandLine().getErr());
+    Queue<Path> pending = new ConcurrentLinkedQueue<>(folders);
+    try {
+      Map<String, List<String>> usual =
+          new Gson()
+              .fromJson(
+                  Files.readString(usualMembers), new TypeToken<Map<String, List<String>>>() {});
+      progress.start("Computing signals", folders.size(), "projects");
+      Workers.run(
+          jobs.count,
+          () -> {
+            for (Path folder = pending.poll(); folder != null; folder = pending.poll()) {
+              Encoder.encode(new ExampleFolder(folder), usual, out.resolve(Plan.nameOf(folder)));
+              progress.step();
+            }
+          });
+      progress.finish();
+    } catch (IOException e) {
+      throw FileFailure.of(e);
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,97 @@
+package dotrank.server.cli;
+
+import dotrank.bridge.protocol.PositionEncoding;
+import dotrank.bridge.protocol.Text;
+import dotrank.runtime.Source;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eclipse.lsp4j.Position;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** A {@code FILE:LINE:COL} argument. Both numbers count from 1, and a column is a code point. */
+record FilePosition(Path file, int line, int column) {
+  private static final Pattern FORM = Pattern.compile("(.+):(\\d{1,9}):(\\d{1,9}):?");
+
+  static final class Converter implements ITypeConverter<FilePosition> {
+    @Override
+    public FilePosition convert(String argument) {
+      Matcher parts = FORM.matcher(argument);
+      if (!parts.matches()) {
+        throw new TypeConversionException("'" + argument + "' should look like app.py:12:9");
+      }
+      int line = Integer.parseInt(parts.group(2));
+      int column = Integer.parseInt(parts.group(3));
+      if (line == 0 || column == 0) {
+        throw new TypeConversionException("lines and columns count from 1");
+      }
+      return new FilePosition(Path.of(parts.group(1)), line, column);
+    }
+  }
+
+  Source read() {
+    if (Files.isDirectory(file)) {
+      throw new CommandFailure(file + " is a folder; name a Python file in it");
+    }
+    try {
+      return Source.read(file);
+    } catch (NoSuchFileException e) {
+      throw new CommandFailure("there is no file " + file + "; check the path");
+    } catch (AccessDeniedException e) {
+      throw new CommandFailure("cannot read " + file + "; check its permissions");
+    } catch (IOException e) {
+      throw new CommandFailure("cannot read " + file + ": " + e.getMessage());
+    }
+  }
+
+  /** The offset of this location, which must be at a member's name after a dot. */
+  int offsetOfDot(Source source) {
+    Text text = Text.of(source.text());
+    if (line > text.lineCount()) {
+      int lines = text.lineCount() - (text.line(text.lineCount() - 1).isEmpty() ? 1 : 0);
+      throw new CommandFailure(
+          "%s has no line %d; give a line up to %d".formatted(file, line, Math.max(1, lines)));
+    }
+    String content = text.line(line - 1);
+    int lastColumn = content.codePointCount(0, content.length()) + 1;
+    if (column <= lastColumn && source.dotAt(offsetAt(text, column)).isPresent()) {
+      return offsetAt(text, column);
+    }
+    String problem =
+        column > lastColumn
+            ? "is past the end of its line"
+            : "is not after a dot that takes a member";
+    throw new CommandFailure(this + " " + problem + "; " + hint(source, text, content));
+  }
+
+  /** Points to the nearest column on the line that would do. */
+  private String hint(Source source, Text text, String content) {
+    int lineStart = offsetAt(text, 1);
+    int nearest = 0;
+    for (int i = 0, after = 2;
+        i < content.length();
+        i = content.offsetByCodePoints(i, 1), after++) {
+      boolean nearer = nearest == 0 || Math.abs(after - column) < Math.abs(nearest - column);
+      if (content.charAt(i) == '.' && nearer && source.dotAt(lineStart + i + 1).isPresent()) {
+        nearest = after;
+      }
+    }
+    return nearest > 0
+        ? "try " + new FilePosition(file, line, nearest)
+        : "choose a line with a dot in code (not in a comment, a string, a number or an import)";
+  }
+
+  private int offsetAt(Text text, int atColumn) {
+    return text.offsetOf(new Position(line - 1, atColumn - 1), PositionEncoding.UTF_32);
+  }
+
+  @Override
+  public String toString() {
+    return file + ":" + line + ":" + column;
+  }
+}

@@ -1,0 +1,85 @@
+package dotrank.server.completion;
+
+import dotrank.bridge.protocol.JsonSlice;
+import dotrank.bridge.protocol.JsonSlice.Field;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** What a user may set. An empty component is left to a weaker source, or to its default. */
+public record ServerSettings(
+    Optional<Boolean> stars,
+    Optional<Boolean> guesses,
+    Optional<Integer> top,
+    Optional<List<String>> exclude) {
+  public static final String SECTION = "dotrank";
+  public static final ServerSettings UNSET =
+      new ServerSettings(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+
+  /**
+   * Reads the {@code dotrank} section. A bad value is complained of and left unset. Other names are
+   * let be, since an editor's extension keeps its own settings in the same section.
+   */
+  public static ServerSettings read(JsonSlice section, Consumer<String> complaints) {
+    var reader = new Reader(section.fields(), complaints);
+    return new ServerSettings(
+        reader.read("stars", "true or false", ServerSettings::truth),
+        reader.read("guesses", "true or false", ServerSettings::truth),
+        reader.read("top", "a whole number from 0 up", ServerSettings::count),
+        reader.read("exclude", "a list of globs", ServerSettings::strings));
+  }
+
+  public ServerSettings over(ServerSettings weaker) {
+    return new ServerSettings(
+        stars.or(weaker::stars),
+        guesses.or(weaker::guesses),
+        top.or(weaker::top),
+        exclude.or(weaker::exclude));
+  }
+
+  boolean showsStars() {
+    return stars.orElse(true);
+  }
+
+  boolean makesGuesses() {
+    return guesses.orElse(true);
+  }
+
+  int rankedCount() {
+    return top.orElse(Integer.MAX_VALUE);
+  }
+
+  public List<String> excludedGlobs() {
+    return exclude.orElse(List.of());
+  }
+
+  private static Optional<Boolean> truth(JsonSlice value) {
+    return value.isTrue() || value.isFalse() ? Optional.of(value.isTrue()) : Optional.empty();
+  }
+
+  private static Optional<Integer> count(JsonSlice value) {
+    return value.integer().stream().filter(number -> number >= 0).boxed().findFirst();
+  }
+
+  private static Optional<List<String>> strings(JsonSlice value) {
+    List<JsonSlice> elements = value.elements();
+    List<String> strings = elements.stream().flatMap(element -> element.string().stream()).toList();
+    // Lua cannot tell an empty list from an empty object.
+    boolean isList = value.isArray() || (value.isObject() && value.fields().isEmpty());
+    return isList && strings.size() == elements.size() ? Optional.of(strings) : Optional.empty();
+  }
+
+  private record Reader(List<Field> fields, Consumer<String> complaints) {
+    <T> Optional<T> read(String name, String wanted, Function<JsonSlice, Optional<T>> parse) {
+      JsonSlice json = JsonSlice.find(fields, name);
+      Optional<T> value = parse.apply(json);
+      if (value.isEmpty() && !json.isNullOrMissing()) {
+        complaints.accept(
+            "the setting %s.%s must be %s, so %.80s is ignored"
+                .formatted(SECTION, name, wanted, json));
+      }
+      return value;
+    }
+  }
+}

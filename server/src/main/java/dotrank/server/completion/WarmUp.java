@@ -1,0 +1,53 @@
+package dotrank.server.completion;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dotrank.bridge.protocol.JsonSlice;
+import dotrank.bridge.protocol.MalformedMessageException;
+import dotrank.bridge.protocol.OfferedItems;
+import dotrank.runtime.Model;
+import dotrank.runtime.Ranking;
+import dotrank.runtime.Source;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eclipse.lsp4j.CompletionParams;
+import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+
+/**
+ * Ranks a made-up list while the analyzer starts. That proves that the model runs, and has the JVM
+ * load and compile what the user's first dot would otherwise wait for.
+ */
+public final class WarmUp {
+  private static final int MEMBERS = 60;
+  private static final int ROUNDS = 12;
+  private static final String METHOD =
+      """
+          def get_part_#(self, parts: Parts):
+              if self.parts: return parts.get(f"{self.get_part_#()}", size=parts.size)
+      """;
+  private static final String ITEM =
+      "{\"label\":\"get_part_#\",\"kind\":2,\"sortText\":\"#\",\"data\":{\"line\":#}}";
+
+  private WarmUp() {}
+
+  public static void run(Model model) throws MalformedMessageException {
+    JsonSlice.EMPTY.as(DidChangeTextDocumentParams.class);
+    JsonSlice.EMPTY.as(CompletionParams.class);
+    String code = "import os\nclass Whole(Base):\n" + numbered(METHOD, "") + "        self.";
+    byte[] list = ("{\"items\":[" + numbered(ITEM, ",") + "]}").getBytes(UTF_8);
+    Source source = Source.of(code);
+    for (int round = 0; round < ROUNDS; round++) {
+      source = source.replace(code.length() - 1, code.length(), ".");
+      Ranking ranking = model.prepare(source.dotAt(code.length()).orElseThrow());
+      Menu menu =
+          new Menu(ServerSettings.UNSET, round % 2 == 0 ? Star.IN_DETAIL : Star.IN_LABEL_DETAILS);
+      menu.rewrite(OfferedItems.in(round == 0 ? JsonSlice.EMPTY : JsonSlice.parse(list)), ranking);
+    }
+  }
+
+  private static String numbered(String template, String between) {
+    return IntStream.range(0, MEMBERS)
+        .mapToObj(i -> template.replace("#", Integer.toString(i)))
+        .collect(Collectors.joining(between));
+  }
+}

@@ -1,2 +1,0 @@
-/** A short session that shows the JVM which classes to archive for a fast start. */
-package dotrank.server.rehearsal;

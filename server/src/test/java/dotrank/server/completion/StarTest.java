@@ -1,0 +1,29 @@
+package dotrank.server.completion;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonParser;
+import dotrank.bridge.protocol.JsonSlice;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+final class StarTest {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{label: 'sort'}",
+        "{label: 'sort', detail: ' (key) '}",
+        "{label: 'sort', labelDetails: {description: 'list'}}",
+        "{label: 'sort', detail: 'a', labelDetails: {detail: '(key)', description: 'list'}}"
+      })
+  void takingItOffGivesTheAnalyzersItemBack(String json) {
+    JsonSlice item = JsonSlice.of(JsonParser.parseString(json));
+    for (Star star : Star.values()) {
+      JsonSlice starred = star.put(item);
+
+      assertThat(starred.toString()).containsOnlyOnce("★").contains("\"label\":\"sort\"");
+      assertThat(star.takeOff(starred).orElseThrow()).hasToString(item.toString());
+      assertThat(star.takeOff(item)).isEmpty();
+    }
+  }
+}
