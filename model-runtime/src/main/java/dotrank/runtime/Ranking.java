@@ -1,5 +1,6 @@
 package dotrank.runtime;
 
+import dotrank.runtime.internal.candidates.PrefixMatch;
 import dotrank.runtime.internal.network.Manifest;
 import dotrank.runtime.internal.network.Network;
 import dotrank.runtime.internal.signals.Cues;
@@ -9,6 +10,7 @@ import dotrank.runtime.internal.signals.Name;
 import dotrank.runtime.internal.signals.Names;
 import dotrank.runtime.internal.signals.Sheet;
 import dotrank.runtime.internal.signals.Signals;
+import dotrank.runtime.internal.text.Keywords;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -40,7 +42,16 @@ public final class Ranking {
     this.state = network.read(context.subList(0, context.size() - 1));
   }
 
-  /** Every candidate once, best first. The order does not depend on the order given. */
+  /** The menu for an analyzer's list: {@link #rank}, or {@link #guess} if the list is empty. */
+  public List<Suggestion> suggest(List<Candidate> offered) {
+    return offered.isEmpty() ? guess() : rank(offered);
+  }
+
+  /**
+   * Every candidate once, best first. What was typed wins: an exact match comes first, then names
+   * that start with it in that case, then in any case, then the rest. Each of these is in order of
+   * probability. The order does not depend on the order given.
+   */
   public List<Suggestion> rank(List<Candidate> candidates) {
     Entry[] entries = new Entry[candidates.size()];
     int index = 0;
@@ -61,7 +72,7 @@ public final class Ranking {
   }
 
   private boolean matchesPrefix(String name) {
-    return name.regionMatches(true, 0, prefix, 0, prefix.length());
+    return PrefixMatch.of(name, prefix) != PrefixMatch.NONE;
   }
 
   private float[] scores(Entry[] entries, boolean guessing) {
@@ -121,15 +132,20 @@ public final class Ranking {
       weights[i] = Math.exp(scores[i] - highest);
       total += weights[i];
     }
-    Suggestion[] suggestions = new Suggestion[count];
-    for (int place = 0; place < count; place++) {
-      int i = (int) order[place];
-      double probability = weights[i] / total;
-      boolean likely = place < MOST_STARS && probability >= manifest.starProbability();
-      suggestions[place] =
-          new Suggestion(entries[i].name().text(), entries[i].index(), probability, likely);
+    List<Suggestion> suggestions = new ArrayList<>(count);
+    for (PrefixMatch match : PrefixMatch.values()) {
+      for (int k = 0; k < order.length && suggestions.size() < count; k++) {
+        int i = (int) order[k];
+        String name = entries[i].name().text();
+        if (PrefixMatch.of(name, prefix) == match && !(guessing && Keywords.isReserved(name))) {
+          double probability = weights[i] / total;
+          boolean likely =
+              suggestions.size() < MOST_STARS && probability >= manifest.starProbability();
+          suggestions.add(new Suggestion(name, entries[i].index(), probability, likely));
+        }
+      }
     }
-    return List.of(suggestions);
+    return List.copyOf(suggestions);
   }
 
   /**

@@ -29,7 +29,15 @@ public final class Keywords {
       sortedHashes(
           STATEMENT_ONLY + " and as async await else for from if in is lambda not or yield");
 
+  private static final int[] CONSTANTS = sortedHashes("True False None");
+
   private Keywords() {}
+
+  /** Whether Python refuses this word as a name, and so after a dot. */
+  public static boolean isReserved(String word) {
+    int hash = Hashes.of(word);
+    return contains(hash) || Arrays.binarySearch(CONSTANTS, hash) >= 0;
+  }
 
   static boolean contains(int hash) {
     return Arrays.binarySearch(ALL, hash) >= 0;
