@@ -5,12 +5,16 @@ import sysconfig
 from pathlib import Path
 
 import pytest
+import torch
 
 from dotrank_train.data.java import Dotrank
 from dotrank_train.model.config import Config
 from dotrank_train.training.trainer import Trainer
 
 STANDARD_LIBRARY = Path(sysconfig.get_path("stdlib"))
+
+# As the command does. Weights depend on it, so it must not wait for the first test of the command.
+torch.set_num_threads(1)
 
 
 @pytest.fixture(scope="session")

@@ -106,13 +106,15 @@ def on_two_nodes(code, work):
         [spread] = work.glob(f"cache/own/*/examples/base-*/{folder.name}")
         share = spread.parent.name.removeprefix("base-").replace("-", ":")
         options = ["--analyzer", "pyrefly", "--share", share, "--dots", "1000", "--out", work]
-        subprocess.run([Path(__file__).parents[2] / "dotrank", "extract", folder, *options])
-        assert [d.member for d in labelled_dots(spread)] == [
-            d.member for d in labelled_dots(work / folder.name)
-        ]
+        dotrank = Path(__file__).parents[2] / "dotrank"
+        subprocess.run([dotrank, "extract", folder, *options], check=True)
+        members = [dot.member for dot in labelled_dots(spread)]
+        assert members
+        assert members == [dot.member for dot in labelled_dots(work / folder.name)]
     assert packets_without_a_route() == 0
 
 
 if __name__ == "__main__":
-    assert [name for _, name in socket.if_nameindex()] == ["lo"]
+    if [name for _, name in socket.if_nameindex()] != ["lo"]:
+        sys.exit("Ray is tested only in a network namespace that holds nothing but loopback")
     {"local": local, "cluster": on_two_nodes}[sys.argv[1]](Path(sys.argv[2]), Path(sys.argv[3]))

@@ -7,7 +7,7 @@ import pytest
 
 from dotrank_train import cli
 from dotrank_train.data.duplicates import SeenFiles, is_borrowed
-from dotrank_train.data.examples import usual_members
+from dotrank_train.data.examples import labelled_dots, usual_members
 from dotrank_train.errors import TrainingError
 
 
@@ -58,7 +58,12 @@ def test_usual_members_are_those_that_several_projects_share(splits):
 
     assert "path" in shared["os"]
     assert "handlers" in shared["self"]  # In logging and in urllib.
+    in_logging = {(dot.receiver, dot.member) for dot in labelled_dots(splits["base"][0])}
+    assert ("self", "baseFilename") in in_logging
     assert "baseFilename" not in shared["self"]
+    # That list is cut at its length limit, so a receiver of one project alone shows it better.
+    assert ("record", "exc_info") in in_logging
+    assert "record" not in shared
 
 
 def test_examples_of_a_later_format_are_called_too_new(tmp_path):

@@ -59,7 +59,9 @@ def test_no_encoder_sees_past_its_dot(context, build):
     alone = batches.batch(np.array([[start, early, 1]]))
 
     ranker.eval()
-    assert torch.allclose(ranker.read(both).summary[0], ranker.read(alone).summary[0], atol=1e-5)
+    of_early, of_late = ranker.read(both).summary
+    assert torch.allclose(of_early, ranker.read(alone).summary[0], atol=1e-5)
+    assert not torch.allclose(of_early, of_late, atol=1e-5)
 
 
 def test_the_receiver_bit_marks_every_use_of_the_receiver(build):

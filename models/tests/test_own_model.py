@@ -48,6 +48,7 @@ def test_fine_tuning_keeps_what_the_shipped_model_knows(train, own_code, checkou
         for split in ("base-0-60", "validation-60-80", "test-80-100")
         for folder in cache.glob(f"own/*/examples/{split}/{own_code.name}")
     )
+    assert base and validation and test
     assert not (base & validation or base & test or validation & test)
 
 

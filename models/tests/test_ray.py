@@ -23,7 +23,10 @@ def play(scene, *arguments):
         if trial.returncode:
             pytest.skip(f"Ray is tested only in a network namespace: {trial.stderr.strip()}")
     script = Path(__file__).with_name("ray_scenes.py")
-    subprocess.run([*ISOLATED, sys.executable, script, scene, *arguments], check=True, timeout=900)
+    # A probe that went to a proxy on loopback would not be counted as one for another machine.
+    direct = {name: v for name, v in os.environ.items() if not name.lower().endswith("_proxy")}
+    command = [*ISOLATED, sys.executable, script, scene, *arguments]
+    subprocess.run(command, env=direct, check=True, timeout=900)
 
 
 def test_trials_are_seeded_and_keep_the_fixed_settings():

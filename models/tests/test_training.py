@@ -43,7 +43,7 @@ def test_an_interrupted_run_resumes_and_ends_as_an_unbroken_one(
         Trainer(dotrank, splits, tmp_path).train(tiny)
     resumed = Trainer(dotrank, splits, tmp_path).train(tiny)
 
-    assert len(saved) == len(set(saved))
+    assert saved == [(stage, check) for stage in ("base", "head") for check in (1, 2, 3)]
     assert same_weights(resumed, trained)
 
 

@@ -12,10 +12,16 @@ from pathlib import Path
 
 from dotrank_train.errors import TrainingError
 
+ATTEMPTS = 4
+"""At work whose worker dies: the first, and the three retries that Ray gives a task by default."""
+
+_CONNECT_SECONDS = 10  # Not tuned.
+
 QUIET = {
     "RAY_USAGE_STATS_ENABLED": "0",
-    # A head that `ray start` began would still report that its reports are off.
-    "RAY_USAGE_STATS_REPORT_URL": "http://127.0.0.1:1/",
+    # A head that `ray start` began would still report that its reports are off. This is no URL,
+    # so the report fails before it opens a socket; a proxy might carry one for a real address.
+    "RAY_USAGE_STATS_REPORT_URL": "nowhere",
 }
 ON_LOOPBACK = {"RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER": "0"}
 """In spite of its name, this is what keeps Ray on 127.0.0.1 on Linux too."""
@@ -26,7 +32,7 @@ import ray  # noqa: E402
 from ray import tune  # noqa: E402
 from ray._private import ray_constants  # noqa: E402
 
-__all__ = ["ON_LOOPBACK", "QUIET", "connected", "quiet_home", "ray", "tune"]
+__all__ = ["ATTEMPTS", "ON_LOOPBACK", "QUIET", "connected", "quiet_home", "ray", "tune"]
 
 
 def quiet_home(folder: Path) -> dict[str, str]:
@@ -85,7 +91,9 @@ def _reach(address: str) -> str:
             f"--address {address} is not HOST:PORT, as `ray start --head` prints it"
         )
     try:
-        with socket.create_connection((host.strip("[]"), int(port)), timeout=10) as connection:
+        with socket.create_connection(
+            (host.strip("[]"), int(port)), timeout=_CONNECT_SECONDS
+        ) as connection:
             return str(connection.getpeername()[0])
     except OSError as error:
         raise TrainingError(f"no Ray cluster answers at {address} ({error})") from error

@@ -17,7 +17,7 @@ from dotrank_train.errors import TrainingError
 from dotrank_train.model.config import Config, read_settings
 from dotrank_train.report import study
 from dotrank_train.study import plan
-from dotrank_train.study.ablation import ablate
+from dotrank_train.study.ablation import SHORT_RUN, ablate
 from dotrank_train.study.run import Study, label
 from dotrank_train.study.timing import milliseconds
 from dotrank_train.training import own_model
@@ -81,8 +81,7 @@ def _sweep(given: Namespace) -> None:
 
 
 def _ablate(given: Namespace) -> None:
-    short = Config(epochs=1, share_of_files=0.08, learning_rate=6e-3, head_epochs=0, checks=1)
-    ablate(_recipe(given).trainer(), short, given.out)
+    ablate(_recipe(given).trainer(), SHORT_RUN, given.out)
 
 
 def _study(given: Namespace) -> None:

@@ -1,8 +1,10 @@
 """Loads what `dotrank encode` wrote: the tokens, cues and signals as the Java runtime sees them."""
 
+import hashlib
 import json
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
@@ -39,11 +41,24 @@ class Dots:
     def __len__(self) -> int:
         return len(self.position)
 
+    @cached_property
+    def digest(self) -> str:
+        """Of every field, so it differs whenever training on these dots could."""
+        digest = hashlib.sha256()
+        for field in fields(self):
+            value = getattr(self, field.name)
+            if isinstance(value, np.ndarray):
+                digest.update(repr(value.shape).encode())
+                digest.update(np.ascontiguousarray(value).data)
+            else:
+                digest.update(json.dumps(value, sort_keys=True).encode())
+        return digest.hexdigest()
+
 
 def load(folders: Sequence[Path]) -> Dots:
     """Joins the arrays of several projects."""
     ids: dict[str, int] = {}
-    used, tokens, fields, cues, candidates, weights, signals = [], [], [], [], [], [], []
+    used, tokens, headers, cues, candidates, weights, signals = [], [], [], [], [], [], []
     token_count = 0
     for folder in folders:
         about = json.loads((folder / "arrays.json").read_text(encoding="utf-8"))
@@ -54,8 +69,8 @@ def load(folders: Sequence[Path]) -> Dots:
         own_tokens = shared[np.fromfile(folder / "tokens.i4", ">i4")]
         used.append(np.unique(own_tokens))
         tokens.append(own_tokens)
-        fields.append(dots[:, :_FIELDS].astype(np.int64) + np.array([token_count] * 2 + [0] * 4))
-        fields[-1][:, -1] = shared[fields[-1][:, -1]]
+        headers.append(dots[:, :_FIELDS].astype(np.int64) + np.array([token_count] * 2 + [0] * 4))
+        headers[-1][:, -1] = shared[headers[-1][:, -1]]
         token_count += len(own_tokens)
         cues.append(shared[dots[:, _FIELDS:]])
         candidates.append(shared[np.fromfile(folder / "candidates.i4", ">i4")])
@@ -63,9 +78,9 @@ def load(folders: Sequence[Path]) -> Dots:
         signals.append(
             np.memmap(folder / "signals.u1", np.uint8, "r").reshape(-1, len(about["signals"]))
         )
-    if not fields:
+    if not headers:
         raise TrainingError("the examples hold no usable dot; extract more code")
-    file_start, position, row_count, target, guessing, wanted = np.concatenate(fields).T
+    file_start, position, row_count, target, guessing, wanted = np.concatenate(headers).T
     return Dots(
         signal_names=about["signals"],
         cue_names=about["cues"],

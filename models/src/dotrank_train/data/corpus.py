@@ -20,7 +20,7 @@ from dotrank_train.errors import TrainingError
 SPLITS = ("base", "head", "validation", "test")
 HELD_OUT = ("validation", "test")
 
-# Smaller packages hold too few dots to be worth starting an analyzer for.
+# Smaller packages hold too few dots to be worth starting an analyzer for. Not tuned.
 _FEWEST_BYTES = 40_000
 
 

@@ -11,9 +11,12 @@ _GENERATED = re.compile(
     re.IGNORECASE,
 )
 _WORD = re.compile(rb"\w+")
-_HEAD_BYTES = 600
-_PERMUTATIONS = 64
-_FEWEST_SHINGLES = 20
+
+# None of these is tuned.
+_HEAD_BYTES = 600  # A generator leaves its mark in the first few lines.
+_PERMUTATIONS = 64  # Estimates a similarity near the threshold to about 0.05.
+_THRESHOLD = 0.8  # The Jaccard similarity from which two files are near copies.
+_FEWEST_SHINGLES = 20  # Smaller files, such as most __init__.py, are alike by chance.
 
 
 def is_borrowed(path: PurePath, source: bytes) -> bool:
@@ -28,8 +31,8 @@ def is_borrowed(path: PurePath, source: bytes) -> bool:
 class SeenFiles:
     """Remembers files by MinHash of their word triples."""
 
-    def __init__(self, threshold: float = 0.8) -> None:
-        self._index = MinHashLSH(threshold=threshold, num_perm=_PERMUTATIONS)
+    def __init__(self) -> None:
+        self._index = MinHashLSH(threshold=_THRESHOLD, num_perm=_PERMUTATIONS)
         self._empty = MinHash(num_perm=_PERMUTATIONS, seed=1)
         self._count = 0
 

@@ -11,6 +11,7 @@ from dotrank_train.errors import TrainingError
 
 FORMAT_VERSION = 1
 
+# These bound the size of model.json, and how many guesses are scored at a dot. Not tuned.
 _RECEIVERS = 1500
 _MEMBERS_OF_A_RECEIVER = 30
 _MEMBERS_OF_ANY = 120

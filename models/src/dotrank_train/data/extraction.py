@@ -12,8 +12,6 @@ from pathlib import Path
 from dotrank_train.data.java import Dotrank
 from dotrank_train.errors import TrainingError
 
-_ATTEMPTS = 4
-
 
 @dataclass(frozen=True)
 class Extraction:
@@ -38,10 +36,10 @@ class Extraction:
 
     def _spread(self, projects: Sequence[Path], out: Path, options: Sequence[str | Path]) -> None:
         """One task for each project. Ray runs it again if its worker or its node dies."""
-        from dotrank_train.cluster import connected, ray  # Slow to import.
+        from dotrank_train.cluster import ATTEMPTS, connected, ray  # Slow to import.
 
         with connected(self.address):
-            task = ray.remote(max_retries=_ATTEMPTS - 1)(_on_a_node)
+            task = ray.remote(max_retries=ATTEMPTS - 1)(_on_a_node)
             pending = {
                 task.remote(self.dotrank, project, _packed(out / project.name), options): project
                 for project in projects

@@ -1,7 +1,10 @@
 """Runs the `dotrank` commands that training needs: only Java lexes and computes signals."""
 
+import hashlib
+import shutil
 import subprocess
 import sys
+import zipfile
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -27,3 +30,16 @@ class Dotrank:
         if done.returncode != 0:
             raise TrainingError(f"`dotrank {arguments[0]}` failed; see its message above")
         return done.stdout
+
+    def runtime_digest(self) -> str:
+        """Of the version and, for a checkout, of the runtime's classes, which change within one."""
+        # First, because this makes a checkout's launcher rebuild an outdated jar.
+        digest = hashlib.sha256(self.output("--version").encode())
+        launcher = Path(shutil.which(self.program) or self.program).resolve()
+        jar = launcher.parent / "server/target/dotrank.jar"
+        if jar.is_file():
+            with zipfile.ZipFile(jar) as archive:
+                for name in sorted(archive.namelist()):
+                    if name.startswith("dotrank/runtime/") and name.endswith(".class"):
+                        digest.update(archive.read(name))
+        return digest.hexdigest()

@@ -10,10 +10,11 @@ from dotrank_train.data import examples
 from dotrank_train.data.extraction import Extraction
 from dotrank_train.errors import TrainingError
 
+# In dots, and not tuned. With fewer than the first two, training and its result mean nothing.
 _FEWEST_TO_TRAIN = 500
 _FEWEST_HELD_OUT = 20
-_ENOUGH_HELD_OUT = 100
-_HELD_OUT_DOTS = 1000
+_ENOUGH_HELD_OUT = 100  # Measures Recall@1 to about 10 points either way.
+_HELD_OUT_DOTS = 1000  # And this to about 3.
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from tokenizers import Tokenizer, models, trainers
 
 _UNKNOWN = "\ufffd\ufffd"
 ALPHABET = "".join(sorted(string.ascii_letters + string.digits + string.punctuation))
-_LONGEST_TOKEN = 64
+_LONGEST_TOKEN = 64  # Bounds the cost of a split. The runtime cuts tokens at the same length.
 
 
 @dataclass(frozen=True)

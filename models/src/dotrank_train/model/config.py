@@ -11,7 +11,7 @@ from typing import Any
 
 from dotrank_train.errors import TrainingError
 
-ATTENTION_HEADS = 4
+ATTENTION_HEADS = 4  # Divides every state size that a sweep draws. Not tuned.
 
 _CHOICES = {
     "token": ("token", "subtoken", "bpe", "char", "hashed"),
@@ -21,6 +21,7 @@ _CHOICES = {
 }
 _MAY_BE_ZERO = ("seed", "dropout", "blind", "fresh", "base_loss", "weight_decay", "head_epochs")
 _SHARES = ("dropout", "blind", "fresh", "share_of_files", "star_probability")
+# Far above any useful value: they turn a typing mistake into an error before memory runs out.
 _MOST = dict.fromkeys(_SHARES, 1) | {
     "pieces_per_token": 64,
     "characters_per_token": 64,
@@ -38,7 +39,7 @@ _MOST = dict.fromkeys(_SHARES, 1) | {
 
 @dataclass(frozen=True)
 class Config:
-    """docs/own-model.md explains each setting."""
+    """docs/own-model.md explains each setting, and docs/study.md compares the encoders."""
 
     token: str = "bpe"
     pooling: str = "max"

@@ -11,6 +11,10 @@ from torch.nn import functional
 
 from dotrank_train.model.config import ATTENTION_HEADS, Config
 
+_FILTER_WIDTH = 5  # In tokens. Not tuned.
+_POSITION_SCALE = 0.5  # Starts positions at about the size of the projected tokens. Not tuned.
+_MASKED = -1e4  # Low enough that the softmax gives padding nothing, and finite so it gives no NaN.
+
 
 class ContextEncoder(nn.Module):
     def __init__(self, size: int, carried: int) -> None:
@@ -84,12 +88,14 @@ class BidirectionalGru(_Windowed):
 
 
 class Cnn(_Windowed):
-    """Convolutions over five tokens, and the maximum over the window."""
+    """Convolutions over neighbouring tokens, and the maximum over the window."""
 
     def __init__(self, config: Config, inputs: int) -> None:
         super().__init__(config.state_size)
         self.layers = nn.ModuleList(
-            nn.Conv1d(self.size if layer else inputs, self.size, 5, padding=2)
+            nn.Conv1d(
+                self.size if layer else inputs, self.size, _FILTER_WIDTH, padding=_FILTER_WIDTH // 2
+            )
             for layer in range(config.layers)
         )
 
@@ -108,14 +114,16 @@ class Transformer(_Windowed):
     def __init__(self, config: Config, inputs: int) -> None:
         super().__init__(config.state_size)
         self.enter = nn.Linear(inputs, self.size)
-        self.positions = nn.Parameter(torch.randn(config.context_tokens, self.size) * 0.5)
+        self.positions = nn.Parameter(
+            torch.randn(config.context_tokens, self.size) * _POSITION_SCALE
+        )
         self.layers = nn.ModuleList(_Block(self.size) for _ in range(config.layers))
         self.norm = nn.LayerNorm(self.size)
 
     def read(self, vectors: Tensor, lengths: Tensor) -> Tensor:
         turned, real = _nearest_first(vectors, lengths)
         hidden = self.enter(turned.transpose(0, 1)) + self.positions[: turned.size(0)]
-        mask = torch.where(real.T[:, None, None], 0.0, -1e4)
+        mask = torch.where(real.T[:, None, None], 0.0, _MASKED)
         for number, layer in enumerate(self.layers, 1):
             hidden = layer(hidden, mask, only_first=number == len(self.layers))
         encoding: Tensor = self.norm(hidden[:, 0])

@@ -12,7 +12,12 @@ from dotrank_train.model.context_encoders import context_encoder
 from dotrank_train.model.inputs import Inputs
 from dotrank_train.model.token_encoders import token_encoder
 
+# Brings a signal's byte into the range 0 to 8. Stored weights depend on it.
 _SIGNAL_SCALE = 1 / 32
+
+# Damps the dot product, as attention does, so that training starts from a flatter softmax. Stored
+# weights depend on it. Not tuned.
+_PRODUCT_DIVISOR = 4
 
 # Puts the names that a vocabulary model does not know behind all that it knows.
 _UNKNOWN_MEMBER = -100.0
@@ -55,7 +60,7 @@ class Base(nn.Module):
         query = self.query(summary)
         shared = candidates.dim() == 2
         product = query @ candidates.T if shared else (candidates @ query[:, :, None])[:, :, 0]
-        scaled: Tensor = product / 4
+        scaled: Tensor = product / _PRODUCT_DIVISOR
         return scaled if self.bias is None else scaled + self.bias[members.long()]
 
 
@@ -81,10 +86,14 @@ class Head(nn.Module):
         self, summary: Tensor, candidates: Tensor, product: Tensor, signals: Tensor
     ) -> Tensor:
         """[B, base.size], then [B, N, ...] -> [B, N]"""
+        # Twice a sigmoid is 1 at 0, so an untrained gate, or trust, changes nothing.
         gate, shift = self.summary(summary)[:, None].chunk(2, 2)
         if self.signals is not None:
             shift = torch.addcmul(shift, self.signals(signals), 2 * torch.sigmoid(gate))
-        hidden = self.candidate(torch.cat([candidates, product[:, :, None] / 4], 2)) + shift
+        hidden = (
+            self.candidate(torch.cat([candidates, product[:, :, None] / _PRODUCT_DIVISOR], 2))
+            + shift
+        )
         middle = self.middle(hidden.relu_()).relu_()
         offset, trust = self.out(middle + self.last(middle).relu_()).unbind(2)
         scores: Tensor = offset + product * 2 * torch.sigmoid(trust)

@@ -6,7 +6,9 @@ from torch.nn import functional
 
 from dotrank_train.model.config import Config
 
-_CHARACTER_SIZE = 24
+_CHARACTER_SIZE = 24  # The width of a character's vector. Not tuned.
+_FILTER_WIDTH = 5  # In characters: about one short word. Not tuned.
+_INITIAL_SCALE = 0.1  # Small, so that the few updates of a rare piece outweigh it. Not tuned.
 
 
 class TokenEncoder(nn.Module):
@@ -14,7 +16,7 @@ class TokenEncoder(nn.Module):
 
     def __init__(self, pieces: int, piece_size: int, token_size: int) -> None:
         super().__init__()
-        self.table = nn.Parameter(torch.randn(pieces, piece_size) * 0.1)
+        self.table = nn.Parameter(torch.randn(pieces, piece_size) * _INITIAL_SCALE)
         self.register_buffer("step", torch.ones(()))
         self.norm = nn.LayerNorm(token_size)
 
@@ -58,7 +60,9 @@ class CharacterCnn(TokenEncoder):
     def __init__(self, config: Config, pieces: int) -> None:
         super().__init__(pieces, _CHARACTER_SIZE, config.token_size)
         self.pooling = config.pooling
-        self.filters = nn.Conv1d(_CHARACTER_SIZE, config.hidden_size, 5, padding=2)
+        self.filters = nn.Conv1d(
+            _CHARACTER_SIZE, config.hidden_size, _FILTER_WIDTH, padding=_FILTER_WIDTH // 2
+        )
         self.middle = nn.Linear(config.hidden_size, config.hidden_size)
         self.out = nn.Linear(config.hidden_size, config.token_size)
 

@@ -9,6 +9,9 @@ from dotrank_train.training.batches import Batches
 from dotrank_train.training.metrics import measure
 from dotrank_train.training.trainer import Trainer
 
+SHORT_RUN = Config(epochs=1, share_of_files=0.08, learning_rate=6e-3, head_epochs=0, checks=1)
+"""Small enough that all variants together train on about one epoch of the corpus. Not tuned."""
+
 _SIGNALS = ("dot.*", "name.*", "file.*", "place.*", "words.*", "project.*", "member.*")
 _COLUMNS = ("variant", "loss", "recall1", "recall5", "mrr", "guessed_recall1")
 

@@ -14,7 +14,8 @@ PROJECTS = (
 LIBRARIES = ("dulwich", "sqlalchemy", "xarray")
 """No training file imports them."""
 
-# The paper's network alone, in floats, and near 3 MB.
+# The paper's network alone, in floats, and near 3 MB. All rows share these
+# training settings, which are not tuned for any one of them.
 _PAPER = Config(
     signals=False,
     quantise=False,

@@ -9,7 +9,7 @@ import torch
 from dotrank_train.model import model_folder
 from dotrank_train.model.onnx_graph import OneDot, example_input
 
-_RUNS = 500
+_RUNS = 500  # A few seconds, so that the slow first runs do not move the median.
 
 
 @torch.inference_mode()

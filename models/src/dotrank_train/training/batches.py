@@ -11,8 +11,14 @@ from dotrank_train.errors import TrainingError
 from dotrank_train.model.batch import Batch
 from dotrank_train.model.inputs import Inputs
 
+# A longer chunk serves more dots in one run, but gives its last ones far more context than the 80
+# tokens that they get when served. Not tuned.
 _CHUNK_TOKENS = 128
-_LEAD_IN = (16, 40)  # tokens before a chunk's first dot
+# Tokens before a chunk's first dot, drawn anew each epoch so that chunks differ. Not tuned.
+_LEAD_IN = (16, 40)
+# Tokens of noise in the sort by length, so that a batch's chunks differ by epoch. Not tuned.
+_LENGTH_JITTER = 8
+# Bounds the memory of validation, and changes no result.
 _WINDOWS_IN_A_BATCH = 64
 
 
@@ -68,7 +74,7 @@ class Batches:
             raise TrainingError(f"share_of_files={share_of_files} leaves no file; raise it")
         # Chunks of like length go together, so that little of a batch is padding.
         lengths = dots.position[ends[first] - 1] - starts[first]
-        first = first[np.argsort(lengths + random.uniform(0, 8, len(first)))]
+        first = first[np.argsort(lengths + random.uniform(0, _LENGTH_JITTER, len(first)))]
         chunks = np.stack([starts[first], first, ends[first] - first], 1)
         batches = np.array_split(chunks, math.ceil(len(chunks) / chunks_in_a_batch))
         return [batches[i] for i in random.permutation(len(batches))]

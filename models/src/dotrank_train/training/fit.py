@@ -21,7 +21,12 @@ from dotrank_train.training.losses import loss
 from dotrank_train.training.metrics import mean_loss, measure, predictions
 from dotrank_train.training.optimizer import Optimizer
 
+# The share of the steps in which the learning rate rises; then it falls linearly to 0. Not tuned.
 _WARM_UP = 0.03
+
+# The grids that calibration searches: 0.7 to 2, and -20 to 10. Their bounds are not tuned.
+_TEMPERATURES = [fiftieths / 50 for fiftieths in range(35, 101)]
+_OFFSETS = [halves / 2 for halves in range(-40, 21)]
 
 
 @dataclass(frozen=True)
@@ -95,9 +100,8 @@ def _calibrate(config: Config, ranker: Ranker, validation: Batches) -> None:
     offset = 0.0
     if not config.signals and not config.learns_from_lists:
         # It has never met "none of these", which guesses are weighed against.
-        offset = min((o / 2 for o in range(-40, 21)), key=lambda o: mean_loss(predicted, 1, o))
-    temperatures = (t / 50 for t in range(35, 101))
-    ranker.temperature.fill_(min(temperatures, key=lambda t: mean_loss(predicted, t, offset)))
+        offset = min(_OFFSETS, key=lambda o: mean_loss(predicted, 1, o))
+    ranker.temperature.fill_(min(_TEMPERATURES, key=lambda t: mean_loss(predicted, t, offset)))
     ranker.offset.fill_(offset)
 
 

@@ -9,9 +9,10 @@ from torch.nn import functional
 from dotrank_train.model.network import Ranker, logits
 from dotrank_train.training.batches import Batches
 
-_SHOWN_GUESSES = 10
+_SHOWN_GUESSES = 10  # As many as the runtime lists.
 
-# Or the members that a vocabulary model cannot know would decide its calibration.
+# Caps one dot's loss. Otherwise the members that a vocabulary model cannot know, which lose 100,
+# would decide its calibration. Not tuned.
 _WORST_LOSS = 30
 
 

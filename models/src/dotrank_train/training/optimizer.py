@@ -5,10 +5,18 @@ from collections.abc import Sequence
 import torch
 from torch import Tensor, nn
 
+# These three are Muon's published values, and the defaults of torch.optim.Muon.
 _MOMENTUM = 0.95
 _NEWTON_SCHULZ = (3.4445, -4.7750, 2.0315)
+_NEWTON_SCHULZ_STEPS = 5
+
+# A shorter memory than AdamW's default of 0.999, as suits short runs. Not tuned.
+_ADAM_BETAS = (0.9, 0.99)
+# Keeps one odd batch from undoing many steps. Not tuned.
+_MAX_GRADIENT_NORM = 2.0
 
 # A matrix's step, as a multiple of the learning rate, in the root mean square of its entries.
+# No measurement of this value or the next is on record.
 _MATRIX_STEP = 0.4
 # Larger steps need more decay than the table's to keep the weights as small.
 _MATRIX_DECAY = 4.0
@@ -34,7 +42,7 @@ class Optimizer:
                 {"params": [p for p in others if p.dim() > 1], "weight_decay": decay},
                 {"params": [p for p in others if p.dim() <= 1], "weight_decay": 0.0},
             ],
-            betas=(0.9, 0.99),
+            betas=_ADAM_BETAS,
             fused=True,
         )
 
@@ -42,7 +50,7 @@ class Optimizer:
         for parameter in self._parameters:
             parameter.grad = None
         torch.autograd.backward(loss)
-        nn.utils.clip_grad_norm_(self._parameters, 2.0)
+        nn.utils.clip_grad_norm_(self._parameters, _MAX_GRADIENT_NORM)
         for group in self._adam.param_groups:
             group["lr"] = learning_rate
         self._adam.step()
@@ -77,7 +85,7 @@ def _orthogonal(matrix: Tensor) -> Tensor:
         return _orthogonal(matrix.T).T
     a, b, c = _NEWTON_SCHULZ
     result: Tensor = matrix / (matrix.norm() + 1e-7)
-    for _ in range(5):
+    for _ in range(_NEWTON_SCHULZ_STEPS):
         gram = result @ result.T
         result = torch.addmm(result, torch.addmm(gram, gram, gram, beta=b, alpha=c), result, beta=a)
     return result

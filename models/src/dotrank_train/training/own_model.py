@@ -18,8 +18,9 @@ from dotrank_train.training.fit import best_device
 from dotrank_train.training.metrics import measure
 from dotrank_train.training.trainer import Trainer
 
-# One team's code is far less than the corpus, so batches are smaller.
+# One team's code is far less than the corpus, so batches are smaller. Not tuned.
 FROM_SCRATCH = Config(chunks_in_a_batch=16)
+# The epochs and learning rate with which the shipped model's head is fitted again. Not tuned.
 _FINE_TUNING = {"epochs": 2.0, "learning_rate": 4e-4, "chunks_in_a_batch": 16, "checks": 6}
 
 

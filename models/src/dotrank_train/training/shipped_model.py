@@ -16,6 +16,7 @@ from dotrank_train.training.metrics import measure
 from dotrank_train.training.trainer import Trainer
 
 _NAME = "bpe-gru"
+# Of each project: a quarter of what the others label, because jedi is the slowest of the three.
 _DOTS_FOR_JEDI = 250
 
 

@@ -1,6 +1,5 @@
 """Random search over sizes and learning rates, on Ray Tune."""
 
-import hashlib
 import os
 import sys
 import tempfile
@@ -11,16 +10,18 @@ from typing import Any
 import numpy as np
 import torch
 
-from dotrank_train.cluster import connected, ray, tune
+from dotrank_train.cluster import ATTEMPTS, connected, ray, tune
 from dotrank_train.data import csv_file
 from dotrank_train.errors import TrainingError
 from dotrank_train.model.config import Config
 from dotrank_train.model.onnx_graph import graph_of
+from dotrank_train.training import fingerprint
 from dotrank_train.training.batches import Batches
 from dotrank_train.training.fit import Data, best_device, fit
 from dotrank_train.training.metrics import among_the_providers_candidates
 from dotrank_train.training.vocabulary import choose_inputs, learn_splitter
 
+# Around the shipped model's settings. The bounds are not tuned.
 _SPACE = {
     "pieces": tune.qloguniform(1000, 32_000, 500),
     "token_size": tune.choice([32, 48, 64, 96, 128, 192]),
@@ -30,7 +31,6 @@ _SPACE = {
 }
 _FIGURES = ("recall1", "recall5", "mrr", "size_mb")
 _COLUMNS = (*_FIGURES, "settings", "examples")
-_ATTEMPTS = 4
 
 
 def draw(usual: Config, fixed: Mapping[str, Any], count: int) -> list[Config]:
@@ -46,12 +46,12 @@ def draw(usual: Config, fixed: Mapping[str, Any], count: int) -> list[Config]:
 
 
 def sweep(configs: list[Config], data: Data, out: Path, address: str | None) -> Config:
-    """Runs the trials that `out`/trials.csv lacks for these examples, and writes best.toml."""
+    """Runs the trials that `out`/trials.csv lacks for this data and code, and writes best.toml."""
     file = out / "trials.csv"
     rows = csv_file.read(file)
     if rows and tuple(rows[0]) != _COLUMNS:
         raise TrainingError(f"{file} is not from a sweep; name another folder with --out")
-    stamp = _stamp(data)
+    stamp = fingerprint.of_data_and_code(data)
 
     def row_of(config: Config) -> csv_file.Row | None:
         key = (" ".join(config.assignments()), stamp)
@@ -84,7 +84,7 @@ def sweep(configs: list[Config], data: Data, out: Path, address: str | None) -> 
                 run_config=tune.RunConfig(
                     storage_path=storage,
                     callbacks=[Recorder()],
-                    failure_config=tune.FailureConfig(max_failures=_ATTEMPTS - 1),
+                    failure_config=tune.FailureConfig(max_failures=ATTEMPTS - 1),
                     verbose=0,
                 ),
             ).fit()
@@ -112,10 +112,3 @@ def _trial(drawn: dict[str, int], configs: list[Config], data: Data) -> dict[str
         return {"fault": str(error)}  # It would fail again, unlike a worker that died.
     scores = among_the_providers_candidates(ranker, Batches(data.validation, inputs))
     return {**vars(scores), "size_mb": len(graph_of(ranker, inputs)) / 1e6}
-
-
-def _stamp(data: Data) -> str:
-    digest = hashlib.sha256()
-    for dots in (data.base, data.validation):
-        digest.update(dots.tokens.tobytes() + dots.candidates.tobytes())
-    return digest.hexdigest()[:12]
