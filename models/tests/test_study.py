@@ -1,4 +1,3 @@
-import shutil
 from dataclasses import replace
 
 import pytest
@@ -7,7 +6,6 @@ from dotrank_train.data import csv_file
 from dotrank_train.data.examples import Dot
 from dotrank_train.data.extraction import Extraction
 from dotrank_train.model.config import Config, read_settings
-from dotrank_train.report import plots, study
 from dotrank_train.study.baselines import Popularity, random_order
 from dotrank_train.study.plan import RUNS, Run
 from dotrank_train.study.run import Examples, Study
@@ -32,10 +30,6 @@ def test_popularity_prefers_the_apis_own_favourite():
     ]
 
 
-def test_a_pareto_front_drops_the_points_that_are_beaten():
-    assert plots.front([(3, 0.8), (1, 0.5), (2, 0.4), (1, 0.6)]) == [(1, 0.6), (3, 0.8)]
-
-
 def test_a_tiny_study_measures_every_row(dotrank, splits, tiny, checkout, tmp_path):
     unseen = splits["validation"]
     labelled = Examples({**splits, "test": unseen, "project": unseen, "lib": unseen}, ["lib"])
@@ -51,7 +45,11 @@ def test_a_tiny_study_measures_every_row(dotrank, splits, tiny, checkout, tmp_pa
     assert len({row["cases"] for row in unseen.values()}) == 1
     mrr = {name: float(row["mrr"]) for name, row in unseen.items()}
     assert mrr["The shipped model"] > mrr["BPE"] > mrr["Vocab"] > 0
-    assert all(float(row["ms"]) > 0 for row in rows if row["settings"])
+    assert {row["name"] for row in rows if float(row["ms"] or 0) > 0} == {
+        "BPE",
+        "Vocab",
+        "The shipped model",
+    }
     of_library = {int(row["cases"]) for row in rows if row["library"]}
     assert len(of_library) == 1
     assert 0 < min(of_library) < int(unseen["BPE"]["cases"])
@@ -67,18 +65,3 @@ def test_the_committed_rows_are_those_of_the_plan(checkout):
     ]
 
     assert measured == [run.config for run in RUNS]
-
-
-def test_the_page_and_the_plots_are_those_of_the_committed_rows(checkout, tmp_path):
-    rows = csv_file.read(checkout / "models/results/study.csv")
-    shutil.copy(checkout / "docs/study.md", tmp_path)
-
-    study.fill(tmp_path / "study.md", rows)
-    plots.draw(rows, tmp_path)
-
-    made = sorted(tmp_path.iterdir())
-    assert len(made) == 4
-    assert [
-        f.name for f in made if f.read_bytes() != (checkout / "docs" / f.name).read_bytes()
-    ] == []
-    assert all(text in made[-1].read_text() for text in study.tables(rows).values())

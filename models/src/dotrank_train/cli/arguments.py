@@ -63,7 +63,7 @@ def parser() -> argparse.ArgumentParser:
         metavar="N",
         help="train on at most this many dots of each project (default: %(default)s)",
     )
-    command("report", "make the study's tables and plots in docs from models/results/study.csv")
+    command("report", "update the docs' tables and plots from the result files")
     for measuring in (evaluate, command("time", "time a model's network in PyTorch")):
         measuring.add_argument(
             "--model", type=Path, default=MODELS / "default", help="default: models/default"

@@ -8,14 +8,13 @@ from collections.abc import Sequence
 import torch
 
 from dotrank_train.cli.arguments import MODELS, parser
-from dotrank_train.data import csv_file
 from dotrank_train.data.corpus import Corpus
 from dotrank_train.data.extraction import Extraction
 from dotrank_train.data.java import Dotrank
 from dotrank_train.data.own_code import OwnCode
 from dotrank_train.errors import TrainingError
 from dotrank_train.model.config import Config, read_settings
-from dotrank_train.report import study
+from dotrank_train.report import pages
 from dotrank_train.study import plan
 from dotrank_train.study.ablation import SHORT_RUN, ablate
 from dotrank_train.study.run import Study, label
@@ -24,7 +23,7 @@ from dotrank_train.training import own_model
 from dotrank_train.training.shipped_model import Recipe
 from dotrank_train.training.trainer import Trainer
 
-_INTERRUPTED = 130
+_INTERRUPTED = 130  # What a shell reports after SIGINT.
 
 # Sums are added in an order that depends on the number of threads, so it is part of the seed.
 _THREADS = 1
@@ -93,11 +92,10 @@ def _study(given: Namespace) -> None:
 def _report(_: Namespace) -> None:
     from dotrank_train.report import plots  # So is Matplotlib.
 
-    rows = csv_file.read(MODELS / "results/study.csv")
-    if not rows:
-        raise TrainingError("models/results/study.csv has no rows; run the command `study` first")
-    study.fill(MODELS.parent / "docs/study.md", rows)
-    plots.draw(rows, MODELS.parent / "docs")
+    checkout = MODELS.parent
+    for page, text in pages.up_to_date(checkout).items():
+        page.write_text(text, encoding="utf-8")
+    plots.draw(pages.study_rows(checkout), checkout / "docs")
 
 
 def _time(given: Namespace) -> None:

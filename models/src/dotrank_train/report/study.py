@@ -1,10 +1,7 @@
-"""Fills the tables of docs/study.md from study.csv."""
-
-import re
-from collections.abc import Iterable, Sequence
-from pathlib import Path
+"""The tables of the study, from study.csv."""
 
 from dotrank_train.data.csv_file import Row
+from dotrank_train.report.markdown import Table, scores
 
 # Recall@1, Recall@5, MRR and milliseconds near 3 MB, from the paper's main table.
 _PAPER = {
@@ -20,21 +17,10 @@ _PAPER = {
     "Subtoken, CNN": (55.66, 81.29, 0.6652, 1.96),
     "Subtoken, Transformer": (61.81, 87.07, 0.7241, 11.01),
 }
-_COLUMNS = ("Model", "Held-out files", "Held-out projects", "MB", "ms")
+_COLUMNS = ("Model", "Held-out files", "Held-out projects", "Network, MB", "ms")
 
 
-def fill(page: Path, rows: list[Row]) -> None:
-    """Replaces the table that follows each `<!-- table: NAME -->`."""
-    made = tables(rows)
-    text = re.sub(
-        r"<!-- table: (\w+) -->\n\n(\|.*\n)*",
-        lambda found: f"<!-- table: {found[1]} -->\n\n{made[found[1]]}",
-        page.read_text(encoding="utf-8"),
-    )
-    page.write_text(text, encoding="utf-8")
-
-
-def tables(rows: list[Row]) -> dict[str, str]:
+def tables(rows: list[Row]) -> dict[str, Table]:
     def models(*experiments: str, name: str | None = None) -> list[Row]:
         return [
             row
@@ -48,7 +34,7 @@ def tables(rows: list[Row]) -> dict[str, str]:
         key = ("experiment", "name", "settings")
         by_file = [r for r in rows if r["split"] == "file" and all(r[k] == row[k] for k in key)]
         time = f"{float(row['ms']):.2f}" if row["ms"] else ""
-        return [row["name"], "".join(map(_scores, by_file)), _scores(row), row["size_mb"], time]
+        return [row["name"], "".join(map(scores, by_file)), scores(row), row["size_mb"], time]
 
     def in_the_paper(row: Row) -> list[str]:
         if row["name"] not in _PAPER:
@@ -62,29 +48,18 @@ def tables(rows: list[Row]) -> dict[str, str]:
     of_subtokens = models("main", name="Subtoken, GRU") + models("pooling", "hashing")
     libraries = {row["library"]: row["cases"] for row in models("library")}
     return {
-        "main": _table(
-            [*_COLUMNS, "The paper", "Its ms"], (cells(row) + in_the_paper(row) for row in main)
+        "main": Table(
+            [*_COLUMNS, "The paper", "Its ms"], [cells(row) + in_the_paper(row) for row in main]
         ),
-        "bpe": _table(_COLUMNS, map(cells, of_bpe)),
-        "subtokens": _table(
-            [*_COLUMNS, "Java heap, MB"], ([*cells(row), row["heap_mb"]] for row in of_subtokens)
+        "bpe": Table(_COLUMNS, [cells(row) for row in of_bpe]),
+        "subtokens": Table(
+            [*_COLUMNS, "Java heap, MB"], [[*cells(row), row["heap_mb"]] for row in of_subtokens]
         ),
-        "libraries": _table(
+        "libraries": Table(
             ["MRR", *(f"{name}, {cases} dots" for name, cases in libraries.items())],
-            (
+            [
                 [name, *(f"{float(row['mrr']):.3f}" for row in models("library", name=name))]
                 for name in dict.fromkeys(row["name"] for row in models("library"))
-            ),
+            ],
         ),
     }
-
-
-def _scores(row: Row) -> str:
-    first, five, mrr = (float(row[name]) for name in ("recall1", "recall5", "mrr"))
-    return f"{100 * first:.1f} / {100 * five:.1f} / {mrr:.3f}"
-
-
-def _table(titles: Sequence[str], lines: Iterable[Sequence[str]]) -> str:
-    rule = "|---|" + "--:|" * (len(titles) - 1) + "\n"
-    head, *body = (f"| {' | '.join(cells)} |\n" for cells in (titles, *lines))
-    return head + rule + "".join(body)

@@ -1,0 +1,44 @@
+"""The tables of a model's card, from the files in its folder."""
+
+import json
+from collections import defaultdict
+from pathlib import Path
+
+from dotrank_train.data import csv_file
+from dotrank_train.report.markdown import Table
+
+_FILES = ("model.onnx", "model.json")
+
+
+def size(model: Path) -> str:
+    return _megabytes(*(model / name for name in _FILES))
+
+
+def tables(model: Path) -> dict[str, Table]:
+    manifest = json.loads((model / "model.json").read_bytes())
+    config, dots = manifest["training"]["config"], manifest["training"]["dots"]
+    projects: defaultdict[str, list[str]] = defaultdict(list)
+    for project in csv_file.read(model / "corpus.csv"):
+        projects[project["split"]].append(project["name"])
+    files = " and ".join(f"{_megabytes(model / name)} in `{name}`" for name in _FILES)
+    facts = {
+        "Size": f"{size(model)}: {files}",
+        "Format version": str(manifest["formatVersion"]),
+        "Embeddings": f"{config['pieces']:,} pieces of {config['token_size']} dimensions"
+        + ", in int8" * config["quantise"],
+        "Context": f"a {config['context'].upper()} of {config['state_size']} units over "
+        f"{manifest['contextTokens']} tokens",
+        "Signals": str(len(manifest["signals"])),
+        "Trained on": f"{dots['base']:,} dots of {len(projects['base'])} projects, "
+        f"for {config['epochs']:g} epochs",
+        "Head fitted again on": f"{dots['head']:,} dots of {len(projects['head'])} other projects",
+    }
+    held_out = [[split, ", ".join(projects[split])] for split in ("validation", "test")]
+    return {
+        "facts": Table(["", manifest["name"]], list(facts.items()), labels=2),
+        "held-out": Table(["Split", "Projects"], held_out, labels=2),
+    }
+
+
+def _megabytes(*files: Path) -> str:
+    return f"{sum(file.stat().st_size for file in files) / 1e6:.2f} MB"
