@@ -1,5 +1,7 @@
 """The three Pareto plots, from study.csv."""
 
+import io
+import re
 from collections import defaultdict
 from pathlib import Path
 
@@ -58,6 +60,13 @@ def draw(rows: list[Row], folder: Path) -> None:
             axis.set_minor_formatter(NullFormatter())
         axes.grid(alpha=0.3)
         figure.legend(loc="outside right center", frameon=False)
-        # The same rows give the same bytes.
-        with matplotlib.rc_context({"svg.hashsalt": "dotrank", "svg.fonttype": "none"}):
-            figure.savefig(folder / f"pareto-{name}.svg", metadata={"Date": None, "Creator": None})
+        (folder / f"pareto-{name}.svg").write_bytes(_svg(figure))
+
+
+def _svg(figure: Figure) -> bytes:
+    """The same rows give the same bytes."""
+    buffer = io.BytesIO()
+    with matplotlib.rc_context({"svg.hashsalt": "dotrank", "svg.fonttype": "none"}):
+        figure.savefig(buffer, format="svg", metadata={"Date": None, "Creator": None})
+    # The one clip path is named by a hash of the layout, whose last bits differ from run to run.
+    return re.sub(rb"\bp[0-9a-f]{10}\b", b"plot-area", buffer.getvalue())
