@@ -46,6 +46,7 @@ class Analyzer:
         self.heard: list[str] = []
         self.before_offer: list[str] = []
         self.offer = '[{"label":"append"},{"label":"clear"},{"label":"sort"}]'
+        self.resolved: str | None = None
 
     def take(self, body: str) -> None:
         if "forgetful" not in FAULTS:
@@ -72,7 +73,11 @@ class Analyzer:
                 return self.offer
             case "exit" if "stubborn" not in FAULTS:
                 sys.exit(0)
-            case "script/echo" | "completionItem/resolve":
+            case "completionItem/resolve":
+                return self.resolved or json.dumps(params)
+            case "script/resolveTo":
+                self.resolved = params["result"]
+            case "script/echo":
                 return json.dumps(params)
             case "script/heard":
                 return json.dumps(self.heard)

@@ -95,7 +95,10 @@ final class Peer implements AutoCloseable {
     flush();
   }
 
-  /** Times the edit together with the completion that follows it, then undoes the edit. */
+  /**
+   * Times the edit together with the completion that follows it, then undoes the edit. It types no
+   * letter after the dot, which dotrank might answer without the analyzer.
+   */
   Answer type(Path file, TypedDot dot) throws IOException {
     change(file, dot.edit());
     Answer answer =

@@ -4,6 +4,7 @@ import static dotrank.it.TestJson.at;
 import static dotrank.it.TestJson.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,6 +58,34 @@ final class BrokenModelIT {
   @Test
   void aNativeLibraryThatWillNotLoad() {
     assertFallsBack("-Donnxruntime.native.path=/nowhere", "ONNX Runtime");
+  }
+
+  /** A named pipe holds the loading up until the test writes to it. */
+  @Test
+  void whileItLoadsOnlyADotWaitsAndNothingWaitsForTheDot() throws IOException {
+    Path manifest = model.resolve("model.json");
+    byte[] content = Files.readAllBytes(manifest);
+    Files.delete(manifest);
+    Launch.of("mkfifo", manifest).output(project);
+    try (var editor = new TestEditor(Launch.dotrank("--model", model).scripted(), project)) {
+      Connection server = editor.initialize().server;
+      String uri = editor.uri("main.py");
+      JsonObject dot = editor.open(uri, DOT);
+
+      assertThat(editor.complete(editor.cursorIn(uri, "nam$0")).isRanked()).isFalse();
+      assertThat(server.shown()).isEmpty();
+
+      int waiting = server.send("textDocument/completion", dot);
+      int echo = server.send("script/echo", new JsonObject());
+      assertThat(new ShownMenu(at(server.response(waiting), "result")).names())
+          .startsWith("append");
+      assertThat(server.received("").stream().map(answer -> text(answer, "id")))
+          .endsWith(String.valueOf(echo), String.valueOf(waiting));
+      assertThat(server.shown()).singleElement().asString().contains("still loading");
+
+      Files.write(manifest, content);
+      assertThat(editor.awaitReady().complete(dot).isRanked()).isTrue();
+    }
   }
 
   private void assertFallsBack(String javaOptions, String cause) {

@@ -58,6 +58,7 @@ final class EveryAnalyzerIT {
       assertThat(editor.server.exitStatus()).isZero();
     }
     assertThat(alone.get("resolved").toString()).contains("Puts an item in");
+    assertThat(alone.get("resolved after letters").toString()).contains("Puts an item in");
     assertThat(alone.get("definition").toString()).contains("shop.py");
   }
 
@@ -121,8 +122,17 @@ final class EveryAnalyzerIT {
     ShownMenu menu = editor.complete(editor.cursorIn(uri, "\n\n\n\n\nbasket.$0"));
     seen.put("members", menu.unranked());
     seen.put("defaults", at(menu.result(), "itemDefaults"));
-    seen.put("incomplete", at(menu.result(), "isIncomplete"));
     seen.put("resolved", ShownMenu.unranked(resolved(editor, seen.get("initialize"), menu)));
+
+    // Alone, each of these letters reaches the analyzer. dotrank answers those that it can.
+    editor.change(uri, TestEditor.edit(5, 7, 5, 7, "a"));
+    editor.complete(editor.cursorIn(uri, "\n\n\n\n\nbasket.a$0"));
+    editor.change(uri, TestEditor.edit(5, 8, 5, 8, "d"));
+    menu = editor.complete(editor.cursorIn(uri, "\n\n\n\n\nbasket.ad$0"));
+    JsonObject afterLetters = ShownMenu.unranked(resolved(editor, seen.get("initialize"), menu));
+    afterLetters.remove("data"); // It may say where the analyzer was asked.
+    seen.put("resolved after letters", afterLetters);
+    seen.put("default range after letters", at(menu.result(), "itemDefaults.editRange"));
 
     editor.change(uri, TestEditor.edit(5, 0, 6, 0, "import json.dec\n"));
     seen.put(

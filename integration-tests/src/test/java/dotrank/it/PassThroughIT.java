@@ -5,7 +5,9 @@ import static dotrank.it.TestJson.json;
 import static dotrank.it.TestJson.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
@@ -85,6 +87,64 @@ final class PassThroughIT {
     assertThat(menu.result().toString())
         .startsWith(
             "{\"future\":null,\"isIncomplete\":true,\"itemDefaults\":{\"data\":{\"n\":1.50}}");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{\"label\":\"\"}",
+        "{\"label\":7}",
+        "{\"label\":null}",
+        "{}",
+        "null",
+        "7",
+        "\"sort\"",
+        "[]",
+        "{\"label\":\" \",\"kind\":-1,\"sortText\":7,\"textEdit\":7,\"additionalTextEdits\":{}}",
+        "{\"label\":\"(\\u0000\",\"kind\":2147483647}",
+        "{\"label\":\"\\ud800\",\"kind\":1.5}"
+      })
+  void anOddItemIsKeptAndTheOthersAreRanked(String odd) {
+    script.offer("[{\"label\":\"clear\"}," + odd + ",{\"label\":\"sort\"}]");
+
+    try (var typist = new Typist(editor, DOT)) {
+      for (ShownMenu menu : List.of(typist.ask(), typist.type("s"))) {
+        List<JsonElement> items = at(menu.result(), "items").getAsJsonArray().asList();
+        assertThat(items)
+            .hasSize(3)
+            .map(item -> text(item, "label"))
+            .containsSubsequence("sort", "clear");
+        assertThat(items)
+            .map(PassThroughIT::unranked)
+            .contains(unranked(JsonParser.parseString(odd)));
+      }
+    }
+  }
+
+  @Test
+  void aListOfOddItemsAloneGetsGuessesBeforeThem() {
+    script.offer("[{\"label\":\"\"}]");
+
+    ShownMenu menu = editor.menuAt(DOT);
+
+    assertThat(menu.guesses()).contains("sort");
+    assertThat(menu.names()).endsWith("");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"additionalTextEdits: [{}]", "data: {autoImportText: 'import so'}"})
+  void anAutoImportIsNoExactMatch(String mark) {
+    String typed = DOT.replace("$0", "so$0");
+    String list = "{items: [{label: 'So'}, {label: 'so', %s}, {label: 'sort'}]}";
+
+    script.offer(json(list.formatted("kind: 2")).toString());
+    assertThat(editor.menuAt(typed).names()).containsExactly("so", "sort", "So");
+    script.offer(json(list.formatted(mark)).toString());
+    assertThat(editor.menuAt(typed).names()).containsExactly("sort", "so", "So");
+  }
+
+  private static JsonElement unranked(JsonElement item) {
+    return item.isJsonObject() ? ShownMenu.unranked(item) : item;
   }
 
   @Test

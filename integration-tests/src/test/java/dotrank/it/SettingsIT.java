@@ -39,7 +39,7 @@ final class SettingsIT {
       editor.server.tell("workspace/didChangeConfiguration", json("{settings: null}"));
       eventually(() -> assertPlain(editor));
 
-      push(editor, "{guesses: true}");
+      editor.pushSettings("{guesses: true}");
       assertThat(editor.menuAt(TYPED).starred()).startsWith("path");
       assertThat(editor.menuAt(UNTYPED).guesses()).contains("zap");
     }
@@ -61,9 +61,9 @@ final class SettingsIT {
   void topRanksThatManyAndLeavesTheRestInTheAnalyzersOrder() {
     try (var editor = editor().initialize().awaitReady()) {
       List<String> best = editor.menuAt(TYPED).names().subList(0, 3);
-      push(editor, "{top: 0}");
+      editor.pushSettings("{top: 0}");
       ShownMenu own = editor.menuAt(TYPED);
-      push(editor, "{top: 3}");
+      editor.pushSettings("{top: 3}");
 
       List<String> expected = new ArrayList<>(own.names());
       expected.removeAll(best);
@@ -76,8 +76,8 @@ final class SettingsIT {
   @Test
   void aBadValueIsNamedOnceAndTheOthersHold() {
     try (var editor = editor().initialize().awaitReady()) {
-      push(editor, "{top: 'many', stars: false}");
-      push(editor, "{top: 'many', stars: false}");
+      editor.pushSettings("{top: 'many', stars: false}");
+      editor.pushSettings("{top: 'many', stars: false}");
 
       assertThat(editor.menuAt(TYPED).starred()).isEmpty();
       assertThat(editor.server.shown()).singleElement().asString().contains("dotrank.top", "many");
@@ -99,11 +99,6 @@ final class SettingsIT {
 
   private TestEditor editor(Object... flags) {
     return new TestEditor(RealAnalyzer.TY.wrapped().and(flags), project);
-  }
-
-  private static void push(TestEditor editor, String section) {
-    editor.server.tell(
-        "workspace/didChangeConfiguration", json("{settings: {dotrank: %s}}", json(section)));
   }
 
   private static void assertPlain(TestEditor editor) {

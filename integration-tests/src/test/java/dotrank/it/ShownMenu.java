@@ -40,6 +40,13 @@ record ShownMenu(JsonElement result) {
         .toList();
   }
 
+  List<String> preselected() {
+    return items().stream()
+        .filter(item -> text(item, "preselect").equals("true"))
+        .map(ShownMenu::nameOf)
+        .toList();
+  }
+
   List<String> guesses() {
     return items().stream().filter(ShownMenu::isGuess).map(ShownMenu::nameOf).toList();
   }

@@ -94,6 +94,13 @@ final class SoakIT {
         editor.closeFile(uri);
         return 2;
       }
+      case 7 -> {
+        editor.change(main, TestEditor.edit(2, 6, 2, 6, "a"));
+        requests.add(
+            server.send("textDocument/completion", editor.cursorIn(main, "\n\nwords.a$0")));
+        editor.change(main, TestEditor.edit(2, 6, 2, 7, ""));
+        return 3;
+      }
       default ->
           editor.change(main, TestEditor.edit(0, 8, 0, 9, String.valueOf(random.nextInt(10))));
     }

@@ -27,6 +27,7 @@ final class TestEditor implements AutoCloseable {
   private final Path root;
   private volatile JsonObject configuration = new JsonObject();
   private String encoding = "utf-16";
+  private boolean resolves;
   private int version;
 
   /** Starts a server in a project, but does not initialize it yet. */
@@ -76,8 +77,9 @@ final class TestEditor implements AutoCloseable {
 
   /** Like Neovim, it pushes its configuration at the start, if it has any. */
   TestEditor initialize() {
-    String agreed =
-        text(server.ask("initialize", initializeParams), "capabilities.positionEncoding");
+    JsonElement capabilities = at(server.ask("initialize", initializeParams), "capabilities");
+    resolves = text(capabilities, "completionProvider.resolveProvider").equals("true");
+    String agreed = text(capabilities, "positionEncoding");
     encoding = agreed.isEmpty() ? encoding : agreed;
     server.tell("initialized", new JsonObject());
     if (!configuration.isEmpty()) {
@@ -148,6 +150,17 @@ final class TestEditor implements AutoCloseable {
 
   ShownMenu complete(JsonObject cursor) {
     return new ShownMenu(server.ask("textDocument/completion", cursor));
+  }
+
+  /** The item itself, if the analyzer resolves none. */
+  JsonElement resolve(JsonObject item) {
+    return resolves ? server.ask("completionItem/resolve", item) : item;
+  }
+
+  void pushSettings(String dotrankSection) {
+    server.tell(
+        "workspace/didChangeConfiguration",
+        json("{settings: {dotrank: %s}}", json(dotrankSection)));
   }
 
   /** The menu at the cursor of a snippet, which is open only meanwhile. */

@@ -13,6 +13,7 @@ import dotrank.runtime.internal.signals.Signals;
 import dotrank.runtime.internal.text.Keywords;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /** A dot whose context has been read, waiting for candidates. */
@@ -69,6 +70,11 @@ public final class Ranking {
     List<Name> names = GuessPool.of(cursor, manifest::usualMembers, this::matchesPrefix);
     Entry[] entries = names.stream().map(name -> new Entry(name, -1)).toArray(Entry[]::new);
     return suggestions(entries, true, Math.min(entries.length, MOST_GUESSES));
+  }
+
+  /** Orders names by what was typed alone, as {@link #rank} does before their probabilities. */
+  public Comparator<String> typedFirst() {
+    return Comparator.comparing(name -> PrefixMatch.of(name, prefix));
   }
 
   private boolean matchesPrefix(String name) {

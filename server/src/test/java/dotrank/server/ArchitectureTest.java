@@ -41,6 +41,11 @@ final class ArchitectureTest {
   }
 
   @Test
+  void writingAMenuKnowsNothingOfTheSession() {
+    neverUses("dotrank.server.completion..", "dotrank.server.lsp..");
+  }
+
+  @Test
   void theProtocolLayerKnowsNoAnalyzer() {
     neverUses("dotrank.bridge.protocol..", "dotrank.bridge.analyzer..");
   }

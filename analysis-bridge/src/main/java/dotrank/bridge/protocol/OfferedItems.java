@@ -1,7 +1,8 @@
 package dotrank.bridge.protocol;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -31,19 +32,47 @@ public final class OfferedItems {
       return member;
     }
 
-    /** Without the analyzer's preselection, which would move the cursor off the first item. */
-    public JsonSlice sortedBy(JsonSlice text) {
-      JsonSlice sorted = json.with("sortText", sortText, text);
+    public JsonSlice json() {
+      return json;
+    }
+
+    /**
+     * Whether accepting it also edits another place. The pyrights say so before they resolve it.
+     */
+    public boolean isAutoImport() {
+      return !json.get("additionalTextEdits").elements().isEmpty()
+          || !json.get("data", "autoImportText").isNullOrMissing();
+    }
+
+    /**
+     * Without the analyzer's preselection, which would move the cursor off the first item. What is
+     * not even an object stays as it came.
+     */
+    public JsonSlice withSortText(JsonSlice text) {
+      JsonSlice sorted = json.isObject() ? json.with("sortText", sortText, text) : json;
       return hasPreselect ? sorted.with("preselect", JsonSlice.MISSING) : sorted;
     }
   }
 
   private final JsonSlice result;
   private final List<Item> items;
+  private final List<Item> nameless = new ArrayList<>();
+  private final List<Member> members = new ArrayList<>();
+  private final List<List<Item>> byMember = new ArrayList<>();
 
   private OfferedItems(JsonSlice result, List<Item> items) {
     this.result = result;
     this.items = items;
+    Map<String, List<Item>> byName = new HashMap<>(2 * items.size());
+    byName.put("", nameless);
+    for (Item item : items) {
+      List<Item> overloads = byName.computeIfAbsent(item.member.name(), name -> new ArrayList<>(1));
+      if (overloads.isEmpty() && !item.member.name().isEmpty()) {
+        members.add(item.member);
+        byMember.add(overloads);
+      }
+      overloads.add(item);
+    }
   }
 
   /** Reads any of the protocol's three forms: a list object, a bare array or null. */
@@ -60,29 +89,37 @@ public final class OfferedItems {
     return items;
   }
 
-  /** Whether every item has the label that the protocol demands. */
-  public boolean isWellFormed() {
-    return items.stream().noneMatch(item -> item.member().name().isEmpty());
+  /** The items without a label, which stand for no member. ty sends some. */
+  public List<Item> nameless() {
+    return Collections.unmodifiableList(nameless);
   }
 
   /** One member a name, where its first item stands. */
   public List<Member> members() {
-    return byMember().stream().map(namesakes -> namesakes.get(0).member()).toList();
+    return Collections.unmodifiableList(members);
   }
 
   /** The items of each of those members. */
   public List<List<Item>> byMember() {
-    Map<String, List<Item>> byName = new LinkedHashMap<>(2 * items.size());
-    for (Item item : items) {
-      byName.computeIfAbsent(item.member().name(), name -> new ArrayList<>(1)).add(item);
-    }
-    return new ArrayList<>(byName.values());
+    return Collections.unmodifiableList(byMember);
+  }
+
+  /** Whether the analyzer wants to be asked again at the next letter. */
+  public boolean isIncomplete() {
+    return result.get("isIncomplete").isTrue();
   }
 
   /** The result in its own form, and with all that stood beside the items, but these items. */
   public JsonSlice resultWith(List<JsonSlice> newItems) {
     JsonSlice array = JsonSlice.arrayOf(newItems);
     return result.isArray() ? array : result.with("items", array);
+  }
+
+  /** The same as an incomplete list. Defaults are kept only if there were items to take them. */
+  public JsonSlice incompleteWith(List<JsonSlice> newItems) {
+    // Emptied first, so that the items are copied once.
+    JsonSlice list = items.isEmpty() ? JsonSlice.EMPTY : result.with("items", JsonSlice.MISSING);
+    return list.with("isIncomplete", JsonSlice.of(true)).with("items", JsonSlice.arrayOf(newItems));
   }
 
   /** pylsp labels a function with its parameters. */

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -20,7 +21,7 @@ public final class Outbox {
   /** About what a queued message costs beside its bytes. */
   private static final int OVERHEAD_BYTES = 400;
 
-  private record Entry(Supplier<Message> message, int size) {}
+  private record Entry(Supplier<Optional<Message>> message, int size) {}
 
   private final Queue<Entry> queue = new ArrayDeque<>();
   private long backlog;
@@ -42,11 +43,14 @@ public final class Outbox {
   }
 
   public void send(Message message) {
-    sendLater(() -> message, message.size());
+    sendLater(() -> Optional.of(message), message.size());
   }
 
-  /** Keeps a place in the order for a message of about this size that is still being made. */
-  public synchronized void sendLater(Supplier<Message> message, int size) {
+  /**
+   * Keeps a place in the order for a message of about this size that is still being made, if one
+   * is.
+   */
+  public synchronized void sendLater(Supplier<Optional<Message>> message, int size) {
     if (!closed) {
       queue.add(new Entry(message, size + OVERHEAD_BYTES));
       backlog += size + OVERHEAD_BYTES;
@@ -81,10 +85,13 @@ public final class Outbox {
   private void write(OutputStream stream, Runnable whenBroken) {
     try (var out = new BufferedOutputStream(stream, 1 << 16)) {
       for (Entry entry = take(); entry != null; entry = take()) {
-        byte[] body = entry.message().get().bytes();
-        out.write(("Content-Length: " + body.length + "\r\n\r\n").getBytes(US_ASCII));
-        out.write(body);
-        out.flush();
+        Optional<Message> message = entry.message().get();
+        if (message.isPresent()) {
+          byte[] body = message.get().bytes();
+          out.write(("Content-Length: " + body.length + "\r\n\r\n").getBytes(US_ASCII));
+          out.write(body);
+          out.flush();
+        }
         written(entry);
       }
     } catch (IOException | InterruptedException peerIsGone) {

@@ -12,9 +12,10 @@ import dotrank.runtime.Project;
 import dotrank.runtime.Source;
 import dotrank.runtime.internal.network.Manifest;
 import dotrank.runtime.internal.network.Network;
-import dotrank.server.completion.Menu;
+import dotrank.server.completion.Candidates;
+import dotrank.server.completion.MenuWriter;
 import dotrank.server.completion.ServerSettings;
-import dotrank.server.completion.Star;
+import dotrank.server.completion.StarPlacement;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -67,10 +68,7 @@ public class HotPath {
     source = Source.of(code);
     dot = source.dotAt(offset).orElseThrow();
     answer = workload.list(items).toString().getBytes(UTF_8);
-    candidates =
-        OfferedItems.in(JsonSlice.parse(answer)).members().stream()
-            .map(member -> new Candidate(member.name(), member.kind()))
-            .toList();
+    candidates = Candidates.of(OfferedItems.in(JsonSlice.parse(answer)).members());
     model = Model.shipped();
     project = Project.start();
     project.configure(List.of(workload.project(1000)), List.of());
@@ -112,7 +110,10 @@ public class HotPath {
 
   @Benchmark
   public Object signalsNetworkAndJson() throws Exception {
-    return new Menu(ServerSettings.UNSET, Star.IN_LABEL_DETAILS)
-        .rewrite(OfferedItems.in(JsonSlice.parse(answer)), model.prepare(dot, project, file));
+    return new MenuWriter(ServerSettings.UNSET, StarPlacement.IN_LABEL_DETAILS)
+        .rewrite(
+            OfferedItems.in(JsonSlice.parse(answer)),
+            model.prepare(dot, project, file),
+            dot.prefix());
   }
 }

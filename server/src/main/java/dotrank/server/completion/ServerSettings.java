@@ -18,16 +18,16 @@ public record ServerSettings(
       new ServerSettings(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
 
   /**
-   * Reads the {@code dotrank} section. A bad value is complained of and left unset. Other names are
-   * let be, since an editor's extension keeps its own settings in the same section.
+   * Reads the {@code dotrank} section. A bad value is reported and left unset. Other names are
+   * ignored, since an editor's extension keeps its own settings in the same section.
    */
-  public static ServerSettings read(JsonSlice section, Consumer<String> complaints) {
-    var reader = new Reader(section.fields(), complaints);
+  public static ServerSettings read(JsonSlice section, Consumer<String> warnings) {
+    var reader = new Reader(section.fields(), warnings);
     return new ServerSettings(
-        reader.read("stars", "true or false", ServerSettings::truth),
-        reader.read("guesses", "true or false", ServerSettings::truth),
-        reader.read("top", "a whole number from 0 up", ServerSettings::count),
-        reader.read("exclude", "a list of globs", ServerSettings::strings));
+        reader.read("stars", "true or false", ServerSettings::asBoolean),
+        reader.read("guesses", "true or false", ServerSettings::asBoolean),
+        reader.read("top", "a whole number from 0 up", ServerSettings::asCount),
+        reader.read("exclude", "a list of globs", ServerSettings::asStrings));
   }
 
   public ServerSettings over(ServerSettings weaker) {
@@ -54,15 +54,15 @@ public record ServerSettings(
     return exclude.orElse(List.of());
   }
 
-  private static Optional<Boolean> truth(JsonSlice value) {
+  private static Optional<Boolean> asBoolean(JsonSlice value) {
     return value.isTrue() || value.isFalse() ? Optional.of(value.isTrue()) : Optional.empty();
   }
 
-  private static Optional<Integer> count(JsonSlice value) {
+  private static Optional<Integer> asCount(JsonSlice value) {
     return value.integer().stream().filter(number -> number >= 0).boxed().findFirst();
   }
 
-  private static Optional<List<String>> strings(JsonSlice value) {
+  private static Optional<List<String>> asStrings(JsonSlice value) {
     List<JsonSlice> elements = value.elements();
     List<String> strings = elements.stream().flatMap(element -> element.string().stream()).toList();
     // Lua cannot tell an empty list from an empty object.
@@ -70,12 +70,12 @@ public record ServerSettings(
     return isList && strings.size() == elements.size() ? Optional.of(strings) : Optional.empty();
   }
 
-  private record Reader(List<Field> fields, Consumer<String> complaints) {
+  private record Reader(List<Field> fields, Consumer<String> warnings) {
     <T> Optional<T> read(String name, String wanted, Function<JsonSlice, Optional<T>> parse) {
       JsonSlice json = JsonSlice.find(fields, name);
       Optional<T> value = parse.apply(json);
       if (value.isEmpty() && !json.isNullOrMissing()) {
-        complaints.accept(
+        warnings.accept(
             "the setting %s.%s must be %s, so %.80s is ignored"
                 .formatted(SECTION, name, wanted, json));
       }

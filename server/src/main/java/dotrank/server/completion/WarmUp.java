@@ -18,8 +18,12 @@ import org.eclipse.lsp4j.DidChangeTextDocumentParams;
  * load and compile what the user's first dot would otherwise wait for.
  */
 public final class WarmUp {
+  /** As many as the usual list of the benchmark has. */
   private static final int MEMBERS = 60;
+
+  /** Not tuned: enough for the JVM to compile what runs once for each item. */
   private static final int ROUNDS = 12;
+
   private static final String METHOD =
       """
           def get_part_#(self, parts: Parts):
@@ -39,9 +43,12 @@ public final class WarmUp {
     for (int round = 0; round < ROUNDS; round++) {
       source = source.replace(code.length() - 1, code.length(), ".");
       Ranking ranking = model.prepare(source.dotAt(code.length()).orElseThrow());
-      Menu menu =
-          new Menu(ServerSettings.UNSET, round % 2 == 0 ? Star.IN_DETAIL : Star.IN_LABEL_DETAILS);
-      menu.rewrite(OfferedItems.in(round == 0 ? JsonSlice.EMPTY : JsonSlice.parse(list)), ranking);
+      MenuWriter menu =
+          new MenuWriter(
+              ServerSettings.UNSET,
+              round % 2 == 0 ? StarPlacement.IN_DETAIL : StarPlacement.IN_LABEL_DETAILS);
+      menu.rewrite(
+          OfferedItems.in(round == 0 ? JsonSlice.EMPTY : JsonSlice.parse(list)), ranking, "");
     }
   }
 

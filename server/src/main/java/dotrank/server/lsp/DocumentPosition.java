@@ -1,5 +1,6 @@
 package dotrank.server.lsp;
 
+import dotrank.runtime.Dot;
 import dotrank.runtime.Source;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,6 +14,27 @@ import java.util.Optional;
  */
 record DocumentPosition(
     Document document, int offset, List<String> earlierCells, Optional<Path> file) {
+  /** The dot that is being completed here, if any. It lexes the code. */
+  Optional<Dot> dot() {
+    return code().dotAt(offsetInCode());
+  }
+
+  /** What was inserted at an earlier cursor to lead here; empty if anything else has changed. */
+  Optional<String> typedSince(DocumentPosition earlier) {
+    int inserted = offset - earlier.offset;
+    if (inserted < 0
+        || !document.uri().equals(earlier.document.uri())
+        || document.text().length() != earlier.document.text().length() + inserted) {
+      return Optional.empty();
+    }
+    String before = earlier.document.text().content();
+    String now = document.text().content();
+    return now.regionMatches(0, before, 0, earlier.offset)
+            && now.regionMatches(offset, before, earlier.offset, now.length() - offset)
+        ? Optional.of(now.substring(earlier.offset, offset))
+        : Optional.empty();
+  }
+
   /** All the code that the model may read. */
   Source code() {
     return earlierCells.isEmpty()

@@ -100,7 +100,7 @@ final class Documents {
   }
 
   /** The notifications that open everything as it is now. */
-  List<Message> reopening() {
+  List<Message> didOpenNotifications() {
     List<Message> messages = new ArrayList<>();
     Map<String, Document> loose = new LinkedHashMap<>(documents);
     for (Notebook notebook : notebooks.values()) {

@@ -11,10 +11,14 @@ import java.util.function.LongSupplier;
  * serial collector lets it pile up to the heap's cap, a quarter of the machine's memory.
  */
 final class IdleCollector {
+  /** The heap may grow by a tenth between two collections. Not tuned. */
   private static final double ALLOWED_GROWTH = 1.1;
 
-  /** An editor that makes no pause is waited for this many times a pause's length. */
-  private static final int PATIENCE = 20;
+  /** An editor that makes no pause is waited for this many times a pause's length. Not tuned. */
+  private static final int MAX_WAITS = 20;
+
+  /** Not tuned: longer than the gap between two keys. */
+  private static final Duration IDLE_AFTER = Duration.ofSeconds(1);
 
   private final LongSupplier heapSize;
   private final Runnable collect;
@@ -36,8 +40,8 @@ final class IdleCollector {
     return new IdleCollector(
         Runtime.getRuntime()::totalMemory,
         System::gc,
-        work -> Daemons.start("sweeper", work),
-        Duration.ofSeconds(1));
+        work -> Daemons.start("idle-collector", work),
+        IDLE_AFTER);
   }
 
   /** For one thread to call, at each message from the editor. */
@@ -45,18 +49,18 @@ final class IdleCollector {
     lastUse = System.nanoTime();
     if (heapSize.getAsLong() > allowedSize) {
       allowedSize = Double.POSITIVE_INFINITY;
-      background.execute(this::sweep);
+      background.execute(this::collectWhenIdle);
     }
   }
 
-  private void sweep() {
+  private void collectWhenIdle() {
     try {
       long waitedSince;
       int waits = 0;
       do {
         waitedSince = lastUse;
         TimeUnit.NANOSECONDS.sleep(waitedSince + pauseNanos - System.nanoTime());
-      } while (lastUse != waitedSince && ++waits < PATIENCE);
+      } while (lastUse != waitedSince && ++waits < MAX_WAITS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

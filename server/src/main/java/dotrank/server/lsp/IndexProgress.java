@@ -15,16 +15,17 @@ import org.eclipse.lsp4j.jsonrpc.messages.Either;
 
 /** Shows the indexing of the project in an editor that can show progress. Thread-safe. */
 final class IndexProgress {
+  /** Between two reports. Not tuned: a count that changes faster cannot be read. */
   private static final int PAUSE_MILLIS = 250;
 
-  private final Editor editor;
+  private final EditorConnection editor;
   private final Project project;
   private final boolean supported;
   private boolean allowed;
   private boolean showing;
   private int shown;
 
-  IndexProgress(Editor editor, Project project, JsonSlice initializeParams) {
+  IndexProgress(EditorConnection editor, Project project, JsonSlice initializeParams) {
     this.editor = editor;
     this.project = project;
     this.supported = initializeParams.get("capabilities", "window", "workDoneProgress").isTrue();

@@ -30,6 +30,10 @@ import org.slf4j.LoggerFactory;
 /** The life of a connection to an editor, from its first byte to the exit status. */
 public final class LanguageServer {
   private static final Logger log = LoggerFactory.getLogger(LanguageServer.class);
+
+  /**
+   * How long {@link #refuse} waits for an editor, which writes at once if it is there. Not tuned.
+   */
   private static final int REFUSAL_SECONDS = 3;
 
   /** What the command line has chosen. */
@@ -37,17 +41,17 @@ public final class LanguageServer {
       Analyzer analyzer, Optional<Path> python, ModelSource model, ServerSettings flags) {}
 
   private final Setup setup;
-  private final Editor editor;
-  private final SessionLock turns = new SessionLock();
-  private final IdleCollector sweeper = IdleCollector.ofThisProcess();
+  private final EditorConnection editor;
+  private final SessionLock lock = new SessionLock();
+  private final IdleCollector idleCollector = IdleCollector.ofThisProcess();
   private final CompletableFuture<Integer> exitStatus = new CompletableFuture<>();
   private volatile @Nullable Session session;
   private volatile boolean shutDown;
-  private boolean amidStrayText;
+  private boolean inStrayText;
 
   private LanguageServer(Setup setup, OutputStream out) {
     this.setup = setup;
-    this.editor = new Editor(Outbox.open("to-editor", out, this::exit));
+    this.editor = new EditorConnection(Outbox.open("to-editor", out, this::exit));
   }
 
   /** Serves one editor until it exits or is gone, and returns the exit status. */
@@ -55,7 +59,7 @@ public final class LanguageServer {
     var server = new LanguageServer(setup, out);
     Daemons.start("from-editor", () -> server.read(new FrameReader(in)));
     int status = server.exitStatus.join();
-    server.turns.take(() -> log.debug("exiting with status {}", status));
+    server.lock.take(() -> log.debug("exiting with status {}", status));
     Optional.ofNullable(server.session).ifPresent(Session::stop);
     server.editor.flush();
     return status;
@@ -71,7 +75,7 @@ public final class LanguageServer {
     Frame frame =
         first.completeOnTimeout(new Frame.End(), REFUSAL_SECONDS, TimeUnit.SECONDS).join();
     if (frame instanceof Frame.Intact intact && intact.message().isRequest()) {
-      var editor = new Editor(Outbox.open("to-editor", out, () -> {}));
+      var editor = new EditorConnection(Outbox.open("to-editor", out, () -> {}));
       editor.send(Message.show(MessageType.Error, reason));
       editor.send(Message.errorResponse(intact.message().id(), RequestFailed, reason));
       editor.flush();
@@ -82,8 +86,8 @@ public final class LanguageServer {
     try {
       while (!exitStatus.isDone()) {
         Frame frame = frames.read();
-        turns.take(() -> take(frame));
-        sweeper.noteUse();
+        lock.take(() -> handle(frame));
+        idleCollector.noteUse();
         editor.awaitRoom();
       }
     } finally {
@@ -91,20 +95,20 @@ public final class LanguageServer {
     }
   }
 
-  private void take(Frame frame) {
+  private void handle(Frame frame) {
     if (frame instanceof Frame.End || exitStatus.isDone()) {
       exit();
     } else if (frame instanceof Frame.Intact intact) {
-      take(intact.message());
+      handle(intact.message());
     } else if (frame instanceof Frame.Refused refused) {
       refuse(refused);
-    } else if (!amidStrayText) {
+    } else if (!inStrayText) {
       fail(RequestId.UNKNOWN, ParseError, "expected a Content-Length header");
     }
-    amidStrayText = frame instanceof Frame.Stray;
+    inStrayText = frame instanceof Frame.Stray;
   }
 
-  private void take(Message message) {
+  private void handle(Message message) {
     log.debug("from the editor: {}", message);
     Session current = session;
     if (message.method().equals("exit")) {
@@ -122,7 +126,7 @@ public final class LanguageServer {
   /** The protocol has notifications dropped at this stage. */
   private void beforeInitialize(Message message) {
     if (message.isRequest() && message.method().equals("initialize")) {
-      var opened = new Session(setup, message, editor, turns, () -> exitStatus.complete(1));
+      var opened = new Session(setup, message, editor, lock, () -> exitStatus.complete(1));
       session = opened;
       opened.start();
       message.params().get("processId").integer().ifPresent(this::exitWith);

@@ -9,13 +9,13 @@ import org.eclipse.lsp4j.MessageType;
 
 /** The settings in force: flags over the workspace configuration over initialization options. */
 final class LiveSettings {
-  private final Editor editor;
+  private final EditorConnection editor;
   private final ServerSettings flags;
   private final ServerSettings initial;
   private final boolean editorCanBeAsked;
   private ServerSettings configured = ServerSettings.UNSET;
 
-  LiveSettings(Editor editor, ServerSettings flags, JsonSlice initializeParams) {
+  LiveSettings(EditorConnection editor, ServerSettings flags, JsonSlice initializeParams) {
     this.editor = editor;
     this.flags = flags;
     this.initial =
@@ -51,7 +51,7 @@ final class LiveSettings {
         });
   }
 
-  private static ServerSettings read(Editor editor, JsonSlice section) {
+  private static ServerSettings read(EditorConnection editor, JsonSlice section) {
     return ServerSettings.read(
         section, problem -> editor.tellOnce(problem, MessageType.Warning, problem));
   }

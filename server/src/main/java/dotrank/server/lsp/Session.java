@@ -5,17 +5,19 @@ import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.Message;
 import dotrank.bridge.protocol.PositionEncoding;
 import dotrank.bridge.protocol.RequestId;
+import dotrank.bridge.protocol.Text;
 import dotrank.bridge.supervisor.SessionLock;
 import dotrank.bridge.supervisor.Supervisor;
 import dotrank.runtime.Project;
-import dotrank.server.completion.Menu;
+import dotrank.server.completion.MenuWriter;
 import dotrank.server.completion.ServerSettings;
-import dotrank.server.completion.Star;
+import dotrank.server.completion.StarPlacement;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.lsp4j.CompletionParams;
 import org.eclipse.lsp4j.MessageType;
+import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,49 +30,54 @@ final class Session implements Supervisor.Listener {
   private static final Logger log = LoggerFactory.getLogger(Session.class);
 
   private final LanguageServer.Setup setup;
-  private final Editor editor;
+  private final EditorConnection editor;
   private final Runnable whenStartFails;
   private final Supervisor analyzer;
   private final Project project;
   private final LiveSettings settings;
   private final Workspace workspace;
   private final Documents documents;
-  private final Ranker ranker;
-  private final Completions completions;
-  private Optional<RequestId> openInitialize;
+  private final RankingWorker ranker;
+  private final StarPlacement star;
+  private final CompletionCache cache = new CompletionCache(System::nanoTime);
+  private final CompletionHandler completions;
+  private final ResolveHandler resolves;
+  private Optional<RequestId> pendingInitialize;
 
   Session(
       LanguageServer.Setup setup,
       Message initialize,
-      Editor editor,
-      SessionLock turns,
+      EditorConnection editor,
+      SessionLock lock,
       Runnable whenStartFails) {
     this.setup = setup;
     this.editor = editor;
     this.whenStartFails = whenStartFails;
-    this.openInitialize = Optional.of(initialize.id());
+    this.pendingInitialize = Optional.of(initialize.id());
     this.analyzer =
-        new Supervisor(setup.analyzer(), setup.python(), forAnalyzer(initialize), turns, this);
+        new Supervisor(setup.analyzer(), setup.python(), forAnalyzer(initialize), lock, this);
     this.project = Project.start();
     this.settings = new LiveSettings(editor, setup.flags(), initialize.params());
     this.workspace =
         new Workspace(
             project, new IndexProgress(editor, project, initialize.params()), initialize.params());
     this.documents = new Documents(workspace);
-    this.ranker = new Ranker(editor, project);
-    this.completions =
-        new Completions(setup.analyzer(), editor, ranker, Star.suiting(initialize.params()));
+    this.ranker = new RankingWorker(editor, project, setup.model());
+    this.star = StarPlacement.supportedBy(initialize.params());
+    this.completions = new CompletionHandler(editor, ranker, cache);
+    this.resolves = new ResolveHandler(star);
   }
 
   /** The analyzer goes first, because the editor is waiting for its answer. */
   void start() {
     analyzer.start();
-    ranker.load(setup.model());
+    ranker.startLoading();
   }
 
   void fromEditor(Message message) {
+    cache.follow(message);
     if (message.isResponse()) {
-      if (!editor.takeAnswer(message)) {
+      if (!editor.handleResponse(message)) {
         analyzer.send(message);
       }
     } else if (message.isRequest()) {
@@ -79,28 +86,28 @@ final class Session implements Supervisor.Listener {
       try {
         follow(message);
       } catch (RuntimeException e) {
-        unreadable(message, e);
+        logUnreadable(message, e);
       }
       analyzer.send(message);
     }
   }
 
-  /** Blocks, so it must not be called in a turn. */
+  /** Blocks, so it must not be called with the session's lock held. */
   void stop() {
     project.close();
     analyzer.stop();
-    editor.flush();
+    completions.flush();
     ranker.stop();
   }
 
   @Override
   public void deliver(Message message) {
-    if (message.isResponse() && openInitialize.filter(message.id()::equals).isPresent()) {
-      openInitialize = Optional.empty();
+    if (message.isResponse() && pendingInitialize.filter(message.id()::equals).isPresent()) {
+      pendingInitialize = Optional.empty();
       documents.setEncoding(PositionEncoding.agreedIn(message.result()));
       applySettings(); // Indexing any sooner would slow the analyzer's start.
     }
-    completions.deliver(message);
+    completions.deliver(resolves.forEditor(message));
   }
 
   @Override
@@ -115,7 +122,8 @@ final class Session implements Supervisor.Listener {
 
   @Override
   public List<Message> openDocuments() {
-    return documents.reopening();
+    cache.clear(); // They are wanted for a new process, which cannot resolve the old one's items.
+    return documents.didOpenNotifications();
   }
 
   @Override
@@ -130,35 +138,50 @@ final class Session implements Supervisor.Listener {
 
   private void request(Message request) {
     switch (request.method()) {
-      case "dotrank/status" -> editor.sendLater(request, () -> answerWithStatus(request.id()));
-      case "textDocument/completion" -> analyzer.send(complete(request));
+      case "dotrank/status" ->
+          editor.sendLater(request, () -> Optional.of(answerWithStatus(request.id())));
+      case "textDocument/completion" -> complete(request).ifPresent(analyzer::send);
       case "completionItem/resolve" -> {
-        if (Menu.isGuess(request.params())) {
+        if (MenuWriter.isGuess(request.params())) {
           editor.send(Message.response(request.id(), request.params()));
         } else {
-          analyzer.send(completions.unstarred(request));
+          analyzer.send(resolves.forAnalyzer(request));
         }
       }
       default -> analyzer.send(request);
     }
   }
 
-  /** Sets the ranking going, and returns the request for the analyzer. */
-  private Message complete(Message request) {
+  /** Starts the ranking, and returns the request for the analyzer unless it has been answered. */
+  private Optional<Message> complete(Message request) {
     try {
       var params = request.params().as(CompletionParams.class);
-      Optional<DocumentPosition> cursor =
-          documents
-              .cursorAt(params.getTextDocument().getUri(), params.getPosition())
-              .filter(found -> found.document().isPython());
-      if (cursor.isPresent()) {
-        completions.expect(request, cursor.get(), placeInProject(cursor.get()), settings.current());
-        return completions.corrected(request, cursor.get(), documents.encoding());
+      Optional<DocumentPosition> found =
+          documents.cursorAt(params.getTextDocument().getUri(), params.getPosition());
+      if (found.isPresent() && found.get().document().isPython()) {
+        DocumentPosition cursor = found.get();
+        var menu = new MenuWriter(settings.current(), star);
+        return completions.start(
+                request, cursor, placeInProject(cursor), menu, documents.encoding())
+            ? Optional.empty()
+            : Optional.of(withAnalyzersColumn(request, cursor));
       }
     } catch (RuntimeException e) {
-      unreadable(request, e);
+      logUnreadable(request, e);
     }
-    return request;
+    cache.clear();
+    return Optional.of(request);
+  }
+
+  /** The request with its column counted as the analyzer counts, if that is not as agreed. */
+  private Message withAnalyzersColumn(Message request, DocumentPosition cursor) {
+    Text text = cursor.document().text();
+    PositionEncoding agreed = documents.encoding();
+    Position counted =
+        text.positionOf(cursor.offset(), setup.analyzer().completionEncoding(agreed));
+    return counted.equals(text.positionOf(cursor.offset(), agreed))
+        ? request
+        : request.withParams(request.params().with("position", JsonSlice.of(counted)));
   }
 
   /** A buffer that has no file yet counts as a new file at the top of the project. */
@@ -189,7 +212,7 @@ final class Session implements Supervisor.Listener {
     workspace.index(settings.current().excludedGlobs());
   }
 
-  /** Not in a turn: the project may first have to read edited buffers. */
+  /** Without the session's lock: the project may first have to read edited buffers. */
   private Message answerWithStatus(RequestId id) {
     try {
       return Message.response(id, status());
@@ -210,7 +233,7 @@ final class Session implements Supervisor.Listener {
   }
 
   /** Only the exception's class is logged, since its text may quote the document. */
-  private static void unreadable(Message message, RuntimeException e) {
+  private static void logUnreadable(Message message, RuntimeException e) {
     log.warn("passed on {} without understanding it ({})", message, e.getClass().getSimpleName());
     log.debug("the cause", e);
   }

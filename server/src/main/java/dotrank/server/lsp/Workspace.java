@@ -55,7 +55,7 @@ final class Workspace implements Documents.Observer {
 
   @Override
   public void edited(Document document) {
-    if (document.isPython() && document.text().length() <= Ranker.MAX_CODE_LENGTH) {
+    if (document.isPython() && document.text().length() <= RankingWorker.MAX_CODE_LENGTH) {
       document.file().ifPresent(file -> project.edit(file, document.text()::content));
     }
   }

@@ -1,2 +1,4 @@
-/** The language server: open documents, settings, and the rewriting of completion lists. */
+/**
+ * The language server: the session, its open documents and settings, and the way of each request.
+ */
 package dotrank.server.lsp;

@@ -52,10 +52,10 @@ final class DocumentsTest implements Documents.Observer {
            didClose: [{uri: 'cell:a'}]}}}}
         """);
     var successor = new Documents(this);
-    documents.reopening().forEach(successor::follow);
+    documents.didOpenNotifications().forEach(successor::follow);
 
     assertThat(cursorIn(documents).code().text()).isEqualTo("new\nx.y");
-    assertThat(documents.reopening())
+    assertThat(documents.didOpenNotifications())
         .extracting(Message::method)
         .containsExactly("notebookDocument/didOpen");
     assertThat(cursorIn(successor).code().text()).isEqualTo("new\nx.y");
@@ -66,7 +66,7 @@ final class DocumentsTest implements Documents.Observer {
     follow("notebookDocument/didClose", "{notebookDocument: {uri: 'file:///n.ipynb'}}");
 
     assertThat(closed).containsExactly("cell:a", "cell:b", "cell:c", "cell:d");
-    assertThat(documents.reopening()).isEmpty();
+    assertThat(documents.didOpenNotifications()).isEmpty();
   }
 
   @Override

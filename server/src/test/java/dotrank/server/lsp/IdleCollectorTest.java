@@ -7,11 +7,11 @@ import java.util.ArrayDeque;
 import java.util.Queue;
 import org.junit.jupiter.api.Test;
 
-final class SweeperTest {
+final class IdleCollectorTest {
   private long heap = 100;
   private long live = 100;
   private final Queue<Runnable> waiting = new ArrayDeque<>();
-  private final IdleCollector sweeper =
+  private final IdleCollector idleCollector =
       new IdleCollector(() -> heap, () -> heap = live, waiting::add, Duration.ZERO);
 
   @Test
@@ -47,6 +47,6 @@ final class SweeperTest {
 
   private void useAt(long size) {
     heap = size;
-    sweeper.noteUse();
+    idleCollector.noteUse();
   }
 }

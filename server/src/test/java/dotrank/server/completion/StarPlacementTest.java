@@ -7,7 +7,7 @@ import dotrank.bridge.protocol.JsonSlice;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-final class StarTest {
+final class StarPlacementTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -18,12 +18,12 @@ final class StarTest {
       })
   void takingItOffGivesTheAnalyzersItemBack(String json) {
     JsonSlice item = JsonSlice.of(JsonParser.parseString(json));
-    for (Star star : Star.values()) {
+    for (StarPlacement star : StarPlacement.values()) {
       JsonSlice starred = star.put(item);
 
       assertThat(starred.toString()).containsOnlyOnce("★").contains("\"label\":\"sort\"");
-      assertThat(star.takeOff(starred).orElseThrow()).hasToString(item.toString());
-      assertThat(star.takeOff(item)).isEmpty();
+      assertThat(star.remove(starred).orElseThrow()).hasToString(item.toString());
+      assertThat(star.remove(item)).isEmpty();
     }
   }
 }

@@ -8,7 +8,7 @@ import java.util.Optional;
  * Where an item's star goes. Never in the label: some editors would insert it into the code, and
  * Jedi resolves an item by its label.
  */
-public enum Star {
+public enum StarPlacement {
   /** Right after the name in the menu. */
   IN_LABEL_DETAILS {
     @Override
@@ -18,7 +18,7 @@ public enum Star {
     }
 
     @Override
-    public Optional<JsonSlice> takeOff(JsonSlice item) {
+    public Optional<JsonSlice> remove(JsonSlice item) {
       JsonSlice details = item.get("labelDetails");
       return details
           .get("detail")
@@ -41,7 +41,7 @@ public enum Star {
     }
 
     @Override
-    public Optional<JsonSlice> takeOff(JsonSlice item) {
+    public Optional<JsonSlice> remove(JsonSlice item) {
       return item.get("detail")
           .string()
           .filter(detail -> detail.equals(MARK) || detail.startsWith(MARK + " "))
@@ -52,16 +52,16 @@ public enum Star {
 
   private static final String MARK = "★";
 
-  public static Star suiting(JsonSlice initializeParams) {
+  public static StarPlacement supportedBy(JsonSlice initializeParams) {
     JsonSlice items =
         initializeParams.get("capabilities", "textDocument", "completion", "completionItem");
     return items.get("labelDetailsSupport").isTrue() ? IN_LABEL_DETAILS : IN_DETAIL;
   }
 
-  public abstract JsonSlice put(JsonSlice item);
+  abstract JsonSlice put(JsonSlice item);
 
   /** The item as it was before {@link #put}; empty if it has no star. */
-  public abstract Optional<JsonSlice> takeOff(JsonSlice item);
+  abstract Optional<JsonSlice> remove(JsonSlice item);
 
   private static JsonSlice unlessEmpty(String text) {
     return text.isEmpty() ? JsonSlice.MISSING : JsonSlice.of(text);

@@ -7,6 +7,7 @@ import dotrank.bridge.protocol.Outbox;
 import dotrank.bridge.protocol.RequestId;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -15,16 +16,21 @@ import org.eclipse.lsp4j.MessageType;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The way to the editor and its user. Any thread may use it, and sending never blocks. */
-final class Editor {
-  private static final Logger log = LoggerFactory.getLogger(Editor.class);
+/**
+ * Sends messages to the editor and notices to its user. Any thread may use it, and sending never
+ * blocks.
+ */
+final class EditorConnection {
+  private static final Logger log = LoggerFactory.getLogger(EditorConnection.class);
+
+  /** How long an exit waits for an editor that does not read. Not tuned. */
   private static final Duration FLUSH_TIMEOUT = Duration.ofSeconds(3);
 
   private final Outbox outbox;
   private final Set<String> topicsTold = ConcurrentHashMap.newKeySet();
-  private final Map<RequestId, Consumer<Message>> asked = new ConcurrentHashMap<>();
+  private final Map<RequestId, Consumer<Message>> pendingRequests = new ConcurrentHashMap<>();
 
-  Editor(Outbox outbox) {
+  EditorConnection(Outbox outbox) {
     this.outbox = outbox;
   }
 
@@ -34,11 +40,12 @@ final class Editor {
   }
 
   /**
-   * Sends a message that is made on the writing thread, while later ones wait behind it.
+   * Sends a message that is made on the writing thread, while later ones wait behind it. If none is
+   * made, its place is given up.
    *
    * @param origin the message that it answers or replaces
    */
-  void sendLater(Message origin, Supplier<Message> message) {
+  void sendLater(Message origin, Supplier<Optional<Message>> message) {
     log.debug("to the editor: what comes of {}", origin);
     outbox.sendLater(message, origin.size());
   }
@@ -57,13 +64,13 @@ final class Editor {
   /** Sends a request of dotrank's own. */
   void ask(String method, Object params, Consumer<Message> whenAnswered) {
     RequestId id = RequestId.fresh();
-    asked.put(id, whenAnswered);
+    pendingRequests.put(id, whenAnswered);
     send(Message.request(id, method, JsonSlice.of(params)));
   }
 
   /** Takes a response if it answers an {@link #ask}; false if it is the analyzer's. */
-  boolean takeAnswer(Message response) {
-    Consumer<Message> whenAnswered = asked.remove(response.id());
+  boolean handleResponse(Message response) {
+    Consumer<Message> whenAnswered = pendingRequests.remove(response.id());
     if (whenAnswered != null) {
       whenAnswered.accept(response);
     }

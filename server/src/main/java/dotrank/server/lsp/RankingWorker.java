@@ -1,0 +1,185 @@
+package dotrank.server.lsp;
+
+import dotrank.bridge.protocol.Daemons;
+import dotrank.bridge.protocol.MalformedMessageException;
+import dotrank.runtime.Dot;
+import dotrank.runtime.Model;
+import dotrank.runtime.ModelException;
+import dotrank.runtime.Project;
+import dotrank.runtime.Ranking;
+import dotrank.server.completion.ModelSource;
+import dotrank.server.completion.WarmUp;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.lsp4j.MessageType;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Reads each dot's context on a thread of its own, while the analyzer works. The model loads on
+ * another, so that a completion that is not at a dot is known as such without it.
+ */
+final class RankingWorker {
+  /**
+   * Longer documents, in UTF-16 units, keep the analyzer's order. Not tuned: it bounds the memory
+   * for their tokens, far above any file that is written by hand.
+   */
+  static final int MAX_CODE_LENGTH = 16 << 20;
+
+  private static final Logger log = LoggerFactory.getLogger(RankingWorker.class);
+
+  /** From this length, some 1,000 lines, a document is lexed when it is opened. Not tuned. */
+  private static final int LONG_DOCUMENT = 50_000;
+
+  /** Each waiting job keeps a snapshot alive. Not tuned: typing never queues nearly so many. */
+  private static final int MAX_WAITING = 256;
+
+  /** Not tuned: several times as long as the model takes to load. */
+  private static final Duration STOP_TIMEOUT = Duration.ofSeconds(10);
+
+  /**
+   * The work on one cursor.
+   *
+   * @param dot empty if the cursor is not at one
+   * @param ranking empty then too, and if there is no model
+   */
+  record Job(CompletableFuture<Optional<Dot>> dot, CompletableFuture<Optional<Ranking>> ranking) {
+    void cancel() {
+      ranking.cancel(false);
+      dot.cancel(false);
+    }
+  }
+
+  private final EditorConnection editor;
+  private final Project project;
+  private final Thread loader;
+  private final ExecutorService executor =
+      new ThreadPoolExecutor(
+          1,
+          1,
+          0,
+          TimeUnit.SECONDS,
+          new ArrayBlockingQueue<>(MAX_WAITING),
+          work -> Daemons.unstarted("ranker", work));
+
+  /** Empty if it cannot be used. */
+  private final CompletableFuture<Optional<Model>> model = new CompletableFuture<>();
+
+  RankingWorker(EditorConnection editor, Project project, ModelSource source) {
+    this.editor = editor;
+    this.project = project;
+    this.loader = Daemons.unstarted("model-loader", () -> load(source));
+  }
+
+  void startLoading() {
+    loader.start();
+  }
+
+  boolean isLoading() {
+    return !model.isDone();
+  }
+
+  /** The model's name, once it is loaded. */
+  Optional<String> modelName() {
+    return model.getNow(Optional.empty()).map(Model::name);
+  }
+
+  /**
+   * Starts on a cursor, unless it is plain already that its list will keep the analyzer's order.
+   *
+   * @param file where in the project the code counts as being, if anywhere
+   */
+  Optional<Job> prepare(DocumentPosition cursor, Optional<Path> file) {
+    if (!isLoading() && modelName().isEmpty()) {
+      return Optional.empty();
+    }
+    if (cursor.codeLength() > MAX_CODE_LENGTH) {
+      editor.tellOnce(
+          "document size",
+          MessageType.Warning,
+          "documents of more than %d characters keep the analyzer's order"
+              .formatted(MAX_CODE_LENGTH));
+      return Optional.empty();
+    }
+    try {
+      CompletableFuture<Optional<Dot>> dot = CompletableFuture.supplyAsync(cursor::dot, executor);
+      // Async, or a thread that only waits for the dot might do this work, past its timeout.
+      CompletableFuture<Optional<Ranking>> ranking =
+          dot.thenCombineAsync(
+              model,
+              (found, loaded) -> found.flatMap(at -> loaded.map(m -> read(m, at, file))),
+              executor);
+      return Optional.of(new Job(dot, ranking));
+    } catch (RejectedExecutionException queueIsFull) {
+      reportTimeout();
+      return Optional.empty();
+    }
+  }
+
+  /** Lexes a long document now, so that its first dot need not wait for that. */
+  void readAhead(Document document) {
+    int length = document.text().length();
+    if (document.isPython() && length >= LONG_DOCUMENT && length <= MAX_CODE_LENGTH) {
+      try {
+        executor.execute(() -> document.source().dotAt(1));
+      } catch (RejectedExecutionException queueIsFull) {
+        // Then the first dot does it.
+      }
+    }
+  }
+
+  void reportTimeout() {
+    editor.tellOnce(
+        "slow ranking",
+        MessageType.Info,
+        isLoading()
+            ? "the model is still loading; until then, lists keep the analyzer's order"
+            : "ranking could not keep up, so a list kept the analyzer's order");
+  }
+
+  /**
+   * Waits for native code to return: an exit in the midst of it may crash or leave files behind.
+   */
+  void stop() {
+    executor.shutdownNow();
+    loader.interrupt();
+    try {
+      loader.join(STOP_TIMEOUT.toMillis());
+      executor.awaitTermination(STOP_TIMEOUT.toNanos(), TimeUnit.NANOSECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void load(ModelSource source) {
+    try {
+      Model loaded = source.load();
+      WarmUp.run(loaded);
+      model.complete(Optional.of(loaded));
+    } catch (ModelException e) {
+      reportUnusableModel(String.valueOf(e.getMessage()));
+    } catch (MalformedMessageException | RuntimeException | LinkageError | OutOfMemoryError e) {
+      log.error("the model failed", e);
+      reportUnusableModel("The model failed (" + e + "). Run `dotrank doctor`.");
+    } finally {
+      model.complete(Optional.empty());
+    }
+  }
+
+  private Ranking read(Model loaded, Dot dot, Optional<Path> file) {
+    return file.isEmpty() ? loaded.prepare(dot) : loaded.prepare(dot, project, file.get());
+  }
+
+  private void reportUnusableModel(String why) {
+    if (!executor.isShutdown()) {
+      editor.tell(MessageType.Warning, "completions keep the analyzer's order. " + why);
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package dotrank.server.lsp;
+
+import dotrank.bridge.protocol.Message;
+import dotrank.bridge.protocol.RequestId;
+import dotrank.server.completion.ItemResolution;
+import dotrank.server.completion.StarPlacement;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** Follows each {@code completionItem/resolve} of a ranked item to its answer. */
+final class ResolveHandler {
+  private final StarPlacement star;
+  private final Map<RequestId, ItemResolution> pending = new HashMap<>();
+
+  ResolveHandler(StarPlacement star) {
+    this.star = star;
+  }
+
+  Message forAnalyzer(Message request) {
+    Optional<ItemResolution> resolution = ItemResolution.of(request.params(), star);
+    resolution.ifPresent(started -> pending.put(request.id(), started));
+    return resolution.flatMap(ItemResolution::unstarred).map(request::withParams).orElse(request);
+  }
+
+  /** Takes any message from the analyzer. */
+  Message forEditor(Message message) {
+    ItemResolution resolution =
+        message.isResponse() && !pending.isEmpty() ? pending.remove(message.id()) : null;
+    return resolution == null || !message.result().isObject()
+        ? message
+        : message.withResult(resolution.restore(message.result()));
+  }
+}

@@ -1,0 +1,52 @@
+package dotrank.server.lsp;
+
+import static dotrank.bridge.protocol.PositionEncoding.UTF_16;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dotrank.bridge.protocol.JsonSlice;
+import dotrank.bridge.protocol.OfferedItems;
+import dotrank.server.completion.CachedList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.eclipse.lsp4j.TextDocumentItem;
+import org.junit.jupiter.api.Test;
+
+/** What depends on time. {@code CachedListIT} has the rest. */
+final class CompletionCacheTest {
+  private static final CachedList LIST =
+      CachedList.of(OfferedItems.in(JsonSlice.of(List.of(Map.of("label", "sort")))), "")
+          .orElseThrow();
+
+  private final AtomicLong now = new AtomicLong();
+  private final CompletionCache cache = new CompletionCache(now::get);
+
+  @Test
+  void aListExpires() {
+    cache.expect(after("a.")).accept(LIST);
+
+    now.set(CompletionCache.MAX_AGE.toNanos());
+    assertThat(cache.resultAt(after("a.s"), true, UTF_16)).isPresent();
+    now.incrementAndGet();
+    assertThat(cache.resultAt(after("a.so"), true, UTF_16)).isEmpty();
+  }
+
+  @Test
+  void anAnswerThatComesAfterAChangeOrALaterRequestIsNotKept() {
+    Consumer<CachedList> overtaken = cache.expect(after("a."));
+    Consumer<CachedList> outdated = cache.expect(after("a.s"));
+
+    overtaken.accept(LIST);
+    assertThat(cache.resultAt(after("a.so"), true, UTF_16)).isEmpty();
+    cache.clear();
+    outdated.accept(LIST);
+    assertThat(cache.resultAt(after("a.so"), true, UTF_16)).isEmpty();
+  }
+
+  private static DocumentPosition after(String text) {
+    Document document = Document.of(new TextDocumentItem("untitled:a", "python", 1, text));
+    return new DocumentPosition(document, text.length(), List.of(), Optional.empty());
+  }
+}
