@@ -66,6 +66,7 @@ fingerprint() {
   case $1 in
     pyright | code_server) pins=tools/$1/package-lock.json ;;
     cases) pins=tools/cases/requirements.lock ;;
+    helix) pins=tools/helix.txt ;;
     training) pins=models/requirements.lock ;;
   esac
   cksum <<<"$checkout $(<"$checkout/$pins")"
@@ -101,6 +102,11 @@ install_node_packages() {
 
 npm_ci() {
   npm ci --loglevel=error --ignore-scripts --no-audit --no-fund --no-update-notifier "$@"
+}
+
+install_helix() {
+  say "installing Helix into $tools"
+  micromamba create --quiet --yes --prefix "$1" --channel conda-forge --file "$checkout/tools/helix.txt"
 }
 
 install_jedi() {

@@ -1,14 +1,23 @@
 -- blink.cmp adds frecency and proximity to its score, and sorts by that first. This puts dotrank's
 -- order before it, and leaves other servers' items as they were. Merge it into your options.
+
+-- Only a ranked list has nothing but digits in sortText. Its order holds for the letters that had
+-- been typed when it was asked for: after more of them, the score decides until the next list is in.
+local function is_ranked(item)
+  return item.client_name == "dotrank"
+    and item.cursor_column == vim.api.nvim_win_get_cursor(0)[2]
+    and (item.sortText or ""):match("^%d+$") ~= nil
+end
+
 local function by_dotrank(a, b)
-  if a.client_name == "dotrank" and b.client_name == "dotrank" and a.sortText ~= b.sortText then
-    -- Only a ranked list has nothing but digits there.
-    if (a.sortText or ""):match("^%d+$") and (b.sortText or ""):match("^%d+$") then
-      return a.sortText < b.sortText
-    end
+  local a_ranked, b_ranked = is_ranked(a), is_ranked(b)
+  if a_ranked ~= b_ranked then
+    return a_ranked
+  elseif a_ranked and a.sortText ~= b.sortText then
+    return a.sortText < b.sortText
   end
 end
 
 return {
-  fuzzy = { sorts = { by_dotrank, "score", "sort_text" } },
+  fuzzy = { sorts = { by_dotrank, "exact", "score", "sort_text" } },
 }

@@ -1,6 +1,7 @@
 ;;; emacs.el --- plays a user in a batch Emacs  -*- lexical-binding: t -*-
 
-;; Types a dot at the end of app.py, writes the menu to menu.txt, accepts the first item and saves.
+;; Types each line of keys.txt at the end of app.py and accepts the first item, then saves. The first
+;; menu goes to menu.txt.
 
 ;; A user would be asked once for the project's folder. Nothing may be downloaded.
 (setq lsp-auto-guess-root t
@@ -33,6 +34,24 @@
               entries))
       (nreverse entries))))
 
+(defun play-line (line)
+  "Type LINE, with a look at the menu after its dot, and accept the first item. Return that menu."
+  (goto-char (point-max))
+  (unless (bolp) (insert "\n"))
+  (let ((letters (1+ (string-search "." line)))
+        menu)
+    (execute-kbd-macro (substring line 0 letters))
+    (completion-help-at-point)
+    (setq menu (play-menu))
+    (execute-kbd-macro (substring line letters))
+    (completion-help-at-point)
+    (with-selected-window (display-buffer "*Completions*")
+      (goto-char (point-min))
+      (next-completion 1)
+      (choose-completion))
+    (set-buffer "app.py")
+    menu))
+
 (defun play ()
   (require 'text-property-search)
   (find-file "app.py")
@@ -41,15 +60,10 @@
     (while (not (play-status))
       (accept-process-output nil 0.05)
       (sit-for 0.01)))
-  (goto-char (point-max))
-  (execute-kbd-macro ".")
-  (completion-at-point)
-  (write-region (mapconcat #'identity (play-menu) "\n") nil "menu.txt")
-  (with-selected-window (display-buffer "*Completions*")
-    (goto-char (point-min))
-    (next-completion 1)
-    (choose-completion))
-  (with-current-buffer "app.py"
-    (save-buffer)))
+  (let ((lines (with-temp-buffer
+                 (insert-file-contents "keys.txt")
+                 (split-string (buffer-string)))))
+    (write-region (string-join (car (mapcar #'play-line lines)) "\n") nil "menu.txt"))
+  (save-buffer))
 
 ;;; emacs.el ends here

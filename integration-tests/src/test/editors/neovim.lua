@@ -1,15 +1,16 @@
--- Types a dot at the end of the open file, writes the menu to menu.txt, accepts the first item
--- and saves. It runs as a coroutine, because keys are only read while Neovim is at rest.
+-- Types each line of keys.txt at the end of the open file and accepts the selected item, then
+-- saves. The first menu goes to menu.txt. It runs as a coroutine, because keys are only read while
+-- Neovim is at rest.
 local function wait_for(what, holds)
   local self = coroutine.running()
-  for _ = 1, 2400 do
+  for _ = 1, 6000 do
+    vim.defer_fn(function()
+      coroutine.resume(self)
+    end, 20)
+    coroutine.yield()
     if holds() then
       return
     end
-    vim.defer_fn(function()
-      coroutine.resume(self)
-    end, 50)
-    coroutine.yield()
   end
   error("timed out waiting for " .. what)
 end
@@ -20,17 +21,48 @@ local function is_ready()
   return answer and answer.result and answer.result.ready
 end
 
+local asked_at, answered_at = {}, nil
+vim.api.nvim_create_autocmd("LspRequest", {
+  callback = function(event)
+    local id, request = event.data.request_id, event.data.request
+    if request.method == "textDocument/completion" and request.type == "pending" then
+      asked_at[id] = vim.api.nvim_get_current_line()
+    elseif request.method == "textDocument/completion" and request.type == "complete" then
+      answered_at = asked_at[id]
+    end
+  end,
+})
+
+local function menu()
+  return vim.tbl_map(function(item)
+    return item.word
+  end, vim.fn.pumvisible() == 1 and vim.fn.complete_info({ "items" }).items or {})
+end
+
+local function type_line(line)
+  local dot = line:find(".", 1, true)
+  vim.api.nvim_input("Go" .. line:sub(1, dot - 1))
+  for column = dot, #line do
+    vim.api.nvim_input(line:sub(column, column))
+    wait_for("the menu at " .. line:sub(1, column), function()
+      return answered_at == line:sub(1, column) and #menu() > 0
+    end)
+  end
+end
+
 local function play()
   wait_for("dotrank", is_ready)
-  vim.api.nvim_input("GA.")
-  wait_for("the menu", function()
-    return vim.fn.pumvisible() == 1
-  end)
-  local words = vim.tbl_map(function(item)
-    return item.word
-  end, vim.fn.complete_info({ "items" }).items)
-  vim.fn.writefile(words, "menu.txt")
-  vim.api.nvim_input("<C-y><Esc>:wq<CR>")
+  for number, line in ipairs(vim.fn.readfile("keys.txt")) do
+    type_line(line)
+    if number == 1 then
+      vim.fn.writefile(menu(), "menu.txt")
+    end
+    vim.api.nvim_input("<C-y><Esc>")
+    wait_for("normal mode", function()
+      return vim.fn.mode() == "n"
+    end)
+  end
+  vim.api.nvim_input(":wq<CR>")
 end
 
 coroutine.wrap(function()

@@ -1,5 +1,6 @@
 package dotrank.it;
 
+import static dotrank.it.Connection.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -8,36 +9,41 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.BeforeEach;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Real editors, started with the very files of {@code client-configs}. */
+/**
+ * Real editors, started with the very files of {@code client-configs}. In each, the lines of {@link
+ * #TYPED} are typed, and the menu's first item is accepted. pyrefly and zuban send complete lists,
+ * so dotrank answers the letters itself, and zuban's items have ranges that must follow them.
+ */
 final class RealEditorsIT {
   private static final String CODE =
-      "import argparse\n\nparser = argparse.ArgumentParser()\nparser";
+      TypedLettersIT.CODE + "import argparse\nparser = argparse.ArgumentParser()\n";
+
+  private static final List<String> TYPED =
+      List.of("parser.", "json.dump", "logging.E", "logging.log", "logging.Logger", "logging.bas");
+  private static final List<String> AFTER_THE_FIRST =
+      List.of("json.dump", "logging.ERROR", "logging.log", "logging.Logger", "logging.basicConfig");
   private static final Path CONFIGS = Launch.CHECKOUT.resolve("client-configs");
   private static final Path PLAYERS = Launch.CHECKOUT.resolve("integration-tests/src/test/editors");
 
   @TempDir Path home;
   private Path project;
+  private Path file;
+  private List<String> ranked;
 
-  @BeforeEach
-  void makeProject() throws IOException {
-    project = Files.createDirectories(home.resolve("my project"));
-    Launch.of("git", "init", "--quiet").output(project);
-    Files.createDirectories(home.resolve("bin"));
-    Files.createSymbolicLink(home.resolve("bin/dotrank"), Launch.CHECKOUT.resolve("dotrank"));
-  }
+  @ParameterizedTest
+  @EnumSource(names = {"PYREFLY", "ZUBAN"})
+  void neovim(RealAnalyzer analyzer) throws IOException {
+    makeProject(analyzer);
+    install("neovim/dotrank.lua", ".config/nvim/plugin/dotrank.lua");
 
-  @Test
-  void neovim() throws IOException {
-    Path plugins = Files.createDirectories(home.resolve(".config/nvim/plugin"));
-    Files.copy(CONFIGS.resolve("neovim/dotrank.lua"), plugins.resolve("dotrank.lua"));
-
-    assertShowsDotranksOrder(
+    play(
         Launch.of(Launch.CHECKOUT.resolve(".tools/tests/bin/nvim"), "--headless", "app.py")
             .and("-S", PLAYERS.resolve("neovim.lua")));
   }
@@ -45,37 +51,127 @@ final class RealEditorsIT {
   @ParameterizedTest
   @ValueSource(strings = {"eglot", "lsp-mode"})
   void emacs(String client) throws IOException {
-    String probe = "emacs --batch -f package-initialize --eval \"(require '%s)\"".formatted(client);
-    boolean installed = Launch.of("sh", "-c", probe).with("HOME", home).run(home).status() == 0;
-    if (!installed && System.getenv("CI") == null) {
-      System.err.println("Skipped: Emacs with " + client + " is not installed");
-      assumeTrue(installed);
-    }
+    require(
+        "Emacs with " + client,
+        "emacs --batch -f package-initialize --eval \"(require '%s)\"".formatted(client));
+    makeProject(RealAnalyzer.PYREFLY);
 
-    assertShowsDotranksOrder(
+    play(
         Launch.of("emacs", "--batch", "-f", "package-initialize")
             .and("-l", CONFIGS.resolve("emacs/dotrank-" + client + ".el"))
             .and("-l", PLAYERS.resolve("emacs.el"), "-f", "play"));
   }
 
-  private void assertShowsDotranksOrder(Launch editor) throws IOException {
-    Path file = Folders.write(project.resolve("app.py"), CODE + ".");
-    String report = Launch.dotrank("complete", "app.py:4:8", "--json").output(project);
-    List<String> ranked =
+  @Test
+  void helix() throws IOException {
+    Path helix = Launch.CHECKOUT.resolve(".tools/helix/bin/hx");
+    require("Helix with tmux", "tmux -V && '%s' --version".formatted(helix));
+    makeProject(RealAnalyzer.ZUBAN);
+    install("helix/languages.toml", ".config/helix/languages.toml");
+
+    tmux("new-session", "-d", "-x", 100, "-y", 40, helix, "app.py");
+    try {
+      // Helix cannot be asked whether dotrank is ready, so the first menu is opened until it is.
+      eventually(() -> assertThat(tmux("capture-pane", "-p")).contains("ArgumentParser"));
+      tmux("send-keys", "geo" + TYPED.get(0));
+      eventually(
+          () -> {
+            List<String> menu = helixMenu();
+            if (menu.size() < 5 || !menu.equals(ranked.subList(0, menu.size()))) {
+              tmux("send-keys", "C-x");
+            }
+            assertThat(menu).startsWith(ranked.subList(0, 5).toArray(String[]::new));
+          });
+      tmux("send-keys", "C-n", "Enter");
+      for (int i = 1; i < TYPED.size(); i++) {
+        String[] typed = TYPED.get(i).split("\\.", -1);
+        String wanted = AFTER_THE_FIRST.get(i - 1).split("\\.", -1)[1];
+        tmux("send-keys", "Enter", typed[0] + ".");
+        eventually(() -> assertThat(helixMenu()).hasSizeGreaterThan(5));
+        tmux("send-keys", "-l", typed[1]);
+        eventually(() -> assertThat(helixMenu()).startsWith(wanted));
+        tmux("send-keys", "C-n", "Enter");
+      }
+      tmux("send-keys", "Escape");
+      eventually(() -> assertThat(tmux("capture-pane", "-p")).contains(" NOR "));
+      tmux("send-keys", ":w", "Enter");
+      eventually(this::assertAccepted);
+    } finally {
+      tmux("kill-server");
+    }
+  }
+
+  /** The menu is the column of names, each with its kind beside it. */
+  private List<String> helixMenu() {
+    return tmux("capture-pane", "-p")
+        .lines()
+        .filter(
+            line ->
+                line.matches(
+                    "[ ~\\d]* \\w+ +(class|constant|field|function|method|module|property|variable)\\b.*"))
+        .map(line -> line.replaceFirst("[ ~\\d]* (\\w+) .*", "$1"))
+        .toList();
+  }
+
+  private String tmux(Object... command) {
+    return atHome(Launch.of("tmux", "-u", "-f", "/dev/null", "-S", home.resolve("tmux")))
+        .and(command)
+        .output(project);
+  }
+
+  private void require(String editor, String probe) {
+    boolean installed = Launch.of("sh", "-c", probe).with("HOME", home).run(home).status() == 0;
+    if (!installed && System.getenv("CI") == null) {
+      System.err.println("Skipped: " + editor + " is not installed");
+      assumeTrue(installed);
+    }
+    assertThat(installed).as("%s is installed", editor).isTrue();
+  }
+
+  private void makeProject(RealAnalyzer analyzer) throws IOException {
+    project = Files.createDirectories(home.resolve("my project"));
+    Launch.of("git", "init", "--quiet").output(project);
+    String launcher = "#!/bin/sh\nexec '%s' --analyzer %s \"$@\"\n";
+    Folders.write(
+            home.resolve("bin/dotrank"),
+            launcher.formatted(Launch.CHECKOUT.resolve("dotrank"), analyzer))
+        .toFile()
+        .setExecutable(true);
+    Files.write(project.resolve("keys.txt"), TYPED);
+
+    file = Folders.write(project.resolve("app.py"), CODE + TYPED.get(0));
+    String report =
+        Launch.dotrank("complete", "app.py:8:8", "--json", "--analyzer", analyzer).output(project);
+    ranked =
         TestJson.at(JsonParser.parseString(report), "items").getAsJsonArray().asList().stream()
             .map(item -> TestJson.text(item, "name"))
             .toList();
+    assertThat(ranked).isNotEqualTo(ranked.stream().sorted().toList());
     Folders.write(file, CODE);
+  }
 
-    editor
+  private void install(String config, String place) throws IOException {
+    Folders.write(home.resolve(place), Files.readString(CONFIGS.resolve(config)));
+  }
+
+  private Launch atHome(Launch editor) {
+    return editor
         .with("HOME", home)
         .with("XDG_CONFIG_HOME", home.resolve(".config"))
-        .with("PATH", home.resolve("bin") + ":" + System.getenv("PATH"))
-        .output(project);
+        .with("PATH", home.resolve("bin") + ":" + System.getenv("PATH"));
+  }
 
-    assertThat(Files.readAllLines(project.resolve("menu.txt")))
-        .isEqualTo(ranked)
-        .isNotEqualTo(ranked.stream().sorted().toList());
-    assertThat(Files.readString(file).stripTrailing()).isEqualTo(CODE + "." + ranked.get(0));
+  private void play(Launch editor) throws IOException {
+    atHome(editor).output(project);
+
+    assertThat(Files.readAllLines(project.resolve("menu.txt"))).isEqualTo(ranked);
+    assertAccepted();
+  }
+
+  private void assertAccepted() throws IOException {
+    assertThat(Files.readString(file).stripTrailing().lines())
+        .containsExactlyElementsOf(
+            Stream.concat((CODE + TYPED.get(0) + ranked.get(0)).lines(), AFTER_THE_FIRST.stream())
+                .toList());
   }
 }
