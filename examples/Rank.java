@@ -1,3 +1,4 @@
+import dotrank.runtime.*;
 import java.util.List;
 
 class Rank {

@@ -2,7 +2,7 @@ package dotrank.bench;
 
 import dotrank.bridge.protocol.PositionEncoding;
 import dotrank.bridge.protocol.Text;
-import dotrank.runtime.internal.replay.Access;
+import dotrank.runtime.dataset.ReplayedDot;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -22,7 +22,7 @@ record TypedDot(
 
   /** At most this many of the text's dots, in a seeded random order. */
   static List<TypedDot> sample(String text, int count) {
-    List<Access> accesses = new ArrayList<>(Access.allIn(text));
+    List<ReplayedDot> accesses = new ArrayList<>(ReplayedDot.allIn(text));
     Collections.shuffle(accesses, new Random(1));
     Text before = Text.of(text);
     List<TypedDot> dots = new ArrayList<>();

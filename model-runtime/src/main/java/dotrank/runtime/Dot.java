@@ -1,31 +1,24 @@
 package dotrank.runtime;
 
-import dotrank.runtime.internal.code.Outline;
-import dotrank.runtime.internal.code.Site;
+import dotrank.runtime.internal.context.CompletionContext;
 
 /** A cursor after a dot that accesses a member: {@code obj.} or {@code obj.pre}. */
 public final class Dot {
-  final Outline file;
-  final int part;
-  final Site site;
-  private final int memberStart;
-  private final String prefix;
+  final CompletionContext context;
+  private final int offset;
 
-  Dot(Outline file, int part, Site site, int memberStart, String prefix) {
-    this.file = file;
-    this.part = part;
-    this.site = site;
-    this.memberStart = memberStart;
-    this.prefix = prefix;
+  Dot(CompletionContext context, int offset) {
+    this.context = context;
+    this.offset = offset;
   }
 
   /** The offset at which the member's name starts. */
   public int memberStart() {
-    return memberStart;
+    return offset - prefix().length();
   }
 
   /** What has been typed of the member's name. */
   public String prefix() {
-    return prefix;
+    return context.prefix();
   }
 }

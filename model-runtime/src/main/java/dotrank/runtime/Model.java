@@ -1,12 +1,13 @@
 package dotrank.runtime;
 
-import dotrank.runtime.internal.index.Location;
-import dotrank.runtime.internal.index.UseIndex;
-import dotrank.runtime.internal.network.Manifest;
-import dotrank.runtime.internal.network.Network;
-import dotrank.runtime.internal.network.UnusableModel;
-import dotrank.runtime.internal.signals.Cursor;
-import dotrank.runtime.internal.signals.Names;
+import dotrank.runtime.internal.candidates.NameCache;
+import dotrank.runtime.internal.context.FileView;
+import dotrank.runtime.internal.index.ProjectView;
+import dotrank.runtime.internal.inference.Manifest;
+import dotrank.runtime.internal.inference.Network;
+import dotrank.runtime.internal.inference.Pipeline;
+import dotrank.runtime.internal.inference.Scorer;
+import dotrank.runtime.internal.inference.UnusableModelException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -21,7 +22,7 @@ public final class Model implements AutoCloseable {
 
   private final Manifest manifest;
   private final Network network;
-  private final Names names = new Names();
+  private final NameCache names = new NameCache();
 
   private Model(Manifest manifest, Network network) {
     this.manifest = manifest;
@@ -44,7 +45,7 @@ public final class Model implements AutoCloseable {
 
   /** Reads the context of a dot in a file that belongs to no project. */
   public Ranking prepare(Dot dot) {
-    return prepare(dot, new UseIndex(), Location.of(Path.of("")));
+    return prepare(dot, ProjectView.empty());
   }
 
   /**
@@ -54,16 +55,16 @@ public final class Model implements AutoCloseable {
    */
   public Ranking prepare(Dot dot, Project project, Path file) {
     Path real = project.realPath(file);
-    return prepare(dot, project.indexFor(real), Location.of(real));
+    return prepare(dot, ProjectView.from(real, project.indexFor(real)));
   }
 
-  private Ranking prepare(Dot dot, UseIndex index, Location location) {
+  private Ranking prepare(Dot dot, ProjectView project) {
+    FileView file = new FileView(dot.context, FileView.Hidden.NAME);
     return new Ranking(
         manifest,
-        network,
         names,
-        new Cursor(dot.file, dot.part, dot.site, Cursor.Hidden.MEMBER, index, location),
-        dot.prefix());
+        new Pipeline(file, project, manifest.signals(), manifest::usualMembers),
+        new Scorer(manifest, network, file));
   }
 
   @Override
@@ -86,7 +87,7 @@ public final class Model implements AutoCloseable {
               + cause
               + ". Name a folder that holds model.onnx and model.json.",
           e);
-    } catch (UnusableModel e) {
+    } catch (UnusableModelException e) {
       throw new ModelException(subject + " " + e.getMessage(), e);
     }
   }

@@ -1,8 +1,8 @@
 package dotrank.runtime;
 
 import dotrank.runtime.internal.index.Indexer;
+import dotrank.runtime.internal.index.ProjectIndex;
 import dotrank.runtime.internal.index.ScanThread;
-import dotrank.runtime.internal.index.UseIndex;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -85,12 +85,12 @@ public final class Project implements AutoCloseable {
     return known == null ? resolved(file) : known;
   }
 
-  UseIndex indexFor(Path typedIn) {
+  ProjectIndex indexFor(Path typedIn) {
     scans.scanIfStale();
     return indexFor(Set.of(typedIn));
   }
 
-  private UseIndex indexFor(Set<Path> typedIn) {
+  private ProjectIndex indexFor(Set<Path> typedIn) {
     indexer.catchUp(typedIn);
     return indexer.index();
   }

@@ -1,11 +1,10 @@
 package dotrank.runtime;
 
-import dotrank.runtime.internal.code.Draft;
-import dotrank.runtime.internal.code.Outline;
-import dotrank.runtime.internal.code.Part;
-import dotrank.runtime.internal.text.Decoding;
-import dotrank.runtime.internal.text.TokenKind;
-import dotrank.runtime.internal.text.Tokens;
+import dotrank.runtime.internal.context.CompletionContext;
+import dotrank.runtime.internal.context.IncrementalParser;
+import dotrank.runtime.internal.context.MemberContext;
+import dotrank.runtime.internal.context.ParsedFile;
+import dotrank.runtime.internal.syntax.SourceDecoder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -13,17 +12,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The text of one Python file, however broken. Immutable; it is lexed when first needed. */
 public final class Source {
-  /** Volatile, so that an edit never waits for a reading. */
-  private volatile Draft draft;
+  /** Volatile, so that an edit never waits for a parse. */
+  private volatile IncrementalParser parser;
 
-  private @Nullable Outline outline;
+  private @Nullable ParsedFile parsed;
 
-  private Source(Draft draft) {
-    this.draft = draft;
+  private Source(IncrementalParser parser) {
+    this.parser = parser;
   }
 
   public static Source of(String text) {
-    return new Source(Draft.of(text));
+    return new Source(IncrementalParser.of(text));
   }
 
   /**
@@ -31,11 +30,11 @@ public final class Source {
    * The text has no mark and keeps its line ends.
    */
   public static Source read(Path file) throws IOException {
-    return of(Decoding.read(file));
+    return of(SourceDecoder.read(file));
   }
 
   public String text() {
-    return draft.text();
+    return parser.text();
   }
 
   /**
@@ -45,7 +44,7 @@ public final class Source {
    * @throws IndexOutOfBoundsException unless the two are indexes into the text, in this order
    */
   public Source replace(int start, int end, String replacement) {
-    return new Source(draft.replace(start, end, replacement));
+    return new Source(parser.replace(start, end, replacement));
   }
 
   /**
@@ -53,35 +52,19 @@ public final class Source {
    * text, numbers, {@code ...} and import paths.
    */
   public Optional<Dot> dotAt(int offset) {
-    if (offset <= 0 || offset > draft.length()) {
+    if (offset <= 0 || offset > parser.length()) {
       return Optional.empty();
     }
-    Outline file = outline();
-    int index = file.partAt(offset - 1);
-    Part part = file.parts().get(index);
-    Tokens tokens = part.tokens();
-    int cursor = offset - file.start(index);
-    int token = tokens.lastStartingBefore(cursor);
-    boolean inName = tokens.kind(token) == TokenKind.NAME && cursor <= tokens.end(token);
-    int site = part.siteAt(inName ? token - 1 : token);
-    if (site < 0
-        || (!inName && endsInComment(tokens.source().substring(tokens.end(token), cursor)))) {
-      return Optional.empty();
-    }
-    String prefix = inName ? tokens.source().substring(tokens.start(token), cursor) : "";
-    return Optional.of(
-        new Dot(file, index, part.sites().get(site), offset - prefix.length(), prefix));
+    return CompletionContext.at(parsed(), offset)
+        .filter(MemberContext.class::isInstance)
+        .map(context -> new Dot(context, offset));
   }
 
-  private static boolean endsInComment(String gap) {
-    return gap.lastIndexOf('#') > Math.max(gap.lastIndexOf('\n'), gap.lastIndexOf('\r'));
-  }
-
-  private synchronized Outline outline() {
-    if (outline == null) {
-      outline = draft.read();
-      draft = Draft.of(outline);
+  private synchronized ParsedFile parsed() {
+    if (parsed == null) {
+      parsed = parser.parse();
+      parser = IncrementalParser.of(parsed);
     }
-    return outline;
+    return parsed;
   }
 }

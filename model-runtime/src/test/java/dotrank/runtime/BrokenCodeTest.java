@@ -2,10 +2,10 @@ package dotrank.runtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dotrank.runtime.internal.replay.Access;
-import dotrank.runtime.internal.text.Lexer;
-import dotrank.runtime.internal.text.TokenKind;
-import dotrank.runtime.internal.text.Tokens;
+import dotrank.runtime.dataset.ReplayedDot;
+import dotrank.runtime.internal.syntax.Lexer;
+import dotrank.runtime.internal.syntax.TokenKind;
+import dotrank.runtime.internal.syntax.Tokens;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
@@ -65,7 +65,7 @@ class BrokenCodeTest {
 
   @Property(seed = "4", tries = 5000)
   void everyAccessCanBeReplayed(@ForAll("code") String text) {
-    for (Access access : Access.allIn(text)) {
+    for (ReplayedDot access : ReplayedDot.allIn(text)) {
       assertThat(Source.of(access.textAsTyped()).dotAt(access.offset())).isPresent();
     }
   }

@@ -12,6 +12,7 @@ import dotrank.runtime.Project;
 import dotrank.runtime.Ranking;
 import dotrank.runtime.Source;
 import dotrank.runtime.Suggestion;
+import dotrank.server.completion.Candidates;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -41,6 +42,7 @@ import picocli.CommandLine.Spec;
     })
 final class CompleteCommand implements Callable<Integer> {
   private static final int TABLE_ROWS = 10;
+  private static final int EXPLAINED = 3;
   private static final int REDRAW_MILLIS = 50;
   private static final Duration TIMEOUT = Duration.ofMinutes(2);
 
@@ -68,6 +70,12 @@ final class CompleteCommand implements Callable<Integer> {
 
   @Option(names = "--json", description = "Print JSON instead of a table.")
   private boolean json;
+
+  @Option(
+      names = "--explain",
+      description =
+          "Say why each of the first " + EXPLAINED + ", or of --top, stands where it does.")
+  private boolean explain;
 
   @Mixin private ModelOptions modelOptions;
   @Mixin private AnalyzerOptions analyzerOptions;
@@ -103,8 +111,7 @@ final class CompleteCommand implements Callable<Integer> {
       project.edit(file, source::text);
       try (Model model = modelOptions.load()) {
         awaitBoth(offer, project, analyzer);
-        List<Member> members = resultOf(offer);
-        print(suggestions(model.prepare(dot, project, file), members, dot), analyzer);
+        print(model.prepare(dot, project, file), Candidates.of(resultOf(offer)), dot, analyzer);
       }
     }
     return ExitCode.OK;
@@ -135,22 +142,20 @@ final class CompleteCommand implements Callable<Integer> {
     project.awaitReady();
   }
 
-  private static List<Suggestion> suggestions(Ranking ranking, List<Member> members, Dot dot) {
-    if (members.isEmpty()) {
-      return ranking.guess();
-    }
-    List<Candidate> candidates =
-        members.stream().map(member -> new Candidate(member.name(), member.kind())).toList();
+  private void print(Ranking ranking, List<Candidate> offered, Dot dot, Analyzer analyzer) {
     // Some analyzers leave it to the editor to hide what does not match the typed letters.
     String typed = dot.prefix();
-    return ranking.rank(candidates).stream()
-        .filter(match -> match.name().regionMatches(true, 0, typed, 0, typed.length()))
-        .toList();
-  }
-
-  private void print(List<Suggestion> suggestions, Analyzer analyzer) {
+    List<Suggestion> suggestions =
+        ranking.suggest(offered).stream()
+            .filter(match -> match.name().regionMatches(true, 0, typed, 0, typed.length()))
+            .toList();
+    List<List<String>> reasons =
+        suggestions.stream()
+            .limit(explain ? Objects.requireNonNullElse(top, EXPLAINED) : 0)
+            .map(suggestion -> ranking.explain(offered, suggestion.name()))
+            .toList();
     int limit = Objects.requireNonNullElse(top, json ? Integer.MAX_VALUE : TABLE_ROWS);
-    var report = new MemberReport(suggestions, limit, analyzer.name());
+    var report = new MemberReport(suggestions, limit, reasons, analyzer.name());
     spec.commandLine()
         .getOut()
         .println(json ? report.json() : report.table(spec.commandLine().getColorScheme().ansi()));

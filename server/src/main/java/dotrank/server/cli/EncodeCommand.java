@@ -2,9 +2,9 @@ package dotrank.server.cli;
 
 import com.google.gson.Gson;
 import com.google.gson.reflect.TypeToken;
-import dotrank.runtime.internal.replay.Encoder;
-import dotrank.runtime.internal.replay.ExampleFolder;
-import dotrank.server.eval.Plan;
+import dotrank.runtime.dataset.ExampleEncoder;
+import dotrank.runtime.dataset.ExampleFolder;
+import dotrank.server.eval.DotSample;
 import dotrank.server.eval.Progress;
 import dotrank.server.eval.Workers;
 import java.io.IOException;
@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
     name = "encode",
     hidden = true,
     description = "Turns examples into arrays for dotrank-train.")
-public final class EncodeCommand implements Callable<Integer> {
+final class EncodeCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
   @Parameters(index = "0", paramLabel = "USUAL_MEMBERS_JSON")
@@ -42,7 +42,7 @@ public final class EncodeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    Progress progress = new Progress(spec.commandLine().getErr());
+    Progress progress = new ProgressBar(spec.commandLine().getErr());
     Queue<Path> pending = new ConcurrentLinkedQueue<>(folders);
     try {
       Map<String, List<String>> usual =
@@ -54,7 +54,8 @@ public final class EncodeCommand implements Callable<Integer> {
           jobs.count,
           () -> {
             for (Path folder = pending.poll(); folder != null; folder = pending.poll()) {
-              Encoder.encode(new ExampleFolder(folder), usual, out.resolve(Plan.nameOf(folder)));
+              ExampleEncoder.encode(
+                  new ExampleFolder(folder), usual, out.resolve(DotSample.nameOf(folder)));
               progress.step();
             }
           });

@@ -1,28 +1,19 @@
 package dotrank.server.cli;
 
 import com.google.gson.GsonBuilder;
-import dotrank.bridge.analyzer.Analyzer;
 import dotrank.runtime.Model;
-import dotrank.runtime.Project;
-import dotrank.runtime.internal.replay.ExampleFile;
-import dotrank.runtime.internal.replay.ExampleFolder;
-import dotrank.server.eval.Cases;
-import dotrank.server.eval.Labelling;
-import dotrank.server.eval.Outcome;
-import dotrank.server.eval.Plan;
+import dotrank.server.eval.AnalyzerSetup;
+import dotrank.server.eval.Evaluation;
 import dotrank.server.eval.Progress;
-import dotrank.server.eval.Replay;
 import dotrank.server.eval.Report;
-import dotrank.server.eval.ReportTables;
-import dotrank.server.eval.Share;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -38,7 +29,7 @@ import picocli.CommandLine.Spec;
       "At each dot the rest of its function is removed, as when it had just been typed."
     },
     footer = {"%nExample:", "  dotrank eval ~/code/shop --dots 300 --misses"})
-public final class EvalCommand implements Callable<Integer> {
+final class EvalCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
   @Parameters(
@@ -52,8 +43,10 @@ public final class EvalCommand implements Callable<Integer> {
       paramLabel = "N",
       converter = PositiveNumber.class,
       description =
-          "Sample this many dots of each project, always the same ones. Default: ${DEFAULT-VALUE}.")
-  private int most = 1000;
+          "Sample this many dots of each project, always the same ones. Default: "
+              + Evaluation.DEFAULT_DOTS
+              + ", or all of stored examples.")
+  private @Nullable Integer most;
 
   @Option(names = "--lone", description = "Rank as if each file had no project around it.")
   private boolean lone;
@@ -70,18 +63,17 @@ public final class EvalCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    Progress progress = new Progress(spec.commandLine().getErr());
+    Progress progress = new ProgressBar(spec.commandLine().getErr());
     PrintWriter out = spec.commandLine().getOut();
     try (Model model = modelOptions.load()) {
-      List<Cases> projects = label(progress);
-      List<Outcome> outcomes = replay(model, projects, progress);
-      if (outcomes.isEmpty()) {
-        throw new CommandFailure(
-            "the analyzer answered at no dot; run `dotrank doctor` to find out why");
-      }
-      String analyzers =
-          projects.stream().map(Cases::analyzer).distinct().collect(Collectors.joining(", "));
-      Report report = Report.of(analyzers, model.name(), outcomes, misses);
+      Evaluation evaluation =
+          Evaluation.of(
+              folders,
+              most == null ? OptionalInt.empty() : OptionalInt.of(most),
+              this::labelling,
+              progress);
+      Report report =
+          Report.of(evaluation.analyzers(), model.name(), evaluation.replay(model, lone), misses);
       if (json) {
         out.println(
             new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(report));
@@ -95,55 +87,8 @@ public final class EvalCommand implements Callable<Integer> {
     return 0;
   }
 
-  private List<Cases> label(Progress progress) throws IOException, InterruptedException {
-    List<Cases> projects = new ArrayList<>();
-    List<Labelling.Job> unlabelled = new ArrayList<>();
-    Analyzer analyzer = null;
-    for (Path folder : folders) {
-      ExampleFolder examples = new ExampleFolder(folder);
-      if (examples.exists()) {
-        projects.add(Cases.read(examples));
-      } else {
-        Plan plan = Plan.of(folder, true, most, Share.ALL, progress::warn);
-        analyzer = analyzer == null ? analyzerOptions.analyzer() : analyzer;
-        Cases cases = Cases.of(plan, analyzer.name());
-        projects.add(cases);
-        unlabelled.add(new Labelling.Job(plan, cases));
-      }
-    }
-    if (analyzer != null) {
-      new Labelling(Optional.of(analyzer), analyzerOptions.python(), progress)
-          .run(unlabelled, jobs.count);
-    }
-    return projects;
-  }
-
-  private List<Outcome> replay(Model model, List<Cases> projects, Progress progress)
-      throws InterruptedException {
-    progress.start(
-        "Ranking", projects.stream().mapToLong(cases -> cases.labelled().size()).sum(), "files");
-    List<Outcome> outcomes = new ArrayList<>();
-    for (Cases cases : projects) {
-      try (Project project = Project.start()) {
-        if (!lone) {
-          cases.index(project);
-        }
-        Replay replay = new Replay(model, project, nameOf(cases, projects), cases.root());
-        for (ExampleFile file : cases.labelled()) {
-          outcomes.addAll(replay.of(file));
-          progress.step();
-        }
-      }
-    }
-    progress.finish();
-    return outcomes;
-  }
-
-  /** The folder's name, or its whole path if another has that name too. */
-  private static String nameOf(Cases cases, List<Cases> all) {
-    String name = Plan.nameOf(cases.root());
-    boolean unique =
-        all.stream().filter(other -> Plan.nameOf(other.root()).equals(name)).count() == 1;
-    return unique ? name : cases.root().toString();
+  private AnalyzerSetup labelling() {
+    return new AnalyzerSetup(
+        Optional.of(analyzerOptions.analyzer()), analyzerOptions.python(), jobs.count);
   }
 }

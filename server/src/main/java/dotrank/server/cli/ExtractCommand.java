@@ -1,30 +1,26 @@
 package dotrank.server.cli;
 
 import dotrank.bridge.analyzer.Analyzer;
-import dotrank.runtime.internal.replay.ExampleFile;
-import dotrank.runtime.internal.replay.ExampleFolder;
-import dotrank.runtime.internal.replay.ExampleFolder.Contents;
-import dotrank.server.eval.Labelling;
-import dotrank.server.eval.Plan;
+import dotrank.server.eval.AnalyzerSetup;
+import dotrank.server.eval.DotSample;
+import dotrank.server.eval.Extraction;
+import dotrank.server.eval.FileShare;
 import dotrank.server.eval.Progress;
-import dotrank.server.eval.Share;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import picocli.CommandLine.TypeConversionException;
 
 /** {@code dotrank extract}. */
 @Command(
@@ -34,7 +30,7 @@ import picocli.CommandLine.Spec;
       "Run it again to resume, or to pick up changed files."
     },
     footer = {"%nExample:", "  dotrank extract ~/code/shop ~/code/blog --out examples"})
-public final class ExtractCommand implements Callable<Integer> {
+final class ExtractCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "DIR", arity = "1..*", description = "A project's folder.")
@@ -67,8 +63,8 @@ public final class ExtractCommand implements Callable<Integer> {
   private boolean noAnalyzer;
 
   /** How {@code dotrank-train} holds files out. */
-  @Option(names = "--share", hidden = true, converter = Share.Converter.class)
-  private Share share = Share.ALL;
+  @Option(names = "--share", hidden = true, converter = ShareConverter.class)
+  private FileShare share = FileShare.ALL;
 
   @Mixin private JobsOption jobs = new JobsOption();
   @Mixin private AnalyzerOptions analyzerOptions = new AnalyzerOptions();
@@ -77,50 +73,23 @@ public final class ExtractCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     Optional<Analyzer> asked =
         noAnalyzer ? Optional.empty() : Optional.of(analyzerOptions.analyzer());
-    String analyzer = asked.map(Analyzer::name).orElse("none");
-    Optional<Path> python = analyzerOptions.python();
-    Progress progress = new Progress(spec.commandLine().getErr());
+    var setup = new AnalyzerSetup(asked, analyzerOptions.python(), jobs.count);
+    Progress progress = new ProgressBar(spec.commandLine().getErr());
+    List<DotSample> samples =
+        folders.stream()
+            .map(folder -> DotSample.of(folder, cut, most, share, progress::warn))
+            .toList();
     try {
-      List<Destination> destinations = destinations(analyzer, progress);
-      for (Destination destination : destinations) {
-        destination.describe(analyzer, false);
-      }
-      new Labelling(asked, python, progress)
-          .run(destinations.stream().map(d -> new Labelling.Job(d.plan(), d)).toList(), jobs.count);
-      for (Destination destination : destinations) {
-        destination.describe(analyzer, true);
+      for (Extraction done :
+          Extraction.run(samples, out == null ? defaultOut() : out, setup, progress)) {
         spec.commandLine()
             .getOut()
-            .printf(
-                Locale.ROOT,
-                "%s: %,d dots%n",
-                destination.examples().folder(),
-                destination.labelled().get());
+            .printf(Locale.ROOT, "%s: %,d dots%n", done.folder(), done.dots());
       }
     } catch (IOException e) {
       throw FileFailure.of(e);
     }
     return 0;
-  }
-
-  private List<Destination> destinations(String analyzer, Progress progress) throws IOException {
-    Map<String, Path> names = new HashMap<>();
-    List<Destination> destinations = new ArrayList<>();
-    for (Path folder : folders) {
-      Plan plan = Plan.of(folder, cut, most, share, progress::warn);
-      Path namesake = names.put(plan.name(), folder);
-      if (namesake != null) {
-        throw new CommandFailure(
-            "%s and %s have the same name; extract them one at a time, each with its own --out"
-                .formatted(namesake, folder));
-      }
-      ExampleFolder examples =
-          new ExampleFolder((out == null ? defaultOut() : out).resolve(plan.name()));
-      Destination destination = new Destination(plan, examples, new AtomicInteger());
-      destination.checkIsOurs(analyzer);
-      destinations.add(destination);
-    }
-    return destinations;
   }
 
   private static Path defaultOut() {
@@ -131,57 +100,14 @@ public final class ExtractCommand implements Callable<Integer> {
         .resolve("dotrank/examples");
   }
 
-  private record Destination(Plan plan, ExampleFolder examples, AtomicInteger labelled)
-      implements Labelling.Store {
-    /** Labelling is slow, so examples made in another way are never overwritten. */
-    void checkIsOurs(String analyzer) throws IOException {
-      if (!examples.exists()) {
-        return;
-      }
-      Contents old = examples.contents();
-      if (!old.source().equals(plan.root().toString())
-          || !old.analyzer().equals(analyzer)
-          || old.cut() != plan.cut()) {
-        throw new CommandFailure(
-            "%s holds the examples of %s by %s %s --cut; choose another --out, or delete that folder"
-                .formatted(
-                    examples.folder(),
-                    old.source(),
-                    old.analyzer(),
-                    old.cut() ? "with" : "without"));
-      }
-    }
-
-    void describe(String analyzer, boolean complete) throws IOException {
-      List<String> files = List.copyOf(plan.dots().keySet());
-      examples.write(
-          new Contents(
-              ExampleFolder.FORMAT_VERSION,
-              plan.root().toString(),
-              analyzer,
-              plan.cut(),
-              complete,
-              files));
-    }
-
+  static final class ShareConverter implements ITypeConverter<FileShare> {
     @Override
-    public boolean holds(String path, String text, List<Integer> offsets) {
-      try {
-        ExampleFile old = examples.read(path);
-        boolean same =
-            text.equals(old.text())
-                && old.dots().stream().map(ExampleFile.Label::at).toList().equals(offsets);
-        labelled.addAndGet(same ? offsets.size() : 0);
-        return same;
-      } catch (IOException e) {
-        return false; // Not labelled yet, or damaged: either way it is labelled now.
+    public FileShare convert(String text) {
+      if (!text.matches("\\d{1,3}:\\d{1,3}")) {
+        throw new TypeConversionException("'" + text + "' is not FROM:TO, such as 0:80");
       }
-    }
-
-    @Override
-    public void put(ExampleFile file) throws IOException {
-      examples.write(file);
-      labelled.addAndGet(file.dots().size());
+      String[] ends = text.split(":", -1);
+      return new FileShare(Integer.parseInt(ends[0]), Integer.parseInt(ends[1]));
     }
   }
 }

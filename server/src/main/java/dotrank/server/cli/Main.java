@@ -1,5 +1,6 @@
 package dotrank.server.cli;
 
+import dotrank.server.eval.EvalException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
@@ -118,7 +119,7 @@ public final class Main {
   }
 
   private static int failed(Exception e, CommandLine command, ParseResult parsed) throws Exception {
-    if (!(e instanceof CommandFailure)) {
+    if (!(e instanceof CommandFailure || e instanceof EvalException)) {
       throw e; // A bug in dotrank, for which the stack trace is the useful report.
     }
     report(command.getErr(), String.valueOf(e.getMessage()));

@@ -8,8 +8,13 @@ import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Help.Ansi;
 
-/** What {@code dotrank complete} prints: the first {@code limit} suggestions. */
-record MemberReport(List<Suggestion> suggestions, int limit, String analyzer) {
+/**
+ * What {@code dotrank complete} prints: the first {@code limit} suggestions.
+ *
+ * @param reasons the lines that explain the first few of them
+ */
+record MemberReport(
+    List<Suggestion> suggestions, int limit, List<List<String>> reasons, String analyzer) {
   String json() {
     var items = new JsonArray();
     for (Suggestion suggestion : shown()) {
@@ -17,6 +22,11 @@ record MemberReport(List<Suggestion> suggestions, int limit, String analyzer) {
       item.addProperty("name", suggestion.name());
       item.addProperty("probability", suggestion.probability());
       item.addProperty("guess", isGuess(suggestion));
+      if (items.size() < reasons.size()) {
+        var lines = new JsonArray();
+        reasons.get(items.size()).forEach(lines::add);
+        item.add("explanation", lines);
+      }
       items.add(item);
     }
     var report = new JsonObject();
@@ -51,6 +61,17 @@ record MemberReport(List<Suggestion> suggestions, int limit, String analyzer) {
     }
     if (isGuess(suggestions.get(0))) {
       lines.add(analyzer + " offers nothing here, so these are guesses: they may not exist.");
+    }
+    for (int i = 0; i < reasons.size(); i++) {
+      lines.add("");
+      lines.add(styled(ansi, "bold", (i + 1) + ". " + suggestions.get(i).name()));
+      reasons.get(i).forEach(reason -> lines.add("   " + reason));
+    }
+    if (!reasons.isEmpty()) {
+      lines.add("");
+      lines.add(
+          styled(
+              ansi, "faint", "x2 doubles an item's odds against the others, and /2 halves them."));
     }
     return String.join(System.lineSeparator(), lines);
   }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The option that chooses a model. */
-public final class ModelOptions {
+final class ModelOptions {
   @Option(
       names = "--model",
       paramLabel = "DIR",
@@ -19,7 +19,7 @@ public final class ModelOptions {
    *
    * @throws CommandFailure if it cannot be used
    */
-  public Model load() {
+  Model load() {
     try {
       return open();
     } catch (ModelException e) {

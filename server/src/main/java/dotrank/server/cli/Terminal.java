@@ -3,13 +3,13 @@ package dotrank.server.cli;
 import java.io.Console;
 
 /** Tells a person at a terminal from an editor at the other end of a pipe. */
-public final class Terminal {
-  public static final String CLEAR_LINE = "\r\033[K";
+final class Terminal {
+  static final String CLEAR_LINE = "\r\033[K";
 
   private Terminal() {}
 
   @SuppressWarnings("SystemConsoleNull") // Both ways of saying "no terminal" are handled.
-  public static boolean isAttached() {
+  static boolean isAttached() {
     Console console = System.console();
     if (console == null) {
       return false;

@@ -1,12 +1,11 @@
 package dotrank.server.eval;
 
-import dotrank.bridge.analyzer.Analyzer;
 import dotrank.bridge.analyzer.AnalyzerException;
 import dotrank.bridge.client.CompletionClient;
 import dotrank.runtime.Candidate;
-import dotrank.runtime.internal.replay.Access;
-import dotrank.runtime.internal.replay.ExampleFile;
-import dotrank.server.cli.CommandFailure;
+import dotrank.runtime.dataset.ExampleFile;
+import dotrank.runtime.dataset.ReplayedDot;
+import dotrank.server.completion.Candidates;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -15,23 +14,21 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Asks one analyzer process what it offers at a project's dots. For use by one thread. */
 final class Labeller implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofMinutes(2);
+  /** Long enough for an analyzer's first answer in a large project. */
+  private static final Duration TIMEOUT = Duration.ofMinutes(2);
 
-  private final Optional<Analyzer> analyzer;
-  private final Optional<Path> python;
-  private final Plan plan;
+  private final AnalyzerSetup setup;
+  private final DotSample sample;
   private @Nullable CompletionClient client;
 
-  Labeller(Optional<Analyzer> analyzer, Optional<Path> python, Plan plan) {
-    this.analyzer = analyzer;
-    this.python = python;
-    this.plan = plan;
+  Labeller(AnalyzerSetup setup, DotSample sample) {
+    this.setup = setup;
+    this.sample = sample;
   }
 
   /**
@@ -43,23 +40,24 @@ final class Labeller implements AutoCloseable {
     Map<List<Candidate>, Integer> lists = new LinkedHashMap<>();
     List<ExampleFile.Label> labels = new ArrayList<>();
     try {
-      Questions questions =
-          analyzer.isEmpty() ? null : new Questions(client(), plan.root().resolve(path), text);
-      for (Access access : Access.allIn(text)) {
-        if (chosen.contains(access.offset())) {
+      FileRequests requests =
+          setup.analyzer().isEmpty()
+              ? null
+              : new FileRequests(client(), sample.root().resolve(path), text);
+      for (ReplayedDot dot : ReplayedDot.allIn(text)) {
+        if (chosen.contains(dot.offset())) {
           int next = lists.size();
           List<Candidate> offered = List.of();
-          if (questions != null) {
-            offered = plan.cut() ? questions.asTyped(access) : questions.inWholeFile(access);
+          if (requests != null) {
+            offered = sample.cut() ? requests.asTyped(dot) : requests.inWholeFile(dot);
           }
           int list = lists.computeIfAbsent(offered, key -> next);
-          labels.add(
-              new ExampleFile.Label(access.offset(), access.receiver(), access.member(), list));
+          labels.add(new ExampleFile.Label(dot.offset(), dot.receiver(), dot.member(), list));
           eachDot.run();
         }
       }
-      if (questions != null) {
-        questions.finish();
+      if (requests != null) {
+        requests.finish();
       }
     } catch (AnalyzerException e) {
       close();
@@ -71,9 +69,10 @@ final class Labeller implements AutoCloseable {
   private CompletionClient client() {
     if (client == null) {
       try {
-        client = CompletionClient.start(analyzer.orElseThrow(), plan.root(), python);
+        client =
+            CompletionClient.start(setup.analyzer().orElseThrow(), sample.root(), setup.python());
       } catch (AnalyzerException e) {
-        throw new CommandFailure(e);
+        throw new EvalException(e);
       }
     }
     return client;
@@ -87,28 +86,28 @@ final class Labeller implements AutoCloseable {
     }
   }
 
-  /** The questions about one file. */
-  private static final class Questions {
+  /** The completion requests in one file. */
+  private static final class FileRequests {
     private final CompletionClient client;
     private final Path file;
     private final Map<List<Integer>, List<Candidate>> byReceiver = new HashMap<>();
     private final Set<List<Object>> askedAgain = new HashSet<>();
 
-    Questions(CompletionClient client, Path file, String text) {
+    FileRequests(CompletionClient client, Path file, String text) {
       this.client = client;
       this.file = file;
       client.show(file, text);
     }
 
-    List<Candidate> asTyped(Access access) throws AnalyzerException {
-      client.show(file, access.textAsTyped());
-      return ask(access);
+    List<Candidate> asTyped(ReplayedDot dot) throws AnalyzerException {
+      client.show(file, dot.textAsTyped());
+      return ask(dot);
     }
 
     /** Asks once for each receiver, and again where narrowing may have added the member. */
-    List<Candidate> inWholeFile(Access access) throws AnalyzerException {
-      List<Integer> receiver = access.receiverIdentity();
-      String member = access.member();
+    List<Candidate> inWholeFile(ReplayedDot dot) throws AnalyzerException {
+      List<Integer> receiver = dot.receiverIdentity();
+      String member = dot.member();
       List<Candidate> known = byReceiver.get(receiver);
       if (known != null
           && (known.isEmpty()
@@ -116,7 +115,7 @@ final class Labeller implements AutoCloseable {
               || !askedAgain.add(List.of(receiver, member)))) {
         return known;
       }
-      List<Candidate> offered = ask(access);
+      List<Candidate> offered = ask(dot);
       byReceiver.put(receiver, offered);
       return offered;
     }
@@ -125,10 +124,8 @@ final class Labeller implements AutoCloseable {
       client.hide(file);
     }
 
-    private List<Candidate> ask(Access access) throws AnalyzerException {
-      return client.members(file, access.offset(), PATIENCE).stream()
-          .map(member -> new Candidate(member.name(), member.kind()))
-          .toList();
+    private List<Candidate> ask(ReplayedDot dot) throws AnalyzerException {
+      return Candidates.of(client.members(file, dot.offset(), TIMEOUT));
     }
   }
 }

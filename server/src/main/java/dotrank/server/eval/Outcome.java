@@ -1,7 +1,7 @@
 package dotrank.server.eval;
 
 import dotrank.runtime.Suggestion;
-import dotrank.runtime.internal.replay.ReceiverKind;
+import dotrank.runtime.dataset.ReceiverKind;
 import java.util.List;
 
 /**

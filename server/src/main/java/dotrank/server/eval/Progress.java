@@ -1,89 +1,17 @@
 package dotrank.server.eval;
 
-import dotrank.server.cli.Terminal;
-import java.io.PrintWriter;
-import java.util.Locale;
-import java.util.concurrent.TimeUnit;
+/** Hears how far a long task has come. Called from several threads. */
+public interface Progress {
+  /** Begins a task, such as "Ranking", of so many units, such as "files". */
+  void start(String task, long total, String unit);
 
-/**
- * A progress bar on standard error: redrawn in place on a terminal, a line now and then elsewhere.
- */
-public final class Progress {
-  private static final int WIDTH = 24;
-
-  private final PrintWriter err;
-  private final boolean terminal = Terminal.isAttached();
-  private final long pause = TimeUnit.MILLISECONDS.toNanos(terminal ? 200 : 20_000);
-  private String task = "";
-  private String unit = "";
-  private long total;
-  private long done;
-  private long skipped;
-  private long started;
-  private long drawn;
-
-  public Progress(PrintWriter err) {
-    this.err = err;
-  }
-
-  public synchronized void start(String newTask, long newTotal, String newUnit) {
-    task = newTask;
-    total = newTotal;
-    unit = newUnit;
-    done = 0;
-    skipped = 0;
-    started = System.nanoTime();
-    draw();
-  }
-
-  public synchronized void step() {
-    done++;
-    if (System.nanoTime() - drawn >= pause) {
-      draw();
-    }
-  }
+  void step();
 
   /** Counts work that an earlier run did, and that says nothing about speed. */
-  synchronized void skip(int count) {
-    skipped += count;
-  }
+  void skip(int count);
 
-  public synchronized void warn(String problem) {
-    err.println((terminal ? Terminal.CLEAR_LINE : "") + "dotrank: " + problem);
-    err.flush();
-  }
+  /** Reports a problem that does not end the task. */
+  void warn(String problem);
 
-  public synchronized void finish() {
-    draw();
-    if (terminal) {
-      err.println();
-      err.flush();
-    }
-  }
-
-  private void draw() {
-    drawn = System.nanoTime();
-    long reached = Math.min(total, done + skipped);
-    int filled = (int) (WIDTH * reached / Math.max(1, total));
-    StringBuilder line = new StringBuilder(terminal ? Terminal.CLEAR_LINE : "");
-    line.append(
-        String.format(
-            Locale.ROOT,
-            "%s [%s%s] %,d/%,d %s",
-            task,
-            "#".repeat(filled),
-            "-".repeat(WIDTH - filled),
-            reached,
-            total,
-            unit));
-    if (skipped > 0) {
-      line.append(String.format(Locale.ROOT, ", %,d from an earlier run", skipped));
-    }
-    if (done > 0 && reached < total) {
-      long left = (long) ((drawn - started) / 1e9 / done * (total - reached));
-      line.append(String.format(Locale.ROOT, ", %d:%02d left", left / 60, left % 60));
-    }
-    err.print(terminal ? line : line + System.lineSeparator());
-    err.flush();
-  }
+  void finish();
 }

@@ -1,6 +1,6 @@
 package dotrank.server.eval;
 
-import dotrank.runtime.internal.replay.ReceiverKind;
+import dotrank.runtime.dataset.ReceiverKind;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,15 +26,15 @@ public record Report(
     Slice guessed,
     Stars stars,
     List<Band> calibration,
-    Map<String, Part> projects,
-    Map<String, Part> receivers,
+    Map<String, Breakdown> projects,
+    Map<String, Breakdown> receivers,
     @Nullable List<Miss> misses) {
 
   private static final double Z_95 = 1.96;
   private static final int BANDS = 5;
 
   /** Shares from 0 to 1. A margin is half the width of the 95% interval. */
-  record Scores(
+  public record Scores(
       double recall1,
       double recall5,
       double mrr,
@@ -57,7 +57,7 @@ public record Report(
     }
   }
 
-  record Slice(int cases, Scores dotrank, Scores recency, Scores analyzer) {
+  public record Slice(int cases, Scores dotrank, Scores recency, Scores analyzer) {
     static Slice of(List<Outcome> outcomes) {
       return new Slice(
           outcomes.size(),
@@ -67,14 +67,14 @@ public record Report(
     }
   }
 
-  record Part(Slice offered, Slice all) {
-    static Part of(List<Outcome> outcomes) {
-      return new Part(Slice.of(where(outcomes, Outcome::offered)), Slice.of(outcomes));
+  public record Breakdown(Slice offered, Slice all) {
+    static Breakdown of(List<Outcome> outcomes) {
+      return new Breakdown(Slice.of(where(outcomes, Outcome::offered)), Slice.of(outcomes));
     }
   }
 
   /** How often the first item has a star, and how often it then is the member. */
-  record Stars(double shown, double right, double rightWhereOffered) {
+  public record Stars(double shown, double right, double rightWhereOffered) {
     static Stars of(List<Outcome> outcomes) {
       List<Outcome> starred = where(outcomes, Outcome::starred);
       return new Stars(
@@ -88,10 +88,10 @@ public record Report(
    * The dots whose first item's probability lies in one range: its mean, and how often it was
    * right.
    */
-  record Band(double from, double to, int cases, double probability, double right) {}
+  public record Band(double from, double to, int cases, double probability, double right) {}
 
   /** {@code rank} is 0 if the member was not listed. */
-  record Miss(
+  public record Miss(
       String project,
       String position,
       String line,
@@ -115,17 +115,17 @@ public record Report(
 
   public static Report of(
       String analyzer, String model, List<Outcome> outcomes, boolean withMisses) {
-    Map<String, Part> projects = new LinkedHashMap<>();
+    Map<String, Breakdown> projects = new LinkedHashMap<>();
     for (String name : outcomes.stream().map(Outcome::project).distinct().toList()) {
-      projects.put(name, Part.of(where(outcomes, outcome -> outcome.project().equals(name))));
+      projects.put(name, Breakdown.of(where(outcomes, outcome -> outcome.project().equals(name))));
     }
-    Map<String, Part> receivers = new LinkedHashMap<>();
+    Map<String, Breakdown> receivers = new LinkedHashMap<>();
     for (ReceiverKind kind : ReceiverKind.values()) {
       receivers.put(
           kind.name().toLowerCase(Locale.ROOT),
-          Part.of(where(outcomes, outcome -> outcome.receiver() == kind)));
+          Breakdown.of(where(outcomes, outcome -> outcome.receiver() == kind)));
     }
-    Part total = Part.of(outcomes);
+    Breakdown total = Breakdown.of(outcomes);
     return new Report(
         analyzer,
         model,

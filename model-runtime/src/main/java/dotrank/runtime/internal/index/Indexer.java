@@ -1,9 +1,9 @@
 package dotrank.runtime.internal.index;
 
-import dotrank.runtime.internal.code.Outline;
+import dotrank.runtime.internal.context.ParsedFile;
 import dotrank.runtime.internal.index.ProjectWalk.Limits;
 import dotrank.runtime.internal.index.ProjectWalk.Stamp;
-import dotrank.runtime.internal.text.Decoding;
+import dotrank.runtime.internal.syntax.SourceDecoder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -26,7 +26,7 @@ public final class Indexer {
   /** The folders that make up the project, as real paths, and the globs kept out of it. */
   public record Extent(List<Path> roots, List<String> exclude) {}
 
-  private final UseIndex index = new UseIndex();
+  private final ProjectIndex index = new ProjectIndex();
 
   // All guarded by this. Slow work is done outside the lock, so that an edit never waits for it.
   private final Map<Path, Stamp> onDisk = new HashMap<>();
@@ -35,7 +35,7 @@ public final class Indexer {
   private final Set<Path> closed = new HashSet<>();
   private Extent extent = new Extent(List.of(), List.of());
 
-  public UseIndex index() {
+  public ProjectIndex index() {
     return index;
   }
 
@@ -60,7 +60,7 @@ public final class Indexer {
 
   /**
    * Indexes the buffers that were edited or closed. The one being typed in is left for later, since
-   * no question about it reads its own entry.
+   * no query about it reads its own entry.
    */
   public void catchUp(Set<Path> except) {
     Map<Path, Supplier<String>> due = new HashMap<>();
@@ -102,13 +102,13 @@ public final class Indexer {
   private void indexBuffer(Extent current, Path file, Supplier<String> buffer) {
     String text = buffer.get();
     boolean wanted = belongs(current, file) && text.length() <= Limits.DEFAULT.bytesInAFile();
-    Outline outline = wanted ? Outline.of(text) : null;
+    ParsedFile parsed = wanted ? ParsedFile.of(text) : null;
     synchronized (this) {
       if (buffer.equals(buffers.get(file)) && current.equals(extent) && edited.remove(file)) {
-        if (outline == null) {
-          index.remove(Location.of(file));
+        if (parsed == null) {
+          index.remove(IndexedPath.of(file));
         } else {
-          index.put(Location.of(file), outline);
+          index.put(IndexedPath.of(file), parsed);
         }
       }
     }
@@ -132,9 +132,9 @@ public final class Indexer {
   }
 
   private void read(Path file, Stamp stamp) {
-    Outline outline;
+    ParsedFile parsed;
     try {
-      outline = Outline.of(Decoding.read(file));
+      parsed = ParsedFile.of(SourceDecoder.read(file));
     } catch (IOException e) {
       LOG.debug("Not indexing {}: {}", file, e.toString());
       forget(file);
@@ -142,7 +142,7 @@ public final class Indexer {
     }
     synchronized (this) {
       if (!buffers.containsKey(file)) {
-        index.put(Location.of(file), outline);
+        index.put(IndexedPath.of(file), parsed);
         onDisk.put(file, stamp);
         closed.remove(file);
       }
@@ -151,7 +151,7 @@ public final class Indexer {
 
   private synchronized void forget(Path file) {
     if (!buffers.containsKey(file)) {
-      index.remove(Location.of(file));
+      index.remove(IndexedPath.of(file));
       onDisk.remove(file);
       closed.remove(file);
     }

@@ -8,11 +8,12 @@ import org.jspecify.annotations.Nullable;
  * siblings next to it, and makes every answer independent of the order in which files were indexed.
  */
 final class Postings {
+  /** A run is one int: its first row, and in these low bits its length. */
   private static final int LENGTH_BITS = 6;
 
-  /** The files nearest to another, and their runs. It is filled anew for each question. */
+  /** The files nearest to another, and their runs. It is filled anew for each query. */
   static final class Nearest {
-    final Uses[] files;
+    final FileOccurrences[] files;
     final int[] firstRows;
     final int[] lengths;
     int size;
@@ -22,13 +23,13 @@ final class Postings {
 
     /** It takes files until it has this many rows. */
     Nearest(int rows) {
-      files = new Uses[rows];
+      files = new FileOccurrences[rows];
       firstRows = new int[rows];
       lengths = new int[rows];
     }
   }
 
-  private Uses[] files = new Uses[1];
+  private FileOccurrences[] files = new FileOccurrences[1];
   private int[] runs = new int[1];
   private int size;
 
@@ -38,7 +39,7 @@ final class Postings {
   private record Search(String path, int result) {}
 
   /** Adds the file unless it is there. The run's length is from 1 to 63. */
-  void add(Uses file, int firstRow, int length) {
+  void add(FileOccurrences file, int firstRow, int length) {
     // A scan goes in path order, so most files go last.
     boolean last = size == 0 || compare(size - 1, file.location) < 0;
     int index = last ? size : -search(file.location) - 1;
@@ -54,7 +55,7 @@ final class Postings {
     runs[index] = firstRow << LENGTH_BITS | length;
   }
 
-  void remove(Location location) {
+  void remove(IndexedPath location) {
     int index = search(location);
     if (index >= 0) {
       move(index + 1, index, --size - index);
@@ -67,7 +68,7 @@ final class Postings {
   }
 
   /** Finds the other files, nearest in path order first. */
-  void around(Location centre, Nearest found) {
+  void around(IndexedPath centre, Nearest found) {
     Search known = latest;
     if (known == null || !known.path.equals(centre.path())) {
       known = new Search(centre.path(), search(centre));
@@ -94,7 +95,7 @@ final class Postings {
     System.arraycopy(runs, from, runs, to, count);
   }
 
-  private int search(Location location) {
+  private int search(IndexedPath location) {
     int low = 0;
     int high = size - 1;
     while (low <= high) {
@@ -112,7 +113,7 @@ final class Postings {
     return -low - 1;
   }
 
-  private int compare(int index, Location location) {
+  private int compare(int index, IndexedPath location) {
     return files[index].location.path().compareTo(location.path());
   }
 }

@@ -1,17 +1,20 @@
 package dotrank.runtime.internal.index;
 
-import dotrank.runtime.internal.code.Facet;
-import dotrank.runtime.internal.code.Row;
+import dotrank.runtime.internal.context.Facet;
+import dotrank.runtime.internal.context.PackedOccurrence;
 
 /** What the project's other files say of one candidate. */
 public final class ProjectUses {
   /** A dot costs the same in a project of any size, because only the nearest uses are compared. */
   static final int MOST_USES = 250;
 
+  /**
+   * So that one file cannot take more than a sixth of those. It must fit a run of {@link Postings}.
+   */
   static final int MOST_USES_IN_A_FILE = 40;
 
-  private final Question question;
-  private final Tally tally;
+  private final IndexQuery query;
+  private final MatchCounts counts;
   private int files;
   private int inFolder;
   private int inFolderOnReceiver;
@@ -20,26 +23,26 @@ public final class ProjectUses {
   @SuppressWarnings("UnusedVariable") // Keeps the reads in fetch() from being optimised away.
   private long fetched;
 
-  ProjectUses(Comparison comparison) {
-    this.question = comparison.question;
-    this.tally = new Tally(comparison);
+  ProjectUses(CandidateQuery candidateQuery) {
+    this.query = candidateQuery.query;
+    this.counts = new MatchCounts(candidateQuery);
   }
 
   void gather(Postings.Nearest nearest, int folder) {
     files = nearest.outOf;
     fetch(nearest);
     for (int i = 0; i < nearest.size; i++) {
-      Uses file = nearest.files[i];
+      FileOccurrences file = nearest.files[i];
       int rows = nearest.lengths[i];
-      int onReceiverBefore = file.folder == folder ? tally.matches(Facet.RECEIVER) : 0;
+      int onReceiverBefore = file.folder == folder ? counts.matches(Facet.RECEIVER) : 0;
       for (int row = nearest.firstRows[i], end = row + rows; row < end; row++) {
-        tally.add(file.words, row * Row.WIDTH);
+        counts.add(file.words, row * PackedOccurrence.WIDTH);
       }
       if (file.folder == folder) {
         inFolder += rows;
-        inFolderOnReceiver += tally.matches(Facet.RECEIVER) - onReceiverBefore;
+        inFolderOnReceiver += counts.matches(Facet.RECEIVER) - onReceiverBefore;
       }
-      inImported += question.imported[file.moduleKey] ? rows : 0;
+      inImported += query.imported[file.moduleKey] ? rows : 0;
     }
   }
 
@@ -48,14 +51,14 @@ public final class ProjectUses {
     long sum = 0;
     for (int i = 0; i < nearest.size; i++) {
       long[] words = nearest.files[i].words;
-      int start = nearest.firstRows[i] * Row.WIDTH;
-      sum += words[start] + words[start + nearest.lengths[i] * Row.WIDTH - 1];
+      int start = nearest.firstRows[i] * PackedOccurrence.WIDTH;
+      sum += words[start] + words[start + nearest.lengths[i] * PackedOccurrence.WIDTH - 1];
     }
     fetched = sum;
   }
 
-  public Tally tally() {
-    return tally;
+  public MatchCounts counts() {
+    return counts;
   }
 
   /** How many other files mention the candidate, near or far. */

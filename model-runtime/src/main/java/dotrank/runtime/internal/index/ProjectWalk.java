@@ -34,6 +34,7 @@ public final class ProjectWalk {
 
   /** Where a walk stops. Entries are files and folders of any kind. */
   public record Limits(int files, long bytes, long bytesInAFile, int entries) {
+    /** Room for a large repository, and an end for a home folder that was opened by mistake. */
     public static final Limits DEFAULT = new Limits(25_000, 300L << 20, 8L << 20, 1_000_000);
   }
 

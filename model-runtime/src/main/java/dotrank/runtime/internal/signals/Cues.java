@@ -1,9 +1,13 @@
 package dotrank.runtime.internal.signals;
 
-import dotrank.runtime.internal.code.Site;
-import dotrank.runtime.internal.text.Hashes;
-import dotrank.runtime.internal.text.Term;
-import dotrank.runtime.internal.text.Tokens;
+import dotrank.runtime.internal.candidates.CandidateList;
+import dotrank.runtime.internal.candidates.CandidateName;
+import dotrank.runtime.internal.context.CompletionContext;
+import dotrank.runtime.internal.context.MemberAccess;
+import dotrank.runtime.internal.context.Site;
+import dotrank.runtime.internal.syntax.Hashes;
+import dotrank.runtime.internal.syntax.TokenValue;
+import dotrank.runtime.internal.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -11,8 +15,6 @@ import java.util.List;
 
 /** Names that the network reads beside the last tokens, because they may lie far before those. */
 public final class Cues {
-  private static final int FINGERPRINT = 6;
-
   public static final List<String> NAMES =
       List.of(
           "receiver",
@@ -32,27 +34,44 @@ public final class Cues {
           "fingerprint_5",
           "fingerprint_6");
 
+  private static final String NONE = TokenValue.NONE.spelling();
+
   private Cues() {}
 
-  /** The cues' spellings, in the order of their names. {@code offered} is the analyzer's list. */
-  public static List<String> of(Cursor cursor, List<Name> offered) {
-    Site site = cursor.site;
-    Tokens tokens = cursor.tokens;
-    Term root = site.rootOrigin().term();
+  /** The cues' spellings, in the order of their names. */
+  public static List<String> of(CompletionContext context, CandidateList candidates) {
+    Site site = context.site();
+    Tokens tokens = context.tokens();
     List<String> cues = new ArrayList<>(NAMES.size());
+    cues.addAll(
+        context
+            .memberAccess()
+            .map(access -> ofReceiver(access, tokens))
+            .orElseGet(() -> List.of(NONE, NONE, NONE)));
     Collections.addAll(
         cues,
-        tokens.spelling(site.receiver().name()),
-        site.origin().term().spelling(),
-        root.exists() ? root.spelling() : tokens.spelling(site.receiver().start()),
-        tokens.spelling(site.previous()),
+        tokens.spelling(context.previousMember()),
         tokens.spelling(site.latest()),
         tokens.spelling(site.callee()),
         tokens.spelling(site.label()),
         site.scope().functionName().spelling(),
         site.base().spelling(),
         site.block().spelling());
-    // A min-hash sample of the list: nearly the same names for one type, whatever the analyzer.
+    addFingerprint(cues, candidates.guessed() ? List.of() : candidates.names());
+    return cues;
+  }
+
+  private static List<String> ofReceiver(MemberAccess access, Tokens tokens) {
+    TokenValue root = access.rootOrigin().term();
+    return List.of(
+        tokens.spelling(access.receiver().name()),
+        access.origin().term().spelling(),
+        root.exists() ? root.spelling() : tokens.spelling(access.receiver().start()));
+  }
+
+  /** A min-hash sample of the list: nearly the same names for one type, whatever the analyzer. */
+  private static void addFingerprint(List<String> cues, List<CandidateName> offered) {
+    // A hash in the upper half and an index in the lower sort together, without an object for each.
     long[] order = new long[offered.size()];
     int count = 0;
     for (int i = 0; i < order.length; i++) {
@@ -61,12 +80,8 @@ public final class Cues {
       }
     }
     Arrays.sort(order, 0, count);
-    for (int i = 0; i < Math.min(count, FINGERPRINT); i++) {
-      cues.add(offered.get((int) order[i]).text());
+    for (int i = 0; cues.size() < NAMES.size(); i++) {
+      cues.add(i < count ? offered.get((int) order[i]).text() : NONE);
     }
-    while (cues.size() < NAMES.size()) {
-      cues.add(Term.NONE.spelling());
-    }
-    return cues;
   }
 }

@@ -1,16 +1,19 @@
 package dotrank.runtime.internal.signals;
 
-import dotrank.runtime.internal.code.Facet;
-import dotrank.runtime.internal.code.Mention;
-import dotrank.runtime.internal.code.Row.Role;
-import dotrank.runtime.internal.index.Comparison;
-import dotrank.runtime.internal.index.Tally;
-import dotrank.runtime.internal.text.Hashes;
-import dotrank.runtime.internal.text.LongIndex;
+import com.carrotsearch.hppc.IntObjectHashMap;
+import dotrank.runtime.internal.context.Facet;
+import dotrank.runtime.internal.context.FileView;
+import dotrank.runtime.internal.context.Occurrence;
+import dotrank.runtime.internal.context.PackedOccurrence.Role;
+import dotrank.runtime.internal.context.Site;
+import dotrank.runtime.internal.index.CandidateQuery;
+import dotrank.runtime.internal.index.MatchCounts;
+import dotrank.runtime.internal.syntax.Hashes;
+import dotrank.runtime.internal.syntax.Tokens;
 import java.util.Arrays;
 
 /**
- * Where the open file mentions one candidate. Distances count the mentions in between; -1 means
+ * Where one candidate occurs in the open file. Distances count the occurrences in between; -1 means
  * that there is none.
  */
 final class FileUses {
@@ -18,7 +21,12 @@ final class FileUses {
   private static final int AND = Hashes.of("and");
   private static final int ELSE = Hashes.of("else");
 
-  final Tally tally;
+  // Added to a distance before dividing by it. The nearest use below the cursor thus counts a
+  // quarter of the nearest above, which was just written.
+  private static final int DISTANCE_OFFSET_ABOVE = 4;
+  private static final int DISTANCE_OFFSET_BELOW = 16;
+
+  final MatchCounts counts;
   int usedAbove = -1;
   int usedAboveOnChain = -1;
   int usedBelow = -1;
@@ -33,62 +41,77 @@ final class FileUses {
   boolean assignedInFunction;
   boolean tested;
 
-  /** The candidate's first visible mention, and its last before the function, as indexes. */
+  /** The numbers of its first visible occurrence, and of its last before the function. */
   int first = -1;
 
   int lastBeforeFunction = -1;
 
-  /** Like the tally's likeness, but near uses count for more than far ones. */
+  /** The same for the member last used on the receiver. */
+  FileUses previous = this;
+
+  /** Like {@link MatchCounts#likeness}, but near uses count for more than far ones. */
   double recentLikeness;
 
-  /** How like the cursor the most alike use in this function is, and the latest. */
+  /** The log of the vote of the most alike use in this function, and of the latest. */
   int mostAlikeInFunction;
 
   int latestAlikeInFunction;
 
-  private FileUses(Comparison comparison) {
-    tally = new Tally(comparison);
+  private FileUses(CandidateQuery query) {
+    counts = new MatchCounts(query);
   }
 
-  /** One for each name. Those that the file does not mention share one. */
-  static FileUses[] of(Cursor cursor, Comparison comparison, int[] names) {
-    LongIndex index = new LongIndex(names.length);
+  /** One for each name, given by its hash. Those that do not occur share one. */
+  static FileUses[] of(FileView file, CandidateQuery query, int[] names) {
+    FileUses none = new FileUses(query);
+    int previous = file.context().tokens().hash(file.context().previousMember());
+    IntObjectHashMap<FileUses> byName = new IntObjectHashMap<>(names.length + 1);
+    byName.put(previous, none);
     for (int name : names) {
-      index.add(name);
+      byName.put(name, none);
     }
-    FileUses none = new FileUses(comparison);
-    FileUses[] found = new FileUses[index.size()];
-    Arrays.fill(found, none);
-    for (int i = 0; i < cursor.seen.length; i++) {
-      int number = index.get(cursor.seen[i].name());
-      if (number != LongIndex.ABSENT) {
-        if (found[number].first < 0) {
-          found[number] = new FileUses(comparison);
+    for (int number = 0; number < file.size(); number++) {
+      int slot = byName.indexOf(file.get(number).name());
+      if (byName.indexExists(slot)) {
+        if (!byName.indexGet(slot).occurs()) {
+          byName.indexReplace(slot, new FileUses(query));
         }
-        found[number].add(cursor, i);
+        byName.indexGet(slot).add(file, number);
       }
     }
     FileUses[] uses = new FileUses[names.length];
-    Arrays.setAll(uses, i -> found[index.get(names[i])]);
+    Arrays.setAll(uses, row -> byName.get(names[row]));
+    FileUses ofPrevious = byName.get(previous);
+    for (FileUses each : uses) {
+      each.previous = ofPrevious;
+    }
     return uses;
   }
 
-  private void add(Cursor cursor, int index) {
-    Mention mention = cursor.seen[index];
-    boolean isAbove = index < cursor.firstBelow;
+  boolean occurs() {
+    return first >= 0;
+  }
+
+  private void add(FileView file, int number) {
+    Site site = file.context().site();
+    Occurrence occurrence = file.get(number);
+    boolean isAbove = number < file.firstBelow();
     boolean unfinished =
-        isAbove && index >= cursor.firstInPart && mention.reach() > cursor.site.dot();
+        isAbove && number >= file.firstInChunk() && occurrence.reach() > site.token();
     double likeness =
-        unfinished ? tally.addWithoutSequel(mention.row(), 0) : tally.add(mention.row(), 0);
-    boolean onChain = mention.get(Facet.CHAIN) == cursor.site.setting().get(Facet.CHAIN);
+        unfinished
+            ? counts.addWithoutTrailing(occurrence.row(), 0)
+            : counts.add(occurrence.row(), 0);
+    boolean onChain = occurrence.get(Facet.CHAIN) == site.facets().get(Facet.CHAIN);
     boolean inClass =
-        mention.classKey() != 0 && mention.classKey() == cursor.site.scope().classKey();
-    Role role = mention.role();
-    int distance = isAbove ? cursor.firstBelow - 1 - index : index - cursor.firstBelow;
-    first = first < 0 ? index : first;
-    recentLikeness += likeness / (distance + (isAbove ? 4 : 16));
+        occurrence.classKey() != 0 && occurrence.classKey() == site.scope().classKey();
+    Role role = occurrence.role();
+    int distance = isAbove ? file.firstBelow() - 1 - number : number - file.firstBelow();
+    first = occurs() ? first : number;
+    recentLikeness +=
+        likeness / (distance + (isAbove ? DISTANCE_OFFSET_ABOVE : DISTANCE_OFFSET_BELOW));
     inClassOnChain += inClass && onChain ? 1 : 0;
-    lastBeforeFunction = index < cursor.firstInScope ? index : lastBeforeFunction;
+    lastBeforeFunction = number < file.firstInScope() ? number : lastBeforeFunction;
     declaredInClass |= inClass && (role == Role.DEFINED || role == Role.ASSIGNED);
     if (role == Role.DEFINED) {
       definedInClass |= inClass;
@@ -97,8 +120,8 @@ final class FileUses {
     } else if (isAbove) {
       usedAbove = distance;
       usedAboveOnChain = onChain ? distance : usedAboveOnChain;
-      if (index >= cursor.firstInScope) {
-        addInFunction(cursor, index, Math.getExponent(likeness));
+      if (number >= file.firstInScope()) {
+        addInFunction(file, number, Math.getExponent(likeness));
       }
     } else {
       usedBelow = usedBelow < 0 ? distance : usedBelow;
@@ -106,16 +129,16 @@ final class FileUses {
     }
   }
 
-  private void addInFunction(Cursor cursor, int index, int alike) {
-    Mention mention = cursor.seen[index];
+  private void addInFunction(FileView file, int number, int alike) {
+    Occurrence occurrence = file.get(number);
     inFunction++;
-    inStatement += index >= cursor.firstInStatement ? 1 : 0;
-    assignedInFunction |= mention.role() == Role.ASSIGNED;
+    inStatement += number >= file.firstInStatement() ? 1 : 0;
+    assignedInFunction |= occurrence.role() == Role.ASSIGNED;
     mostAlikeInFunction = Math.max(mostAlikeInFunction, alike);
     latestAlikeInFunction = alike;
     // Only the latest use counts: "if self.x:" is mostly followed by a use of self.x.
-    int next = cursor.tokens.hash(mention.token() + 1);
-    tested =
-        cursor.tokens.is(mention.token() + 1, ':') || next == IS || next == AND || next == ELSE;
+    Tokens tokens = occurrence.tokens();
+    int next = tokens.hash(occurrence.token() + 1);
+    tested = tokens.is(occurrence.token() + 1, ':') || next == IS || next == AND || next == ELSE;
   }
 }

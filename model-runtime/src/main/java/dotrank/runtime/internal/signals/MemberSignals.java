@@ -1,48 +1,89 @@
 package dotrank.runtime.internal.signals;
 
-import dotrank.runtime.internal.code.Facet;
-import dotrank.runtime.internal.code.Trait;
-import dotrank.runtime.internal.index.Tally;
-import java.util.Arrays;
+import dotrank.runtime.internal.context.Facet;
+import dotrank.runtime.internal.context.MemberTrait;
+import dotrank.runtime.internal.index.MatchCounts;
+import dotrank.runtime.internal.index.ProjectUses;
+import dotrank.runtime.internal.signals.Signal.Role;
 import java.util.List;
-import java.util.Locale;
 
-/** What kind of thing a candidate is, and whether anything uses it yet, from file and project. */
+/** What kind of thing a candidate is, and whether anything reads it yet, from file and project. */
 final class MemberSignals {
-  /** The open file most likely means this very member, and not another of its name. */
+  /** The open file most likely means this very member, and not another of its name. Not tuned. */
   private static final int FILE_WEIGHT = 8;
 
-  private static final List<String> TRAIT_NAMES =
-      Arrays.stream(Trait.values())
-          .map(trait -> "member." + trait.name().toLowerCase(Locale.ROOT))
-          .toList();
+  private record AllUses(FileUses file, MatchCounts project) {
+    /** Two roots, because a single definition among many uses already settles the matter. */
+    double showing(MemberTrait trait) {
+      double showing = FILE_WEIGHT * file.counts.showing(trait) + project.showing(trait);
+      int occurrences = FILE_WEIGHT * file.counts.occurrences() + project.occurrences();
+      return showing == 0 ? 0 : Math.sqrt(Math.sqrt(showing / occurrences));
+    }
+
+    boolean isUnread() {
+      int declared = file.counts.defined() + file.counts.assigned() + project.matches(Facet.OWNER);
+      return declared > 0 && file.counts.reads() == 0 && project.reads() == 0;
+    }
+  }
 
   private MemberSignals() {}
 
-  static void write(Sheet all, FileUses[] file, Tally[] project) {
-    Sheet sheet = all.where(i -> file[i].first >= 0 || project[i].mentions() > 0);
-    for (Trait trait : Trait.values()) {
-      sheet.amount(TRAIT_NAMES.get(trait.slot()), i -> share(trait, file[i].tally, project[i]));
-    }
+  static void declare(List<Signal> all) {
+    var rows = Evidence.once(MemberSignals::occurring);
+    var trait = new SignalDeclarations<>(all, SignalGroup.MEMBER, Role.DESCRIPTION, rows);
+    trait.amount(
+        "dereferenced",
+        "How much of the time a dot follows it.",
+        uses -> uses.showing(MemberTrait.DEREFERENCED));
+    trait.amount(
+        "called_without_arguments",
+        "How much of the time it is called without arguments.",
+        uses -> uses.showing(MemberTrait.CALLED_WITHOUT_ARGUMENTS));
+    trait.amount(
+        "returns_value",
+        "How much of its occurrences are definitions that return or yield a value.",
+        uses -> uses.showing(MemberTrait.RETURNS_VALUE));
+    trait.amount(
+        "returns_nothing",
+        "How much of its occurrences are definitions that return nothing.",
+        uses -> uses.showing(MemberTrait.RETURNS_NOTHING));
+
+    var member = new SignalDeclarations<>(all, SignalGroup.MEMBER, Role.SUPPORT, rows);
+    member.amount(
+        "coroutine",
+        "How much of its occurrences are definitions with `async def`.",
+        uses -> uses.showing(MemberTrait.COROUTINE));
     // Code is written to be used: a member that nothing reads yet is waiting for this dot.
-    sheet.share(
-        "member.unread_in_class_share",
-        i -> file[i].tally.reads() == 0 && file[i].declaredInClass ? 1 : 0);
-    Sheet unread = sheet.where(i -> isUnread(file[i].tally, project[i]));
-    unread.share("member.unread_share", i -> 1);
-    unread.queue("member.next_unread_below", i -> file[i].definedBelow);
-    unread.queue("member.next_unread_above", i -> file[i].definedAbove);
-    unread.queue("member.first_unread", i -> file[i].first);
+    member.share(
+        "unread_in_class_share",
+        "This class defines or assigns it, and the open file does not read it.",
+        uses -> uses.file.counts.reads() == 0 && uses.file.declaredInClass ? 1 : 0);
+    member.share(
+        "unread_share",
+        "It is unread: defined or assigned, and read nowhere in the file or the project.",
+        uses -> uses.isUnread() ? 1 : 0);
+    member.rank(
+        "next_unread_below",
+        "Its place among the unread candidates defined below, the nearest first.",
+        uses -> uses.isUnread() ? uses.file.definedBelow : -1);
+    member.rank(
+        "next_unread_above",
+        "Its place among the unread candidates defined above, the nearest first.",
+        uses -> uses.isUnread() ? uses.file.definedAbove : -1);
+    member.rank(
+        "first_unread",
+        "Its place among the unread candidates, in the order of the open file.",
+        uses -> uses.isUnread() ? uses.file.first : -1);
   }
 
-  private static boolean isUnread(Tally file, Tally project) {
-    boolean declared = file.defined() + file.assigned() + project.matches(Facet.OWNER) > 0;
-    return declared && file.reads() == 0 && project.reads() == 0;
-  }
-
-  private static double share(Trait trait, Tally file, Tally project) {
-    double showing = FILE_WEIGHT * file.showing(trait) + project.showing(trait);
-    int mentions = FILE_WEIGHT * file.mentions() + project.mentions();
-    return showing == 0 ? 0 : Math.sqrt(Math.sqrt(showing / mentions));
+  private static SparseRows<AllUses> occurring(Evidence evidence) {
+    FileUses[] file = evidence.inFile();
+    ProjectUses[] project = evidence.inProject();
+    return new SparseRows<>(
+        file.length,
+        row ->
+            file[row].occurs() || project[row].counts().occurrences() > 0
+                ? new AllUses(file[row], project[row].counts())
+                : null);
   }
 }

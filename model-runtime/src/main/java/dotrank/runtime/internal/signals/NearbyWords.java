@@ -1,24 +1,31 @@
 package dotrank.runtime.internal.signals;
 
-import dotrank.runtime.internal.code.Site;
-import dotrank.runtime.internal.index.Location;
-import dotrank.runtime.internal.index.Question;
-import dotrank.runtime.internal.text.LongIndex;
-import dotrank.runtime.internal.text.Tokens;
-import dotrank.runtime.internal.text.Words;
+import com.carrotsearch.hppc.IntIntHashMap;
+import dotrank.runtime.internal.context.CompletionContext;
+import dotrank.runtime.internal.context.MemberAccess;
+import dotrank.runtime.internal.context.Site;
+import dotrank.runtime.internal.index.IndexQuery;
+import dotrank.runtime.internal.index.IndexedPath;
+import dotrank.runtime.internal.syntax.Tokens;
+import dotrank.runtime.internal.syntax.Words;
 import java.util.Arrays;
-import java.util.Locale;
 
 /**
  * The words around a cursor, comments and strings included, numbered from 0. Those that are no part
  * of a member are also kept in their order, as the <em>prose</em>.
  */
 final class NearbyWords {
+  /** The number of a word that is not there. */
+  static final int ABSENT = -1;
+
+  // About five lines, and about a screen.
   private static final int NEAR_CHARACTERS = 160;
   private static final int FAR_CHARACTERS = 1500;
+
+  /** Only a first capacity. */
   private static final int USUAL_WORDS = 256;
 
-  enum Place {
+  enum Region {
     LABEL,
     RECEIVER,
     PREVIOUS,
@@ -31,9 +38,6 @@ final class NearbyWords {
     STEMS_NEAR,
     STEMS_OF_FUNCTION_NAME;
 
-    final String signal = "words.in_" + name().toLowerCase(Locale.ROOT);
-    final String rareSignal = signal + "_rare";
-
     @SuppressWarnings("EnumOrdinal") // A bit in memory only.
     final int bit = 1 << ordinal();
 
@@ -43,10 +47,11 @@ final class NearbyWords {
   }
 
   private final Tokens tokens;
-  private final LongIndex numbers = new LongIndex(USUAL_WORDS);
+  private final IntIntHashMap numbers = new IntIntHashMap(USUAL_WORDS);
 
-  // By a word's number: a bit for each place that holds it, and its last index in the prose plus 1.
-  private int[] places = new int[USUAL_WORDS];
+  // By a word's number: a bit for each region that holds it, and its last index in the prose plus
+  // 1.
+  private int[] regions = new int[USUAL_WORDS];
   private int[] latest = new int[USUAL_WORDS];
 
   // By index in the prose: the word's number, and that word's index before this one, or -1.
@@ -54,49 +59,49 @@ final class NearbyWords {
   private final int[] earlier = new int[FAR_CHARACTERS];
   private int proseLength;
 
-  NearbyWords(Tokens tokens, Site site, Question question, Location location) {
-    this.tokens = tokens;
-    int end = tokens.start(site.dot());
-    addToken(Place.LABEL, site.label());
-    addName(Place.RECEIVER, site.origin().term().name());
-    addRange(Place.RECEIVER, tokens.start(site.receiver().start()), end);
-    addToken(Place.PREVIOUS, site.previous());
-    addRange(Place.STATEMENT, tokens.start(Math.min(site.statement(), site.dot())), end);
+  NearbyWords(CompletionContext context, IndexQuery query, IndexedPath location) {
+    this.tokens = context.tokens();
+    Site site = context.site();
+    int end = tokens.start(site.token());
+    addToken(Region.LABEL, site.label());
+    context.memberAccess().ifPresent(this::addReceiver);
+    addRange(Region.STATEMENT, tokens.start(Math.min(site.statement(), site.token())), end);
     int near = startOfLast(NEAR_CHARACTERS, end);
-    add(Place.NEAR, tokens.source(), near, end);
-    add(Place.STEMS_NEAR, tokens.source(), near, end);
-    addFunction(startOfLast(FAR_CHARACTERS, end), site.dot());
-    for (int token = Question.firstToken(site); token < site.dot(); token++) {
-      if (question.isUnused(tokens, token) && !tokens.is(token + 1, '(')) {
-        addToken(Place.UNUSED_NAMES, token);
+    add(Region.NEAR, tokens.source(), near, end);
+    add(Region.STEMS_NEAR, tokens.source(), near, end);
+    addFunction(startOfLast(FAR_CHARACTERS, end), site.token());
+    for (int token = IndexQuery.firstToken(site); token < site.token(); token++) {
+      if (query.isUnused(tokens, token) && !tokens.is(token + 1, '(')) {
+        addToken(Region.UNUSED_NAMES, token);
       }
     }
-    addName(Place.FUNCTION_NAME, site.scope().functionName().name());
-    addName(Place.STEMS_OF_FUNCTION_NAME, site.scope().functionName().name());
-    addName(Place.CLASS_OR_FILE_NAME, site.scope().className().name());
-    addName(Place.CLASS_OR_FILE_NAME, location.stem());
+    addName(Region.FUNCTION_NAME, site.scope().functionName().name());
+    addName(Region.STEMS_OF_FUNCTION_NAME, site.scope().functionName().name());
+    addName(Region.CLASS_OR_FILE_NAME, site.scope().className().name());
+    addName(Region.CLASS_OR_FILE_NAME, location.stem());
   }
 
   int count() {
     return numbers.size();
   }
 
-  /** A word's number, or {@link LongIndex#ABSENT}. */
+  /** A word's number, or {@link #ABSENT}. */
   int numberOfWord(int hash) {
-    return numbers.get(hash);
+    return numbers.getOrDefault(hash, ABSENT);
   }
 
+  /** Stems share the table with words, under the complement of their hash. */
   int numberOfStem(int hash) {
-    return numbers.get(~hash);
+    return numberOfWord(~hash);
   }
 
-  int placesOf(int word) {
-    return word == LongIndex.ABSENT ? 0 : places[word];
+  int regionsOf(int word) {
+    return word == ABSENT ? 0 : regions[word];
   }
 
   /** How many words of prose follow the word's last occurrence there, or -1. */
   int distanceOf(int word) {
-    return word == LongIndex.ABSENT || latest[word] == 0 ? -1 : proseLength - latest[word];
+    return word == ABSENT || latest[word] == 0 ? -1 : proseLength - latest[word];
   }
 
   /**
@@ -104,7 +109,7 @@ final class NearbyWords {
    */
   int distanceOf(int[] phrase, int skipped) {
     int last = phrase.length - 1;
-    if (last < 0 || phrase[last] == LongIndex.ABSENT) {
+    if (last < 0 || phrase[last] == ABSENT) {
       return -1;
     }
     int left = skipped;
@@ -126,12 +131,18 @@ final class NearbyWords {
     return start;
   }
 
+  private void addReceiver(MemberAccess access) {
+    addName(Region.RECEIVER, access.origin().term().name());
+    addRange(Region.RECEIVER, tokens.start(access.receiver().start()), tokens.start(access.dot()));
+    addToken(Region.PREVIOUS, access.previous());
+  }
+
   private void addFunction(int start, int dot) {
     int from = start;
     for (int token = tokens.lastStartingBefore(start) + 1; token < dot; token++) {
       if (tokens.is(token - 1, '.') && tokens.isIdentifier(token)) {
         addProse(from, tokens.start(token));
-        addToken(Place.FUNCTION, token);
+        addToken(Region.FUNCTION, token);
         from = tokens.end(token);
       }
     }
@@ -145,45 +156,49 @@ final class NearbyWords {
         start,
         end,
         (from, to) -> {
-          int word = mark(Place.FUNCTION, Words.hash(source, from, to));
+          int word = mark(Region.FUNCTION, Words.hash(source, from, to));
           prose[proseLength] = word;
           earlier[proseLength++] = latest[word] - 1;
           latest[word] = proseLength;
         });
   }
 
-  private void addToken(Place place, int token) {
+  private void addToken(Region region, int token) {
     if (token != Tokens.NONE) {
-      addRange(place, tokens.start(token), tokens.end(token));
+      addRange(region, tokens.start(token), tokens.end(token));
     }
   }
 
-  private void addRange(Place place, int start, int end) {
-    add(place, tokens.source(), Math.max(start, end - FAR_CHARACTERS), end);
+  private void addRange(Region region, int start, int end) {
+    add(region, tokens.source(), Math.max(start, end - FAR_CHARACTERS), end);
   }
 
-  private void addName(Place place, String name) {
-    add(place, name, 0, Math.min(name.length(), FAR_CHARACTERS));
+  private void addName(Region region, String name) {
+    add(region, name, 0, Math.min(name.length(), FAR_CHARACTERS));
   }
 
-  private void add(Place place, String text, int start, int end) {
+  private void add(Region region, String text, int start, int end) {
     Words.forEach(
         text,
         start,
         end,
         (from, to) ->
             mark(
-                place,
-                place.holdsStems() ? ~Words.stem(text, from, to) : Words.hash(text, from, to)));
+                region,
+                region.holdsStems() ? ~Words.stem(text, from, to) : Words.hash(text, from, to)));
   }
 
-  private int mark(Place place, int hash) {
-    int word = numbers.add(hash);
-    if (word == places.length) {
-      places = Arrays.copyOf(places, 2 * word);
+  private int mark(Region region, int hash) {
+    int word = numberOfWord(hash);
+    if (word == ABSENT) {
+      word = numbers.size();
+      numbers.put(hash, word);
+    }
+    if (word == regions.length) {
+      regions = Arrays.copyOf(regions, 2 * word);
       latest = Arrays.copyOf(latest, 2 * word);
     }
-    places[word] |= place.bit;
+    regions[word] |= region.bit;
     return word;
   }
 }

@@ -1,23 +1,44 @@
 package dotrank.runtime.internal.signals;
 
 import dotrank.runtime.internal.index.ProjectUses;
-import dotrank.runtime.internal.index.Tally;
+import dotrank.runtime.internal.signals.Signal.Role;
+import java.util.List;
+import java.util.function.Function;
 
-/** What the project's other files do with each candidate. */
+/** How the project's other files use each candidate. */
 final class ProjectSignals {
-  private static final TallySignals TALLIES = new TallySignals("project");
-
   private ProjectSignals() {}
 
-  static void write(Sheet all, Cursor cursor, ProjectUses[] uses, Tally[] tallies) {
-    Sheet sheet = all.where(i -> uses[i].files() > 0);
-    TALLIES.write(sheet, tallies);
-    sheet.count("project.files", i -> uses[i].files());
-    sheet.count("project.in_folder", i -> uses[i].inFolder());
-    sheet.count("project.in_folder_on_receiver", i -> uses[i].inFolderOnReceiver());
-    sheet.share("project.in_folder_on_receiver_share", i -> uses[i].inFolderOnReceiver());
-    sheet.count("project.imported", i -> uses[i].inImported());
-    // Capped at the sizes that training saw.
-    all.countForAll("project.size", Math.min(1000, cursor.project.sizeWithout(cursor.location)));
+  static void declare(List<Signal> all) {
+    MatchSignals.declare(declarations(all, ProjectUses::counts));
+    SignalDeclarations<ProjectUses> project = declarations(all, uses -> uses);
+    project.count("files", "In how many other files it occurs.", ProjectUses::files);
+    project.count("in_folder", "How often it occurs in this folder.", ProjectUses::inFolder);
+    project.countAndShare(
+        "in_folder_on_receiver",
+        "How often it occurs in this folder on the same receiver.",
+        ProjectUses::inFolderOnReceiver);
+    project.count(
+        "imported",
+        "How often it occurs in the modules that this file imports, or is the test of.",
+        ProjectUses::inImported);
+    project.listCount(
+        "size",
+        "How many other files the project has, up to 1,000.",
+        e -> Math.min(DotSignals.LARGEST_SIZE, e.surroundings().project().size()));
+  }
+
+  private static <T> SignalDeclarations<T> declarations(
+      List<Signal> all, Function<ProjectUses, T> value) {
+    return new SignalDeclarations<>(
+        all,
+        SignalGroup.PROJECT,
+        Role.SUPPORT,
+        Evidence.once(
+            e -> {
+              ProjectUses[] uses = e.inProject();
+              return new SparseRows<T>(
+                  uses.length, row -> uses[row].files() > 0 ? value.apply(uses[row]) : null);
+            }));
   }
 }

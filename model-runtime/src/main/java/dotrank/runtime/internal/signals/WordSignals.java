@@ -1,151 +1,159 @@
 package dotrank.runtime.internal.signals;
 
-import dotrank.runtime.internal.signals.NearbyWords.Place;
-import dotrank.runtime.internal.text.LongIndex;
-import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
+import dotrank.runtime.internal.context.CompletionContext;
+import dotrank.runtime.internal.signals.NearbyWords.Region;
+import dotrank.runtime.internal.signals.Signal.Role;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** How much of a candidate's name already stands around the cursor. */
 final class WordSignals {
-  private final NearbyWords nearby;
+  private static final Function<Evidence, NameWords[]> WORDS =
+      Evidence.once(e -> NameWords.of(e.surroundings().words(), e.candidates().names()));
 
-  // For each candidate: the numbers of its words, of their stems, and the places that hold any.
-  private final int[][] words;
-  private final int[][] stems;
-  private final int[] places;
-
-  /** By a word's number. A word that few candidates have says more than {@code get}. */
-  private final double[] rarity;
-
-  private WordSignals(NearbyWords nearby, Name[] names) {
-    this.nearby = nearby;
-    words = new int[names.length][];
-    stems = new int[names.length][];
-    places = new int[names.length];
-    rarity = new double[nearby.count()];
-    IntUnaryOperator ofWord = nearby::numberOfWord;
-    IntUnaryOperator ofStem = nearby::numberOfStem;
-    for (int i = 0; i < names.length; i++) {
-      words[i] = lookUp(i, names[i].words(), ofWord);
-      stems[i] = lookUp(i, names[i].stems(), ofStem);
-    }
-    Arrays.setAll(rarity, word -> 1 / Math.sqrt(rarity[word]));
-  }
-
-  static void write(Sheet sheet, Cursor cursor, Name[] names, FileUses[] uses) {
-    WordSignals signals = new WordSignals(cursor.words, names);
-    signals.writePlaces(sheet);
-    signals.writeProse(sheet, uses);
-    String label = cursor.tokens.name(cursor.site.label());
-    String function = cursor.site.scope().functionName().name();
-    String previous = cursor.tokens.name(cursor.site.previous());
-    sheet.flag("words.is_function_name", i -> names[i].text().equals(function));
-    sheet.amount("words.like_label", i -> likeness(names[i].text(), label));
-    sheet.amount("words.like_function_name", i -> likeness(names[i].text(), function));
-    sheet.amount("words.like_previous", i -> likeness(names[i].text(), previous));
-  }
-
-  private int[] lookUp(int candidate, int[] hashes, IntUnaryOperator numberOf) {
-    int[] numbers = new int[hashes.length];
-    for (int w = 0; w < hashes.length; w++) {
-      numbers[w] = numberOf.applyAsInt(hashes[w]);
-      if (numbers[w] != LongIndex.ABSENT) {
-        rarity[numbers[w]]++;
-        places[candidate] |= nearby.placesOf(numbers[w]);
+  /** A candidate's name beside another from the cursor's surroundings. */
+  private record NamePair(String name, String other) {
+    /** The part of the two that is a common start or a common end, from 0 to 1. */
+    double commonEnds() {
+      int shorter = Math.min(name.length(), other.length());
+      int start = 0;
+      while (start < shorter && sameLetter(start, start)) {
+        start++;
       }
+      int end = 0;
+      while (start + end < shorter
+          && sameLetter(name.length() - 1 - end, other.length() - 1 - end)) {
+        end++;
+      }
+      return shorter == 0 ? 0 : 2.0 * (start + end) / (name.length() + other.length());
     }
-    return numbers;
+
+    /** In ASCII this bit is all that tells the cases apart. */
+    private boolean sameLetter(int inName, int inOther) {
+      return (name.charAt(inName) | 0x20) == (other.charAt(inOther) | 0x20);
+    }
   }
 
-  private void writePlaces(Sheet all) {
-    Sheet anywhere = all.where(i -> places[i] != 0);
-    for (Place place : Place.values()) {
-      int[][] names = place.holdsStems() ? stems : words;
-      Sheet sheet = anywhere.where(i -> (places[i] & place.bit) != 0);
-      sheet.amount(place.signal, i -> fraction(names[i], place));
-      sheet.amount(place.rareSignal, i -> rarity(names[i], place));
-    }
+  private WordSignals() {}
+
+  static void declare(List<Signal> all) {
+    declareRegions(declarations(all, rowsWhere(NameWords::isAnywhere)));
+    declareProse(all);
+    var function = besideName(all, context -> context.site().scope().functionName().name());
+    function.flag(
+        "is_function_name",
+        "It is the name of the function that the cursor is in.",
+        pair -> pair.name.equals(pair.other));
+    besideName(all, context -> context.tokens().name(context.site().label()))
+        .amount("like_label", startsOrEndsLike("the label"), NamePair::commonEnds);
+    function.amount(
+        "like_function_name", startsOrEndsLike("the function's name"), NamePair::commonEnds);
+    besideName(all, context -> context.tokens().name(context.previousMember()))
+        .amount("like_previous", startsOrEndsLike("the previous member"), NamePair::commonEnds);
+  }
+
+  private static void declareRegions(SignalDeclarations<NameWords> words) {
+    region(words, Region.LABEL, "label", "the variable, keyword or key that the value goes to");
+    region(words, Region.RECEIVER, "receiver", "the receiver or its origin");
+    region(words, Region.PREVIOUS, "previous", "the previous member");
+    region(words, Region.STATEMENT, "statement", "the statement so far");
+    region(words, Region.NEAR, "near", "the last 160 characters");
+    region(words, Region.FUNCTION, "function", "the chunk's last 1,500 characters");
+    region(words, Region.UNUSED_NAMES, "unused_names", "names that the scope has only named once");
+    region(words, Region.FUNCTION_NAME, "function_name", "the function's name");
+    region(words, Region.CLASS_OR_FILE_NAME, "class_or_file_name", "the class's or file's name");
+    region(words, Region.STEMS_NEAR, "stems_near", "the last 160 characters, by their stems");
+    region(
+        words,
+        Region.STEMS_OF_FUNCTION_NAME,
+        "stems_of_function_name",
+        "the function's name, by their stems");
+  }
+
+  private static void region(
+      SignalDeclarations<NameWords> words, Region region, String name, String where) {
+    words.amount(
+        "in_" + name,
+        "The fraction of its words that stand in " + where + ".",
+        candidate -> candidate.fractionIn(region));
+    words.amount(
+        "in_" + name + "_rare",
+        "The summed rarity of its words that stand in " + where + ".",
+        candidate -> candidate.rarityIn(region));
   }
 
   /** As in {@code ["--driver-cores", self.}, where the last string spells the member. */
-  private void writeProse(Sheet all, FileUses[] uses) {
-    Sheet sheet = all.where(i -> (places[i] & Place.FUNCTION.bit) != 0);
-    sheet.amount("words.recent", i -> recency(words[i]));
-    sheet.share("words.recent_share", i -> Math.pow(recency(words[i]), 2));
-    sheet.nearness("words.recent_rarest", i -> nearby.distanceOf(rarest(words[i])));
-    sheet.nearness("words.recent_all", i -> farthest(words[i]));
-    sheet.nearness("words.phrase", i -> nearby.distanceOf(words[i], 0));
-    sheet.nearness("words.phrase_before", i -> nearby.distanceOf(words[i], 1));
+  private static void declareProse(List<Signal> all) {
+    var prose = declarations(all, rowsWhere(words -> words.isIn(Region.FUNCTION)));
+    prose.amount(
+        "recent", "Its words' rarity, divided by their distance in the prose.", NameWords::recency);
+    prose.share(
+        "recent_share",
+        "The square of its words' rarity divided by their distance in the prose.",
+        words -> Math.pow(words.recency(), 2));
+    prose.nearness(
+        "recent_rarest",
+        "How near its rarest word stands in the prose.",
+        NameWords::distanceOfRarest);
+    prose.nearness(
+        "recent_all", "How near all its words stand in the prose.", NameWords::distanceOfAll);
+    prose.nearness(
+        "phrase",
+        "How near its words stand in a row in the prose.",
+        words -> words.distanceOfPhrase(0));
+    prose.nearness(
+        "phrase_before",
+        "How near its words stood in a row the time before that.",
+        words -> words.distanceOfPhrase(1));
     // Parameters are stored in their order, so the earliest name not touched since comes next.
-    sheet
-        .where(
-            i ->
-                uses[i].inFunction == 0
-                    && nearby.distanceOf(words[i], 0) >= 0
-                    && nearby.distanceOf(words[i], 1) < 0)
-        .queue("words.phrase_waiting", i -> Short.MAX_VALUE - nearby.distanceOf(words[i], 0));
+    declarations(all, WordSignals::namedOnceAndUnused)
+        .rank(
+            "phrase_waiting",
+            "Its place, the earliest first, among candidates that the prose names once and the"
+                + " scope has not used.",
+            words -> Short.MAX_VALUE - words.distanceOfPhrase(0));
   }
 
-  private double fraction(int[] name, Place place) {
-    double held = 0;
-    for (int word : name) {
-      held += (nearby.placesOf(word) & place.bit) == 0 ? 0 : 1;
-    }
-    return held / name.length;
+  private static SparseRows<NameWords> namedOnceAndUnused(Evidence evidence) {
+    FileUses[] uses = evidence.inFile();
+    return select(
+        WORDS.apply(evidence),
+        words ->
+            words.isIn(Region.FUNCTION)
+                && uses[words.row].inFunction == 0
+                && words.distanceOfPhrase(0) >= 0
+                && words.distanceOfPhrase(1) < 0);
   }
 
-  private double rarity(int[] name, Place place) {
-    double sum = 0;
-    for (int word : name) {
-      sum += (nearby.placesOf(word) & place.bit) == 0 ? 0 : rarity[word];
-    }
-    return sum;
+  private static Function<Evidence, SparseRows<NameWords>> rowsWhere(Predicate<NameWords> test) {
+    return Evidence.once(e -> select(WORDS.apply(e), test));
   }
 
-  private double recency(int[] name) {
-    double sum = 0;
-    for (int word : name) {
-      int distance = nearby.distanceOf(word);
-      sum += distance < 0 ? 0 : rarity[word] * 8 / (4 + distance);
-    }
-    return sum / Math.sqrt(name.length);
+  private static SparseRows<NameWords> select(NameWords[] all, Predicate<NameWords> test) {
+    return new SparseRows<>(all.length, row -> test.test(all[row]) ? all[row] : null);
   }
 
-  private int rarest(int[] name) {
-    int rarest = LongIndex.ABSENT;
-    for (int word : name) {
-      if (nearby.distanceOf(word) >= 0
-          && (rarest == LongIndex.ABSENT || rarity[word] >= rarity[rarest])) {
-        rarest = word;
-      }
-    }
-    return rarest;
+  /** Where the cursor has no such other name, no candidate has a row. */
+  private static SignalDeclarations<NamePair> besideName(
+      List<Signal> all, Function<CompletionContext, String> otherName) {
+    return declarations(
+        all,
+        Evidence.once(
+            e -> {
+              String other = otherName.apply(e.context());
+              return new SparseRows<>(
+                  other.isEmpty() ? 0 : e.candidates().size(),
+                  row -> new NamePair(e.candidates().names().get(row).text(), other));
+            }));
   }
 
-  /** How far back one must read to meet every word of the name, or -1. */
-  private int farthest(int[] name) {
-    int farthest = 0;
-    for (int word : name) {
-      if (nearby.distanceOf(word) < 0) {
-        return -1;
-      }
-      farthest = Math.max(farthest, nearby.distanceOf(word));
-    }
-    return farthest;
+  private static String startsOrEndsLike(String other) {
+    return "How much of it starts or ends as " + other + " does.";
   }
 
-  /** The part of two names that is a common start or a common end, from 0 to 1. */
-  private static double likeness(String a, String b) {
-    int shorter = Math.min(a.length(), b.length());
-    int start = 0;
-    while (start < shorter && (a.charAt(start) | 0x20) == (b.charAt(start) | 0x20)) {
-      start++;
-    }
-    int end = 0;
-    while (start + end < shorter
-        && (a.charAt(a.length() - 1 - end) | 0x20) == (b.charAt(b.length() - 1 - end) | 0x20)) {
-      end++;
-    }
-    return shorter == 0 ? 0 : 2.0 * (start + end) / (a.length() + b.length());
+  private static <T> SignalDeclarations<T> declarations(
+      List<Signal> all, Function<Evidence, SparseRows<T>> rows) {
+    return new SignalDeclarations<>(all, SignalGroup.WORDS, Role.SUPPORT, rows);
   }
 }

@@ -1,0 +1,61 @@
+package dotrank.runtime.dataset;
+
+import dotrank.runtime.Candidate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * One source file and what an analyzer offered at some of its dots. It holds no signals: they are
+ * computed from the text, so new ones need no new labelling.
+ *
+ * @param path relative to the project, with forward slashes
+ * @param lists the distinct candidate lists, each in the analyzer's order
+ */
+public record ExampleFile(String path, String text, List<List<Candidate>> lists, List<Label> dots) {
+  public ExampleFile {
+    Objects.requireNonNull(path);
+    Objects.requireNonNull(text);
+    for (Label label : dots) {
+      Objects.checkIndex(label.list(), lists.size());
+    }
+  }
+
+  /** Where the labelled dots are. */
+  public List<Integer> offsets() {
+    return dots.stream().map(Label::at).toList();
+  }
+
+  /** The same file, with only the labels at these offsets. */
+  public ExampleFile only(List<Integer> offsets) {
+    Set<Integer> kept = Set.copyOf(offsets);
+    return new ExampleFile(
+        path, text, lists, dots.stream().filter(label -> kept.contains(label.at())).toList());
+  }
+
+  /** The labelled dots, in the order of the text. */
+  public List<LabelledDot> replay() {
+    Map<Integer, Integer> listAt = new HashMap<>();
+    dots.forEach(label -> listAt.put(label.at(), label.list()));
+    List<ReplayedDot> all = ReplayedDot.allIn(text);
+    List<LabelledDot> labelled = new ArrayList<>();
+    for (int i = 0; i < all.size(); i++) {
+      Integer list = listAt.get(all.get(i).offset());
+      if (list != null) {
+        labelled.add(new LabelledDot(all.get(i), lists.get(list), all.subList(0, i)));
+      }
+    }
+    return labelled;
+  }
+
+  /**
+   * One labelled dot.
+   *
+   * @param at the offset just after the dot, in UTF-16 units
+   * @param list an index into the file's lists
+   */
+  public record Label(int at, String receiver, String member, int list) {}
+}

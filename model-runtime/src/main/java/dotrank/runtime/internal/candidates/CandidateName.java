@@ -1,0 +1,73 @@
+package dotrank.runtime.internal.candidates;
+
+import dotrank.runtime.internal.syntax.Hashes;
+import dotrank.runtime.internal.syntax.Words;
+import java.util.Arrays;
+
+/** A candidate's name, taken apart once. */
+public final class CandidateName {
+  /** Bounds the cost of an absurd name. */
+  private static final int MOST_WORDS = 12;
+
+  private final String text;
+  private final int kind;
+  private final int hash;
+  private final int[] words;
+  private final int[] stems;
+
+  /** {@code kind} is the analyzer's item kind as LSP numbers it, or 0. */
+  public CandidateName(String text, int kind) {
+    this.text = text;
+    this.kind = kind;
+    this.hash = Hashes.of(text);
+    int[] found = new int[2 * MOST_WORDS];
+    int[] count = {0};
+    Words.forEach(
+        text,
+        0,
+        text.length(),
+        (from, to) -> {
+          if (count[0] < MOST_WORDS) {
+            found[count[0]] = Words.hash(text, from, to);
+            found[MOST_WORDS + count[0]++] = Words.stem(text, from, to);
+          }
+        });
+    this.words = Arrays.copyOf(found, count[0]);
+    this.stems = Arrays.copyOfRange(found, MOST_WORDS, MOST_WORDS + count[0]);
+  }
+
+  public String text() {
+    return text;
+  }
+
+  public int kind() {
+    return kind;
+  }
+
+  public int hash() {
+    return hash;
+  }
+
+  /** The hashes of its words. Not to be changed. */
+  public int[] words() {
+    return words;
+  }
+
+  /** The hash of its first word, or 0 if it has none. */
+  public int firstWord() {
+    return words.length == 0 ? 0 : words[0];
+  }
+
+  public int lastWord() {
+    return words.length == 0 ? 0 : words[words.length - 1];
+  }
+
+  /** The hashes of its words' stems. Not to be changed. */
+  public int[] stems() {
+    return stems;
+  }
+
+  public boolean isDunder() {
+    return text.startsWith("__") && text.endsWith("__");
+  }
+}

@@ -1,0 +1,24 @@
+package dotrank.runtime.internal.candidates;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Remembers the names of recent lists, since the same ones come again and again. Thread-safe. */
+public final class NameCache {
+  /** Several of the longest lists, in well under a megabyte. */
+  private static final int MOST = 4096;
+
+  private final Map<String, CandidateName> known = new ConcurrentHashMap<>();
+
+  public CandidateName of(String text, int kind) {
+    CandidateName name = known.get(text);
+    if (name == null || name.kind() != kind) {
+      if (known.size() >= MOST) {
+        known.clear();
+      }
+      name = new CandidateName(text, kind);
+      known.put(text, name);
+    }
+    return name;
+  }
+}

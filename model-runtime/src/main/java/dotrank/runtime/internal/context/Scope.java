@@ -1,0 +1,71 @@
+package dotrank.runtime.internal.context;
+
+import dotrank.runtime.internal.syntax.Hashes;
+import dotrank.runtime.internal.syntax.TokenValue;
+import dotrank.runtime.internal.syntax.Tokens;
+import org.jspecify.annotations.Nullable;
+
+/** A module, class or function, as far as it lies in one part of the file. */
+public final class Scope {
+  enum Kind {
+    MODULE,
+    CLASS,
+    FUNCTION
+  }
+
+  final Kind kind;
+  final TokenValue name;
+
+  /** Its {@code def} or {@code class}, unless it began before this chunk. */
+  final int keyword;
+
+  private final @Nullable Scope function;
+  private final @Nullable Scope type;
+  private final int classKey;
+  int end = Integer.MAX_VALUE;
+  TokenValue base = TokenValue.NONE;
+
+  Scope(Kind kind, TokenValue name, int keyword, @Nullable Scope parent) {
+    this.kind = kind;
+    this.name = name;
+    this.keyword = keyword;
+    this.function = kind == Kind.FUNCTION ? this : parent == null ? null : parent.function;
+    this.type = kind == Kind.CLASS ? this : parent == null ? null : parent.type;
+    int outerKey = parent == null ? 0 : parent.classKey;
+    this.classKey = kind == Kind.CLASS ? Hashes.mix(outerKey, name.hash()) : outerKey;
+  }
+
+  public int start() {
+    return Math.max(0, keyword);
+  }
+
+  /** The first token after its name. */
+  public int afterName() {
+    return keyword == Tokens.NONE ? 0 : keyword + 2;
+  }
+
+  /** The first token after the innermost function, or a number past the chunk's last token. */
+  public int functionEnd() {
+    return function == null ? Integer.MAX_VALUE : function.end;
+  }
+
+  /** The name of the innermost function. */
+  public TokenValue functionName() {
+    return function == null ? TokenValue.NONE : function.name;
+  }
+
+  /** The name of the innermost class. */
+  public TokenValue className() {
+    return type == null ? TokenValue.NONE : type.name;
+  }
+
+  /** The name of the innermost class's last base, which in a list of mixins is the real one. */
+  TokenValue baseName() {
+    return type == null ? TokenValue.NONE : type.base;
+  }
+
+  /** A hash of the innermost class's qualified name, or 0 outside classes. */
+  public int classKey() {
+    return classKey;
+  }
+}

@@ -1,0 +1,86 @@
+package dotrank.runtime.internal.signals;
+
+import dotrank.runtime.internal.context.MemberAccess;
+import dotrank.runtime.internal.context.Origin;
+import dotrank.runtime.internal.context.Site;
+import dotrank.runtime.internal.signals.Signal.Role;
+import dotrank.runtime.internal.syntax.Keywords;
+import dotrank.runtime.internal.syntax.Receiver;
+import dotrank.runtime.internal.syntax.Tokens;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** The signals that are the same for every candidate. */
+final class DotSignals {
+  /** Sizes are capped, so that a huge scope, file or project looks like one that training saw. */
+  static final int LARGEST_SIZE = 1000;
+
+  private DotSignals() {}
+
+  static void declare(List<Signal> all) {
+    var dot = new SignalDeclarations<>(all, SignalGroup.DOT, Role.CONSTANT, Evidence.NAMES);
+    dot.listFlag(
+        "guessing",
+        "The candidates are dotrank's guesses, and not the analyzer's list.",
+        e -> e.candidates().guessed());
+    dot.listCount("candidates", "How many candidates there are.", e -> e.candidates().size());
+    dot.listFlag(
+        "on_self",
+        "The receiver is `self`, `cls` or `super()`.",
+        atDot(access -> access.receiver().isSelf()));
+    dot.listFlag(
+        "on_attribute",
+        "The receiver is itself a member, as in `a.b.`.",
+        atDot(access -> access.receiver().form() == Receiver.Form.ATTRIBUTE));
+    dot.listFlag(
+        "on_import",
+        "The receiver's first name was imported.",
+        atDot(access -> access.rootOrigin().kind() == Origin.Kind.IMPORT));
+    dot.listFlag(
+        "on_parameter",
+        "The receiver is a parameter without an annotation.",
+        atDot(access -> access.origin().kind() == Origin.Kind.PARAMETER));
+    dot.listFlag(
+        "starts_statement",
+        "The receiver starts its statement.",
+        atDot(access -> access.receiver().start() == access.site().statement()));
+    dot.listFlag("awaited", "`await` stands before the receiver.", DotSignals::isAwaited);
+    dot.listFlag(
+        "in_function",
+        "The cursor is in a function.",
+        e -> e.context().site().scope().functionName().exists());
+    dot.listCount(
+        "tokens_in_scope",
+        "How many tokens of the scope's chunk lie before the cursor, up to 1,000.",
+        e -> tokensInScope(e.context().site()));
+    dot.listNearness(
+            "previous",
+            "How many tokens back a member was last used on this receiver.",
+            DotSignals::tokensSincePrevious)
+        .readingOccurrences();
+    new SignalDeclarations<>(all, SignalGroup.FILE, Role.CONSTANT, Evidence.NAMES)
+        .listCount(
+            "size",
+            "How many occurrences of members the open file has, up to 1,000.",
+            e -> Math.min(LARGEST_SIZE, e.surroundings().file().size()));
+  }
+
+  /** False wherever no member is being completed. */
+  private static Predicate<Evidence> atDot(Predicate<MemberAccess> holds) {
+    return e -> e.context().memberAccess().filter(holds).isPresent();
+  }
+
+  private static boolean isAwaited(Evidence e) {
+    Tokens tokens = e.context().tokens();
+    return atDot(access -> tokens.hash(access.receiver().start() - 1) == Keywords.AWAIT).test(e);
+  }
+
+  private static int tokensInScope(Site site) {
+    return Math.min(LARGEST_SIZE, site.token() - site.scope().start());
+  }
+
+  private static int tokensSincePrevious(Evidence e) {
+    int previous = e.context().previousMember();
+    return previous == Tokens.NONE ? -1 : e.context().site().token() - previous;
+  }
+}

@@ -1,0 +1,86 @@
+package dotrank.runtime.internal.signals;
+
+import dotrank.runtime.internal.candidates.CandidateList;
+import dotrank.runtime.internal.candidates.CandidateName;
+import dotrank.runtime.internal.context.CompletionContext;
+import dotrank.runtime.internal.index.CandidateQuery;
+import dotrank.runtime.internal.index.MatchCounts;
+import dotrank.runtime.internal.index.ProjectUses;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.function.Function;
+
+/**
+ * All that signals are computed from, for one list of candidates at one cursor. Each part is worked
+ * out when the first signal asks for it, so a model pays only for what it reads. For one thread.
+ */
+public final class Evidence {
+  private static final Function<Evidence, int[]> HASHES = once(Evidence::hashNames);
+  private static final Function<Evidence, CandidateQuery> QUERY =
+      once(e -> new CandidateQuery(e.surroundings.query(), HASHES.apply(e)));
+  private static final Function<Evidence, FileUses[]> IN_FILE =
+      once(e -> FileUses.of(e.surroundings.file(), QUERY.apply(e), HASHES.apply(e)));
+  private static final Function<Evidence, ProjectUses[]> IN_PROJECT =
+      once(e -> e.surroundings.project().usesOf(HASHES.apply(e), QUERY.apply(e)));
+
+  /** Every candidate. */
+  static final Function<Evidence, SparseRows<CandidateName>> NAMES =
+      once(e -> new SparseRows<>(e.candidates.size(), e.candidates.names()::get));
+
+  private final Surroundings surroundings;
+  private final CandidateList candidates;
+  private final IdentityHashMap<Object, Object> known = new IdentityHashMap<>();
+
+  public Evidence(Surroundings surroundings, CandidateList candidates) {
+    this.surroundings = surroundings;
+    this.candidates = candidates;
+  }
+
+  /** A computation that runs once for a list, however many signals share it. */
+  static <T> Function<Evidence, T> once(Function<Evidence, T> compute) {
+    return evidence -> {
+      @SuppressWarnings("unchecked") // What is stored under a computation is its result.
+      T value = (T) evidence.known.get(compute);
+      if (value == null) {
+        value = compute.apply(evidence);
+        evidence.known.put(compute, value);
+      }
+      return value;
+    };
+  }
+
+  /** Whether the visible file or the project assigns or defines the candidate in this row. */
+  public boolean isDeclared(int row) {
+    MatchCounts file = inFile()[row].counts;
+    MatchCounts project = inProject()[row].counts();
+    return file.assigned() + file.defined() + project.assigned() + project.defined() > 0;
+  }
+
+  Surroundings surroundings() {
+    return surroundings;
+  }
+
+  CompletionContext context() {
+    return surroundings.context();
+  }
+
+  CandidateList candidates() {
+    return candidates;
+  }
+
+  /** By row. */
+  FileUses[] inFile() {
+    return IN_FILE.apply(this);
+  }
+
+  /** By row. */
+  ProjectUses[] inProject() {
+    return IN_PROJECT.apply(this);
+  }
+
+  private int[] hashNames() {
+    int[] hashes = new int[candidates.size()];
+    Arrays.setAll(hashes, row -> candidates.names().get(row).hash());
+    return hashes;
+  }
+}

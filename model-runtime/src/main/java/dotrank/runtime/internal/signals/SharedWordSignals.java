@@ -1,0 +1,65 @@
+package dotrank.runtime.internal.signals;
+
+import com.carrotsearch.hppc.IntDoubleHashMap;
+import dotrank.runtime.internal.candidates.CandidateName;
+import dotrank.runtime.internal.signals.Signal.Role;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+
+/**
+ * How much of the votes go to the other candidates with the same first or last word. Where {@code
+ * get_width} and {@code get_height} were used, {@code get_depth} is likely too.
+ */
+final class SharedWordSignals {
+  private SharedWordSignals() {}
+
+  static void declare(List<Signal> all) {
+    declare(
+        all,
+        SignalGroup.FILE,
+        e -> Arrays.stream(e.inFile()).mapToDouble(uses -> uses.recentLikeness).toArray());
+    declare(
+        all,
+        SignalGroup.PROJECT,
+        e -> Arrays.stream(e.inProject()).mapToDouble(uses -> uses.counts().likeness()).toArray());
+  }
+
+  private static void declare(
+      List<Signal> all, SignalGroup group, Function<Evidence, double[]> votesByRow) {
+    Function<Evidence, double[]> votes = Evidence.once(votesByRow);
+    new SignalDeclarations<>(
+            all, group, Role.SUPPORT, e -> shares(e, votes.apply(e), CandidateName::firstWord))
+        .amount(
+            "kin_by_first_word",
+            "How much of the votes go to other candidates that start with the same word.",
+            share -> 2 * Math.sqrt(share));
+    new SignalDeclarations<>(
+            all, group, Role.SUPPORT, e -> shares(e, votes.apply(e), CandidateName::lastWord))
+        .amount(
+            "kin_by_last_word",
+            "How much of the votes go to other candidates that end with the same word.",
+            share -> 2 * Math.sqrt(share));
+  }
+
+  private static SparseRows<Double> shares(
+      Evidence evidence, double[] votes, ToIntFunction<CandidateName> wordOf) {
+    List<CandidateName> names = evidence.candidates().names();
+    IntDoubleHashMap byWord = new IntDoubleHashMap(votes.length);
+    double sum = 0;
+    for (int row = 0; row < votes.length; row++) {
+      if (votes[row] > 0) {
+        byWord.addTo(wordOf.applyAsInt(names.get(row)), votes[row]);
+        sum += votes[row];
+      }
+    }
+    double total = sum;
+    return new SparseRows<>(
+        votes.length,
+        row -> {
+          double others = byWord.get(wordOf.applyAsInt(names.get(row))) - votes[row];
+          return others > 0 ? Double.valueOf(others / total) : null;
+        });
+  }
+}

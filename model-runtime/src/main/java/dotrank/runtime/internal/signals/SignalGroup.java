@@ -1,0 +1,34 @@
+package dotrank.runtime.internal.signals;
+
+import java.util.Locale;
+
+/** Where a signal's information comes from. Its id starts the names of its signals. */
+public enum SignalGroup {
+  DOT("the cursor and its list"),
+  NAME("the candidate's form and kind"),
+  FILE("how the open file uses the candidate"),
+  PLACE("where the open file uses and defines the candidate"),
+  WORDS("which of the candidate's words stand around the cursor"),
+  PROJECT("how the project's other files use the candidate"),
+  MEMBER("what kind of member the candidate seems to be");
+
+  private final String topic;
+
+  SignalGroup(String topic) {
+    this.topic = topic;
+  }
+
+  public String id() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Completes "These signals say ...". */
+  public String topic() {
+    return topic;
+  }
+
+  /** Whether its signals come from the occurrences of members in the file or the project. */
+  boolean readsOccurrences() {
+    return this == FILE || this == PLACE || this == PROJECT || this == MEMBER;
+  }
+}

@@ -1,0 +1,49 @@
+package dotrank.runtime.internal.signals;
+
+import dotrank.runtime.internal.context.CompletionContext;
+import dotrank.runtime.internal.context.FileView;
+import dotrank.runtime.internal.index.IndexQuery;
+import dotrank.runtime.internal.index.ProjectView;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What signals know of a cursor before there are candidates. The costly parts are worked out when
+ * first needed. Thread-safe.
+ */
+public final class Surroundings {
+  private final FileView file;
+  private final ProjectView project;
+  private @Nullable IndexQuery query;
+  private @Nullable NearbyWords words;
+
+  public Surroundings(FileView file, ProjectView project) {
+    this.file = file;
+    this.project = project;
+  }
+
+  public CompletionContext context() {
+    return file.context();
+  }
+
+  public FileView file() {
+    return file;
+  }
+
+  public ProjectView project() {
+    return project;
+  }
+
+  synchronized IndexQuery query() {
+    if (query == null) {
+      query = new IndexQuery(context(), project.here());
+    }
+    return query;
+  }
+
+  synchronized NearbyWords words() {
+    if (words == null) {
+      words = new NearbyWords(context(), query(), project.here());
+    }
+    return words;
+  }
+}

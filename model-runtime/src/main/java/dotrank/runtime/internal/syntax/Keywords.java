@@ -1,0 +1,54 @@
+package dotrank.runtime.internal.syntax;
+
+import java.util.Arrays;
+
+/** Python's keywords and conventional names, as token hashes. */
+public final class Keywords {
+  public static final int AS = Hashes.of("as");
+  public static final int ASYNC = Hashes.of("async");
+  public static final int AWAIT = Hashes.of("await");
+  public static final int CLASS = Hashes.of("class");
+  public static final int DEF = Hashes.of("def");
+  public static final int EXCEPT = Hashes.of("except");
+  public static final int FOR = Hashes.of("for");
+  public static final int FROM = Hashes.of("from");
+  public static final int IMPORT = Hashes.of("import");
+  public static final int IN = Hashes.of("in");
+
+  public static final int SELF = Hashes.of("self");
+  public static final int CLS = Hashes.of("cls");
+  public static final int SUPER = Hashes.of("super");
+
+  private static final String STATEMENT_ONLY =
+      "assert break class continue def del elif except finally global import nonlocal pass raise"
+          + " return try while with";
+  private static final int[] STATEMENTS = sortedHashes(STATEMENT_ONLY);
+
+  // True, False and None are values that have members, so they count as identifiers.
+  private static final int[] ALL =
+      sortedHashes(
+          STATEMENT_ONLY + " and as async await else for from if in is lambda not or yield");
+
+  private static final int[] CONSTANTS = sortedHashes("True False None");
+
+  private Keywords() {}
+
+  /** Whether Python refuses this word as a name, and so after a dot. */
+  public static boolean isReserved(String word) {
+    int hash = Hashes.of(word);
+    return contains(hash) || Arrays.binarySearch(CONSTANTS, hash) >= 0;
+  }
+
+  static boolean contains(int hash) {
+    return Arrays.binarySearch(ALL, hash) >= 0;
+  }
+
+  /** Whether this keyword cannot stand inside brackets. */
+  static boolean startsStatement(int hash) {
+    return Arrays.binarySearch(STATEMENTS, hash) >= 0;
+  }
+
+  private static int[] sortedHashes(String words) {
+    return Arrays.stream(words.split(" ", -1)).mapToInt(Hashes::of).sorted().toArray();
+  }
+}

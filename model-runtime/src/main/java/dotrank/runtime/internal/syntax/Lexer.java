@@ -1,0 +1,275 @@
+package dotrank.runtime.internal.syntax;
+
+import static dotrank.runtime.internal.syntax.Scanning.after;
+import static dotrank.runtime.internal.syntax.Scanning.at;
+import static dotrank.runtime.internal.syntax.Scanning.isBlank;
+import static dotrank.runtime.internal.syntax.Scanning.isDigit;
+import static dotrank.runtime.internal.syntax.Scanning.isLineBreak;
+import static dotrank.runtime.internal.syntax.Scanning.lineEnd;
+import static dotrank.runtime.internal.syntax.Scanning.nameEnd;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/**
+ * Lexes Python up to 3.14 as CPython does, and half-typed code as its author most likely meant it.
+ * It never throws, never recurses and takes linear time.
+ *
+ * <p>An unclosed string ends with its line. Unclosed brackets end before the next line that starts
+ * with a keyword such as {@code def} or {@code return}. IPython's {@code %magic} and {@code !shell}
+ * lines are comments.
+ */
+public final class Lexer {
+  private static final Set<String> PLAIN_PREFIXES = Set.of("r", "u", "b", "br", "rb", "ur");
+  private static final Set<String> FORMAT_PREFIXES = Set.of("f", "fr", "rf", "t", "tr", "rt");
+
+  private enum Mode {
+    BRACKET,
+    /** The literal text of an f-string. */
+    TEXT,
+    /** The expression in an f-string's braces. */
+    FIELD,
+    /** The text after a field's colon. */
+    FORMAT_SPEC
+  }
+
+  /** Something that is open. {@code quote} and {@code raw} describe the f-string around it. */
+  private record Frame(Mode mode, String quote, boolean raw) {
+    static final Frame OUTSIDE = new Frame(Mode.BRACKET, "", false);
+
+    Frame as(Mode other) {
+      return other == mode ? this : new Frame(other, quote, raw);
+    }
+  }
+
+  private final String text;
+  private final Tokens tokens;
+  private final Deque<Frame> open = new ArrayDeque<>();
+  private final Deque<Integer> indents = new ArrayDeque<>();
+  private int position;
+  private boolean atLineStart = true;
+
+  private Lexer(String text, List<Integer> indentsAtStart) {
+    this.text = text;
+    this.tokens = new Tokens(text, text.length() / 6 + 16);
+    indentsAtStart.forEach(indents::push);
+  }
+
+  /** Lexes lines that start inside blocks with these columns, outermost first. */
+  static Tokens lex(String text, List<Integer> indentsAtStart) {
+    return new Lexer(text, indentsAtStart).run();
+  }
+
+  public static Tokens lex(String text) {
+    return lex(text, List.of());
+  }
+
+  private Tokens run() {
+    while (position < text.length()) {
+      Frame frame = innermost();
+      if (frame.mode() == Mode.TEXT || frame.mode() == Mode.FORMAT_SPEC) {
+        formattedText(frame);
+      } else if (atLineStart) {
+        lineStart();
+      } else {
+        code(frame);
+      }
+    }
+    if (!atLineStart) {
+      emit(TokenKind.NEWLINE, position);
+    }
+    dedentTo(0);
+    return tokens;
+  }
+
+  private Frame innermost() {
+    return open.isEmpty() ? Frame.OUTSIDE : open.getFirst();
+  }
+
+  private void emit(TokenKind kind, int end) {
+    tokens.add(kind, position, end);
+    position = end;
+  }
+
+  private void lineStart() {
+    int column = 0;
+    for (; isBlank(at(text, position)); position++) {
+      column = Scanning.columnAfter(text.charAt(position), column);
+    }
+    char c = at(text, position);
+    if (position == text.length() || isLineBreak(c) || c == '#' || c == '%' || c == '!') {
+      position = after(text, lineEnd(text, position));
+      return;
+    }
+    atLineStart = false;
+    dedentTo(column);
+    if (column > (indents.isEmpty() ? 0 : indents.getFirst())) {
+      indents.push(column);
+      emit(TokenKind.INDENT, position);
+    }
+  }
+
+  private void dedentTo(int column) {
+    while (!indents.isEmpty() && indents.getFirst() > column) {
+      indents.pop();
+      emit(TokenKind.DEDENT, position);
+    }
+  }
+
+  private void code(Frame frame) {
+    char c = text.charAt(position);
+    if (isBlank(c)) {
+      position++;
+    } else if (isLineBreak(c)) {
+      lineBreak();
+    } else if (c == '#') {
+      position = lineEnd(text, position);
+    } else if (c == '\\' && isLineBreak(at(text, position + 1))) {
+      position = after(text, position + 1);
+    } else if (c == '"' || c == '\'') {
+      string(position);
+    } else if (isDigit(c) || (c == '.' && isDigit(at(text, position + 1)))) {
+      emit(TokenKind.NUMBER, Scanning.numberEnd(text, position));
+    } else {
+      int end = nameEnd(text, position);
+      if (end > position) {
+        nameOrPrefixedString(end);
+      } else {
+        operator(c, frame);
+      }
+    }
+  }
+
+  private void lineBreak() {
+    int next = after(text, position);
+    if (open.isEmpty() || startsStatement(next)) {
+      open.clear();
+      emit(TokenKind.NEWLINE, next);
+      atLineStart = true;
+    } else {
+      position = next;
+    }
+  }
+
+  private boolean startsStatement(int lineStart) {
+    int i = lineStart;
+    while (isBlank(at(text, i))) {
+      i++;
+    }
+    return text.startsWith("async def ", i)
+        || Keywords.startsStatement(Hashes.of(text, i, nameEnd(text, i)));
+  }
+
+  private void nameOrPrefixedString(int end) {
+    char next = at(text, end);
+    if ((next == '"' || next == '\'') && end - position <= 2) {
+      String prefix = text.substring(position, end).toLowerCase(Locale.ROOT);
+      if (PLAIN_PREFIXES.contains(prefix)) {
+        string(end);
+        return;
+      }
+      if (FORMAT_PREFIXES.contains(prefix)) {
+        String quote = quoteAt(end);
+        open.push(new Frame(Mode.TEXT, quote, prefix.contains("r")));
+        emit(TokenKind.FSTRING_START, end + quote.length());
+        return;
+      }
+    }
+    emit(TokenKind.NAME, end);
+  }
+
+  private String quoteAt(int i) {
+    String triple = text.charAt(i) == '"' ? "\"\"\"" : "'''";
+    return text.startsWith(triple, i) ? triple : triple.substring(2);
+  }
+
+  private void string(int quoteStart) {
+    String quote = quoteAt(quoteStart);
+    int i = quoteStart + quote.length();
+    while (i < text.length() && !endsUnclosed(quote, i)) {
+      char c = text.charAt(i);
+      if (c == quote.charAt(0) && text.startsWith(quote, i)) {
+        emit(TokenKind.STRING, i + quote.length());
+        return;
+      }
+      i = c == '\\' ? after(text, i + 1) : i + 1;
+    }
+    emit(TokenKind.STRING, i);
+    // In f"{user." the quote was meant to end the f-string, not to start another string.
+    if (innermost().quote().equals(quote)) {
+      leaveFormattedString();
+    }
+  }
+
+  private boolean endsUnclosed(String quote, int i) {
+    return quote.length() == 1 && isLineBreak(text.charAt(i));
+  }
+
+  private void leaveFormattedString() {
+    Mode left = Mode.FIELD;
+    while (left != Mode.TEXT) {
+      left = open.pop().mode();
+    }
+  }
+
+  private void operator(char c, Frame frame) {
+    int length = Scanning.operatorLength(text, position);
+    if (length == 0) {
+      emit(TokenKind.ERROR, position + Character.charCount(text.codePointAt(position)));
+      return;
+    }
+    if (c == '(' || c == '[' || c == '{') {
+      open.push(frame.as(Mode.BRACKET));
+    } else if (c == '}' || ((c == ')' || c == ']') && frame.mode() == Mode.BRACKET)) {
+      open.poll();
+    } else if (c == ':' && frame.mode() == Mode.FIELD) {
+      open.push(open.pop().as(Mode.FORMAT_SPEC));
+      length = 1;
+    }
+    emit(TokenKind.OPERATOR, position + length);
+  }
+
+  private void formattedText(Frame frame) {
+    int end = formattedTextEnd(frame);
+    if (end > position) {
+      emit(TokenKind.FSTRING_MIDDLE, end);
+    }
+    char c = at(text, position);
+    if (c == '{') {
+      open.push(frame.as(Mode.FIELD));
+      emit(TokenKind.OPERATOR, position + 1);
+    } else if (c == '}') {
+      open.pop();
+      emit(TokenKind.OPERATOR, position + 1);
+    } else {
+      leaveFormattedString();
+      if (text.startsWith(frame.quote(), position)) {
+        emit(TokenKind.FSTRING_END, position + frame.quote().length());
+      }
+    }
+  }
+
+  private int formattedTextEnd(Frame frame) {
+    boolean inSpec = frame.mode() == Mode.FORMAT_SPEC;
+    int i = position;
+    while (i < text.length() && !endsUnclosed(frame.quote(), i)) {
+      char c = text.charAt(i);
+      char next = at(text, i + 1);
+      if (c == '{' && next == '{' && !inSpec) {
+        i += 2;
+      } else if (c == '{' || (c == '}' && inSpec) || text.startsWith(frame.quote(), i)) {
+        break;
+      } else if (c == '\\' && !frame.raw() && text.startsWith("N{", i + 1)) {
+        i += 3; // A character's name. Its closing brace is plain text.
+      } else if (c == '\\' && next != '{' && next != '}') {
+        i = after(text, i + 1);
+      } else {
+        i++;
+      }
+    }
+    return i;
+  }
+}

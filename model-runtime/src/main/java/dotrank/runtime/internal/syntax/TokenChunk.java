@@ -1,0 +1,100 @@
+package dotrank.runtime.internal.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Whole logical lines that can be lexed again without the rest of their file: an outermost function
+ * with its decorators, or a run of statements between functions and classes.
+ *
+ * <p>Comments, indents and dedents belong to the line that follows them. Where a chunk ends depends
+ * on nothing beyond the first words of the next one.
+ *
+ * @param indentsBefore the columns of the blocks that are open at its start, outermost first
+ */
+public record TokenChunk(Tokens tokens, List<Integer> indentsBefore, List<Integer> indentsAfter) {
+  /**
+   * A run of statements with this many tokens ends after the next line that {@link #mayEndRun}, so
+   * that an edit in a long script does not parse all of it again.
+   */
+  private static final int LONG_RUN = 2000;
+
+  private static final int NO_FUNCTION = -1;
+
+  /** The chunks of a text that starts inside these blocks. There is at least one. */
+  public static List<TokenChunk> in(String text, List<Integer> indentsAtStart) {
+    Tokens all = Lexer.lex(text, indentsAtStart);
+    List<TokenChunk> lexed = new ArrayList<>();
+    List<Integer> indents = new ArrayList<>(indentsAtStart);
+    List<Integer> before = indentsAtStart;
+    int start = 0;
+    int functionDepth = NO_FUNCTION;
+    int previous = Tokens.NONE;
+    for (int line = 0; line < all.size(); ) {
+      int first = line;
+      int depth = indents.size();
+      for (; isIndentation(all, first); first++) {
+        depth += all.kind(first) == TokenKind.INDENT ? 1 : -1;
+      }
+      if (first == all.size()) {
+        break;
+      }
+      boolean opensFunction =
+          all.hash(first) == Keywords.DEF
+              || (all.hash(first) == Keywords.ASYNC && all.hash(first + 1) == Keywords.DEF);
+      boolean ends =
+          functionDepth == NO_FUNCTION
+              ? previous != Tokens.NONE
+                  && !all.is(previous, '@')
+                  && (opensFunction
+                      || all.hash(first) == Keywords.CLASS
+                      || all.is(first, '@')
+                      || (line - start > LONG_RUN && mayEndRun(all, previous, line)))
+              : depth <= functionDepth;
+      if (ends) {
+        List<Integer> between = List.copyOf(indents);
+        lexed.add(new TokenChunk(all.lines(start, line), before, between));
+        before = between;
+        start = line;
+        functionDepth = NO_FUNCTION;
+      }
+      functionDepth = opensFunction && functionDepth == NO_FUNCTION ? depth : functionDepth;
+      follow(all, line, first, indents);
+      previous = first;
+      line = first;
+      while (all.kind(line++) != TokenKind.NEWLINE) {}
+    }
+    lexed.add(new TokenChunk(all.lines(start, all.size()), before, List.of()));
+    return lexed;
+  }
+
+  public String text() {
+    return tokens.source();
+  }
+
+  private static boolean isIndentation(Tokens tokens, int token) {
+    return tokens.kind(token) == TokenKind.INDENT || tokens.kind(token) == TokenKind.DEDENT;
+  }
+
+  private static void follow(Tokens tokens, int from, int to, List<Integer> indents) {
+    for (int token = from; token < to; token++) {
+      if (tokens.kind(token) == TokenKind.INDENT) {
+        indents.add(Scanning.column(tokens.source(), tokens.start(token)));
+      } else {
+        indents.remove(indents.size() - 1);
+      }
+    }
+  }
+
+  /**
+   * Decided by the line's content, so that an edit moves few of the ends below it. One line in 32
+   * may.
+   */
+  private static boolean mayEndRun(Tokens tokens, int from, int to) {
+    int hash = 0;
+    for (int token = from; token < to; token++) {
+      hash = Hashes.mix(hash, Hashes.of(tokens.name(token)));
+    }
+    return hash % 32 == 0;
+  }
+}

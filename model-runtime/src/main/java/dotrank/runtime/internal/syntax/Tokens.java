@@ -1,0 +1,185 @@
+package dotrank.runtime.internal.syntax;
+
+import java.util.Arrays;
+
+/** The tokens of one text, addressed by index. Only the lexer adds to them. */
+public final class Tokens {
+  /** Stands for a token that does not exist. Every method but the positions accepts it. */
+  public static final int NONE = -1;
+
+  private static final TokenKind[] KINDS = TokenKind.values();
+
+  /** The network reads only the first few pieces of a token anyway. */
+  private static final int LONGEST_SPELLING = 40;
+
+  /** The mark of a name that is no keyword. A one-character operator's mark is its character. */
+  private static final byte IDENTIFIER = 1;
+
+  private final String source;
+  private byte[] kinds;
+  private byte[] marks;
+  private int[] starts;
+  private int[] ends;
+  private int[] hashes;
+  private int size;
+
+  Tokens(String source, int capacity) {
+    this.source = source;
+    kinds = new byte[capacity];
+    marks = new byte[capacity];
+    starts = new int[capacity];
+    ends = new int[capacity];
+    hashes = new int[capacity];
+  }
+
+  void add(TokenKind kind, int start, int end) {
+    if (size == kinds.length) {
+      int capacity = size + size / 2;
+      kinds = Arrays.copyOf(kinds, capacity);
+      marks = Arrays.copyOf(marks, capacity);
+      starts = Arrays.copyOf(starts, capacity);
+      ends = Arrays.copyOf(ends, capacity);
+      hashes = Arrays.copyOf(hashes, capacity);
+    }
+    @SuppressWarnings("EnumOrdinal") // The ordinal never leaves this class.
+    int code = kind.ordinal();
+    kinds[size] = (byte) code;
+    starts[size] = start;
+    ends[size] = end;
+    boolean spelled = kind == TokenKind.NAME || kind == TokenKind.OPERATOR;
+    hashes[size] = spelled ? Hashes.of(source, start, end) : code + 1;
+    if (kind == TokenKind.OPERATOR && end - start == 1) {
+      marks[size] = (byte) source.charAt(start);
+    } else if (kind == TokenKind.NAME && !Keywords.contains(hashes[size])) {
+      marks[size] = IDENTIFIER;
+    }
+    size++;
+  }
+
+  /** The logical lines from one token up to another, with a source of their own. */
+  Tokens lines(int from, int to) {
+    int offset = from == 0 ? 0 : ends[from - 1];
+    Tokens lines =
+        new Tokens(
+            source.substring(offset, to == size ? source.length() : ends[to - 1]), to - from);
+    lines.size = to - from;
+    System.arraycopy(kinds, from, lines.kinds, 0, lines.size);
+    System.arraycopy(marks, from, lines.marks, 0, lines.size);
+    System.arraycopy(hashes, from, lines.hashes, 0, lines.size);
+    for (int token = from; token < to; token++) {
+      lines.starts[token - from] = starts[token] - offset;
+      lines.ends[token - from] = ends[token] - offset;
+    }
+    return lines;
+  }
+
+  public String source() {
+    return source;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** The token's kind. Before the first token and after the last there are line ends. */
+  public TokenKind kind(int token) {
+    return token < 0 || token >= size ? TokenKind.NEWLINE : KINDS[kinds[token]];
+  }
+
+  public int start(int token) {
+    return starts[token];
+  }
+
+  public int end(int token) {
+    return ends[token];
+  }
+
+  /** The hash of a name's or operator's text; other tokens have one hash for each kind. */
+  public int hash(int token) {
+    return token < 0 || token >= size ? 0 : hashes[token];
+  }
+
+  public String text(int token) {
+    return token < 0 || token >= size ? "" : source.substring(starts[token], ends[token]);
+  }
+
+  /** Whether the token is the one-character operator given. */
+  public boolean is(int token, char operator) {
+    return operator(token) == operator;
+  }
+
+  /** The character of a one-character operator, else 0. */
+  public char operator(int token) {
+    return token < 0 || token >= size || marks[token] == IDENTIFIER ? 0 : (char) marks[token];
+  }
+
+  /** Whether the token is a name and no keyword. */
+  public boolean isIdentifier(int token) {
+    return token >= 0 && token < size && marks[token] == IDENTIFIER;
+  }
+
+  public TokenValue term(int token) {
+    if (token == NONE) {
+      return TokenValue.NONE;
+    }
+    String name = name(token);
+    boolean asSpelled = kind(token) == TokenKind.NAME && name.length() <= LONGEST_SPELLING;
+    return new TokenValue(name, asSpelled ? name : spelling(token), hash(token));
+  }
+
+  /** The last token that starts before the offset, or {@link #NONE}. */
+  public int lastStartingBefore(int offset) {
+    int low = 0;
+    int high = size;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (starts[middle] < offset) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low - 1;
+  }
+
+  /** A name's text, or a string's content if that could be a name, else the empty string. */
+  public String name(int token) {
+    if (kind(token) == TokenKind.NAME) {
+      return text(token);
+    }
+    if (kind(token) != TokenKind.STRING) {
+      return "";
+    }
+    int from = starts[token] + 1;
+    int to = ends[token] - 1;
+    if (to <= from || to - from > LONGEST_SPELLING) {
+      return "";
+    }
+    for (int i = from; i < to; i++) {
+      if (!Character.isUnicodeIdentifierPart(source.charAt(i))) {
+        return "";
+      }
+    }
+    return source.substring(from, to);
+  }
+
+  /** The token as the network reads it: free of line ends, indentation and the choice of quote. */
+  public String spelling(int token) {
+    if (token == NONE) {
+      return TokenValue.NONE.spelling();
+    }
+    return switch (kind(token)) {
+      case NAME, OPERATOR ->
+          source.substring(starts[token], Math.min(ends[token], starts[token] + LONGEST_SPELLING));
+      case NUMBER -> ends[token] - starts[token] == 1 ? text(token) : "<number>";
+      case STRING -> "\"" + name(token);
+      case FSTRING_START -> "f\"";
+      case FSTRING_MIDDLE -> "<text>";
+      case FSTRING_END -> "\"";
+      case NEWLINE -> "<newline>";
+      case INDENT -> "<indent>";
+      case DEDENT -> "<dedent>";
+      case ERROR -> "<error>";
+    };
+  }
+}

@@ -1,0 +1,136 @@
+package dotrank.runtime.dataset;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dotrank.runtime.internal.candidates.CandidateName;
+import dotrank.runtime.internal.context.FileView;
+import dotrank.runtime.internal.context.ParsedFile;
+import dotrank.runtime.internal.index.IndexedPath;
+import dotrank.runtime.internal.index.ProjectIndex;
+import dotrank.runtime.internal.index.ProjectView;
+import dotrank.runtime.internal.inference.ModelInput;
+import dotrank.runtime.internal.inference.Pipeline;
+import dotrank.runtime.internal.signals.SignalSet;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** The text that replaying removes must reach no signal, cue or guess. */
+class HiddenTextTest {
+  private static final IndexedPath HERE = IndexedPath.of(Path.of("shop/cart.py"));
+  private static final String CODE =
+      """
+      import logging
+      log = logging.getLogger(__name__)
+
+      class Cart(models.Model):
+          limit = settings.LIMIT
+
+          def add(self, item: Item, count=1):
+              if item.price is None:
+                  log.warning(f"no price: {item.name!r} in {self.owner.name}")
+                  from shop import prices
+                  return self.total()
+              self.lines.append({"item": item.name, "price": item.price * count})
+              for line in self.lines:
+                  self.check(line.get("item"), item.secret)
+              return self.add(item.spare)
+
+          def check(self, name, price):
+              log.debug(name.strip().lower())
+
+          def total(self):
+              return sum(line.price for line in self.lines)
+      """;
+
+  @Test
+  void theRestOfTheFunctionIsRemovedAndBracketsAreClosed() {
+    assertThat(accessTo("owner").textAsTyped())
+        .isEqualTo(
+            CODE.substring(0, CODE.indexOf("owner"))
+                + "}\")\n"
+                + CODE.substring(CODE.indexOf("    def check")));
+  }
+
+  @Test
+  void outsideFunctionsTheRestOfTheFileIsRemoved() {
+    assertThat(accessTo("LIMIT").textAsTyped()).endsWith("limit = settings.\n");
+  }
+
+  @Test
+  void inTheLastFunctionNothingIsLeftAfterTheDot() {
+    assertThat(ReplayedDot.allIn("def f(a):\n    a.b()\n    a.c()").get(0).textAsTyped())
+        .isEqualTo("def f(a):\n    a.\n");
+  }
+
+  @Test
+  void importsHoldNoCase() {
+    assertThat(ReplayedDot.allIn("import a.b\nfrom c.d import e\ne.f"))
+        .extracting(ReplayedDot::member)
+        .containsExactly("f");
+  }
+
+  /** The project holds the whole file in one case and not in the other. */
+  @Test
+  void trainingOnTheWholeFileSeesJustWhatServingSeesOfTheCutOne() {
+    ProjectIndex withWholeFile = neighbours();
+    withWholeFile.put(HERE, ParsedFile.of(CODE));
+    List<ReplayedDot> accesses = ReplayedDot.allIn(CODE);
+    List<CandidateName> members =
+        accesses.stream()
+            .map(ReplayedDot::member)
+            .distinct()
+            .map(name -> new CandidateName(name, 0))
+            .toList();
+    assertThat(accesses).hasSizeGreaterThan(20);
+    for (ReplayedDot access : accesses) {
+      assertThat(seenFrom(access.inWholeFile(""), withWholeFile, members))
+          .as(access.textAsTyped())
+          .containsExactlyElementsOf(seenFrom(access.asTyped(), neighbours(), members));
+    }
+  }
+
+  @Test
+  void thatComparisonWouldNoticeALeak() {
+    ReplayedDot access = accessTo("warning");
+    List<CandidateName> secret = List.of(new CandidateName("secret", 0));
+    FileView hiding = access.inWholeFile("");
+    FileView leaking = new FileView(hiding.context(), FileView.Hidden.NAME);
+    assertThat(seenFrom(leaking, new ProjectIndex(), secret))
+        .isNotEqualTo(seenFrom(hiding, new ProjectIndex(), secret));
+  }
+
+  private static ProjectIndex neighbours() {
+    ProjectIndex index = new ProjectIndex();
+    index.put(IndexedPath.of(Path.of("shop/prices.py")), ParsedFile.of("def total(a):\n  a.price"));
+    return index;
+  }
+
+  private static ReplayedDot accessTo(String member) {
+    return ReplayedDot.allIn(CODE).stream()
+        .filter(access -> access.member().equals(member))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static List<String> seenFrom(
+      FileView file, ProjectIndex index, List<CandidateName> members) {
+    Pipeline pipeline =
+        new Pipeline(file, new ProjectView(index, HERE), SignalSet.ALL, receiver -> List.of());
+    ModelInput input = pipeline.inputFor(pipeline.candidatesFor(members));
+    List<String> seen = new ArrayList<>(input.cues());
+    seen.addAll(file.lastTokens(80));
+    seen.addAll(pipeline.guesses().texts());
+    for (int row = 0; row < members.size(); row++) {
+      for (int column = 0; column < SignalSet.ALL.size(); column++) {
+        int value = input.signals().value(row, column);
+        if (value > 0) {
+          String signal = SignalSet.ALL.signals().get(column).name();
+          seen.add(members.get(row).text() + " " + signal + " " + value);
+        }
+      }
+    }
+    return seen;
+  }
+}

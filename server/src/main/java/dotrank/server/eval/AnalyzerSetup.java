@@ -1,0 +1,18 @@
+package dotrank.server.eval;
+
+import dotrank.bridge.analyzer.Analyzer;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/**
+ * How dots are labelled.
+ *
+ * @param analyzer without one, every list is empty
+ * @param jobs how many of its processes run at once
+ */
+public record AnalyzerSetup(Optional<Analyzer> analyzer, Optional<Path> python, int jobs) {
+  /** As reports and stored examples give it. */
+  String name() {
+    return analyzer.map(Analyzer::name).orElse("none");
+  }
+}

@@ -1,0 +1,113 @@
+package dotrank.server.eval;
+
+import dotrank.runtime.Source;
+import dotrank.runtime.dataset.ReplayedDot;
+import dotrank.runtime.dataset.SourceTree;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Consumer;
+
+/**
+ * Which dots of a project get labelled. The same files always give the same sample.
+ *
+ * @param dots for every readable file, the offsets of its chosen dots in order
+ */
+public record DotSample(Path root, boolean cut, Map<String, List<Integer>> dots) {
+  /** Keeps one long file from taking much of a project's share of training. */
+  private static final int MOST_IN_A_FILE = 400;
+
+  private static final long SEED = 1;
+
+  /** Cut dots are a uniform sample. Otherwise they are runs, since neighbours share their lists. */
+  public static DotSample of(
+      Path folder, boolean cut, int most, FileShare share, Consumer<String> warnings) {
+    if (!Files.isDirectory(folder)) {
+      throw new EvalException(folder + " is not a folder; name the folder of a Python project");
+    }
+    Path root = realPath(folder);
+    Map<String, List<Integer>> all = new LinkedHashMap<>();
+    for (String path : SourceTree.filesIn(root)) {
+      try {
+        all.put(
+            path,
+            ReplayedDot.allIn(Source.read(root.resolve(path)).text()).stream()
+                .map(ReplayedDot::offset)
+                .toList());
+      } catch (IOException e) {
+        warnings.accept("skipping " + root.resolve(path) + ": " + e.getMessage());
+      }
+    }
+    DotSample sample = new DotSample(root, cut, all);
+    if (sample.size() == 0) {
+      throw new EvalException(
+          "found no member access in "
+              + folder
+              + "; name a folder with Python files that git does not ignore");
+    }
+    all.replaceAll((path, offsets) -> share.holds(path) ? offsets : List.of());
+    if (sample.size() <= most) {
+      return sample;
+    }
+    Map<String, List<Integer>> chosen = cut ? uniform(all, most) : runs(all, most);
+    all.replaceAll((path, offsets) -> chosen.getOrDefault(path, List.of()));
+    return sample;
+  }
+
+  public String name() {
+    return nameOf(root);
+  }
+
+  public static String nameOf(Path folder) {
+    Path name = folder.toAbsolutePath().normalize().getFileName();
+    return name == null ? "root" : name.toString();
+  }
+
+  int size() {
+    return dots.values().stream().mapToInt(List::size).sum();
+  }
+
+  private static Path realPath(Path folder) {
+    try {
+      return folder.toRealPath();
+    } catch (IOException e) {
+      throw new EvalException("cannot open " + folder + " (" + e + "); check its permissions");
+    }
+  }
+
+  /** So many of the dots, each as likely as any other. A file without any is left out. */
+  static Map<String, List<Integer>> uniform(Map<String, List<Integer>> all, int most) {
+    List<Map.Entry<String, Integer>> dots = new ArrayList<>();
+    all.forEach((path, offsets) -> offsets.forEach(offset -> dots.add(Map.entry(path, offset))));
+    Collections.shuffle(dots, new Random(SEED));
+    Map<String, List<Integer>> chosen = new HashMap<>();
+    for (Map.Entry<String, Integer> dot : dots.subList(0, Math.min(most, dots.size()))) {
+      chosen.computeIfAbsent(dot.getKey(), path -> new ArrayList<>()).add(dot.getValue());
+    }
+    chosen.values().forEach(Collections::sort);
+    return chosen;
+  }
+
+  private static Map<String, List<Integer>> runs(Map<String, List<Integer>> all, int most) {
+    Random random = new Random(SEED);
+    List<Map.Entry<String, List<Integer>>> files = new ArrayList<>(all.entrySet());
+    Collections.shuffle(files, random);
+    Map<String, List<Integer>> chosen = new HashMap<>();
+    int left = most;
+    for (Map.Entry<String, List<Integer>> file : files) {
+      List<Integer> offsets = file.getValue();
+      int length = Math.min(left, Math.min(MOST_IN_A_FILE, offsets.size()));
+      int start = random.nextInt(offsets.size() - length + 1);
+      chosen.put(file.getKey(), offsets.subList(start, start + length));
+      left -= length;
+    }
+    return chosen;
+  }
+}

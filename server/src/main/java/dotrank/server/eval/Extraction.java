@@ -1,0 +1,108 @@
+package dotrank.server.eval;
+
+import dotrank.runtime.dataset.ExampleFile;
+import dotrank.runtime.dataset.ExampleFolder;
+import dotrank.runtime.dataset.ExampleFolder.Contents;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** One project's labelled dots on their way into a folder of examples. */
+public final class Extraction implements LabellingRun.Store {
+  private final DotSample sample;
+  private final ExampleFolder examples;
+  private final String analyzer;
+  private final AtomicInteger labelled = new AtomicInteger();
+
+  private Extraction(DotSample sample, ExampleFolder examples, String analyzer) {
+    this.sample = sample;
+    this.examples = examples;
+    this.analyzer = analyzer;
+  }
+
+  /** Labels each sample into its own folder under {@code out}, keeping an earlier run's work. */
+  public static List<Extraction> run(
+      List<DotSample> samples, Path out, AnalyzerSetup setup, Progress progress)
+      throws IOException, InterruptedException {
+    Map<String, Path> names = new HashMap<>();
+    List<Extraction> all = new ArrayList<>();
+    for (DotSample sample : samples) {
+      Path namesake = names.put(sample.name(), sample.root());
+      if (namesake != null) {
+        throw new EvalException(
+            "%s and %s have the same name; extract them one at a time, each with its own --out"
+                .formatted(namesake, sample.root()));
+      }
+      var extraction =
+          new Extraction(sample, new ExampleFolder(out.resolve(sample.name())), setup.name());
+      extraction.checkFolderIsOurs();
+      all.add(extraction);
+    }
+    for (Extraction extraction : all) {
+      extraction.describe(/* complete= */ false);
+    }
+    new LabellingRun(setup, progress)
+        .run(all.stream().map(each -> new LabellingRun.Job(each.sample, each)).toList());
+    for (Extraction extraction : all) {
+      extraction.describe(/* complete= */ true);
+    }
+    return all;
+  }
+
+  public Path folder() {
+    return examples.folder();
+  }
+
+  /** How many labelled dots the folder holds. */
+  public int dots() {
+    return labelled.get();
+  }
+
+  @Override
+  public boolean holds(String path, String text, List<Integer> offsets) {
+    try {
+      ExampleFile old = examples.read(path);
+      boolean same = text.equals(old.text()) && old.offsets().equals(offsets);
+      labelled.addAndGet(same ? offsets.size() : 0);
+      return same;
+    } catch (IOException e) {
+      return false; // Not labelled yet, or damaged: either way it is labelled now.
+    }
+  }
+
+  @Override
+  public void put(ExampleFile file) throws IOException {
+    examples.write(file);
+    labelled.addAndGet(file.dots().size());
+  }
+
+  /** Labelling is slow, so examples made in another way are never overwritten. */
+  private void checkFolderIsOurs() throws IOException {
+    if (!examples.exists()) {
+      return;
+    }
+    Contents old = examples.contents();
+    if (!old.source().equals(sample.root().toString())
+        || !old.analyzer().equals(analyzer)
+        || old.cut() != sample.cut()) {
+      throw new EvalException(
+          "%s holds the examples of %s by %s %s --cut; choose another --out, or delete that folder"
+              .formatted(folder(), old.source(), old.analyzer(), old.cut() ? "with" : "without"));
+    }
+  }
+
+  private void describe(boolean complete) throws IOException {
+    examples.write(
+        new Contents(
+            ExampleFolder.FORMAT_VERSION,
+            sample.root().toString(),
+            analyzer,
+            sample.cut(),
+            complete,
+            List.copyOf(sample.dots().keySet())));
+  }
+}
