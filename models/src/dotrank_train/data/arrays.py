@@ -22,6 +22,8 @@ class Dots:
     """N dots with M candidate rows in all. Tokens, cues and candidates index `spellings`."""
 
     signal_names: list[str]
+    signal_groups: dict[str, list[str]]  # the names of each group's signals
+    signals_from_occurrences: list[str]  # 0 in a file that has neither members yet nor a project
     cue_names: list[str]
     spellings: list[str]
     projects_using: Ints  # [spellings]
@@ -83,6 +85,8 @@ def load(folders: Sequence[Path]) -> Dots:
     file_start, position, row_count, target, guessing, wanted = np.concatenate(headers).T
     return Dots(
         signal_names=about["signals"],
+        signal_groups=about["signalGroups"],
+        signals_from_occurrences=about["signalsFromOccurrences"],
         cue_names=about["cues"],
         spellings=list(ids),
         projects_using=np.bincount(np.concatenate(used), minlength=len(ids)),

@@ -1,5 +1,6 @@
 """The network: the framework of Svyatkovskiy et al., and a head that weighs it against signals."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 
 import torch
@@ -21,9 +22,6 @@ _PRODUCT_DIVISOR = 4
 
 # Puts the names that a vocabulary model does not know behind all that it knows.
 _UNKNOWN_MEMBER = -100.0
-
-# The signals that are 0 in a file that has neither members yet nor a project.
-_FROM_USES = ("file.", "place.", "project.", "member.", "dot.previous")
 
 
 class Base(nn.Module):
@@ -116,7 +114,10 @@ class Ranker(nn.Module):
     when_fresh: Tensor
     vocabulary: Tensor
 
-    def __init__(self, config: Config, inputs: Inputs) -> None:
+    def __init__(
+        self, config: Config, inputs: Inputs, from_occurrences: Collection[str] = ()
+    ) -> None:
+        """In training, the signals in `from_occurrences` are 0 at a share `fresh` of the dots."""
         super().__init__()
         self.config = config
         self.base = Base(config, inputs)
@@ -124,7 +125,7 @@ class Ranker(nn.Module):
         self.sighted = float("embeddings" not in config.without)
         self.register_buffer("temperature", torch.ones(()))
         self.register_buffer("offset", torch.zeros(()))
-        kept = [not name.startswith(_FROM_USES) for name in inputs.signals]
+        kept = [name not in from_occurrences for name in inputs.signals]
         self.register_buffer("when_fresh", torch.tensor(kept, dtype=torch.bool), persistent=False)
         members = torch.from_numpy(inputs.rows(inputs.members))
         self.register_buffer("vocabulary", members, persistent=False)

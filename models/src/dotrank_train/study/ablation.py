@@ -1,5 +1,6 @@
 """Shows what each part of the model adds, by training short runs without it."""
 
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,27 +13,37 @@ from dotrank_train.training.trainer import Trainer
 SHORT_RUN = Config(epochs=1, share_of_files=0.08, learning_rate=6e-3, head_epochs=0, checks=1)
 """Small enough that all variants together train on about one epoch of the corpus. Not tuned."""
 
-_SIGNALS = ("dot.*", "name.*", "file.*", "place.*", "words.*", "project.*", "member.*")
 _COLUMNS = ("variant", "loss", "recall1", "recall5", "mrr", "guessed_recall1")
 
-VARIANTS: dict[str, tuple[str, ...]] = {
-    "everything": (),
-    "BPE-GRU alone": ("cues", *_SIGNALS),
-    "signals alone": ("context", "cues", "embeddings"),
-    "without the GRU": ("context",),
-    "without cues": ("cues",),
-    "without file": ("file.*",),
-    "without place": ("place.*",),
-    "without words": ("words.*",),
-    "without project": ("project.*",),
-    "without member": ("member.*",),
-    "without dot and name": ("dot.*", "name.*"),
-}
+# These groups are small, so they share one run.
+_SMALL_GROUPS = ("dot", "name")
+
+
+def variants(groups: Mapping[str, Sequence[str]]) -> dict[str, tuple[str, ...]]:
+    """The setting `without` of each variant. A new group of signals gets a variant of its own."""
+
+    def signals_of(chosen: Iterable[str]) -> tuple[str, ...]:
+        return tuple(signal for group in chosen for signal in groups[group])
+
+    return {
+        "everything": (),
+        "BPE-GRU alone": ("cues", *signals_of(groups)),
+        "signals alone": ("context", "cues", "embeddings"),
+        "without the GRU": ("context",),
+        "without cues": ("cues",),
+        **{
+            f"without {group}": tuple(groups[group])
+            for group in groups
+            if group not in _SMALL_GROUPS
+        },
+        f"without {' and '.join(_SMALL_GROUPS)}": signals_of(_SMALL_GROUPS),
+    }
 
 
 def ablate(trainer: Trainer, config: Config, file: Path) -> None:
     """One row for each variant, on the validation projects, and one for a second seed."""
-    runs = {name: replace(config, without=without) for name, without in VARIANTS.items()}
+    left_out = variants(trainer.dots("base").signal_groups)
+    runs = {name: replace(config, without=without) for name, without in left_out.items()}
     runs["without the base's own loss"] = replace(config, base_loss=0)
     runs["everything, another seed"] = replace(config, seed=config.seed + 1)
     rows = []

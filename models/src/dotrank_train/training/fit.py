@@ -59,7 +59,7 @@ def fit(
 ) -> Ranker:
     """From random weights, or from those of `start`, which win if training does not beat them."""
     torch.manual_seed(config.seed)
-    ranker = Ranker(config, inputs)
+    ranker = Ranker(config, inputs, data.base.signals_from_occurrences)
     if start is not None:
         ranker.load_state_dict(start.state_dict())
         ranker.temperature.fill_(1)
