@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
@@ -80,6 +81,30 @@ record RankTable(List<Row> rows) {
         .mapToDouble(rank -> rank == 0 ? 0 : 1.0 / rank)
         .average()
         .orElseThrow();
+  }
+
+  /** The share of the cases that have a wanted name among the first {@code places}. */
+  double recall(int places, ToIntFunction<Row> column) {
+    long found = rows.stream().mapToInt(column).filter(rank -> rank > 0 && rank <= places).count();
+    return (double) found / rows.size();
+  }
+
+  /** The table in docs/ranks.md. */
+  String summary() {
+    return "| %d cases | First | In the top three | MRR |\n|---|--:|--:|--:|\n"
+            .formatted(rows.size())
+        + summaryRow("dotrank", Row::rank)
+        + summaryRow("pyrefly alone", Row::analyzer);
+  }
+
+  private String summaryRow(String label, ToIntFunction<Row> column) {
+    return String.format(
+        Locale.ROOT,
+        "| %s | %.1f%% | %.1f%% | %.3f |\n",
+        label,
+        100 * recall(1, column),
+        100 * recall(3, column),
+        mrr(column));
   }
 
   /** The rows that differ, as in a diff; none if rounding can explain them all. */

@@ -36,6 +36,11 @@ final class RankTableTest {
     assertThat(table("1 2 0").mrr(RankTable.Row::rank)).isEqualTo(0.5);
   }
 
+  @Test
+  void theTopThreeHoldNeitherTheFourthNorAnUnlistedMember() {
+    assertThat(table("1 3 4 0").summary()).contains("| dotrank | 25.0% | 50.0% | 0.396 |");
+  }
+
   @ParameterizedTest
   @CsvSource({"1 5 9, 0", "2 4 9, 0", "2 4 8, 6", "1 7 9, 2", "0 5 9, 2", "1 5, 1", "1 5 9 1, 1"})
   void onlyTwoSwapsOfNeighboursPassAsRounding(String ranks, int changedLines) {

@@ -23,6 +23,7 @@ final class RanksIT {
 
   private static final Path FOLDER = Launch.CHECKOUT.resolve("integration-tests/src/test/ranks");
   private static final Path TABLE = FOLDER.resolve("ranks.csv");
+  private static final Path PAGE = Launch.CHECKOUT.resolve("docs/ranks.md");
   private static final Path PYTHON = Launch.CHECKOUT.resolve(".tools/cases/bin/python");
 
   /** Makes a folder a project, whose standard library is the same on every machine. */
@@ -64,13 +65,9 @@ final class RanksIT {
     measured = new RankTable(rows);
     if (Boolean.getBoolean("dotrank.rewrite")) {
       Files.writeString(TABLE, measured.csv());
+      Files.writeString(PAGE, pageFor(measured));
     }
-    System.out.printf(
-        "%d cases, %d hits. MRR: dotrank %.3f, pyrefly alone %.3f%n",
-        rows.size(),
-        rows.stream().filter(row -> row.result().equals("hit")).count(),
-        measured.mrr(RankTable.Row::rank),
-        measured.mrr(RankTable.Row::analyzer));
+    System.out.print(measured.summary());
   }
 
   @Test
@@ -83,6 +80,19 @@ final class RanksIT {
     assertThat(String.join("\n", measured.changesSince(RankTable.parse(Files.readString(TABLE)))))
         .as("changed ranks; if they are meant, run `./check ranks` and commit %s", TABLE)
         .isEmpty();
+  }
+
+  @Test
+  void thePageSumsUpTheCommittedTable() throws IOException {
+    assertThat(PAGE)
+        .content()
+        .as("run `./check ranks` and commit %s", PAGE)
+        .contains(RankTable.parse(Files.readString(TABLE)).summary());
+  }
+
+  private static String pageFor(RankTable table) throws IOException {
+    return Files.readString(PAGE)
+        .replaceFirst("(?m)^\\| \\d+ cases .*\n(\\|.*\n)*", table.summary());
   }
 
   /** The workspace holds one case at a time, so that no case is evidence for another. */
