@@ -108,7 +108,7 @@ final class AnyFileIT {
         größe.測る()
         größe.$0
         """;
-    assertThat(ranked(editor.menuAt(code))).containsSubsequence("測る", "__dir__").contains("ändern");
+    assertThat(ranked(editor.menuAt(code))).containsSubsequence("測る", "ändern", "__dir__");
   }
 
   @Test

@@ -90,8 +90,12 @@ final class ExtractIT {
     Folders.write(folder.resolve("shop/app.py"), CODE);
     Folders.write(folder.resolve("examples/shop/examples.json"), "{\"formatVersion\": 99}");
 
-    assertThat(extract().run(folder).err()).contains("too new", "99");
-    assertThat(Launch.dotrank("eval", "examples/shop").run(folder).err()).contains("too new", "99");
+    for (Launch launch : List.of(extract(), Launch.dotrank("eval", "examples/shop"))) {
+      Launch.Outcome outcome = launch.run(folder);
+      assertThat(outcome.err()).contains("too new", "99");
+      assertThat(outcome.status()).isEqualTo(1);
+    }
+    assertThat(folder.resolve("examples/shop/examples.json")).hasContent("{\"formatVersion\": 99}");
   }
 
   private static Launch extract() {

@@ -122,18 +122,28 @@ final class LifecycleIT {
   }
 
   @Test
+  void aMalformedEditIsLoggedWithoutItsText() {
+    Path log = temporary.resolve("dotrank.log");
+    Launch launch = RealAnalyzer.TY.wrapped().and("--log-file", log);
+    try (var editor = TestEditor.ready(launch, project)) {
+      editor.server.tell("textDocument/didChange", json("{contentChanges: 'trade_secret'}"));
+      editor.quit();
+    }
+    assertThat(log).content().contains("textDocument/didChange").doesNotContain("trade_secret");
+  }
+
+  @Test
   void logsMethodsToAFileButNoSourceText() throws IOException {
     Path log = temporary.resolve("dotrank.log");
     Launch launch = RealAnalyzer.TY.wrapped().and("--verbose", "--log-file", log);
     try (var editor = TestEditor.ready(launch, project)) {
       editor.menuAt("trade_secret = []\ntrade_secret.$0");
-      editor.server.tell("textDocument/didChange", json("{contentChanges: 'trade_secret'}"));
       editor.quit();
       assertThat(editor.server.errors()).isEmpty();
     }
     assertThat(Files.readString(log))
         .contains("textDocument/completion")
-        .doesNotContain("trade_secret = []");
+        .doesNotContain("trade_secret");
   }
 
   private static void assertEndsWith(int status, TestEditor editor, Runnable cause) {

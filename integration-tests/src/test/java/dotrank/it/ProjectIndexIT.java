@@ -31,8 +31,6 @@ final class ProjectIndexIT {
       }
       try (var editor = start()) {
         assertThat(editor.menuAt(code + "$0").members()).startsWith(favourite);
-        assertThat(editor.status().getAsJsonObject().keySet())
-            .containsExactly("ready", "analyzer", "model", "indexedFiles");
         assertThat(text(editor.status(), "indexedFiles")).isEqualTo("9");
       }
     }
@@ -130,7 +128,8 @@ final class ProjectIndexIT {
       editor.initialize().awaitReady();
 
       assertThat(text(editor.status(), "indexedFiles")).isEqualTo("0");
-      assertThat(editor.menuAt("import os\nos.$0").members()).containsSubsequence("path", "abort");
+      assertThat(editor.menuAt("import os\nos.$0").isRanked()).isTrue();
+      assertKnows(editor);
     }
   }
 

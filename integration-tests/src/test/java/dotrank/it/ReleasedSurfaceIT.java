@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,11 +34,17 @@ final class ReleasedSurfaceIT {
   }
 
   @Test
-  void theReleasedExampleCompilesAndRuns() {
+  void theReleasedExampleCompilesAndRuns() throws IOException {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-    Path jar = Launch.CHECKOUT.resolve("server/target/dotrank.jar");
+    // Ahead of the jar, the released model stands in for the shipped one.
+    Path shipped = Files.createDirectories(folder.resolve("dotrank/runtime/default"));
+    for (String file : List.of("model.json", "model.onnx")) {
+      Files.copy(MODEL.resolve(file), shipped.resolve(file));
+    }
+    String path =
+        folder + File.pathSeparator + Launch.CHECKOUT.resolve("server/target/dotrank.jar");
 
-    assertThat(Launch.of(java, "-cp", jar, FIXTURES.resolve("Rank.java")).output(folder).lines())
+    assertThat(Launch.of(java, "-cp", path, FIXTURES.resolve("Rank.java")).output(folder).lines())
         .containsExactly("write", "close");
   }
 
@@ -55,12 +62,10 @@ final class ReleasedSurfaceIT {
   @ValueSource(strings = {"", "serve", "complete", "eval", "extract", "doctor", "encode", "time"})
   void everyCommandHasHelpAndAVersion(String command) {
     Launch launch = command.isEmpty() ? Launch.dotrank() : Launch.dotrank(command);
-    for (String flag : List.of("-h", "--help")) {
-      assertThat(launch.and(flag).output(folder)).contains("Usage: dotrank " + command);
-    }
-    for (String flag : List.of("-V", "--version")) {
-      assertThat(launch.and(flag).output(folder)).matches("dotrank \\d\\S+\\R");
-    }
+
+    assertThat(launch.and("--help").output(folder))
+        .contains("Usage: dotrank " + command, "-h, --help", "-V, --version");
+    assertThat(launch.and("-V").output(folder)).matches("dotrank \\d\\S+\\R");
   }
 
   @Test

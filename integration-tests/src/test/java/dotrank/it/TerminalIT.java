@@ -41,7 +41,9 @@ final class TerminalIT {
     Launch complete = Launch.dotrank("complete", "app.py:3:7", "--analyzer", "ty");
 
     assertThat(onATerminal(complete).output(project)).contains(BOLD, "append");
-    assertThat(onATerminal(complete).with("NO_COLOR", 1).output(project)).doesNotContain(BOLD);
+    assertThat(onATerminal(complete).with("NO_COLOR", 1).output(project))
+        .contains("append")
+        .doesNotContain(BOLD);
     assertThat(complete.run(project).toString())
         .contains("append")
         .doesNotContain("\033", "Waiting for");

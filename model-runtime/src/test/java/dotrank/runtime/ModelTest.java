@@ -46,6 +46,23 @@ class ModelTest {
   }
 
   @Test
+  void onlyLikelyMembersGetAStar() throws Exception {
+    List<Suggestion> ranked = rankedWithStarsFrom(0);
+    double betweenSecondAndThird = (ranked.get(1).probability() + ranked.get(2).probability()) / 2;
+
+    assertThat(rankedWithStarsFrom(betweenSecondAndThird))
+        .extracting(Suggestion::likely)
+        .containsExactly(true, true, false, false, false, false, false);
+  }
+
+  @Test
+  void atMostFiveMembersGetAStar() throws Exception {
+    assertThat(rankedWithStarsFrom(0))
+        .extracting(Suggestion::likely)
+        .containsExactly(true, true, true, true, true, false, false);
+  }
+
+  @Test
   void aClosedModelThrowsAndDoesNotCrash() throws ModelException {
     Model model = Model.load(folder);
     Ranking ranking = model.prepare(Snippet.dotIn("a.$0").orElseThrow());
@@ -115,6 +132,15 @@ class ModelTest {
   void anUnknownWayToSplitTokensIsCalledTooNew() throws IOException {
     edit(json -> json.getAsJsonObject("pieces").addProperty("kind", "syllables"));
     assertRefused("is too new: it splits tokens by \"syllables\"");
+  }
+
+  private List<Suggestion> rankedWithStarsFrom(double probability) throws Exception {
+    edit(json -> json.addProperty("starProbability", probability));
+    try (Model model = Model.load(folder)) {
+      return model
+          .prepare(Snippet.dotIn("names = []\nnames.$0").orElseThrow())
+          .rank(Snippet.candidates("append clear extend insert pop remove sort"));
+    }
   }
 
   private void edit(Consumer<JsonObject> change) throws IOException {

@@ -57,7 +57,8 @@ class ProjectTest {
     index("skipped/");
     project.edit(root.resolve("skipped/a.py"), () -> using("zab"));
     project.edit(root.resolveSibling("b.py"), () -> using("zob"));
-    assertThat(guesses()).doesNotContain("zab", "zob");
+    project.edit(root.resolve("c.py"), () -> using("zub"));
+    assertThat(guesses()).contains("zub").doesNotContain("zab", "zob");
   }
 
   @Test
@@ -65,6 +66,7 @@ class ProjectTest {
     write("real/typing.py", using("zob"));
     Path link = Files.createSymbolicLink(root.resolve("link"), root.resolve("real"));
     index();
+    assertThat(guesses()).as("as seen from another file").contains("zob");
     Dot dot = Snippet.dotIn(TYPING).orElseThrow();
     List<Suggestion> guesses =
         Snippet.MODEL.prepare(dot, project, link.resolve("typing.py")).guess();
@@ -84,6 +86,7 @@ class ProjectTest {
     Path moved = Files.move(file, root.resolve("b.py"));
     rescan();
     assertThat(project.indexedFiles()).isEqualTo(1);
+    assertThat(guesses()).contains("zabble");
     Files.delete(moved);
     rescan();
     assertThat(guesses()).doesNotContain("zabble");
@@ -130,6 +133,7 @@ class ProjectTest {
     try (Project atOnce = Project.start()) {
       atOnce.configure(List.of(root), List.of());
       atOnce.awaitReady();
+      assertThat(guesses()).anyMatch(name -> name.matches("member\\d"));
       assertThat(ranking(project).guess()).isEqualTo(ranking(atOnce).guess());
     }
   }

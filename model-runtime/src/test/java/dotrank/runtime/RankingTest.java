@@ -51,8 +51,10 @@ class RankingTest {
 
   @Test
   void aKeywordAsksForItsNamesake() {
-    String code = "def show(car):\n    render(zorp=car.zorp, blick=car.$0)";
-    assertThat(rankedAt(code, "blick flum name zorp")).startsWith("blick");
+    String code = "def show(car):\n    render(zorp=car.zorp, %s=car.$0)";
+    for (String keyword : List.of("blick", "flum")) {
+      assertThat(rankedAt(code.formatted(keyword), "blick flum name zorp")).startsWith(keyword);
+    }
   }
 
   @Test
@@ -103,13 +105,6 @@ class RankingTest {
   void lineEndsTabsAndAMarkMakeNoDifference() {
     String twin = "\uFEFF" + COLLECTING.replace("\n", "\r\n").replace("    ", "\t");
     assertThat(at(twin).rank(candidates(LIST))).isEqualTo(at(COLLECTING).rank(candidates(LIST)));
-  }
-
-  @Test
-  void onlyLikelyMembersGetAStar() {
-    List<Suggestion> ranked = at(COLLECTING).rank(candidates(LIST));
-    assertThat(ranked.get(0).likely()).isTrue();
-    assertThat(ranked.subList(5, ranked.size())).noneMatch(Suggestion::likely);
   }
 
   @Test
