@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.eclipse.jgit.ignore.FastIgnoreRule;
 import org.eclipse.jgit.ignore.IgnoreNode;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,10 @@ final class IgnoreRules {
 
   /** The rules that git applies to this folder from outside it. */
   static IgnoreRules above(Path root) {
+    return above(root, System.getenv());
+  }
+
+  static IgnoreRules above(Path root, Map<String, String> environment) {
     IgnoreRules none = of(root, List.of());
     Path top = root;
     while (!Files.exists(top.resolve(".git"))) {
@@ -37,8 +42,10 @@ final class IgnoreRules {
         return none;
       }
     }
-    IgnoreRules rules =
-        none.with(top, globalIgnoreFile()).with(top, top.resolve(".git/info/exclude"));
+    IgnoreRules rules = none;
+    for (Path file : GitExcludeFiles.of(top, environment)) {
+      rules = rules.with(top, file);
+    }
     Path folder = top;
     while (!folder.equals(root)) {
       rules = rules.inside(folder);
@@ -79,13 +86,5 @@ final class IgnoreRules {
     } catch (IOException e) {
       return this; // Git also goes on without rules that it cannot read.
     }
-  }
-
-  private static Path globalIgnoreFile() {
-    String config = System.getenv("XDG_CONFIG_HOME");
-    return (config == null || config.isEmpty()
-            ? Path.of(System.getProperty("user.home"), ".config")
-            : Path.of(config))
-        .resolve("git/ignore");
   }
 }
