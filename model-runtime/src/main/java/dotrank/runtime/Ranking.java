@@ -7,6 +7,7 @@ import dotrank.runtime.internal.candidates.PrefixMatch;
 import dotrank.runtime.internal.inference.Explanation;
 import dotrank.runtime.internal.inference.Manifest;
 import dotrank.runtime.internal.inference.MenuOrder;
+import dotrank.runtime.internal.inference.ModelInput;
 import dotrank.runtime.internal.inference.Pipeline;
 import dotrank.runtime.internal.inference.Scorer;
 import java.util.ArrayList;
@@ -65,12 +66,17 @@ public final class Ranking {
    * @throws IllegalArgumentException if the name is not scored for these candidates
    */
   public List<String> explain(List<Candidate> candidates, String name) {
-    CandidateList scored = pipeline.candidatesFor(namesOf(sorted(candidates)));
-    int row = scored.texts().indexOf(name);
+    ModelInput input = inputFor(candidates);
+    int row = input.candidates().texts().indexOf(name);
     if (row < 0) {
       throw new IllegalArgumentException(name + " is neither a candidate nor a guess here");
     }
-    return Explanation.of(scorer, manifest.signals(), pipeline.inputFor(scored), row, typed());
+    return Explanation.of(scorer, manifest.signals(), input, row, typed());
+  }
+
+  /** What the model sees when {@link #suggest} is given these candidates. */
+  ModelInput inputFor(List<Candidate> candidates) {
+    return pipeline.inputFor(pipeline.candidatesFor(namesOf(sorted(candidates))));
   }
 
   /** Sorted by name, because a row's place in a matrix can change the last bit of its score. */
