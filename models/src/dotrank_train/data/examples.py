@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from dotrank_train.errors import TrainingError
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 # These bound the size of model.json, and how many guesses are scored at a dot. Not tuned.
 _RECEIVERS = 1500

@@ -34,7 +34,7 @@ public final class Ranking {
   }
 
   /** The menu for an analyzer's list: as {@link #rank}, or as {@link #guess} if it is empty. */
-  public List<Suggestion> suggest(List<Candidate> candidates) {
+  public List<Suggestion> suggest(List<AnalyzerItem> candidates) {
     Offered[] offered = sorted(candidates);
     return menu(pipeline.candidatesFor(namesOf(offered)), offered);
   }
@@ -45,6 +45,11 @@ public final class Ranking {
    * probability. The order does not depend on the order given.
    */
   public List<Suggestion> rank(List<Candidate> candidates) {
+    return suggestWithoutGuesses(candidates.stream().map(AnalyzerItem::of).toList());
+  }
+
+  /** As {@link #rank}, with what the analyzer says of each item. */
+  public List<Suggestion> suggestWithoutGuesses(List<AnalyzerItem> candidates) {
     Offered[] offered = sorted(candidates);
     return menu(CandidateList.offered(namesOf(offered)), offered);
   }
@@ -65,7 +70,7 @@ public final class Ranking {
    *
    * @throws IllegalArgumentException if the name is not scored for these candidates
    */
-  public List<String> explain(List<Candidate> candidates, String name) {
+  public List<String> explain(List<AnalyzerItem> candidates, String name) {
     ModelInput input = inputFor(candidates);
     int row = input.candidates().texts().indexOf(name);
     if (row < 0) {
@@ -75,15 +80,15 @@ public final class Ranking {
   }
 
   /** What the model sees when {@link #suggest} is given these candidates. */
-  ModelInput inputFor(List<Candidate> candidates) {
+  ModelInput inputFor(List<AnalyzerItem> candidates) {
     return pipeline.inputFor(pipeline.candidatesFor(namesOf(sorted(candidates))));
   }
 
   /** Sorted by name, because a row's place in a matrix can change the last bit of its score. */
-  private Offered[] sorted(List<Candidate> candidates) {
+  private Offered[] sorted(List<AnalyzerItem> candidates) {
     Offered[] offered = new Offered[candidates.size()];
     int index = 0;
-    for (Candidate candidate : candidates) {
+    for (AnalyzerItem candidate : candidates) {
       offered[index] = new Offered(nameCache.of(candidate.name(), candidate.kind()), index);
       index++;
     }

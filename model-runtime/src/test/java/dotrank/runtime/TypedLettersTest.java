@@ -1,7 +1,6 @@
 package dotrank.runtime;
 
 import static dotrank.runtime.Snippet.at;
-import static dotrank.runtime.Snippet.candidates;
 import static dotrank.runtime.Snippet.names;
 import static dotrank.runtime.Snippet.rankedAt;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -59,6 +58,8 @@ class TypedLettersTest {
   void theMenuHasGuessesOnlyWhereNothingIsOffered() {
     Ranking ranking = at("def a(line):\n    return line.$0");
     assertThat(ranking.suggest(List.of())).isNotEmpty().isEqualTo(ranking.guess());
-    assertThat(names(ranking.suggest(candidates("zib")))).containsExactly("zib");
+    assertThat(
+            names(ranking.suggestWithoutGuesses(List.of(new AnalyzerItem("zib", 0, false, false)))))
+        .containsExactly("zib");
   }
 }

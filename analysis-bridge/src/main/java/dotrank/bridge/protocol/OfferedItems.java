@@ -8,7 +8,10 @@ import java.util.Map;
 
 /** The items of a completion result, in the order in which an editor would show them. */
 public final class OfferedItems {
-  private static final String[] READ = {"label", "kind", "sortText", "preselect"};
+  private static final String[] READ = {
+    "label", "kind", "sortText", "preselect", "tags", "deprecated"
+  };
+  private static final int DEPRECATED_TAG = 1;
 
   /** One item: the member that it stands for, and its JSON as it came. */
   public static final class Item {
@@ -22,10 +25,20 @@ public final class OfferedItems {
       JsonSlice[] values = json.pick(READ);
       String label = values[0].string().orElse("");
       this.json = json;
-      this.member = new Member(nameIn(label), values[1].integer().orElse(0));
       this.sortText = values[2];
       this.sortKey = sortText.string().orElse(label);
       this.hasPreselect = !values[3].isMissing();
+      boolean deprecated =
+          values[5].isTrue()
+              || values[4].elements().stream()
+                  .anyMatch(tag -> tag.integer().orElse(0) == DEPRECATED_TAG)
+              || isInPyreflyTier(sortKey, '9');
+      this.member =
+          new Member(
+              nameIn(label),
+              values[1].integer().orElse(0),
+              deprecated,
+              isInPyreflyTier(sortKey, '1'));
     }
 
     public Member member() {
@@ -120,6 +133,16 @@ public final class OfferedItems {
     // Emptied first, so that the items are copied once.
     JsonSlice list = items.isEmpty() ? JsonSlice.EMPTY : result.with("items", JsonSlice.MISSING);
     return list.with("isIncomplete", JsonSlice.of(true)).with("items", JsonSlice.arrayOf(newItems));
+  }
+
+  /**
+   * pyrefly's sortText is a tier, a z for a wrong type, and more after a dot. Tier 1 holds
+   * re-exports and tier 9 what is deprecated. The pyrights' has two digits before its dot.
+   */
+  private static boolean isInPyreflyTier(String sortText, char tier) {
+    return sortText.length() > 2
+        && sortText.charAt(0) == tier
+        && (sortText.charAt(1) == '.' || sortText.startsWith("z.", 1));
   }
 
   /** pylsp labels a function with its parameters. */

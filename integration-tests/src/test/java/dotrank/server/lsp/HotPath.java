@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dotrank.bench.Workload;
 import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.OfferedItems;
-import dotrank.runtime.Candidate;
+import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Dot;
 import dotrank.runtime.Model;
 import dotrank.runtime.Project;
@@ -53,7 +53,7 @@ public class HotPath {
   private int offset;
   private Dot dot;
   private byte[] answer;
-  private List<Candidate> candidates;
+  private List<AnalyzerItem> candidates;
   private Network network;
   private List<String> names;
   private List<String> context;
@@ -79,7 +79,7 @@ public class HotPath {
     byte[] graph = Files.readAllBytes(folder.resolve("model.onnx"));
     Manifest manifest = Manifest.parse(Files.readAllBytes(folder.resolve("model.json")), graph);
     network = Network.open(graph, manifest);
-    names = candidates.stream().map(Candidate::name).toList();
+    names = candidates.stream().map(AnalyzerItem::name).toList();
     context = Collections.nCopies(manifest.contextTokens() - 1, "self");
     cues = Collections.nCopies(manifest.cues().size(), "self");
     signals = new byte[items * manifest.signals().size()];
@@ -105,7 +105,7 @@ public class HotPath {
 
   @Benchmark
   public Object signalsAndNetwork() {
-    return model.prepare(dot, project, file).rank(candidates);
+    return model.prepare(dot, project, file).suggest(candidates);
   }
 
   @Benchmark

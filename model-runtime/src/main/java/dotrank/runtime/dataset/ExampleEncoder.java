@@ -1,6 +1,6 @@
 package dotrank.runtime.dataset;
 
-import dotrank.runtime.Candidate;
+import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.dataset.ArrayWriter.Row;
 import dotrank.runtime.internal.candidates.CandidateList;
 import dotrank.runtime.internal.candidates.CandidateName;
@@ -86,7 +86,7 @@ public final class ExampleEncoder {
     }
   }
 
-  private void encode(ReplayedDot dot, List<Candidate> offered, ProjectView view, Random random)
+  private void encode(ReplayedDot dot, List<AnalyzerItem> offered, ProjectView view, Random random)
       throws IOException {
     String typed = !cut && random.nextDouble() < NARROWED ? dot.member().substring(0, 1) : "";
     List<CandidateName> fitting =

@@ -1,21 +1,32 @@
 package dotrank.runtime.dataset;
 
-import dotrank.runtime.Candidate;
+import dotrank.runtime.AnalyzerItem;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One source file and what an analyzer offered at some of its dots. It holds no signals: they are
  * computed from the text, so new ones need no new labelling.
  *
  * @param path relative to the project, with forward slashes
+ * @param before the text before an edit, or null if that was the same
  * @param lists the distinct candidate lists, each in the analyzer's order
  */
-public record ExampleFile(String path, String text, List<List<Candidate>> lists, List<Label> dots) {
+public record ExampleFile(
+    String path,
+    String text,
+    @Nullable String before,
+    List<List<AnalyzerItem>> lists,
+    List<Label> dots) {
+  public ExampleFile(String path, String text, List<List<AnalyzerItem>> lists, List<Label> dots) {
+    this(path, text, null, lists, dots);
+  }
+
   public ExampleFile {
     Objects.requireNonNull(path);
     Objects.requireNonNull(text);
@@ -33,7 +44,20 @@ public record ExampleFile(String path, String text, List<List<Candidate>> lists,
   public ExampleFile only(List<Integer> offsets) {
     Set<Integer> kept = Set.copyOf(offsets);
     return new ExampleFile(
-        path, text, lists, dots.stream().filter(label -> kept.contains(label.at())).toList());
+        path,
+        text,
+        before,
+        lists,
+        dots.stream().filter(label -> kept.contains(label.at())).toList());
+  }
+
+  /** The same file, as the result of an edit of that text. */
+  public ExampleFile editedFrom(String earlier) {
+    return new ExampleFile(path, text, earlier.equals(text) ? null : earlier, lists, dots);
+  }
+
+  public String textBefore() {
+    return before == null ? text : before;
   }
 
   /** The labelled dots, in the order of the text. */

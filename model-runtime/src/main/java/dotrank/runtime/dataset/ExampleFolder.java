@@ -20,7 +20,7 @@ import java.util.zip.GZIPOutputStream;
 
 /** The examples of one project on disk. Every write is atomic, so a run can be cut off anywhere. */
 public record ExampleFolder(Path folder) {
-  public static final int FORMAT_VERSION = 1;
+  public static final int FORMAT_VERSION = 2;
 
   private static final Gson GSON = new GsonBuilder().disableHtmlEscaping().create();
   private static final String CONTENTS = "examples.json";
@@ -30,6 +30,7 @@ public record ExampleFolder(Path folder) {
    *
    * @param source the folder that was extracted
    * @param cut whether the analyzer saw each dot as just typed, or the whole file
+   * @param scenario absent in format 1, which holds finished projects
    * @param complete false while extraction is under way
    */
   public record Contents(
@@ -37,11 +38,13 @@ public record ExampleFolder(Path folder) {
       String source,
       String analyzer,
       boolean cut,
+      Scenario scenario,
       boolean complete,
       List<String> files) {
     public Contents {
       Objects.requireNonNull(source);
       Objects.requireNonNull(analyzer);
+      scenario = Objects.requireNonNullElse(scenario, Scenario.FINISHED);
       files = List.copyOf(files);
     }
   }

@@ -1,6 +1,6 @@
 package dotrank.runtime.dataset;
 
-import dotrank.runtime.Candidate;
+import dotrank.runtime.AnalyzerItem;
 import java.util.List;
 
 /**
@@ -8,4 +8,4 @@ import java.util.List;
  *
  * @param earlier all the file's dots before it, labelled or not
  */
-public record LabelledDot(ReplayedDot dot, List<Candidate> offered, List<ReplayedDot> earlier) {}
+public record LabelledDot(ReplayedDot dot, List<AnalyzerItem> offered, List<ReplayedDot> earlier) {}

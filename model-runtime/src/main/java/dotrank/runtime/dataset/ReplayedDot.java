@@ -128,19 +128,7 @@ public final class ReplayedDot {
    * the file) is gone, and open brackets and f-strings are closed.
    */
   public String textAsTyped() {
-    StringBuilder typed = new StringBuilder(text.substring(0, offset()));
-    Brackets brackets = chunk.brackets();
-    for (int open = brackets.around(access.dot());
-        open != Tokens.NONE;
-        open = brackets.around(open)) {
-      typed.append(
-          switch (tokens.operator(open)) {
-            case '(' -> ")";
-            case '[' -> "]";
-            case '{' -> "}";
-            default -> tokens.text(open).replaceAll("[A-Za-z]", "");
-          });
-    }
+    StringBuilder typed = new StringBuilder(textBefore()).append(closersBefore(Integer.MAX_VALUE));
     typed.append('\n');
     int next = afterFunction();
     // At the end of the file only dedents are left, and their line is the function's last.
@@ -150,6 +138,34 @@ public final class ReplayedDot {
       typed.append(text, lineStart, text.length());
     }
     return typed.toString();
+  }
+
+  String textBefore() {
+    return text.substring(0, offset());
+  }
+
+  /**
+   * What closes the open brackets and f-strings, of those that the text closes before this index.
+   */
+  String closersBefore(int end) {
+    StringBuilder closers = new StringBuilder();
+    Brackets brackets = chunk.brackets();
+    int closer = access.dot();
+    for (int open = brackets.around(closer); open != Tokens.NONE; open = brackets.around(open)) {
+      while (closer + 1 < tokens.size() && brackets.openerOf(closer) != open) {
+        closer++;
+      }
+      if (parsed.start(chunkIndex) + tokens.start(closer) < end) {
+        closers.append(
+            switch (tokens.operator(open)) {
+              case '(' -> ")";
+              case '[' -> "]";
+              case '{' -> "}";
+              default -> tokens.text(open).replaceAll("[A-Za-z]", "");
+            });
+      }
+    }
+    return closers.toString();
   }
 
   /** Where the first token after the function starts, or else the text's end. */

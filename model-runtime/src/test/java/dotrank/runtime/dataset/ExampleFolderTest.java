@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dotrank.runtime.Candidate;
+import dotrank.runtime.AnalyzerItem;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -33,19 +33,21 @@ class ExampleFolderTest {
         """);
     ExampleFolder examples = new ExampleFolder(folder);
     assertThat(examples.completeContents())
-        .isEqualTo(new ExampleFolder.Contents(1, "shop", "pyright", false, true, List.of("a.py")));
+        .isEqualTo(
+            new ExampleFolder.Contents(
+                1, "shop", "pyright", false, Scenario.FINISHED, true, List.of("a.py")));
     assertThat(examples.read("a.py"))
         .isEqualTo(
             new ExampleFile(
                 "a.py",
                 "é.b",
-                List.of(List.of(new Candidate("b", 2))),
+                List.of(List.of(new AnalyzerItem("b", 2, false, false))),
                 List.of(new ExampleFile.Label(2, "é", "b", 0))));
   }
 
   @Test
   void aLaterFormatIsCalledTooNew() throws IOException {
-    Files.writeString(folder.resolve("examples.json"), "{\"formatVersion\": 2, \"files\": 7}");
+    Files.writeString(folder.resolve("examples.json"), "{\"formatVersion\": 3, \"files\": 7}");
     assertThatThrownBy(new ExampleFolder(folder)::contents).hasMessageContaining("too new");
   }
 

@@ -5,7 +5,7 @@ import dotrank.bridge.analyzer.AnalyzerException;
 import dotrank.bridge.client.CompletionClient;
 import dotrank.bridge.protocol.Daemons;
 import dotrank.bridge.protocol.Member;
-import dotrank.runtime.Candidate;
+import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Dot;
 import dotrank.runtime.Model;
 import dotrank.runtime.Project;
@@ -142,7 +142,7 @@ final class CompleteCommand implements Callable<Integer> {
     project.awaitReady();
   }
 
-  private void print(Ranking ranking, List<Candidate> offered, Dot dot, Analyzer analyzer) {
+  private void print(Ranking ranking, List<AnalyzerItem> offered, Dot dot, Analyzer analyzer) {
     // Some analyzers leave it to the editor to hide what does not match the typed letters.
     String typed = dot.prefix();
     List<Suggestion> suggestions =

@@ -1,10 +1,12 @@
 package dotrank.server.cli;
 
 import dotrank.bridge.analyzer.Analyzer;
+import dotrank.runtime.dataset.Scenario;
 import dotrank.server.eval.AnalyzerSetup;
 import dotrank.server.eval.DotSample;
 import dotrank.server.eval.Extraction;
 import dotrank.server.eval.FileShare;
+import dotrank.server.eval.OlderVersions;
 import dotrank.server.eval.Progress;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,12 +14,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
@@ -58,6 +62,19 @@ final class ExtractCommand implements Callable<Integer> {
   private boolean cut;
 
   @Option(
+      names = "--older",
+      paramLabel = "DIR",
+      description =
+          "Record edits: only the lines added since the earlier version of each project, which"
+              + " DIR holds under the project's name.")
+  private @Nullable Path older;
+
+  @Option(
+      names = "--from-top",
+      description = "Record scripts: each file as if typed from its first line, in no project.")
+  private boolean fromTop;
+
+  @Option(
       names = "--no-analyzer",
       description = "Ask no analyzer, and record empty lists: for training on distractors.")
   private boolean noAnalyzer;
@@ -71,17 +88,25 @@ final class ExtractCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
+    Extraction.Purpose purpose = purpose();
     Optional<Analyzer> asked =
         noAnalyzer ? Optional.empty() : Optional.of(analyzerOptions.analyzer());
     var setup = new AnalyzerSetup(asked, analyzerOptions.python(), jobs.count);
     Progress progress = new ProgressBar(spec.commandLine().getErr());
     List<DotSample> samples =
         folders.stream()
-            .map(folder -> DotSample.of(folder, cut, most, share, progress::warn))
+            .map(
+                folder ->
+                    purpose
+                        .older()
+                        .map(
+                            versions ->
+                                DotSample.addedSince(versions, folder, most, share, progress::warn))
+                        .orElseGet(() -> DotSample.of(folder, cut, most, share, progress::warn)))
             .toList();
     try {
       for (Extraction done :
-          Extraction.run(samples, out == null ? defaultOut() : out, setup, progress)) {
+          Extraction.run(samples, purpose, out == null ? defaultOut() : out, setup, progress)) {
         spec.commandLine()
             .getOut()
             .printf(Locale.ROOT, "%s: %,d dots%n", done.folder(), done.dots());
@@ -90,6 +115,16 @@ final class ExtractCommand implements Callable<Integer> {
       throw FileFailure.of(e);
     }
     return 0;
+  }
+
+  private Extraction.Purpose purpose() {
+    if (Stream.of(cut, fromTop, older != null).filter(given -> given).count() > 1) {
+      throw new ParameterException(
+          spec.commandLine(), "give only one of --cut, --from-top and --older");
+    }
+    return older == null
+        ? new Extraction.Purpose(fromTop ? Scenario.FROM_TOP : Scenario.FINISHED, Optional.empty())
+        : new Extraction.Purpose(Scenario.EDITED, Optional.of(new OlderVersions(older)));
   }
 
   private static Path defaultOut() {

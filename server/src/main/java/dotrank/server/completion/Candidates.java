@@ -1,7 +1,7 @@
 package dotrank.server.completion;
 
 import dotrank.bridge.protocol.Member;
-import dotrank.runtime.Candidate;
+import dotrank.runtime.AnalyzerItem;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,10 +10,11 @@ public final class Candidates {
   private Candidates() {}
 
   /** One candidate for each member, in the same order. */
-  public static List<Candidate> of(List<Member> members) {
-    List<Candidate> candidates = new ArrayList<>(members.size());
+  public static List<AnalyzerItem> of(List<Member> members) {
+    List<AnalyzerItem> candidates = new ArrayList<>(members.size());
     for (Member member : members) {
-      candidates.add(new Candidate(member.name(), member.kind()));
+      candidates.add(
+          new AnalyzerItem(member.name(), member.kind(), member.deprecated(), member.reExported()));
     }
     return candidates;
   }

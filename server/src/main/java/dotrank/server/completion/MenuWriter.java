@@ -3,7 +3,7 @@ package dotrank.server.completion;
 import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.OfferedItems;
 import dotrank.bridge.protocol.OfferedItems.Item;
-import dotrank.runtime.Candidate;
+import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Ranking;
 import dotrank.runtime.Suggestion;
 import java.util.ArrayList;
@@ -35,9 +35,11 @@ public record MenuWriter(ServerSettings settings, StarPlacement star) {
     if (settings.rankedCount() == 0 && !members.isEmpty()) {
       return Optional.empty();
     }
-    List<Candidate> candidates = Candidates.of(offered.members());
+    List<AnalyzerItem> candidates = Candidates.of(offered.members());
     List<Suggestion> suggestions =
-        settings.makesGuesses() ? ranking.suggest(candidates) : ranking.rank(candidates);
+        settings.makesGuesses()
+            ? ranking.suggest(candidates)
+            : ranking.suggestWithoutGuesses(candidates);
     if (suggestions.isEmpty()) {
       return Optional.empty();
     }

@@ -1,6 +1,8 @@
 package dotrank.server.eval;
 
 import dotrank.runtime.Source;
+import dotrank.runtime.dataset.AddedDot;
+import dotrank.runtime.dataset.FileEdit;
 import dotrank.runtime.dataset.ReplayedDot;
 import dotrank.runtime.dataset.SourceTree;
 import java.io.IOException;
@@ -59,6 +61,26 @@ public record DotSample(Path root, boolean cut, Map<String, List<Integer>> dots)
     Map<String, List<Integer>> chosen = cut ? uniform(all, most) : runs(all, most);
     all.replaceAll((path, offsets) -> chosen.getOrDefault(path, List.of()));
     return sample;
+  }
+
+  /** Runs of the dots in the lines that were added since the older version. */
+  public static DotSample addedSince(
+      OlderVersions older, Path folder, int most, FileShare share, Consumer<String> warnings) {
+    DotSample all = of(folder, false, Integer.MAX_VALUE, share, warnings);
+    Map<String, List<Integer>> added = new LinkedHashMap<>();
+    for (String path : all.dots.keySet()) {
+      try {
+        FileEdit edit =
+            FileEdit.between(
+                older.textOf(all.root, path), Source.read(all.root.resolve(path)).text());
+        List<AddedDot> dots = share.holds(path) ? edit.dots() : List.of();
+        added.put(path, dots.stream().map(dot -> dot.dot().offset()).toList());
+      } catch (IOException e) {
+        warnings.accept("skipping " + all.root.resolve(path) + ": " + e.getMessage());
+      }
+    }
+    added.putAll(runs(added, most));
+    return new DotSample(all.root, false, added);
   }
 
   public String name() {

@@ -3,30 +3,37 @@ package dotrank.server.eval;
 import dotrank.runtime.dataset.ExampleFile;
 import dotrank.runtime.dataset.ExampleFolder;
 import dotrank.runtime.dataset.ExampleFolder.Contents;
+import dotrank.runtime.dataset.Scenario;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** One project's labelled dots on their way into a folder of examples. */
 public final class Extraction implements LabellingRun.Store {
+  /** What the examples are to show. Only edits have older versions. */
+  public record Purpose(Scenario scenario, Optional<OlderVersions> older) {}
+
   private final DotSample sample;
+  private final Purpose purpose;
   private final ExampleFolder examples;
   private final String analyzer;
   private final AtomicInteger labelled = new AtomicInteger();
 
-  private Extraction(DotSample sample, ExampleFolder examples, String analyzer) {
+  private Extraction(DotSample sample, Purpose purpose, ExampleFolder examples, String analyzer) {
     this.sample = sample;
+    this.purpose = purpose;
     this.examples = examples;
     this.analyzer = analyzer;
   }
 
   /** Labels each sample into its own folder under {@code out}, keeping an earlier run's work. */
   public static List<Extraction> run(
-      List<DotSample> samples, Path out, AnalyzerSetup setup, Progress progress)
+      List<DotSample> samples, Purpose purpose, Path out, AnalyzerSetup setup, Progress progress)
       throws IOException, InterruptedException {
     Map<String, Path> names = new HashMap<>();
     List<Extraction> all = new ArrayList<>();
@@ -38,7 +45,8 @@ public final class Extraction implements LabellingRun.Store {
                 .formatted(namesake, sample.root()));
       }
       var extraction =
-          new Extraction(sample, new ExampleFolder(out.resolve(sample.name())), setup.name());
+          new Extraction(
+              sample, purpose, new ExampleFolder(out.resolve(sample.name())), setup.name());
       extraction.checkFolderIsOurs();
       all.add(extraction);
     }
@@ -66,7 +74,10 @@ public final class Extraction implements LabellingRun.Store {
   public boolean holds(String path, String text, List<Integer> offsets) {
     try {
       ExampleFile old = examples.read(path);
-      boolean same = text.equals(old.text()) && old.offsets().equals(offsets);
+      boolean same =
+          text.equals(old.text())
+              && old.equals(withOlderText(old))
+              && old.offsets().equals(offsets);
       labelled.addAndGet(same ? offsets.size() : 0);
       return same;
     } catch (IOException e) {
@@ -76,8 +87,14 @@ public final class Extraction implements LabellingRun.Store {
 
   @Override
   public void put(ExampleFile file) throws IOException {
-    examples.write(file);
+    examples.write(withOlderText(file));
     labelled.addAndGet(file.dots().size());
+  }
+
+  private ExampleFile withOlderText(ExampleFile file) throws IOException {
+    return purpose.older.isEmpty()
+        ? file
+        : file.editedFrom(purpose.older.get().textOf(sample.root(), file.path()));
   }
 
   /** Labelling is slow, so examples made in another way are never overwritten. */
@@ -93,6 +110,11 @@ public final class Extraction implements LabellingRun.Store {
           "%s holds the examples of %s by %s %s --cut; choose another --out, or delete that folder"
               .formatted(folder(), old.source(), old.analyzer(), old.cut() ? "with" : "without"));
     }
+    if (old.scenario() != purpose.scenario) {
+      throw new EvalException(
+          "%s holds examples that were made with another choice of --older and --from-top; choose another --out, or delete that folder"
+              .formatted(folder()));
+    }
   }
 
   private void describe(boolean complete) throws IOException {
@@ -102,6 +124,7 @@ public final class Extraction implements LabellingRun.Store {
             sample.root().toString(),
             analyzer,
             sample.cut(),
+            purpose.scenario,
             complete,
             List.copyOf(sample.dots().keySet())));
   }

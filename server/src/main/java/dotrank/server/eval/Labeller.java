@@ -2,7 +2,7 @@ package dotrank.server.eval;
 
 import dotrank.bridge.analyzer.AnalyzerException;
 import dotrank.bridge.client.CompletionClient;
-import dotrank.runtime.Candidate;
+import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.dataset.ExampleFile;
 import dotrank.runtime.dataset.ReplayedDot;
 import dotrank.server.completion.Candidates;
@@ -37,7 +37,7 @@ final class Labeller implements AutoCloseable {
   ExampleFile label(String path, String text, List<Integer> offsets, Runnable eachDot)
       throws AnalyzerException {
     Set<Integer> chosen = Set.copyOf(offsets);
-    Map<List<Candidate>, Integer> lists = new LinkedHashMap<>();
+    Map<List<AnalyzerItem>, Integer> lists = new LinkedHashMap<>();
     List<ExampleFile.Label> labels = new ArrayList<>();
     try {
       FileRequests requests =
@@ -47,7 +47,7 @@ final class Labeller implements AutoCloseable {
       for (ReplayedDot dot : ReplayedDot.allIn(text)) {
         if (chosen.contains(dot.offset())) {
           int next = lists.size();
-          List<Candidate> offered = List.of();
+          List<AnalyzerItem> offered = List.of();
           if (requests != null) {
             offered = sample.cut() ? requests.asTyped(dot) : requests.inWholeFile(dot);
           }
@@ -90,7 +90,7 @@ final class Labeller implements AutoCloseable {
   private static final class FileRequests {
     private final CompletionClient client;
     private final Path file;
-    private final Map<List<Integer>, List<Candidate>> byReceiver = new HashMap<>();
+    private final Map<List<Integer>, List<AnalyzerItem>> byReceiver = new HashMap<>();
     private final Set<List<Object>> askedAgain = new HashSet<>();
 
     FileRequests(CompletionClient client, Path file, String text) {
@@ -99,23 +99,23 @@ final class Labeller implements AutoCloseable {
       client.show(file, text);
     }
 
-    List<Candidate> asTyped(ReplayedDot dot) throws AnalyzerException {
+    List<AnalyzerItem> asTyped(ReplayedDot dot) throws AnalyzerException {
       client.show(file, dot.textAsTyped());
       return ask(dot);
     }
 
     /** Asks once for each receiver, and again where narrowing may have added the member. */
-    List<Candidate> inWholeFile(ReplayedDot dot) throws AnalyzerException {
+    List<AnalyzerItem> inWholeFile(ReplayedDot dot) throws AnalyzerException {
       List<Integer> receiver = dot.receiverIdentity();
       String member = dot.member();
-      List<Candidate> known = byReceiver.get(receiver);
+      List<AnalyzerItem> known = byReceiver.get(receiver);
       if (known != null
           && (known.isEmpty()
               || known.stream().anyMatch(candidate -> candidate.name().equals(member))
               || !askedAgain.add(List.of(receiver, member)))) {
         return known;
       }
-      List<Candidate> offered = ask(dot);
+      List<AnalyzerItem> offered = ask(dot);
       byReceiver.put(receiver, offered);
       return offered;
     }
@@ -124,7 +124,7 @@ final class Labeller implements AutoCloseable {
       client.hide(file);
     }
 
-    private List<Candidate> ask(ReplayedDot dot) throws AnalyzerException {
+    private List<AnalyzerItem> ask(ReplayedDot dot) throws AnalyzerException {
       return Candidates.of(client.members(file, dot.offset(), TIMEOUT));
     }
   }

@@ -1,6 +1,6 @@
 package dotrank.server.eval;
 
-import dotrank.runtime.Candidate;
+import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Dot;
 import dotrank.runtime.Model;
 import dotrank.runtime.ModelException;
@@ -22,7 +22,7 @@ public record ModelTiming(double millis, long heapBytes) {
   private static final int DOTS = 200;
   private static final int ROUNDS = 5;
 
-  private record TimedDot(Dot dot, List<Candidate> offered) {}
+  private record TimedDot(Dot dot, List<AnalyzerItem> offered) {}
 
   /** Times the models in these folders on the same dots of the examples. */
   public static List<ModelTiming> of(List<Path> folders, Path examples)
@@ -70,7 +70,7 @@ public record ModelTiming(double millis, long heapBytes) {
 
   private static double time(Model model, TimedDot timed) {
     long start = System.nanoTime();
-    model.prepare(timed.dot()).rank(timed.offered());
+    model.prepare(timed.dot()).suggestWithoutGuesses(timed.offered());
     return (System.nanoTime() - start) / 1e6;
   }
 

@@ -1,6 +1,6 @@
 package dotrank.server.eval;
 
-import dotrank.runtime.Candidate;
+import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Model;
 import dotrank.runtime.Project;
 import dotrank.runtime.Suggestion;
@@ -26,10 +26,10 @@ public record Replay(Model model, Project project, String name, Path root) {
 
   private Outcome of(ExampleFile file, LabelledDot labelled) {
     ReplayedDot dot = labelled.dot();
-    List<Candidate> offered = labelled.offered();
+    List<AnalyzerItem> offered = labelled.offered();
     List<Suggestion> ranked =
         model.prepare(dot.toDot(), project, root.resolve(file.path())).suggest(offered);
-    List<String> names = offered.stream().map(Candidate::name).toList();
+    List<String> names = offered.stream().map(AnalyzerItem::name).toList();
     List<String> lines = file.text().substring(0, dot.offset()).lines().toList();
     String line = lines.get(lines.size() - 1);
     String member = dot.member();
