@@ -129,6 +129,8 @@ final class CompleteIT {
           complete app.py:3:4 --analyzer gone    | 2 | choose one of pyright
           complete app.py:3:4 --analyzer ty -- a | 2 | not both
           complete app.py:3:4 --                 | 2 | give the analyzer's command
+          complete app.py:3:4 --jsn              | 2 | did you mean --json?
+          --verbos                               | 2 | did you mean --verbose?
           complete                               | 2 | FILE:LINE:COL
           complet                                | 2 | did you mean complete?
           --log-file gone/log                    | 1 | cannot write the log file

@@ -86,6 +86,8 @@ public final class Main {
     return commandLine
         // "--" is an option here, so the end of options gets a mark that no argument can hold.
         .setEndOfOptionsDelimiter("\0")
+        // Or a misspelled "--jsn" would be that option with "jsn" attached.
+        .setPosixClusteredShortOptionsAllowed(false)
         .setExpandAtFiles(false)
         .setHelpFactory(Main::help)
         .setParameterExceptionHandler(Main::calledWrongly)
