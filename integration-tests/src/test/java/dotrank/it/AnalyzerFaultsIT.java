@@ -34,6 +34,9 @@ final class AnalyzerFaultsIT {
 
       String cause = "exited with status 3 (MemoryError: told to die)";
       assertThat(text(editor.server.response(unanswered), "error.message")).contains(cause);
+      assertThat(text(editor.server.response(unanswered), "error.code"))
+          .as("ContentModified, which editors do not show")
+          .isEqualTo("-32801");
       assertThat(script.heard().stream().map(body -> text(JsonParser.parseString(body), "method")))
           .containsExactly(
               "initialize",

@@ -80,6 +80,14 @@ final class DoctorIT {
     assertFinds(doctor.with("VIRTUAL_ENV", project.resolve("gone")), "interpreter .*deactivate it");
   }
 
+  @Test
+  void aProjectsEnvironmentWhosePythonIsGone() {
+    Path venv = Folders.venv(project.resolve("venv"), "anything");
+    Folders.write(venv.resolve("pyvenv.cfg"), "home = " + project.resolve("gone") + "\n");
+
+    assertFinds(DOCTOR.and("--analyzer", "ty"), "interpreter .*venv has lost .* create it again");
+  }
+
   private String assertFinds(Launch doctor, String finding) {
     Launch.Outcome outcome = doctor.run(project);
     assertThat(outcome.out()).containsPattern("FAIL +" + finding);

@@ -1,8 +1,10 @@
 package dotrank.it;
 
 import static dotrank.it.Connection.eventually;
+import static dotrank.it.TestJson.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,21 +54,126 @@ final class InterpreterIT {
     }
   }
 
+  /** basedpyright and zuban prefer the project's own, as they do alone. */
   @ParameterizedTest
   @EnumSource
   void thenTheActiveEnvironment(RealAnalyzer analyzer) throws IOException {
     try (var editor =
         new TestEditor(analyzer.wrapped().with("VIRTUAL_ENV", active), projectWith(".venv"))) {
-      assertSees(editor, "from_shell");
+      switch (analyzer) {
+        case BASEDPYRIGHT -> assertOffers(editor, "from_project");
+        case ZUBAN -> assertSees(editor, "from_project");
+        default -> assertSees(editor, "from_shell");
+      }
     }
+  }
+
+  /** This is the table of what each analyzer runs, in docs/analyzers.md. */
+  @ParameterizedTest
+  @EnumSource
+  void thenTheProjectsOwnWhichRunsOnlyIfTheAnalyzerRunsItAlone(RealAnalyzer analyzer)
+      throws IOException {
+    Path project = projectWith(".venv");
+    Path temporary = Files.createDirectory(folder.resolve("tmp"));
+    boolean runsIt = analyzer == RealAnalyzer.PYREFLY || analyzer == RealAnalyzer.BASEDPYRIGHT;
+    try (var editor = new TestEditor(analyzer.wrapped().with("TMPDIR", temporary), project)) {
+      assertOffers(editor, "from_project");
+    }
+    assertThat(Files.exists(canary())).isEqualTo(runsIt);
+    assertThat(temporary).isDirectoryNotContaining("glob:**/dotrank-environment-*");
+
+    if (runsIt) {
+      Files.delete(canary());
+      try (var editor = new TestEditor(analyzer.alone(), project)) {
+        assertOffers(editor, "from_project");
+      }
+      assertThat(canary()).exists();
+    }
+  }
+
+  /** Jedi imports a compiled module, and so the package around it. pylsp has it import numpy. */
+  @ParameterizedTest
+  @EnumSource(names = {"JEDI", "PYLSP"})
+  void jediImportsNothingFromTheProjectsOwn(RealAnalyzer analyzer) throws IOException {
+    Path site = Folders.sitePackages(projectWith(".venv").resolve(".venv"));
+    Folders.write(site.resolve("numpy/__init__.py"), mark());
+    Folders.write(site.resolve("built/__init__.py"), mark());
+    Folders.write(site.resolve("built/native.so"), "");
+    try (var editor = new TestEditor(analyzer.wrapped(), folder.resolve("my project"))) {
+      editor.initialize().menuAt("import numpy\nnumpy.$0");
+      editor.menuAt("import built.native\nbuilt.native.$0");
+      assertThat(functions(editor.menuAt("import parcel\nparcel.$0")))
+          .containsExactly("from_project");
+    }
+    assertThat(canary()).doesNotExist();
   }
 
   @ParameterizedTest
   @EnumSource
-  void thenTheProjectsOwnWithoutRunningAnyOfIt(RealAnalyzer analyzer) throws IOException {
-    try (var editor = new TestEditor(analyzer.wrapped(), projectWith(".venv"))) {
-      assertSees(editor, "from_project");
+  void aModuleNamedLikeOneOfPythonsIsNotRun(RealAnalyzer analyzer) {
+    for (String name :
+        List.of("json", "sysconfig", "site", "sitecustomize", "re", "venv", "encodings")) {
+      Folders.write(folder.resolve(name + ".py"), mark());
     }
+    Folders.write(folder.resolve("main.py"), "'text'.");
+
+    assertThat(
+            Launch.dotrank("complete", "main.py:1:8", "--analyzer", analyzer, "--json")
+                .output(folder))
+        .contains("casefold");
+    assertThat(canary()).doesNotExist();
+  }
+
+  @Test
+  void anEmptyChangeOfSettingsDoesNotTakeTheProjectsOwnFromPylsp() throws IOException {
+    try (var editor = new TestEditor(RealAnalyzer.PYLSP.wrapped(), projectWith(".venv"))) {
+      editor.initialize().server.tell("workspace/didChangeConfiguration", json("{settings: null}"));
+
+      assertThat(functions(editor.menuAt("import parcel\nparcel.$0")))
+          .containsExactly("from_project");
+    }
+  }
+
+  /** As the VS Code extension does. zuban takes one interpreter, the first folder's. */
+  @ParameterizedTest
+  @EnumSource(names = {"PYRIGHT", "PYREFLY", "TY", "ZUBAN"})
+  void anEditorCanSelectAnInterpreterForEachFolder(RealAnalyzer analyzer) throws IOException {
+    Path first = projectWith(".venv");
+    Path second = Files.createDirectory(folder.resolve("second"));
+    JsonObject selected =
+        json(
+            "{%s: %s, %s: %s}",
+            first.toUri().toString(), flagged, second.toUri().toString(), editors);
+    try (var editor = new TestEditor(analyzer.wrapped(), first)) {
+      editor
+          .folders(List.of(first, second))
+          .options(json("{dotrankInterpreters: %s}", selected))
+          .initialize();
+      var cursor = editor.open(editor.uri("main.py"), "import parcel\nparcel.$0\n");
+      var other =
+          editor.open(second.resolve("main.py").toUri().toString(), "import parcel\nparcel.$0\n");
+
+      String inSecond = analyzer == RealAnalyzer.ZUBAN ? "from_flag" : "from_editor";
+      eventually(() -> assertThat(functions(editor.complete(cursor))).containsExactly("from_flag"));
+      eventually(() -> assertThat(functions(editor.complete(other))).containsExactly(inSecond));
+      assertThat(editor.server.shown()).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"PYREFLY", "TY", "ZUBAN"})
+  void aCommandsAnswerDoesNotDependOnWhereItIsStarted(RealAnalyzer analyzer) throws IOException {
+    Path other = projectWith(".venv");
+    Folders.write(other.resolve("pyproject.toml"), "[project]\nname = 'other'\nversion = '1'\n");
+    Folders.write(other.resolve("parcel.py"), "def from_other_project(): ...\n");
+    Path file = Folders.write(folder.resolve("mine/main.py"), "import parcel\nparcel.");
+    Launch complete =
+        Launch.dotrank(
+            "complete", file + ":2:8", "--analyzer", analyzer, "--python", flagged, "--json");
+
+    assertThat(complete.output(other))
+        .contains("from_flag")
+        .isEqualTo(complete.output(file.getParent()));
   }
 
   @ParameterizedTest
@@ -88,7 +195,8 @@ final class InterpreterIT {
       throws IOException {
     try (var editor = new TestEditor(analyzer.wrapped(), projectWith("venv"))) {
       editor.capabilities("workspace").remove("configuration");
-      assertSees(editor, "from_project");
+      assertOffers(editor, "from_project");
+      assertThat(Files.exists(canary())).isEqualTo(analyzer == RealAnalyzer.PYREFLY);
     }
   }
 
@@ -101,7 +209,7 @@ final class InterpreterIT {
         project.resolve("pyproject.toml"),
         "[tool.pyright]\ntypeCheckingMode = 'basic'\n[tool.pyrefly]\npython-platform = 'linux'\n");
     try (var editor = new TestEditor(analyzer.wrapped(), project)) {
-      assertSees(editor, "from_project");
+      assertOffers(editor, "from_project");
     }
   }
 
@@ -117,31 +225,38 @@ final class InterpreterIT {
     assertThat(canary()).doesNotExist();
   }
 
-  /** A project whose environment leaves a mark if its interpreter or its start-up code runs. */
+  /** A project whose environment leaves a mark if its interpreter or any of its modules runs. */
   private Path projectWith(String venvName) throws IOException {
     Path project = folder.resolve("my project");
-    Path venv = Folders.venv(project.resolve(venvName), "from_project");
-    for (Path program : Folders.everythingIn(venv.resolve("bin"))) {
-      Files.delete(program);
-      Folders.script(program, "echo \"$0\" >> '" + canary() + "'");
+    Path site = Folders.sitePackages(Folders.venv(project.resolve(venvName), "from_project"));
+    // The standard library tries to import the last two.
+    for (String file :
+        List.of(
+            "hook.pth", "sitecustomize.py", "usercustomize.py", "org/__init__.py", "msvcrt.py")) {
+      Folders.write(site.resolve(file), mark());
     }
-    String mark = "import os; open('" + canary() + "', 'a').write('start-up code')\n";
-    Folders.write(Folders.sitePackages(venv).resolve("sitecustomize.py"), mark);
-    Folders.write(Folders.sitePackages(venv).resolve("hook.pth"), mark);
     return project;
+  }
+
+  private String mark() {
+    return "import os; open('" + canary() + "', 'a').close()\n";
   }
 
   private Path canary() {
     return folder.resolve("something in the project was run");
   }
 
-  /** Some analyzers answer at once and take up their settings afterwards. */
   private void assertSees(TestEditor editor, String function) {
+    assertOffers(editor, function);
+    assertThat(canary()).doesNotExist();
+  }
+
+  /** Some analyzers answer at once and take up their settings afterwards. */
+  private static void assertOffers(TestEditor editor, String function) {
     editor.initialize();
     var cursor = editor.open(editor.uri("main.py"), "import parcel\nparcel.$0\n");
     eventually(() -> assertThat(functions(editor.complete(cursor))).containsExactly(function));
     editor.quit();
-    assertThat(canary()).doesNotExist();
   }
 
   private static List<String> functions(ShownMenu menu) {

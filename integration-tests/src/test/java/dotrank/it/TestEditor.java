@@ -64,6 +64,18 @@ final class TestEditor implements AutoCloseable {
     return this;
   }
 
+  /** Opens these folders, or none, in place of the one that the server starts in. */
+  TestEditor folders(List<Path> folders) {
+    var all = new JsonArray();
+    for (Path folder : folders) {
+      String uri = folder.toUri().toString().replaceFirst("/$", "");
+      all.add(json("{uri: %s, name: %s}", uri, folder.getFileName()));
+    }
+    initializeParams.add("workspaceFolders", all.isEmpty() ? JsonNull.INSTANCE : all);
+    initializeParams.add("rootUri", all.isEmpty() ? JsonNull.INSTANCE : at(all.get(0), "uri"));
+    return this;
+  }
+
   /** Sets the workspace configuration, without a word to the server. */
   TestEditor configure(JsonObject settings) {
     configuration = settings;

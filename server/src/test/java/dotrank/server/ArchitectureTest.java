@@ -46,8 +46,16 @@ final class ArchitectureTest {
   }
 
   @Test
-  void theProtocolLayerKnowsNoAnalyzer() {
-    neverUses("dotrank.bridge.protocol..", "dotrank.bridge.analyzer..");
+  void theBridgesArrowsPointDown() {
+    String client = "dotrank.bridge.client..";
+    String supervisor = "dotrank.bridge.supervisor..";
+    String analyzer = "dotrank.bridge.analyzer..";
+    String python = "dotrank.bridge.python..";
+    neverUses(client, supervisor);
+    neverUses(supervisor, client);
+    neverUses(analyzer, client, supervisor);
+    neverUses(python, client, supervisor, analyzer);
+    neverUses("dotrank.bridge.protocol..", client, supervisor, analyzer, python);
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dotrank.bridge.analyzer;
 
+import dotrank.bridge.analyzer.AnalyzerProfile.Behavior;
+import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.PositionEncoding;
 import dotrank.bridge.python.SearchPath;
 import java.nio.file.Path;
@@ -9,47 +11,48 @@ import java.util.Optional;
 
 /** A Python language server that is installed and can be started. */
 public final class Analyzer {
+  /** The one that the wheel brings. */
+  private static final String SUGGESTED = "pyrefly";
+
   private final String name;
   private final List<String> command;
-  private final AnalyzerProfile habits;
+  private final AnalyzerProfile profile;
 
-  private Analyzer(String name, Path program, List<String> arguments, AnalyzerProfile habits) {
+  Analyzer(String name, Path program, List<String> arguments, AnalyzerProfile profile) {
     List<String> words = new ArrayList<>(arguments);
     words.add(0, program.toString());
     this.name = name;
     this.command = List.copyOf(words);
-    this.habits = habits;
+    this.profile = profile;
   }
 
   /** The names that {@link #named} takes, in the order in which {@link #best} tries them. */
   public static List<String> names() {
-    return AnalyzerProfile.known().map(AnalyzerProfile::analyzerName).toList();
+    return AnalyzerProfile.KNOWN.stream().map(AnalyzerProfile::name).toList();
   }
 
   /** One of the {@link #names}. */
   public static Analyzer named(String name) throws AnalyzerException {
-    Optional<AnalyzerProfile> habits =
-        AnalyzerProfile.known().filter(h -> h.analyzerName().equals(name)).findFirst();
-    if (habits.isEmpty()) {
-      throw new IllegalArgumentException("no analyzer is named " + name);
-    }
+    AnalyzerProfile profile =
+        AnalyzerProfile.named(name)
+            .orElseThrow(() -> new IllegalArgumentException("no analyzer is named " + name));
     String problem =
         "the analyzer %s is not installed (no %s on the PATH); install it with `%s`"
-            .formatted(name, habits.get().program(), habits.get().installCommand());
-    return find(habits.get()).orElseThrow(() -> new AnalyzerException(problem));
+            .formatted(name, profile.program(), profile.installCommand());
+    return find(profile).orElseThrow(() -> new AnalyzerException(problem));
   }
 
   /** The first of the {@link #names} that is installed. */
   public static Analyzer best() throws AnalyzerException {
     String problem =
         "no analyzer is on the PATH; install one, for example with `%s`"
-            .formatted(AnalyzerProfile.PYREFLY.installCommand());
+            .formatted(AnalyzerProfile.named(SUGGESTED).orElseThrow().installCommand());
     return installed().stream().findFirst().orElseThrow(() -> new AnalyzerException(problem));
   }
 
   /** Those of the {@link #names} that are installed. */
   public static List<Analyzer> installed() {
-    return AnalyzerProfile.known().flatMap(habits -> find(habits).stream()).toList();
+    return AnalyzerProfile.KNOWN.stream().flatMap(profile -> find(profile).stream()).toList();
   }
 
   /** Any language server on standard input and output. A known one is recognised by its program. */
@@ -62,13 +65,10 @@ public final class Analyzer {
         SearchPath.forAnalyzers(System.getenv())
             .find(word)
             .orElseThrow(() -> new AnalyzerException(problem));
-    AnalyzerProfile habits = AnalyzerProfile.recognise(command);
-    String name =
-        habits == AnalyzerProfile.UNKNOWN
-            ? AnalyzerProfile.programName(word)
-            : habits.analyzerName();
+    AnalyzerProfile profile = AnalyzerProfile.recognise(command);
+    String name = profile.isKnown() ? profile.name() : AnalyzerProfile.programName(word);
     return new Analyzer(
-        name, program, habits.acceptable(command.subList(1, command.size())), habits);
+        name, program, profile.acceptable(command.subList(1, command.size())), profile);
   }
 
   /** Whether this very program was started as another dotrank's analyzer. */
@@ -76,10 +76,10 @@ public final class Analyzer {
     return System.getenv(AnalyzerProcess.WRAPPED_VARIABLE) != null;
   }
 
-  private static Optional<Analyzer> find(AnalyzerProfile habits) {
+  private static Optional<Analyzer> find(AnalyzerProfile profile) {
     return SearchPath.forAnalyzers(System.getenv())
-        .find(habits.program())
-        .map(program -> new Analyzer(habits.analyzerName(), program, habits.arguments(), habits));
+        .find(profile.program())
+        .map(program -> new Analyzer(profile.name(), program, profile.arguments(), profile));
   }
 
   public String name() {
@@ -91,9 +91,34 @@ public final class Analyzer {
     return command;
   }
 
+  /** False if the user gave it arguments, which may be paths relative to the current folder. */
+  public boolean runsInAnyFolder() {
+    return profile.isKnown() && command.subList(1, command.size()).equals(profile.arguments());
+  }
+
   /** How the analyzer really counts the column of a completion, whatever was agreed. */
   public PositionEncoding completionEncoding(PositionEncoding agreed) {
-    return habits.countsCodePoints() ? PositionEncoding.UTF_32 : agreed;
+    return profile.has(Behavior.COUNTS_CODE_POINTS) ? PositionEncoding.UTF_32 : agreed;
+  }
+
+  /**
+   * A text with the same positions, in which the analyzer counts lines as the protocol does. Some
+   * overlook a lone CR.
+   */
+  public String withPlainLines(String text) {
+    String plain = text.replace("\r\n", "\n").replace('\r', '\n');
+    return profile.has(Behavior.SPLITS_LINES_AS_PYTHON)
+        ? plain.replaceAll("[\\x0B\\f\\x1C-\\x1E\\x85\\u2028\\u2029]", " ")
+        : plain;
+  }
+
+  /** The {@code initializationOptions}, if any, that keep it from checking open files unasked. */
+  public JsonSlice optionsWithoutDiagnostics() {
+    return SettingPath.setAll(
+        profile.diagnosticSwitches(),
+        InterpreterSettings.ALL_OPTIONS,
+        JsonSlice.MISSING,
+        JsonSlice.of(false));
   }
 
   /** What a user can do about an analyzer that fails. */
@@ -102,7 +127,7 @@ public final class Analyzer {
         .formatted(String.join(" ", command));
   }
 
-  public AnalyzerProfile habits() {
-    return habits;
+  AnalyzerProfile profile() {
+    return profile;
   }
 }

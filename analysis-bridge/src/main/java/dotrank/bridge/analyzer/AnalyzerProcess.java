@@ -3,27 +3,38 @@ package dotrank.bridge.analyzer;
 import dotrank.bridge.protocol.Daemons;
 import dotrank.bridge.protocol.Frame;
 import dotrank.bridge.protocol.FrameReader;
+import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.Message;
 import dotrank.bridge.protocol.Outbox;
+import java.io.File;
 import java.io.IOException;
-import java.time.Duration;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One run of an analyzer: its process, whatever that starts, and its three streams. */
+/**
+ * One run of an analyzer: its process, its three streams and its Python environment. Only {@link
+ * #stop} blocks; starting, writing and killing happen on threads of its own.
+ */
 public final class AnalyzerProcess {
   /** Set for every analyzer, so that a dotrank started as one can refuse before it recurses. */
   static final String WRAPPED_VARIABLE = "DOTRANK_WRAPPED";
 
   private static final Logger log = LoggerFactory.getLogger(AnalyzerProcess.class);
-  private static final Duration GRACE = Duration.ofSeconds(1);
+
+  /** Room for the largest message while another such is being written. */
   private static final long MAX_BACKLOG_BYTES = 2L * FrameReader.MAX_MESSAGE_BYTES;
+
   private static final Set<AnalyzerProcess> running = ConcurrentHashMap.newKeySet();
 
   private static volatile boolean exiting;
@@ -39,99 +50,73 @@ public final class AnalyzerProcess {
     void received(Frame frame);
 
     /**
-     * Called once, unless dotrank is exiting. The cause completes a sentence that begins with the
-     * analyzer's name.
+     * Called once, also if it could not be started, unless dotrank is exiting. The cause completes
+     * a sentence that begins with the analyzer's name.
      */
     void ended(String cause);
   }
 
-  private final Process process;
-  private final Outbox input;
+  private final Analyzer analyzer;
+  private final InterpreterSettings settings;
+  private final Outbox input = new Outbox();
   private final ErrorOutput errors;
-  private final Set<ProcessHandle> offspring = ConcurrentHashMap.newKeySet();
-  private volatile String fault = "";
+  private final CompletableFuture<Optional<ProcessTree>> started = new CompletableFuture<>();
+  private final AtomicReference<@Nullable String> fault = new AtomicReference<>();
   private volatile String strayOutput = "";
 
-  private AnalyzerProcess(String name, Process process) {
-    this.process = process;
-    this.errors = new ErrorOutput(name);
-    this.input =
-        Outbox.open("to-analyzer", process.getOutputStream(), () -> dropped("closed its input"));
+  /**
+   * Messages can be sent at once; they wait for {@link #start}.
+   *
+   * @param python the interpreter that the user named
+   */
+  public AnalyzerProcess(Analyzer analyzer, Optional<Path> python, JsonSlice initializeParams) {
+    this.analyzer = analyzer;
+    this.settings = new InterpreterSettings(analyzer, python, initializeParams, System.getenv());
+    this.errors = new ErrorOutput(analyzer.name());
   }
 
-  /** Starts the process. Nothing is read from it before {@link #listen}. */
-  public static synchronized AnalyzerProcess start(
-      Analyzer analyzer, InterpreterSettings interpreter) throws AnalyzerException {
-    if (exiting) {
-      throw new AnalyzerException("dotrank is exiting");
-    }
-    var builder = new ProcessBuilder(analyzer.command());
-    builder.environment().put(WRAPPED_VARIABLE, "1");
-    interpreter.amendVariables(builder.environment());
-    try {
-      var started = new AnalyzerProcess(analyzer.name(), builder.start());
-      running.add(started);
-      log.info("started {} as process {}", analyzer.command(), started.process.pid());
-      return started;
-    } catch (IOException e) {
-      String reason = (e.getCause() == null ? e : e.getCause()).getMessage();
-      throw new AnalyzerException(analyzer.name() + " cannot be started (" + reason + ")", e);
-    }
-  }
-
-  private static synchronized void stopAll() {
-    exiting = true;
-    List.copyOf(running).parallelStream().forEach(AnalyzerProcess::stop);
-  }
-
-  public void listen(Listener listener) {
-    Thread reader = Daemons.start("from-analyzer", () -> read(listener));
-    Thread errorReader =
-        Daemons.start("analyzer-errors", () -> errors.drain(process.getErrorStream()));
+  /** Starts the process in this folder, or else in the current one. */
+  public void start(Optional<Path> folder, Listener listener) {
+    running.add(this);
     Daemons.start(
-        "analyzer-exit",
+        "analyzer-process",
         () -> {
-          process.onExit().join();
-          terminate();
-          // Its last messages may still be in the pipes, but a stray child can hold these open.
-          join(reader);
-          join(errorReader);
+          String cause = runToEnd(folder, listener);
+          settings.close();
           running.remove(this);
           if (!exiting) {
-            listener.ended(causeOfEnd());
+            listener.ended(cause);
           }
         });
   }
 
+  /** Sends a message, with the interpreter added if it carries settings. */
   public void send(Message message) {
-    input.send(message);
-    if (input.backlog() > MAX_BACKLOG_BYTES) {
-      abort("stopped reading its input");
-    }
+    input.sendAllLater(() -> settings.amend(message), message.size());
+    checkBacklog();
   }
 
-  /** Notes its children now, because they cannot be found once it has died and left them. */
-  public void noteOffspring() {
-    offspring.removeIf(child -> !child.isAlive());
-    if (process.isAlive()) {
-      process.descendants().forEach(offspring::add);
-    }
+  /** Sends the answer to one of its requests, with the interpreter added if it asked for that. */
+  public void answer(Message request, Message answer) {
+    input.sendLater(() -> Optional.of(settings.amendAnswer(request, answer)), answer.size());
+    checkBacklog();
   }
 
-  /** Kills it without waiting. The listener is given this cause. */
+  /** Kills it. The listener is given the first cause. */
   public void abort(String cause) {
-    if (fault.isEmpty()) {
-      fault = cause;
+    if (fault.compareAndSet(null, cause)) {
+      Daemons.start("analyzer-kill", () -> started.join().ifPresent(ProcessTree::kill));
     }
-    family().forEach(ProcessHandle::destroyForcibly);
   }
 
-  /** Closes its input and gives it a moment to leave. Nothing of it runs when this returns. */
+  /** Closes its input and gives it a moment to leave. Nothing of it is left when this returns. */
   public void stop() {
-    noteOffspring();
+    Optional<ProcessTree> tree = started.join();
+    tree.ifPresent(ProcessTree::noteDescendants);
     input.close();
-    awaitExit();
-    terminate();
+    tree.ifPresent(ProcessTree::awaitExit);
+    tree.ifPresent(ProcessTree::terminate);
+    settings.close();
   }
 
   /** The first thing other than a message that it printed on its standard output. */
@@ -146,58 +131,95 @@ public final class AnalyzerProcess {
         .orElse("");
   }
 
-  private void read(Listener listener) {
+  private static void stopAll() {
+    exiting = true;
+    List.copyOf(running).parallelStream().forEach(AnalyzerProcess::stop);
+  }
+
+  private void checkBacklog() {
+    if (input.backlog() > MAX_BACKLOG_BYTES) {
+      abort("stopped reading its input");
+    }
+  }
+
+  /** Returns the cause of its end. */
+  private String runToEnd(Optional<Path> folder, Listener listener) {
+    Process process;
+    try {
+      process = spawn(folder);
+    } catch (IOException | RuntimeException e) {
+      started.complete(Optional.empty());
+      return "cannot be started (" + (e.getCause() == null ? e : e.getCause()).getMessage() + ")";
+    }
+    var tree = new ProcessTree(process);
+    started.complete(Optional.of(tree));
+    log.info("started {} as process {}", analyzer.command(), process.pid());
+    input.start("to-analyzer", process.getOutputStream(), () -> dropped(tree, "closed its input"));
+    Thread reader = Daemons.start("from-analyzer", () -> read(process, tree, listener));
+    Thread errorReader =
+        Daemons.start("analyzer-errors", () -> errors.drain(process.getErrorStream()));
+
+    process.onExit().join();
+    input.close();
+    tree.terminate();
+    // Its last messages may still be in the pipes, but a stray child can hold these open.
+    join(reader);
+    join(errorReader);
+    String what =
+        Objects.requireNonNullElse(fault.get(), "exited with status " + process.exitValue());
+    return what + errors.likelyCause().map(line -> " (" + line + ")").orElse(strayOutputClause());
+  }
+
+  private Process spawn(Optional<Path> folder) throws IOException {
+    if (exiting) {
+      throw new IOException("dotrank is exiting");
+    }
+    var builder = new ProcessBuilder(analyzer.command());
+    builder.environment().put(WRAPPED_VARIABLE, "1");
+    settings.amendVariables(builder.environment());
+    if (folder.isPresent()) {
+      builder.directory(folder.get().toFile());
+      builder.environment().computeIfPresent("PYTHONPATH", (name, list) -> absolute(list));
+    }
+    return builder.start();
+  }
+
+  /** A list of folders that means the same from any other folder. */
+  private static String absolute(String list) {
+    return Stream.of(list.split(File.pathSeparator, -1))
+        .map(entry -> entry.isEmpty() ? entry : new File(entry).getAbsolutePath())
+        .collect(Collectors.joining(File.pathSeparator));
+  }
+
+  private void read(Process process, ProcessTree tree, Listener listener) {
     var frames = new FrameReader(process.getInputStream());
+    boolean answered = false;
     try {
       for (Frame frame = frames.read(); !(frame instanceof Frame.End); frame = frames.read()) {
         if (frame instanceof Frame.Stray stray && strayOutput.isEmpty()) {
           strayOutput = ErrorOutput.quotable(stray.text());
+        } else if (!answered && frame instanceof Frame.Intact it && it.message().isResponse()) {
+          // By its first answer, a wrapper script has started the real server.
+          answered = true;
+          tree.noteDescendants();
         }
         listener.received(frame);
       }
     } finally {
-      dropped("closed its output");
+      dropped(tree, "closed its output");
     }
   }
 
   /** A closed stream usually means that it is exiting, and then its status tells more. */
-  private void dropped(String cause) {
-    if (!awaitExit()) {
+  private void dropped(ProcessTree tree, String cause) {
+    if (!tree.awaitExit()) {
       abort(cause);
-    }
-  }
-
-  private void terminate() {
-    input.close();
-    List<ProcessHandle> family = family();
-    family.forEach(ProcessHandle::destroy);
-    awaitExit();
-    family.forEach(ProcessHandle::destroyForcibly);
-    awaitExit();
-  }
-
-  private List<ProcessHandle> family() {
-    noteOffspring();
-    return Stream.concat(Stream.of(process.toHandle()), offspring.stream()).toList();
-  }
-
-  private String causeOfEnd() {
-    String what = fault.isEmpty() ? "exited with status " + process.exitValue() : fault;
-    return what + errors.lastWords().map(words -> " (" + words + ")").orElse(strayOutputClause());
-  }
-
-  private boolean awaitExit() {
-    try {
-      return process.waitFor(GRACE.toMillis(), TimeUnit.MILLISECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return false;
     }
   }
 
   private static void join(Thread thread) {
     try {
-      thread.join(GRACE.toMillis());
+      thread.join(ProcessTree.GRACE.toMillis());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

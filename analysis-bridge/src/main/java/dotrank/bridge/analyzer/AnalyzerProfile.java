@@ -2,43 +2,129 @@ package dotrank.bridge.analyzer;
 
 import static dotrank.bridge.analyzer.SettingPath.configuration;
 import static dotrank.bridge.analyzer.SettingPath.initialization;
+import static dotrank.bridge.analyzer.SettingPath.variable;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
-/** All that dotrank knows of particular analyzers, in the order in which it prefers them. */
-public enum AnalyzerProfile {
-  PYRIGHT("pyright", "pyright-langserver --stdio", "npm install --global pyright"),
-  BASEDPYRIGHT("basedpyright", "basedpyright-langserver --stdio", "pip install basedpyright"),
-  PYREFLY("pyrefly", "pyrefly lsp", "pip install pyrefly"),
-  JEDI("jedi", "jedi-language-server", "pip install jedi-language-server"),
-  TY("ty", "ty server", "pip install ty"),
-  ZUBAN("zuban", "zuban server", "pip install zuban"),
-  PYLSP("pylsp", "pylsp", "pip install python-lsp-server"),
-  UNKNOWN("", "", "");
+/**
+ * All that dotrank knows of one analyzer. To add an analyzer, add an entry to {@link #KNOWN}.
+ *
+ * @param command its program and arguments, separated by spaces
+ * @param interpreterSettings where it takes an interpreter, and so where an editor would name one
+ * @param environmentSettings where it takes the folder of an environment that it reads without
+ *     running it, and that its own configuration files override; empty if it must run an
+ *     interpreter
+ * @param environmentNames the virtual environments that it finds in a workspace folder by itself
+ * @param importSettings where it lists the modules that it imports rather than reads, which a proxy
+ *     environment would refuse
+ * @param diagnosticSwitches what stops its checking, if it pushes diagnostics that should be pulled
+ */
+record AnalyzerProfile(
+    String name,
+    String command,
+    String installCommand,
+    List<SettingPath> interpreterSettings,
+    List<SettingPath> environmentSettings,
+    List<String> environmentNames,
+    List<SettingPath> importSettings,
+    List<SettingPath> diagnosticSwitches,
+    Set<AnalyzerProfile.Behavior> behaviors) {
+
+  /** What some analyzers do and others do not. Each was seen in the pinned version. */
+  enum Behavior {
+    /** It asks the editor for each workspace folder's settings. */
+    PULLS_SETTINGS,
+    /** It takes up {@code VIRTUAL_ENV} and {@code CONDA_PREFIX}. */
+    FINDS_ACTIVE_ENVIRONMENT,
+    /** It prefers an environment that it finds in the project to the active one. */
+    PREFERS_PROJECT_ENVIRONMENT,
+    /** It prefers even conda's "base" to an environment in the project. */
+    PREFERS_CONDA_BASE,
+    /** It also looks for environments above a workspace folder. */
+    SEARCHES_PARENT_FOLDERS,
+    /** By default it uses the Python that it runs on, not the one on the {@code PATH}. */
+    DEFAULTS_TO_OWN_INTERPRETER,
+    /** Some versions query an interpreter with the current folder on its module search path. */
+    QUERIES_WITHOUT_ISOLATION,
+    /** It hands a completion's column to Jedi unconverted, and Jedi counts code points. */
+    COUNTS_CODE_POINTS,
+    /** It ends a line wherever Python's {@code splitlines} does. */
+    SPLITS_LINES_AS_PYTHON
+  }
+
+  /** In the order in which dotrank prefers them. */
+  static final List<AnalyzerProfile> KNOWN =
+      List.of(
+          new Builder("pyright", "pyright-langserver --stdio", "npm install --global pyright")
+              .interpreterIn(configuration("python.pythonPath"))
+              .build(Behavior.PULLS_SETTINGS),
+          new Builder("basedpyright", "basedpyright-langserver --stdio", "pip install basedpyright")
+              .interpreterIn(configuration("python.pythonPath"))
+              .finds(".venv")
+              .build(Behavior.PULLS_SETTINGS, Behavior.PREFERS_PROJECT_ENVIRONMENT),
+          new Builder("pyrefly", "pyrefly lsp", "pip install pyrefly")
+              .interpreterIn(initialization("pythonPath"), configuration("python.pythonPath"))
+              .finds(".venv", "venv", "env")
+              .build(
+                  Behavior.PULLS_SETTINGS,
+                  Behavior.FINDS_ACTIVE_ENVIRONMENT,
+                  Behavior.PREFERS_CONDA_BASE,
+                  Behavior.SEARCHES_PARENT_FOLDERS,
+                  Behavior.QUERIES_WITHOUT_ISOLATION),
+          new Builder("jedi", "jedi-language-server", "pip install jedi-language-server")
+              .interpreterIn(initialization("workspace.environmentPath"))
+              .importsListedIn(initialization("jediSettings.autoImportModules"))
+              .diagnosticsOffBy(initialization("diagnostics.enable"))
+              .build(
+                  Behavior.FINDS_ACTIVE_ENVIRONMENT,
+                  Behavior.DEFAULTS_TO_OWN_INTERPRETER,
+                  Behavior.COUNTS_CODE_POINTS),
+          new Builder("ty", "ty server", "pip install ty")
+              .interpreterIn(
+                  initialization("configuration.environment.python"),
+                  configuration("ty.configuration.environment.python"))
+              // It panics if the first of these comes in its initialization options.
+              .environmentIn(
+                  configuration("ty.pythonExtension.activeEnvironment.executable.sysPrefix"),
+                  variable("VIRTUAL_ENV"))
+              .finds(".venv")
+              .build(Behavior.PULLS_SETTINGS, Behavior.FINDS_ACTIVE_ENVIRONMENT),
+          new Builder("zuban", "zuban server", "pip install zuban")
+              .interpreterIn(initialization("pythonExecutable"))
+              .environmentIn(variable("VIRTUAL_ENV"))
+              .finds(".venv", "venv", "env")
+              .build(Behavior.FINDS_ACTIVE_ENVIRONMENT, Behavior.PREFERS_PROJECT_ENVIRONMENT),
+          new Builder("pylsp", "pylsp", "pip install python-lsp-server")
+              .interpreterIn(
+                  initialization("pylsp.plugins.jedi.environment"),
+                  configuration("pylsp.plugins.jedi.environment"))
+              .importsListedIn(
+                  initialization("pylsp.plugins.jedi.auto_import_modules"),
+                  configuration("pylsp.plugins.jedi.auto_import_modules"))
+              .build(
+                  Behavior.FINDS_ACTIVE_ENVIRONMENT,
+                  Behavior.DEFAULTS_TO_OWN_INTERPRETER,
+                  Behavior.COUNTS_CODE_POINTS,
+                  Behavior.SPLITS_LINES_AS_PYTHON));
+
+  /** For any other language server. */
+  static final AnalyzerProfile UNKNOWN =
+      new Builder("", "", "").interpreterIn(configuration("python.pythonPath")).build();
 
   private static final String STDIO = "--stdio";
 
-  private final String analyzerName;
-  private final String command;
-  private final String installCommand;
-
-  AnalyzerProfile(String analyzerName, String command, String installCommand) {
-    this.analyzerName = analyzerName;
-    this.command = command;
-    this.installCommand = installCommand;
-  }
-
-  static Stream<AnalyzerProfile> known() {
-    return Arrays.stream(values()).filter(habits -> habits != UNKNOWN);
+  static Optional<AnalyzerProfile> named(String name) {
+    return KNOWN.stream().filter(profile -> profile.name.equals(name)).findFirst();
   }
 
   /** Looks at every word, so that {@code uv run pylsp} and {@code python -m pylsp} count too. */
   static AnalyzerProfile recognise(List<String> command) {
     return command.stream()
         .map(word -> programName(word).replace('_', '-'))
-        .flatMap(program -> known().filter(habits -> habits.program().equals(program)))
+        .flatMap(program -> KNOWN.stream().filter(profile -> profile.program().equals(program)))
         .findFirst()
         .orElse(UNKNOWN);
   }
@@ -47,8 +133,12 @@ public enum AnalyzerProfile {
     return path.replaceFirst("^.*[/\\\\]", "").replaceFirst("(?i)\\.(exe|cmd|bat)$", "");
   }
 
-  String analyzerName() {
-    return analyzerName;
+  boolean isKnown() {
+    return !name.isEmpty();
+  }
+
+  boolean has(Behavior behavior) {
+    return behaviors.contains(behavior);
   }
 
   String program() {
@@ -59,93 +149,64 @@ public enum AnalyzerProfile {
     return Stream.of(command.split(" ", -1)).skip(1).toList();
   }
 
-  String installCommand() {
-    return installCommand;
-  }
-
   /** VS Code's client appends {@code --stdio} to any command, and most analyzers refuse it. */
   List<String> acceptable(List<String> arguments) {
-    boolean refusesStdio = this != UNKNOWN && !arguments().contains(STDIO);
+    boolean refusesStdio = isKnown() && !arguments().contains(STDIO);
     return arguments.stream().filter(word -> !(refusesStdio && word.equals(STDIO))).toList();
   }
 
-  /** These hand a completion's column to Jedi unconverted, and Jedi counts code points. */
-  boolean countsCodePoints() {
-    return this == JEDI || this == PYLSP;
-  }
+  private static final class Builder {
+    private final String name;
+    private final String command;
+    private final String installCommand;
+    private List<SettingPath> interpreterSettings = List.of();
+    private List<SettingPath> environmentSettings = List.of();
+    private List<String> environmentNames = List.of();
+    private List<SettingPath> importSettings = List.of();
+    private List<SettingPath> diagnosticSwitches = List.of();
 
-  /**
-   * A text with the same positions, in which the analyzer counts lines as the protocol does. Some
-   * overlook a lone CR, and pylsp also ends a line wherever Python's {@code splitlines} does.
-   */
-  public String withPlainLines(String text) {
-    String plain = text.replace("\r\n", "\n").replace('\r', '\n');
-    return this == PYLSP
-        ? plain.replaceAll("[\\x0B\\f\\x1C-\\x1E\\x85\\u2028\\u2029]", " ")
-        : plain;
-  }
+    Builder(String name, String command, String installCommand) {
+      this.name = name;
+      this.command = command;
+      this.installCommand = installCommand;
+    }
 
-  /** Where the analyzer reads the interpreter from, and so where an editor would name one. */
-  List<SettingPath> interpreterSettings() {
-    return switch (this) {
-      case PYRIGHT, BASEDPYRIGHT, UNKNOWN -> List.of(configuration("python.pythonPath"));
-      case JEDI -> List.of(initialization("workspace.environmentPath"));
-      case TY ->
-          List.of(
-              initialization("configuration.environment.python"),
-              configuration("ty.configuration.environment.python"));
-      case PYREFLY -> List.of(initialization("pythonPath"), configuration("python.pythonPath"));
-      case ZUBAN -> List.of(initialization("pythonExecutable"));
-      case PYLSP ->
-          List.of(
-              initialization("pylsp.plugins.jedi.environment"),
-              configuration("pylsp.plugins.jedi.environment"));
-    };
-  }
+    Builder interpreterIn(SettingPath... settings) {
+      interpreterSettings = List.of(settings);
+      return this;
+    }
 
-  /** Where the analyzer takes folders of packages that it should read but not run. */
-  List<SettingPath> packageSettings() {
-    return switch (this) {
-      case PYRIGHT, BASEDPYRIGHT -> List.of(configuration("python.analysis.extraPaths"));
-      case JEDI -> List.of(initialization("workspace.extraPaths"));
-      case PYREFLY ->
-          List.of(initialization("pyrefly.extraPaths"), configuration("python.pyrefly.extraPaths"));
-      case PYLSP ->
-          List.of(
-              initialization("pylsp.plugins.jedi.extra_paths"),
-              configuration("pylsp.plugins.jedi.extra_paths"));
-      case TY, ZUBAN, UNKNOWN -> List.of();
-    };
-  }
+    Builder environmentIn(SettingPath... settings) {
+      environmentSettings = List.of(settings);
+      return this;
+    }
 
-  /** The same, in sections that hide the usual one if they exist, and so must not be created. */
-  List<SettingPath> overridingPackageSettings() {
-    return this == BASEDPYRIGHT
-        ? List.of(configuration("basedpyright.analysis.extraPaths"))
-        : List.of();
-  }
+    Builder finds(String... names) {
+      environmentNames = List.of(names);
+      return this;
+    }
 
-  /** Switches that are on by default, but only while the section that holds them is absent. */
-  List<SettingPath> implicitSwitches() {
-    return this == PYRIGHT || this == BASEDPYRIGHT
-        ? List.of(configuration("python.analysis.autoSearchPaths"))
-        : List.of();
-  }
+    Builder importsListedIn(SettingPath... settings) {
+      importSettings = List.of(settings);
+      return this;
+    }
 
-  /** These prefer the active environment unasked; a setting would override their own files too. */
-  boolean findsActiveEnvironment() {
-    return this == TY || this == PYREFLY;
-  }
+    Builder diagnosticsOffBy(SettingPath... settings) {
+      diagnosticSwitches = List.of(settings);
+      return this;
+    }
 
-  /** These take up an environment by reading its files, and never run its interpreter. */
-  boolean onlyReadsEnvironments() {
-    return this == TY || this == ZUBAN;
-  }
-
-  /**
-   * Switches that stop checking, for analyzers that push diagnostics even if asked to be pulled.
-   */
-  public List<SettingPath> checkingSwitches() {
-    return this == JEDI ? List.of(initialization("diagnostics.enable")) : List.of();
+    AnalyzerProfile build(Behavior... behaviors) {
+      return new AnalyzerProfile(
+          name,
+          command,
+          installCommand,
+          interpreterSettings,
+          environmentSettings,
+          environmentNames,
+          importSettings,
+          diagnosticSwitches,
+          Set.of(behaviors));
+    }
   }
 }

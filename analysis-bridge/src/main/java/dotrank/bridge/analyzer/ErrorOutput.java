@@ -18,19 +18,20 @@ public final class ErrorOutput {
   private static final Logger log = LoggerFactory.getLogger(ErrorOutput.class);
   private static final Logger relay = LoggerFactory.getLogger("analyzer");
 
+  // Not tuned: enough for a stack trace, and little enough for a log and a one-line message.
   private static final int MAX_LINE_BYTES = 2000;
   private static final int MAX_QUOTED_CHARS = 300;
   private static final int LINES_PER_WINDOW = 200;
   private static final Duration WINDOW = Duration.ofSeconds(10);
 
   /** What Node and Rust print after the cause of a crash: stack frames, their version, a hint. */
-  private static final Pattern AFTERWORD =
+  private static final Pattern CRASH_TRAILER =
       Pattern.compile("\\s.*|\\W*|Node\\.js v.*|note: .*|For more information.*|Usage: .*");
 
   private final String analyzer;
   private long windowStart = System.nanoTime();
   private int linesInWindow;
-  private volatile String lastWords = "";
+  private volatile String likelyCause = "";
 
   ErrorOutput(String analyzer) {
     this.analyzer = analyzer;
@@ -57,8 +58,8 @@ public final class ErrorOutput {
   }
 
   /** The line that is likeliest to say why the analyzer died. */
-  Optional<String> lastWords() {
-    return Optional.of(lastWords).filter(words -> !words.isEmpty()).map(ErrorOutput::quotable);
+  Optional<String> likelyCause() {
+    return Optional.of(likelyCause).filter(words -> !words.isEmpty()).map(ErrorOutput::quotable);
   }
 
   /** Text from an analyzer, made fit to stand in a one-line message. */
@@ -73,8 +74,8 @@ public final class ErrorOutput {
     if (line.isEmpty()) {
       return;
     }
-    if (!AFTERWORD.matcher(line).matches()) {
-      lastWords = line;
+    if (!CRASH_TRAILER.matcher(line).matches()) {
+      likelyCause = line;
     }
     if (System.nanoTime() - windowStart > WINDOW.toNanos()) {
       windowStart = System.nanoTime();

@@ -1,189 +1,226 @@
 package dotrank.bridge.analyzer;
 
+import dotrank.bridge.analyzer.AnalyzerProfile.Behavior;
+import dotrank.bridge.analyzer.EnvironmentSupport.Route;
 import dotrank.bridge.protocol.FileUris;
 import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.Message;
 import dotrank.bridge.protocol.WorkspaceFolders;
+import dotrank.bridge.python.ProjectEnvironment;
+import dotrank.bridge.python.ProxyEnvironments;
 import dotrank.bridge.python.PythonEnvironment;
-import dotrank.bridge.python.PythonEnvironment.Active;
-import dotrank.bridge.python.PythonEnvironment.Chosen;
-import dotrank.bridge.python.PythonEnvironment.InProject;
 import dotrank.bridge.python.SearchPath;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
- * Points an analyzer at the right Python environment by amending the settings on their way to it.
- * Where there is nothing to add, each method returns the very message that it was given.
+ * Points one analyzer process at the right Python environment by amending the settings on their way
+ * to it. Where there is nothing to add, each method returns the very message that it was given.
+ * Amending reads files and may run Python, so it is done on the process's own threads.
  */
-public final class InterpreterSettings {
-  private static final String CHANGE = "workspace/didChangeConfiguration";
+final class InterpreterSettings implements AutoCloseable {
+  static final String CHANGE = "workspace/didChangeConfiguration";
+  static final String OPTIONS = "initializationOptions";
+  static final SettingPath ALL_OPTIONS = SettingPath.initialization("");
+  static final SettingPath ALL_CONFIGURATION = SettingPath.configuration("");
 
-  private final AnalyzerProfile habits;
+  /** The initialization option in which an editor names an interpreter for each folder's URI. */
+  private static final String SELECTED = "dotrankInterpreters";
+
+  private final Analyzer analyzer;
+  private final AnalyzerProfile profile;
   private final Optional<Path> python;
-  private final Optional<Path> root;
-  private final Map<String, String> ownVariables;
+  private final Map<String, String> variables;
+  private final JsonSlice options;
+  private final List<Path> folders;
   private final boolean editorCanBeAsked;
+  private final SearchPath search;
+  private final ProxyEnvironments proxies;
 
-  /** By workspace folder. Settings come a section at a time, so this must be remembered. */
-  private final Map<Optional<Path>, Set<SettingPath>> setByEditor = new HashMap<>();
-
-  public InterpreterSettings(
-      AnalyzerProfile habits, Optional<Path> python, JsonSlice initializeParams) {
-    this(habits, python, initializeParams, System.getenv());
-  }
-
-  public InterpreterSettings(
-      AnalyzerProfile habits,
+  InterpreterSettings(
+      Analyzer analyzer,
       Optional<Path> python,
       JsonSlice initializeParams,
-      Map<String, String> ownVariables) {
-    this.ownVariables = ownVariables;
-    this.habits = habits;
+      Map<String, String> variables) {
+    this.analyzer = analyzer;
+    this.profile = analyzer.profile();
     this.python = python;
-    this.root = WorkspaceFolders.openedBy(initializeParams).first();
+    this.variables = variables;
+    this.options = initializeParams.get(OPTIONS);
+    this.folders = WorkspaceFolders.openedBy(initializeParams).paths();
     this.editorCanBeAsked =
         initializeParams.get("capabilities", "workspace", "configuration").isTrue();
+    this.search = SearchPath.of(variables, "PATH");
+    this.proxies =
+        new ProxyEnvironments(
+            search, () -> EnvironmentSupport.defaultInterpreter(analyzer, search));
   }
 
   /** Amends the analyzer's environment variables. */
-  void amendVariables(Map<String, String> variables) {
-    PythonEnvironment environment = PythonEnvironment.find(python, root, ownVariables).orElse(null);
-    if (environment instanceof InProject venv && habits.onlyReadsEnvironments()) {
-      variables.put("VIRTUAL_ENV", venv.folder().toString());
-    } else if (environment instanceof Chosen chosen && habits == AnalyzerProfile.UNKNOWN) {
-      activate(chosen.interpreter(), variables);
+  void amendVariables(Map<String, String> environment) {
+    if (profile.has(Behavior.QUERIES_WITHOUT_ISOLATION)) {
+      environment.put("PYTHONSAFEPATH", "1");
+    }
+    Optional<Path> folder = mainFolder();
+    if (!profile.isKnown()) {
+      chosenFor(folder).ifPresent(interpreter -> activate(interpreter, environment));
+    }
+    for (SettingPath setting : profile.environmentSettings()) {
+      // A variable holds for all folders, so it is not for an analyzer that asks for each.
+      if (setting.channel() == SettingPath.Channel.VARIABLE && !pullsSettings()) {
+        EnvironmentSupport.of(analyzer, folder, variables)
+            .filter(support -> support.route() == Route.FOLDER)
+            .map(support -> support.environment().folder().toString())
+            .ifPresent(prefix -> environment.put(setting.names().get(0), prefix));
+      }
     }
   }
 
-  public Message amendInitialize(Message initialize) {
-    return amendParam(initialize, "initializationOptions", SettingPath.initialization(""));
+  /** What to send the analyzer for a request or a notification from the editor. */
+  List<Message> amend(Message message) {
+    return switch (message.method()) {
+      case "initialize" -> List.of(amendParam(withoutSelection(message), OPTIONS, ALL_OPTIONS));
+      case CHANGE -> List.of(amendChange(message));
+      case "initialized" -> Stream.concat(Stream.of(message), firstChange().stream()).toList();
+      default -> List.of(message);
+    };
   }
 
-  /** Amends a {@code workspace/didChangeConfiguration}, unless it only says "ask me again". */
-  public Message amendChange(Message change) {
-    return editorCanBeAsked && !change.params().get("settings").isObject()
+  /** Amends the editor's answer to a request from the analyzer. */
+  Message amendAnswer(Message request, Message answer) {
+    return ConfigurationAnswers.map(
+        request,
+        answer,
+        (item, values) -> {
+          Optional<Path> scope = item.get("scopeUri").string().flatMap(FileUris::toPath);
+          return amendSection(
+              ConfigurationAnswers.sectionOf(item), scope.or(this::mainFolder), values);
+        });
+  }
+
+  @Override
+  public void close() {
+    proxies.close();
+  }
+
+  /** To an analyzer that asks for its settings, a change without any only says "ask again". */
+  private Message amendChange(Message change) {
+    boolean mayAskAgain = pullsSettings() || (editorCanBeAsked && !profile.isKnown());
+    return mayAskAgain && !change.params().get("settings").isObject()
         ? change
-        : amendParam(change, "settings", SettingPath.configuration(""));
+        : amendParam(change, "settings", ALL_CONFIGURATION);
   }
 
   /** The settings to push after {@code initialized} if the analyzer has no way to ask for them. */
-  public Optional<Message> firstChange() {
-    Message empty = Message.notification(CHANGE, JsonSlice.MISSING);
+  private Optional<Message> firstChange() {
     return editorCanBeAsked
         ? Optional.empty()
-        : Optional.of(amendChange(empty)).filter(change -> change.params().isObject());
+        : Optional.of(amendChange(Message.notification(CHANGE, JsonSlice.MISSING)))
+            .filter(change -> change.params().isObject());
   }
 
-  /** Amends the editor's answer to a {@code workspace/configuration} request with these params. */
-  public Message amendAnswer(JsonSlice asked, Message answer) {
-    List<JsonSlice> items = asked.get("items").elements();
-    List<JsonSlice> values = answer.result().elements();
-    if (items.size() != values.size()) {
-      return answer;
-    }
-    List<JsonSlice> amended = new ArrayList<>();
-    for (int i = 0; i < items.size(); i++) {
-      SettingPath section =
-          SettingPath.configuration(items.get(i).get("section").string().orElse(""));
-      Optional<Path> scope = items.get(i).get("scopeUri").string().flatMap(FileUris::toPath);
-      amended.add(amend(section, scope.or(() -> root), values.get(i)));
-    }
-    return amended.equals(values) ? answer : answer.withResult(JsonSlice.arrayOf(amended));
-  }
-
+  /** These settings hold for all folders, so an analyzer that asks for each gets only --python. */
   private Message amendParam(Message message, String name, SettingPath section) {
+    if (pullsSettings() && python.isEmpty()) {
+      return message;
+    }
     JsonSlice values = message.params().get(name);
-    JsonSlice amended = amend(section, root, values);
+    JsonSlice amended = amendSection(section, mainFolder(), values);
     return amended == values ? message : message.withParams(message.params().with(name, amended));
   }
 
-  private JsonSlice amend(SettingPath section, Optional<Path> folder, JsonSlice values) {
-    boolean editorChose = editorChose(section, folder, values);
-    PythonEnvironment environment =
-        PythonEnvironment.find(python, folder, ownVariables).orElse(null);
-    if (environment instanceof Chosen chosen) {
-      return withInterpreter(section, values, chosen.interpreter().toString());
-    }
-    if (editorChose || habits == AnalyzerProfile.UNKNOWN) {
+  private JsonSlice amendSection(SettingPath section, Optional<Path> folder, JsonSlice values) {
+    List<SettingPath> settings =
+        Stream.concat(
+                profile.interpreterSettings().stream(), profile.environmentSettings().stream())
+            .toList();
+    if (settings.stream().allMatch(setting -> setting.within(section).isEmpty())) {
       return values;
     }
-    if (environment instanceof Active active && !habits.findsActiveEnvironment()) {
-      return withInterpreter(section, values, active.interpreter().toString());
+    Optional<Path> chosen = chosenFor(folder);
+    if (chosen.isPresent()) {
+      return set(profile.interpreterSettings(), section, values, chosen);
     }
-    if (environment instanceof InProject venv && !habits.onlyReadsEnvironments()) {
-      return withPackages(section, withInterpreter(section, values, venv.standIn()), venv);
+    if (settings.stream()
+        .anyMatch(it -> it.isSetIn(section, values) || it.isSetIn(ALL_OPTIONS, options))) {
+      return values;
     }
-    return values;
+    return EnvironmentSupport.of(analyzer, folder, variables)
+        .map(support -> withEnvironment(section, values, support))
+        .orElse(values);
   }
 
-  private boolean editorChose(SettingPath section, Optional<Path> folder, JsonSlice values) {
-    Set<SettingPath> set = setByEditor.computeIfAbsent(folder, unused -> new HashSet<>());
-    for (SettingPath setting : habits.interpreterSettings()) {
-      Optional<List<String>> path = setting.within(section);
-      if (path.isPresent() && at(values, path.get()).string().orElse("").isBlank()) {
-        set.remove(setting);
-      } else if (path.isPresent()) {
-        set.add(setting);
-      }
-    }
-    return !set.isEmpty();
+  private JsonSlice withEnvironment(
+      SettingPath section, JsonSlice values, EnvironmentSupport support) {
+    Path prefix = support.environment().folder();
+    List<SettingPath> interpreter = profile.interpreterSettings();
+    return switch (support.route()) {
+      case NONE, FOUND_BY_ANALYZER -> values;
+      case FOLDER -> set(profile.environmentSettings(), section, values, Optional.of(prefix));
+      case INTERPRETER -> set(interpreter, section, values, search.interpreterIn(prefix));
+      case PROXY ->
+          proxies
+              .interpreterFor(new ProjectEnvironment(prefix))
+              .map(
+                  proxy ->
+                      set(
+                          interpreter,
+                          section,
+                          withoutImports(section, values),
+                          Optional.of(proxy)))
+              .orElse(values);
+    };
   }
 
-  private JsonSlice withInterpreter(SettingPath section, JsonSlice values, String interpreter) {
-    return update(habits.interpreterSettings(), section, values, old -> JsonSlice.of(interpreter));
+  private JsonSlice withoutImports(SettingPath section, JsonSlice values) {
+    return SettingPath.setAll(
+        profile.importSettings(), section, values, JsonSlice.arrayOf(List.of()));
   }
 
-  private JsonSlice withPackages(SettingPath section, JsonSlice values, InProject venv) {
-    List<SettingPath> switches = new ArrayList<>(habits.implicitSwitches());
-    switches.removeIf(setting -> hasParent(setting, section, values));
-    List<SettingPath> lists = new ArrayList<>(habits.overridingPackageSettings());
-    lists.removeIf(setting -> !hasParent(setting, section, values));
-    lists.addAll(habits.packageSettings());
-
-    JsonSlice switchedOn = update(switches, section, values, old -> JsonSlice.of(true));
-    return update(lists, section, switchedOn, old -> appended(old, venv.packages()));
+  private static JsonSlice set(
+      List<SettingPath> settings, SettingPath section, JsonSlice values, Optional<Path> path) {
+    return path.map(
+            it -> SettingPath.setAll(settings, section, values, JsonSlice.of(it.toString())))
+        .orElse(values);
   }
 
-  private static boolean hasParent(SettingPath setting, SettingPath section, JsonSlice values) {
-    return setting
-        .within(section)
-        .filter(path -> path.isEmpty() || at(values, path.subList(0, path.size() - 1)).isObject())
-        .isPresent();
+  private boolean pullsSettings() {
+    return editorCanBeAsked && profile.has(Behavior.PULLS_SETTINGS);
   }
 
-  private static JsonSlice appended(JsonSlice list, List<Path> folders) {
-    List<JsonSlice> longer = new ArrayList<>(list.elements());
-    folders.forEach(folder -> longer.add(JsonSlice.of(folder.toString())));
-    return JsonSlice.arrayOf(longer);
+  /** For settings that name no folder: the first that has an interpreter or an environment. */
+  private Optional<Path> mainFolder() {
+    return folders.stream()
+        .filter(
+            folder ->
+                chosenFor(Optional.of(folder)).isPresent()
+                    || (!pullsSettings() && ProjectEnvironment.around(folder).isPresent()))
+        .findFirst()
+        .or(() -> folders.stream().findFirst());
   }
 
-  private static JsonSlice update(
-      List<SettingPath> settings,
-      SettingPath section,
-      JsonSlice values,
-      UnaryOperator<JsonSlice> change) {
-    JsonSlice updated = values;
-    for (SettingPath setting : settings) {
-      Optional<List<String>> path = setting.within(section);
-      if (path.isPresent()) {
-        updated = updated.with(path.get(), change.apply(at(updated, path.get())));
-      }
-    }
-    return updated;
+  /** By --python, or for this folder in the editor. */
+  private Optional<Path> chosenFor(Optional<Path> folder) {
+    return python.or(
+        () ->
+            options.get(SELECTED).fields().stream()
+                .filter(entry -> folder.isPresent())
+                .filter(entry -> entry.name().string().flatMap(FileUris::toPath).equals(folder))
+                .flatMap(entry -> entry.value().string().stream())
+                .flatMap(name -> PythonEnvironment.interpreterNamed(name).stream())
+                .findFirst());
   }
 
-  private static JsonSlice at(JsonSlice values, List<String> path) {
-    return values.get(path.toArray(String[]::new));
+  private Message withoutSelection(Message initialize) {
+    return options.get(SELECTED).isMissing()
+        ? initialize
+        : initialize.withParams(
+            initialize.params().with(List.of(OPTIONS, SELECTED), JsonSlice.MISSING));
   }
 
   /** Does what an environment's {@code activate} script would, which most analyzers heed. */

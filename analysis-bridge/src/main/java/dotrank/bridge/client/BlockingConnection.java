@@ -4,11 +4,11 @@ import dotrank.bridge.analyzer.Analyzer;
 import dotrank.bridge.analyzer.AnalyzerException;
 import dotrank.bridge.analyzer.AnalyzerProcess;
 import dotrank.bridge.analyzer.ErrorOutput;
-import dotrank.bridge.analyzer.InterpreterSettings;
 import dotrank.bridge.protocol.Frame;
 import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.Message;
 import dotrank.bridge.protocol.RequestId;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -26,42 +26,38 @@ import org.jspecify.annotations.Nullable;
  * Blocking requests to one analyzer process, with dotrank in the part of an unconfigured editor.
  */
 final class BlockingConnection implements AnalyzerProcess.Listener {
+  // Not tuned. A start may be slow on a busy machine; a shutdown is not worth waiting for.
   private static final Duration START_TIMEOUT = Duration.ofSeconds(60);
   private static final Duration SHUTDOWN_TIMEOUT = Duration.ofSeconds(2);
+
+  /** Analyzers drop a request while they take up their settings. The number is not tuned. */
   private static final int ATTEMPTS = 3;
 
   private final Analyzer analyzer;
   private final AnalyzerProcess process;
-  private final InterpreterSettings interpreter;
   private final Map<RequestId, CompletableFuture<Message>> awaited = new ConcurrentHashMap<>();
-  private volatile @Nullable String death;
+  private volatile @Nullable String exitCause;
   private int lastId;
 
-  private BlockingConnection(
-      Analyzer analyzer, AnalyzerProcess process, InterpreterSettings settings) {
+  private BlockingConnection(Analyzer analyzer, AnalyzerProcess process) {
     this.analyzer = analyzer;
     this.process = process;
-    this.interpreter = settings;
   }
 
+  /** Analyzers let their working folder count, so it is the project's, as under an editor. */
   static BlockingConnection start(
-      Analyzer analyzer, Optional<Path> python, JsonSlice initializeParams)
-      throws AnalyzerException {
-    var interpreter = new InterpreterSettings(analyzer.habits(), python, initializeParams);
-    try {
-      var process = AnalyzerProcess.start(analyzer, interpreter);
-      var conversation = new BlockingConnection(analyzer, process, interpreter);
-      process.listen(conversation);
-      return conversation;
-    } catch (AnalyzerException e) {
-      throw new AnalyzerException(e.getMessage() + "; " + analyzer.advice(), e);
-    }
+      Analyzer analyzer, Path root, Optional<Path> python, JsonSlice initializeParams) {
+    var process = new AnalyzerProcess(analyzer, python, initializeParams);
+    var connection = new BlockingConnection(analyzer, process);
+    process.start(
+        Optional.of(root).filter(it -> analyzer.runsInAnyFolder() && Files.isDirectory(it)),
+        connection);
+    return connection;
   }
 
   JsonSlice initialize(JsonSlice params) throws AnalyzerException {
-    Message request = interpreter.amendInitialize(Message.request(nextId(), "initialize", params));
+    Message request = Message.request(nextId(), "initialize", params);
     JsonSlice result = resultOf(request.method(), exchange(request, START_TIMEOUT));
-    process.noteOffspring();
     process.send(Message.notification("initialized", JsonSlice.EMPTY));
     return result;
   }
@@ -97,7 +93,7 @@ final class BlockingConnection implements AnalyzerProcess.Listener {
   @Override
   public void received(Frame frame) {
     if (frame instanceof Frame.Intact intact && intact.message().isRequest()) {
-      process.send(answerTo(intact.message()));
+      process.answer(intact.message(), answerTo(intact.message()));
     } else if (frame instanceof Frame.Intact intact && intact.message().isResponse()) {
       deliver(intact.message());
     } else if (frame instanceof Frame.Refused refused && refused.method().isEmpty()) {
@@ -107,7 +103,7 @@ final class BlockingConnection implements AnalyzerProcess.Listener {
 
   @Override
   public void ended(String cause) {
-    death = cause;
+    exitCause = cause;
     for (RequestId id : awaited.keySet()) {
       deliver(Message.errorResponse(id, ResponseErrorCode.InternalError, cause));
     }
@@ -120,14 +116,13 @@ final class BlockingConnection implements AnalyzerProcess.Listener {
     }
   }
 
-  private Message answerTo(Message request) {
+  private static Message answerTo(Message request) {
     if (!request.method().equals("workspace/configuration")) {
       return Message.response(request.id(), Message.NULL);
     }
     List<JsonSlice> unset =
         request.params().get("items").elements().stream().map(item -> Message.NULL).toList();
-    return interpreter.amendAnswer(
-        request.params(), Message.response(request.id(), JsonSlice.arrayOf(unset)));
+    return Message.response(request.id(), JsonSlice.arrayOf(unset));
   }
 
   private Message exchange(Message request, Duration timeout) throws AnalyzerException {
@@ -162,7 +157,7 @@ final class BlockingConnection implements AnalyzerProcess.Listener {
   }
 
   private void requireAlive() throws AnalyzerException {
-    String cause = death;
+    String cause = exitCause;
     if (cause != null) {
       throw failure(cause);
     }

@@ -2,8 +2,6 @@ package dotrank.bridge.client;
 
 import dotrank.bridge.analyzer.Analyzer;
 import dotrank.bridge.analyzer.AnalyzerException;
-import dotrank.bridge.analyzer.AnalyzerProfile;
-import dotrank.bridge.analyzer.SettingPath;
 import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.Member;
 import dotrank.bridge.protocol.OfferedItems;
@@ -34,35 +32,31 @@ import org.eclipse.lsp4j.WorkspaceFolder;
 
 /** Asks an analyzer for members as an editor would. For use by one thread. */
 public final class CompletionClient implements AutoCloseable {
-  private final BlockingConnection conversation;
-  private final AnalyzerProfile habits;
+  private final BlockingConnection connection;
+  private final Analyzer analyzer;
   private final PositionEncoding encoding;
   private final Map<String, Text> shown = new HashMap<>();
   private int version;
 
   private CompletionClient(
-      BlockingConnection conversation, AnalyzerProfile habits, PositionEncoding encoding) {
-    this.habits = habits;
-    this.conversation = conversation;
+      BlockingConnection connection, Analyzer analyzer, PositionEncoding encoding) {
+    this.analyzer = analyzer;
+    this.connection = connection;
     this.encoding = encoding;
   }
 
   /** Starts and initializes the analyzer for a project, with its background checking off. */
   public static CompletionClient start(Analyzer analyzer, Path root, Optional<Path> python)
       throws AnalyzerException {
-    JsonSlice params = JsonSlice.of(initializeParams(root));
-    for (SettingPath checking : analyzer.habits().checkingSwitches()) {
-      JsonSlice options = params.get("initializationOptions");
-      params =
-          params.with("initializationOptions", options.with(checking.path(), JsonSlice.of(false)));
-    }
-    var conversation = BlockingConnection.start(analyzer, python, params);
+    JsonSlice params =
+        JsonSlice.of(initializeParams(root))
+            .with("initializationOptions", analyzer.optionsWithoutDiagnostics());
+    var connection = BlockingConnection.start(analyzer, root, python, params);
     try {
-      PositionEncoding agreed = PositionEncoding.agreedIn(conversation.initialize(params));
-      return new CompletionClient(
-          conversation, analyzer.habits(), analyzer.completionEncoding(agreed));
+      PositionEncoding agreed = PositionEncoding.agreedIn(connection.initialize(params));
+      return new CompletionClient(connection, analyzer, analyzer.completionEncoding(agreed));
     } catch (AnalyzerException e) {
-      conversation.close();
+      connection.close();
       throw e;
     }
   }
@@ -70,14 +64,14 @@ public final class CompletionClient implements AutoCloseable {
   /** Makes the analyzer see this text in place of the file's. The file need not exist. */
   public void show(Path file, String text) {
     String uri = uriOf(file);
-    String plain = habits.withPlainLines(text);
+    String plain = analyzer.withPlainLines(text);
     version++;
     if (shown.put(uri, Text.of(text)) == null) {
-      conversation.tell(
+      connection.tell(
           "textDocument/didOpen",
           new DidOpenTextDocumentParams(new TextDocumentItem(uri, "python", version, plain)));
     } else {
-      conversation.tell(
+      connection.tell(
           "textDocument/didChange",
           new DidChangeTextDocumentParams(
               new VersionedTextDocumentIdentifier(uri, version),
@@ -89,7 +83,7 @@ public final class CompletionClient implements AutoCloseable {
   public void hide(Path file) {
     String uri = uriOf(file);
     if (shown.remove(uri) != null) {
-      conversation.tell(
+      connection.tell(
           "textDocument/didClose", new DidCloseTextDocumentParams(new TextDocumentIdentifier(uri)));
     }
   }
@@ -109,17 +103,17 @@ public final class CompletionClient implements AutoCloseable {
     }
     var params =
         new CompletionParams(new TextDocumentIdentifier(uri), text.positionOf(offset, encoding));
-    return OfferedItems.in(conversation.ask("textDocument/completion", params, timeout)).members();
+    return OfferedItems.in(connection.ask("textDocument/completion", params, timeout)).members();
   }
 
   /** The first thing other than a message that the analyzer printed on its standard output. */
   public Optional<String> strayOutput() {
-    return conversation.strayOutput();
+    return connection.strayOutput();
   }
 
   @Override
   public void close() {
-    conversation.close();
+    connection.close();
   }
 
   @SuppressWarnings("deprecation") // Jedi and pylsp read rootUri only.

@@ -19,9 +19,10 @@ import org.jspecify.annotations.Nullable;
  * goes on, within bounded memory; LSP4J's reader would stop or allocate whatever a header claims.
  */
 public final class FrameReader {
-  /** The largest body that is read; a larger one is skipped. */
+  /** The largest body that is read; a larger one is skipped. Not tuned: it bounds memory. */
   public static final int MAX_MESSAGE_BYTES = 64 << 20;
 
+  // Not tuned: far more than a header needs, and than a message needs to reach its id and method.
   private static final int MAX_LINE = 1024;
   private static final int SALVAGED_BYTES = 4096;
   private static final int NO_LENGTH = -1;

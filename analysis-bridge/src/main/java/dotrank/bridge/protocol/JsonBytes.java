@@ -7,10 +7,10 @@ import java.util.Arrays;
  * from the outside, and stepping over each of them byte by byte would cost more than ranking it.
  */
 final class JsonBytes {
-  /** Containers shorter than this are not noted. */
+  /** Containers shorter than this are not noted: scanning one again is cheap. Not tuned. */
   static final int LONG = 64;
 
-  /** Nor are those nested deeper than this. */
+  /** Nor are those nested deeper than this, which is below all that dotrank reads often. */
   static final int DEEPEST = 5;
 
   final byte[] bytes;

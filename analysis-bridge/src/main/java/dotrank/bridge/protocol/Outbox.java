@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
@@ -21,38 +22,44 @@ public final class Outbox {
   /** About what a queued message costs beside its bytes. */
   private static final int OVERHEAD_BYTES = 400;
 
-  private record Entry(Supplier<Optional<Message>> message, int size) {}
+  private record Entry(Supplier<List<Message>> messages, int size) {}
 
   private final Queue<Entry> queue = new ArrayDeque<>();
   private long backlog;
   private boolean closed;
 
-  private Outbox() {}
-
-  /**
-   * Starts writing to a stream.
-   *
-   * @param whenBroken runs if writing fails, as when the peer has closed its end
-   */
+  /** An outbox that has been started. */
   public static Outbox open(String threadName, OutputStream out, Runnable whenBroken) {
     var outbox = new Outbox();
-    var writer = new Thread(() -> outbox.write(out, whenBroken), threadName);
-    writer.setDaemon(true);
-    writer.start();
+    outbox.start(threadName, out, whenBroken);
     return outbox;
   }
 
+  /**
+   * Starts writing to a stream, beginning with what has been sent so far.
+   *
+   * @param whenBroken runs if writing fails, as when the peer has closed its end
+   */
+  public void start(String threadName, OutputStream out, Runnable whenBroken) {
+    Daemons.start(threadName, () -> write(out, whenBroken));
+  }
+
   public void send(Message message) {
-    sendLater(() -> Optional.of(message), message.size());
+    sendAllLater(() -> List.of(message), message.size());
   }
 
   /**
    * Keeps a place in the order for a message of about this size that is still being made, if one
    * is.
    */
-  public synchronized void sendLater(Supplier<Optional<Message>> message, int size) {
+  public void sendLater(Supplier<Optional<Message>> message, int size) {
+    sendAllLater(() -> message.get().map(List::of).orElse(List.of()), size);
+  }
+
+  /** The same for several messages. */
+  public synchronized void sendAllLater(Supplier<List<Message>> messages, int size) {
     if (!closed) {
-      queue.add(new Entry(message, size + OVERHEAD_BYTES));
+      queue.add(new Entry(messages, size + OVERHEAD_BYTES));
       backlog += size + OVERHEAD_BYTES;
       notifyAll();
     }
@@ -85,13 +92,12 @@ public final class Outbox {
   private void write(OutputStream stream, Runnable whenBroken) {
     try (var out = new BufferedOutputStream(stream, 1 << 16)) {
       for (Entry entry = take(); entry != null; entry = take()) {
-        Optional<Message> message = entry.message().get();
-        if (message.isPresent()) {
-          byte[] body = message.get().bytes();
+        for (Message message : entry.messages().get()) {
+          byte[] body = message.bytes();
           out.write(("Content-Length: " + body.length + "\r\n\r\n").getBytes(US_ASCII));
           out.write(body);
-          out.flush();
         }
+        out.flush();
         written(entry);
       }
     } catch (IOException | InterruptedException peerIsGone) {

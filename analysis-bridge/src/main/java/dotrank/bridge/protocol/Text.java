@@ -10,6 +10,7 @@ import org.eclipse.lsp4j.Position;
  * touches, so typing costs the same in a text of any length.
  */
 public final class Text {
+  /** Not tuned: an edit copies one block, and the list of blocks stays short for any real file. */
   private static final int BLOCK_SIZE = 4096;
 
   private final int blockSize;

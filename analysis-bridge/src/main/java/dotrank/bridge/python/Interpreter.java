@@ -2,58 +2,74 @@ package dotrank.bridge.python;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dotrank.bridge.analyzer.AnalyzerException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /**
  * What a Python interpreter says of itself.
  *
- * @param packages the folder into which it installs packages
+ * @param packages the folders other than the standard library's from which it imports
  */
-public record Interpreter(String version, Path packages) {
+public record Interpreter(String version, List<Path> packages) {
+  /** Not tuned: it answers in well under a second, but a network drive or a scanner may slow it. */
   private static final int TIMEOUT_SECONDS = 30;
-  private static final String SCRIPT =
-      "import sys, sysconfig;"
-          + " sys.stdout.buffer.write(('%d.%d.%d\\n' % sys.version_info[:3]"
-          + " + sysconfig.get_path('purelib')).encode())";
 
-  /** Runs it, so it must be one that the user chose or activated. */
-  public static Interpreter ask(Path program) throws AnalyzerException {
+  /** Sets the answer apart from whatever a wrapper script or start-up code prints before it. */
+  private static final String MARK = "dotrank:";
+
+  // -I leaves the user's own site-packages out, which Python has outside a virtual environment.
+  private static final String SCRIPT =
+      """
+      import os, site, sys
+      library = os.path.dirname(os.__file__)
+      user = [site.getusersitepackages()] if sys.prefix == sys.base_prefix else []
+      folders = [each for each in user + sys.path if os.path.isdir(each)]
+      packages = [each for each in folders if each != library and not each.endswith(('lib-dynload', 'DLLs'))]
+      lines = ['', sys.argv[1], '.'.join(map(str, sys.version_info[:3]))] + packages
+      sys.stdout.buffer.write(os.linesep.join(lines).encode())
+      """;
+
+  /** Runs it, so it must not be one that came with a project. */
+  public static Interpreter ask(Path program) throws InterpreterException {
+    List<String> lines = run(program, "-c", SCRIPT.strip().replace("\n", "; "), MARK);
+    int version = lines.lastIndexOf(MARK) + 1;
+    if (version == 0 || version == lines.size()) {
+      throw new InterpreterException(program, "it gave no version");
+    }
+    List<String> folders = lines.subList(version + 1, lines.size());
+    return new Interpreter(
+        lines.get(version),
+        folders.stream().flatMap(line -> SearchPath.parse(line).stream()).toList());
+  }
+
+  /** The lines that it prints, which must be few enough to fit a pipe. */
+  static List<String> run(Path program, String... arguments) throws InterpreterException {
+    // -I keeps the current folder, which is the project's, out of the module search path.
+    List<String> command = new ArrayList<>(List.of(program.toString(), "-I"));
+    command.addAll(List.of(arguments));
     Process process = null;
     try {
-      // -I keeps the current folder, which is the project's, out of the module search path.
-      process =
-          new ProcessBuilder(program.toString(), "-I", "-c", SCRIPT)
-              .redirectError(ProcessBuilder.Redirect.DISCARD)
-              .start();
+      process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
       process.getOutputStream().close();
       if (!process.waitFor(TIMEOUT_SECONDS, TimeUnit.SECONDS)) {
-        throw unusable(program, "no answer within " + TIMEOUT_SECONDS + " s");
+        throw new InterpreterException(program, "no answer within " + TIMEOUT_SECONDS + " s");
       }
-      List<String> lines =
-          new String(process.getInputStream().readAllBytes(), UTF_8).lines().toList();
-      if (process.exitValue() != 0 || lines.size() < 2) {
-        throw unusable(program, "it gave no version, and exit status " + process.exitValue());
+      if (process.exitValue() != 0) {
+        throw new InterpreterException(program, "it gave exit status " + process.exitValue());
       }
-      return new Interpreter(lines.get(lines.size() - 2), Path.of(lines.get(lines.size() - 1)));
+      return new String(process.getInputStream().readAllBytes(), UTF_8).lines().toList();
     } catch (IOException e) {
-      throw unusable(program, String.valueOf(e.getMessage()));
+      throw new InterpreterException(program, String.valueOf(e.getMessage()));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw unusable(program, "interrupted");
+      throw new InterpreterException(program, "interrupted");
     } finally {
       if (process != null) {
         process.destroyForcibly();
       }
     }
-  }
-
-  private static AnalyzerException unusable(Path program, String reason) {
-    return new AnalyzerException(
-        "%s does not run as Python 3 (%s); mend its environment, or give --python another"
-            .formatted(program, reason));
   }
 }

@@ -21,7 +21,8 @@ public record SearchPath(List<Path> folders, List<String> suffixes) {
     return of(environment, "DOTRANK_ANALYZER_PATH", "PATH");
   }
 
-  static SearchPath of(Map<String, String> environment, String... variables) {
+  /** The folders that these variables list. */
+  public static SearchPath of(Map<String, String> environment, String... variables) {
     List<Path> folders = new ArrayList<>();
     for (String variable : variables) {
       for (String entry : valueOf(environment, variable).split(File.pathSeparator, -1)) {
@@ -53,6 +54,27 @@ public record SearchPath(List<Path> folders, List<String> suffixes) {
         .map(folder::resolve)
         .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
         .findFirst();
+  }
+
+  /** The Python interpreters in these folders, in the order in which analyzers try them. */
+  public Stream<Path> interpreters() {
+    return Stream.of("python3", "python").flatMap(this::findAll);
+  }
+
+  /** The interpreter of the environment that has this folder. */
+  public Optional<Path> interpreterIn(Path environment) {
+    return Stream.of("bin/python", "bin/python3", "Scripts/python", "python")
+        .flatMap(program -> findIn(environment, program).stream())
+        .findFirst();
+  }
+
+  /** The interpreter beside an installed script, which runs it; else the first in these folders. */
+  public Optional<Path> interpreterOfScript(Path script) {
+    // pipx and uv link a script from its environment, but an interpreter is itself a link.
+    boolean isInterpreter = String.valueOf(script.getFileName()).startsWith("python");
+    Path installed = isInterpreter ? script : ProjectEnvironment.realPath(script);
+    var beside = new SearchPath(List.of(installed.resolveSibling(".").normalize()), suffixes);
+    return Stream.concat(beside.interpreters(), interpreters()).findFirst();
   }
 
   /** Windows spells it "Path". */

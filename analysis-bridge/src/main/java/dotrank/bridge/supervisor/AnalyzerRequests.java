@@ -1,6 +1,5 @@
 package dotrank.bridge.supervisor;
 
-import dotrank.bridge.analyzer.InterpreterSettings;
 import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.Message;
 import dotrank.bridge.protocol.RequestId;
@@ -37,24 +36,20 @@ final class AnalyzerRequests {
         .orElse(cancel);
   }
 
-  /** The editor's answer as the analyzer should get it; empty if nobody waits for it any more. */
-  Optional<Message> answered(Message answer, InterpreterSettings interpreter) {
-    if (orphaned.remove(answer.id())) {
-      return Optional.empty();
-    }
-    Message request = open.remove(answer.id());
-    if (request == null) {
-      return Optional.of(answer);
-    }
-    Message renamed = request.id().equals(answer.id()) ? answer : answer.withId(request.id());
-    return Optional.of(
-        request.method().equals("workspace/configuration")
-            ? interpreter.amendAnswer(request.params(), renamed)
-            : renamed);
+  /**
+   * Whether the editor's answer with this id is for a process that has ended. Says so only once.
+   */
+  boolean removeOrphan(RequestId id) {
+    return orphaned.remove(id);
+  }
+
+  /** The request, as the analyzer sent it, that the editor's answer with this id is for. */
+  Optional<Message> answered(RequestId id) {
+    return Optional.ofNullable(open.remove(id));
   }
 
   /** A request on behalf of a dead analyzer, whose answer will be dropped. */
-  Message posthumous(String method, JsonSlice params) {
+  Message orphanRequest(String method, JsonSlice params) {
     RequestId id = RequestId.fresh();
     orphaned.add(id);
     return Message.request(id, method, params);

@@ -7,15 +7,16 @@ import java.util.List;
 
 /** The messages that wait, in order, while an analyzer restarts. */
 final class Backlog {
+  /** Not tuned: far more than an editor sends during a restart, so it only bounds memory. */
   private static final int MAX_MESSAGES = 100_000;
 
   private final List<Message> messages = new ArrayList<>();
   private long bytes;
 
   /** Starts over with the messages that bring a new analyzer up to date. */
-  void reset(List<Message> catchUp) {
+  void reset(List<Message> replayed) {
     messages.clear();
-    messages.addAll(catchUp);
+    messages.addAll(replayed);
     bytes = 0;
   }
 

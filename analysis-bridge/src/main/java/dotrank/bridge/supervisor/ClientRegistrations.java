@@ -12,8 +12,8 @@ import org.eclipse.lsp4j.Unregistration;
 import org.eclipse.lsp4j.UnregistrationParams;
 
 /**
- * What an analyzer has set up in the editor. Left there after its death, a progress bar would spin
- * for ever, and its successor's registrations would double every hover.
+ * What an analyzer has set up in the editor. Left there after a crash, a progress bar would spin
+ * for ever, and the next process's registrations would double every hover.
  */
 final class ClientRegistrations {
   private final Set<Unregistration> registrations = new LinkedHashSet<>();
@@ -33,7 +33,7 @@ final class ClientRegistrations {
   }
 
   /** The messages that take it all back. */
-  List<Message> erase(AnalyzerRequests requests) {
+  List<Message> undo(AnalyzerRequests requests) {
     List<Message> messages = new ArrayList<>();
     for (JsonSlice token : progressTokens.values()) {
       JsonSlice end = JsonSlice.EMPTY.with("kind", JsonSlice.of("end"));
@@ -43,7 +43,7 @@ final class ClientRegistrations {
     }
     if (!registrations.isEmpty()) {
       JsonSlice params = JsonSlice.of(new UnregistrationParams(List.copyOf(registrations)));
-      messages.add(requests.posthumous("client/unregisterCapability", params));
+      messages.add(requests.orphanRequest("client/unregisterCapability", params));
     }
     progressTokens.clear();
     registrations.clear();

@@ -10,6 +10,7 @@ import java.util.Set;
 
 /** The editor's open requests, kept so that each gets exactly one answer. */
 final class EditorRequests {
+  /** Not tuned: it only bounds memory if an analyzer never answers what was cancelled. */
   private static final int MAX_REMEMBERED = 10_000;
 
   /** The first is held open until something changes, and the second may wait for the user. */

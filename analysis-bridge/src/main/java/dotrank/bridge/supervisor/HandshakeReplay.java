@@ -1,28 +1,24 @@
 package dotrank.bridge.supervisor;
 
 import dotrank.bridge.analyzer.Analyzer;
-import dotrank.bridge.analyzer.InterpreterSettings;
+import dotrank.bridge.analyzer.ZedSettings;
 import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.Message;
 import dotrank.bridge.protocol.RequestId;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
-/** What an editor tells an analyzer only once, kept for the analyzer's successors. */
+/** What an editor tells an analyzer only once, kept to be sent again after a restart. */
 final class HandshakeReplay {
-  private final InterpreterSettings interpreter;
   private final Message initialize;
+  private final ZedSettings zed;
   private final List<Message> notifications = new ArrayList<>();
+  private JsonSlice sentParams;
 
-  HandshakeReplay(Analyzer analyzer, Optional<Path> python, Message initialize) {
-    this.interpreter = new InterpreterSettings(analyzer.habits(), python, initialize.params());
-    this.initialize = interpreter.amendInitialize(initialize);
-  }
-
-  InterpreterSettings interpreter() {
-    return interpreter;
+  HandshakeReplay(Analyzer analyzer, Message initialize) {
+    this.initialize = initialize;
+    this.zed = new ZedSettings(analyzer, initialize.params());
+    this.sentParams = initialize.params();
   }
 
   Message initialize() {
@@ -31,27 +27,31 @@ final class HandshakeReplay {
 
   /** The editor's progress token was spent on the first start. */
   Message initializeAgain(RequestId id) {
-    return Message.request(
-        id, "initialize", initialize.params().with("workDoneToken", JsonSlice.MISSING));
+    sentParams = zed.amendInitializeParams(initialize.params());
+    return Message.request(id, "initialize", sentParams.with("workDoneToken", JsonSlice.MISSING));
   }
 
-  /** What to send the analyzer for a notification from the editor. */
-  List<Message> pass(Message notification) {
+  /** Whether the editor has since changed a setting that the analyzer reads only at its start. */
+  boolean needsRestart() {
+    return !zed.amendInitializeParams(initialize.params()).toString().equals(sentParams.toString());
+  }
+
+  /** Notes a notification from the editor, and returns it for the analyzer. */
+  Message note(Message notification) {
     return switch (notification.method()) {
-      case "initialized" -> {
-        List<Message> messages = new ArrayList<>(List.of(keepLatest(notification)));
-        interpreter.firstChange().map(this::keepLatest).ifPresent(messages::add);
-        yield messages;
-      }
-      case "workspace/didChangeConfiguration" ->
-          List.of(keepLatest(interpreter.amendChange(notification)));
-      case "$/setTrace" -> List.of(keepLatest(notification));
+      case "initialized", "$/setTrace" -> keepLatest(notification);
+      case "workspace/didChangeConfiguration" -> keepLatest(zed.unnest(notification));
       case "workspace/didChangeWorkspaceFolders" -> {
         notifications.add(notification);
-        yield List.of(notification);
+        yield notification;
       }
-      default -> List.of(notification);
+      default -> notification;
     };
+  }
+
+  /** The editor's answer to a request from the analyzer, with the settings that it has pushed. */
+  Message amendAnswer(Message request, Message answer) {
+    return zed.amendAnswer(request, answer);
   }
 
   /** What follows the answer to {@link #initializeAgain}. */

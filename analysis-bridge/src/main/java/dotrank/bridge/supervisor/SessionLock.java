@@ -10,7 +10,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Lets the threads of a session work on its state one at a time. It is an event loop without the
- * hand-over to a loop's thread, which every passing message would pay for. A turn must not block.
+ * hand-over to a loop's thread, which every passing message would pay for. Work must not block.
  */
 public final class SessionLock {
   private static final Logger log = LoggerFactory.getLogger(SessionLock.class);
@@ -18,7 +18,9 @@ public final class SessionLock {
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(work -> Daemons.unstarted("timer", work));
 
-  /** Runs the work on this thread as soon as no other is running. A failure ends only this turn. */
+  /**
+   * Runs the work on this thread, holding the lock. A failure is logged, and ends only the work.
+   */
   public synchronized void take(Runnable work) {
     try {
       work.run();
@@ -27,7 +29,7 @@ public final class SessionLock {
     }
   }
 
-  /** Takes a turn later. There is no cancelling: the work checks whether it is still wanted. */
+  /** The same, later. There is no cancelling: the work checks whether it is still wanted. */
   @SuppressWarnings("FutureReturnValueIgnored") // take() logs what the future would hold.
   void takeAfter(Duration delay, Runnable work) {
     timer.schedule(() -> take(work), delay.toNanos(), TimeUnit.NANOSECONDS);

@@ -4,9 +4,9 @@ import static org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode.RequestCancel
 import static org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode.RequestFailed;
 
 import dotrank.bridge.analyzer.Analyzer;
-import dotrank.bridge.analyzer.AnalyzerException;
 import dotrank.bridge.analyzer.AnalyzerProcess;
 import dotrank.bridge.analyzer.ErrorOutput;
+import dotrank.bridge.protocol.Daemons;
 import dotrank.bridge.protocol.Frame;
 import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.Message;
@@ -19,16 +19,20 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.lsp4j.MessageType;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Makes an analyzer look like one that never fails: every request gets exactly one answer, and a
  * dead or hung process is replaced by one that has been told all that it knew.
  *
- * <p>All methods but {@link #stop} must be called in a turn.
+ * <p>All methods but {@link #stop} must be called under the session lock.
  */
 public final class Supervisor {
-  /** The side that faces the editor. All methods but {@link #awaitRoom} are called in a turn. */
+  /**
+   * The side that faces the editor. All methods but {@link #awaitRoom} are called under the session
+   * lock.
+   */
   public interface Listener {
     void deliver(Message message);
 
@@ -52,28 +56,32 @@ public final class Supervisor {
     STARTING,
     RUNNING,
     RESTARTING,
-    /** The editor has asked for a shutdown, so a death is not followed by a restart. */
+    /** The editor has asked for a shutdown, so an exit is not followed by a restart. */
     CLOSING,
-    OVER
+    ENDED
   }
 
+  /** Editors drop such an answer quietly. VS Code shows an error for each {@code RequestFailed}. */
+  private static final ResponseErrorCode DROPPED = ResponseErrorCode.ContentModified;
+
   private final Analyzer analyzer;
-  private final SessionLock turns;
+  private final Optional<Path> python;
+  private final SessionLock lock;
   private final Listener editor;
-  private final Timeouts patience;
-  private final HandshakeReplay briefing;
+  private final Timeouts timeouts;
+  private final HandshakeReplay handshake;
   private final Watchdog watchdog;
   private final RestartPolicy restarts;
   private final EditorRequests editorRequests = new EditorRequests();
   private final AnalyzerRequests analyzerRequests = new AnalyzerRequests();
-  private final ClientRegistrations footprint = new ClientRegistrations();
+  private final ClientRegistrations registrations = new ClientRegistrations();
   private final Backlog backlog = new Backlog();
 
   /** Completes once the session is closing and nothing more is to be expected of the analyzer. */
   private final CompletableFuture<Boolean> settled = new CompletableFuture<>();
 
   private Phase phase = Phase.STARTING;
-  private String whyOver = "the session has ended";
+  private String endReason = "the session has ended";
   private volatile @Nullable Run run;
 
   /** For the session that this {@code initialize} request opens. */
@@ -81,54 +89,57 @@ public final class Supervisor {
       Analyzer analyzer,
       Optional<Path> python,
       Message initialize,
-      SessionLock turns,
+      SessionLock lock,
       Listener editor) {
-    this(
-        analyzer, new HandshakeReplay(analyzer, python, initialize), turns, editor, Timeouts.USUAL);
+    this(analyzer, python, initialize, lock, editor, Timeouts.DEFAULT);
   }
 
   Supervisor(
       Analyzer analyzer,
-      HandshakeReplay briefing,
-      SessionLock turns,
+      Optional<Path> python,
+      Message initialize,
+      SessionLock lock,
       Listener editor,
-      Timeouts patience) {
+      Timeouts timeouts) {
     this.analyzer = analyzer;
-    this.briefing = briefing;
-    this.turns = turns;
+    this.python = python;
+    this.handshake = new HandshakeReplay(analyzer, initialize);
+    this.lock = lock;
     this.editor = editor;
-    this.patience = patience;
-    this.restarts = new RestartPolicy(patience.firstRestart());
-    this.watchdog = new Watchdog(turns, patience, this::warnOfSilence, this::killForSilence);
+    this.timeouts = timeouts;
+    this.restarts = new RestartPolicy(timeouts.firstRestart());
+    this.watchdog = new Watchdog(lock, timeouts, this::warnOfSilence, this::killForSilence);
   }
 
   /** Starts the analyzer and sends it the {@code initialize} request. */
   public void start() {
-    editorRequests.open(briefing.initialize().id(), "initialize");
-    launch(briefing.initialize());
+    editorRequests.open(handshake.initialize().id(), "initialize");
+    launch(handshake.initialize());
   }
 
   /** Takes any later message from the editor. */
   public void send(Message message) {
     if (message.isResponse()) {
-      analyzerRequests.answered(message, briefing.interpreter()).ifPresent(this::write);
+      answer(message);
     } else if (message.isRequest()) {
       request(message);
     } else {
-      briefing.pass(message).forEach(this::forward);
-      if (message.method().equals("$/cancelRequest")) {
+      forward(handshake.note(message));
+      if (message.method().equals("workspace/didChangeConfiguration")) {
+        restartIfOutdated();
+      } else if (message.method().equals("$/cancelRequest")) {
         RequestId id = RequestId.of(message.params().get("id"));
-        turns.takeAfter(
-            patience.cancellation(),
+        lock.takeAfter(
+            timeouts.cancellation(),
             () -> answerInstead(Message.errorResponse(id, RequestCancelled, "cancelled")));
       }
     }
-    review();
+    updateWaiting();
   }
 
   /** Ends the analyzer, politely if it allows. No process and no open request is left. */
   public void stop() {
-    turns.take(
+    lock.take(
         () -> {
           if (phase == Phase.RUNNING) {
             // An analyzer removes its temporary files only on an orderly exit.
@@ -137,26 +148,40 @@ public final class Supervisor {
             write(Message.request(id, "shutdown", JsonSlice.MISSING));
           }
           beginClosing();
-          review();
+          updateWaiting();
         });
-    settled.completeOnTimeout(false, patience.shutdown().toNanos(), TimeUnit.NANOSECONDS).join();
+    settled.completeOnTimeout(false, timeouts.shutdown().toNanos(), TimeUnit.NANOSECONDS).join();
     Run last = run;
     if (last != null) {
       last.process.send(Message.notification("exit", JsonSlice.MISSING));
       last.process.stop();
     }
-    turns.take(() -> finish(whyOver));
+    lock.take(() -> finish(endReason));
+  }
+
+  private void answer(Message answer) {
+    Run current = run;
+    if (analyzerRequests.removeOrphan(answer.id()) || current == null) {
+      return;
+    }
+    Message request = analyzerRequests.answered(answer.id()).orElse(null);
+    if (request == null) {
+      current.process.send(answer);
+    } else {
+      Message renamed = request.id().equals(answer.id()) ? answer : answer.withId(request.id());
+      current.process.answer(request, handshake.amendAnswer(request, renamed));
+    }
   }
 
   private void request(Message request) {
     editorRequests.open(request.id(), request.method());
     if (request.method().equals("shutdown")) {
       beginClosing();
-      turns.takeAfter(
-          patience.shutdown(), () -> answerInstead(Message.response(request.id(), Message.NULL)));
+      lock.takeAfter(
+          timeouts.shutdown(), () -> answerInstead(Message.response(request.id(), Message.NULL)));
     }
-    if (phase == Phase.OVER) {
-      failOpenRequests(whyOver);
+    if (phase == Phase.ENDED) {
+      failOpenRequests(RequestFailed, endReason);
     } else {
       forward(request);
     }
@@ -166,8 +191,8 @@ public final class Supervisor {
     if (phase != Phase.RESTARTING) {
       write(message);
     } else if (!backlog.add(message)) {
-      failOpenRequests(analyzer.name() + " is restarting");
-      backlog.reset(catchUp());
+      failOpenRequests(DROPPED, analyzer.name() + " is restarting");
+      backlog.reset(replayedState());
     }
   }
 
@@ -179,20 +204,16 @@ public final class Supervisor {
   }
 
   private void launch(Message initialize) {
-    try {
-      var started =
-          new Run(AnalyzerProcess.start(analyzer, briefing.interpreter()), initialize.id());
-      run = started;
-      started.process.listen(started);
-      started.process.send(initialize);
-    } catch (AnalyzerException e) {
-      died(String.valueOf(e.getMessage()), Duration.ZERO, 0);
-    }
-    review();
+    var started =
+        new Run(new AnalyzerProcess(analyzer, python, initialize.params()), initialize.id());
+    run = started;
+    started.process.send(initialize);
+    started.process.start(Optional.empty(), started);
+    updateWaiting();
   }
 
   private void received(Run from, Message message) {
-    footprint.note(message);
+    registrations.note(message);
     if (message.isRequest()) {
       editor.deliver(analyzerRequests.asked(message));
     } else if (message.method().equals("$/cancelRequest")) {
@@ -218,8 +239,8 @@ public final class Supervisor {
       from.process.abort("refused to start (" + ErrorOutput.quotable(answer.errorText()) + ")");
     } else {
       phase = Phase.RUNNING;
-      from.process.noteOffspring();
       backlog.drain().forEach(this::write);
+      restartIfOutdated();
     }
   }
 
@@ -245,7 +266,7 @@ public final class Supervisor {
     }
   }
 
-  private void died(String problem, Duration lifetime, int answers) {
+  private void exited(String problem, Duration lifetime, int answers) {
     run = null;
     analyzerRequests.orphanAll();
     switch (phase) {
@@ -256,30 +277,46 @@ public final class Supervisor {
         editor.failedToStart();
       }
       case RUNNING, RESTARTING -> {
-        failOpenRequests(problem);
-        footprint.erase(analyzerRequests).forEach(editor::deliver);
+        registrations.undo(analyzerRequests).forEach(editor::deliver);
         restarts
-            .afterDeath(lifetime, answers)
-            .ifPresentOrElse(pause -> restartAfter(pause, problem), () -> giveUp(problem));
+            .afterCrash(lifetime, answers)
+            .ifPresentOrElse(pause -> restartAfterCrash(pause, problem), () -> giveUp(problem));
       }
-      case CLOSING, OVER -> finish(problem);
+      case CLOSING, ENDED -> finish(problem);
     }
   }
 
-  private void restartAfter(Duration pause, String problem) {
-    if (phase == Phase.RUNNING) {
+  private void restartAfterCrash(Duration pause, String problem) {
+    boolean isFirst = phase == Phase.RUNNING;
+    restartAfter(pause, problem);
+    if (isFirst) {
       editor.tell(MessageType.Warning, problem + "; restarting it");
     }
+  }
+
+  private void restartIfOutdated() {
+    Run current = run;
+    if (phase == Phase.RUNNING && current != null && handshake.needsRestart()) {
+      run = null;
+      analyzerRequests.orphanAll();
+      registrations.undo(analyzerRequests).forEach(editor::deliver);
+      Daemons.start("analyzer-stop", current.process::stop);
+      restartAfter(Duration.ZERO, analyzer.name() + " is restarting with another interpreter");
+    }
+  }
+
+  private void restartAfter(Duration pause, String why) {
+    failOpenRequests(DROPPED, why);
     phase = Phase.RESTARTING;
     // Taken now, so that what the editor sends meanwhile follows on from it exactly.
-    backlog.reset(catchUp());
-    turns.takeAfter(
+    backlog.reset(replayedState());
+    lock.takeAfter(
         pause,
         () -> {
           if (phase == Phase.RESTARTING) {
             RequestId id = RequestId.fresh();
             editorRequests.ignore(id);
-            launch(briefing.initializeAgain(id));
+            launch(handshake.initializeAgain(id));
           }
         });
   }
@@ -288,56 +325,54 @@ public final class Supervisor {
     String text =
         problem
             + "; after "
-            + RestartPolicy.MAX_DEATHS_IN_A_ROW
+            + RestartPolicy.MAX_CRASHES_IN_A_ROW
             + " failures in a row dotrank has stopped restarting it."
             + " Run `dotrank doctor`, then restart the language server";
     editor.tell(MessageType.Error, text);
     finish(text);
   }
 
-  private List<Message> catchUp() {
-    List<Message> messages = new ArrayList<>(briefing.notifications());
+  private List<Message> replayedState() {
+    List<Message> messages = new ArrayList<>(handshake.notifications());
     messages.addAll(editor.openDocuments());
     return messages;
   }
 
   private void beginClosing() {
     if (phase == Phase.RESTARTING) {
-      finish(whyOver);
-    } else if (phase != Phase.OVER) {
+      finish(endReason);
+    } else if (phase != Phase.ENDED) {
       phase = Phase.CLOSING;
     }
   }
 
   private void finish(String why) {
-    phase = Phase.OVER;
-    whyOver = why;
+    phase = Phase.ENDED;
+    endReason = why;
     backlog.reset(List.of());
-    failOpenRequests(why);
+    failOpenRequests(RequestFailed, why);
   }
 
-  private void failOpenRequests(String why) {
+  private void failOpenRequests(ResponseErrorCode code, String why) {
     for (RequestId id : editorRequests.ids()) {
       boolean isShutdown = editorRequests.methodOf(id).orElseThrow().equals("shutdown");
       answerInstead(
-          isShutdown
-              ? Message.response(id, Message.NULL)
-              : Message.errorResponse(id, RequestFailed, why));
+          isShutdown ? Message.response(id, Message.NULL) : Message.errorResponse(id, code, why));
     }
   }
 
   private void answerInstead(Message answer) {
     if (editorRequests.takeOver(answer.id())) {
       editor.deliver(answer);
-      review();
+      updateWaiting();
     }
   }
 
-  /** Draws the consequences of whatever has just changed. */
-  private void review() {
-    boolean owing = editorRequests.oldestDue().isPresent() || phase == Phase.RESTARTING;
-    watchdog.setOwing(run != null && owing);
-    if (!owing && (phase == Phase.CLOSING || phase == Phase.OVER)) {
+  /** Tells the watchdog and {@link #stop} whether an answer is still due. */
+  private void updateWaiting() {
+    boolean waiting = editorRequests.oldestDue().isPresent() || phase == Phase.RESTARTING;
+    watchdog.setWaiting(run != null && waiting);
+    if (!waiting && (phase == Phase.CLOSING || phase == Phase.ENDED)) {
       settled.complete(true);
     }
   }
@@ -349,18 +384,18 @@ public final class Supervisor {
             .formatted(
                 analyzer.name(),
                 editorRequests.oldestDue().orElse("initialize"),
-                patience.warning().toSeconds(),
-                patience.hang().toSeconds()));
+                timeouts.warning().toSeconds(),
+                timeouts.hang().toSeconds()));
   }
 
   private void killForSilence() {
     Run current = run;
     if (current != null) {
-      current.process.abort("hung for " + patience.hang().toSeconds() + " s");
+      current.process.abort("hung for " + timeouts.hang().toSeconds() + " s");
     }
   }
 
-  /** One process. What it says after it has been given up for dead is ignored. */
+  /** One process. What it sends after it has been replaced is ignored. */
   private final class Run implements AnalyzerProcess.Listener {
     final AnalyzerProcess process;
     final RequestId initializeId;
@@ -389,15 +424,15 @@ public final class Supervisor {
     @Override
     public void ended(String cause) {
       Duration lifetime = Duration.ofNanos(System.nanoTime() - startedAt);
-      whileCurrent(() -> died(analyzer.name() + " " + cause, lifetime, answers));
+      whileCurrent(() -> exited(analyzer.name() + " " + cause, lifetime, answers));
     }
 
     private void whileCurrent(Runnable work) {
-      turns.take(
+      lock.take(
           () -> {
             if (run == this) {
               work.run();
-              review();
+              updateWaiting();
             }
           });
     }

@@ -9,7 +9,7 @@ import java.time.Duration;
  * @param shutdown after which dotrank answers {@code shutdown} itself
  * @param warning silence, with a request open, after which the user is told
  * @param hang such silence after which the analyzer is killed
- * @param firstRestart the pause before a restart, which doubles with each death in a row
+ * @param firstRestart the pause before a restart, which doubles with each crash in a row
  */
 record Timeouts(
     Duration cancellation,
@@ -17,7 +17,11 @@ record Timeouts(
     Duration warning,
     Duration hang,
     Duration firstRestart) {
-  static final Timeouts USUAL =
+  /**
+   * Not tuned. The first two are about as long as a user waits for an editor; a hang leaves room
+   * for an analyzer's first pass over a large project.
+   */
+  static final Timeouts DEFAULT =
       new Timeouts(
           Duration.ofSeconds(2),
           Duration.ofSeconds(3),

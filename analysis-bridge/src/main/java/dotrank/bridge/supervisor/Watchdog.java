@@ -6,19 +6,19 @@ import java.time.Duration;
  * Notices an analyzer that owes an answer and says nothing. It sets no timer while none is owed.
  */
 final class Watchdog {
-  private final SessionLock turns;
-  private final Timeouts patience;
+  private final SessionLock lock;
+  private final Timeouts timeouts;
   private final Runnable whenSlow;
   private final Runnable whenHung;
 
-  private boolean owing;
+  private boolean waiting;
   private boolean timerSet;
   private boolean warned;
   private long silentSince;
 
-  Watchdog(SessionLock turns, Timeouts patience, Runnable whenSlow, Runnable whenHung) {
-    this.turns = turns;
-    this.patience = patience;
+  Watchdog(SessionLock lock, Timeouts timeouts, Runnable whenSlow, Runnable whenHung) {
+    this.lock = lock;
+    this.timeouts = timeouts;
     this.whenSlow = whenSlow;
     this.whenHung = whenHung;
   }
@@ -28,27 +28,27 @@ final class Watchdog {
     warned = false;
   }
 
-  void setOwing(boolean owes) {
-    if (owes && !owing) {
+  void setWaiting(boolean isWaiting) {
+    if (isWaiting && !waiting) {
       silentSince = System.nanoTime();
     }
-    owing = owes;
-    if (owing && !timerSet) {
+    waiting = isWaiting;
+    if (waiting && !timerSet) {
       checkLater();
     }
   }
 
   private void check() {
     timerSet = false;
-    if (!owing) {
+    if (!waiting) {
       return;
     }
     Duration silence = Duration.ofNanos(System.nanoTime() - silentSince);
     checkLater();
-    if (warned && silence.compareTo(patience.hang()) >= 0) {
+    if (warned && silence.compareTo(timeouts.hang()) >= 0) {
       heard();
       whenHung.run();
-    } else if (!warned && silence.compareTo(patience.warning()) >= 0) {
+    } else if (!warned && silence.compareTo(timeouts.warning()) >= 0) {
       warned = true;
       whenSlow.run();
     }
@@ -56,6 +56,7 @@ final class Watchdog {
 
   private void checkLater() {
     timerSet = true;
-    turns.takeAfter(patience.warning().dividedBy(4), this::check);
+    // Four checks a period keep the warning at most a quarter late.
+    lock.takeAfter(timeouts.warning().dividedBy(4), this::check);
   }
 }

@@ -9,55 +9,58 @@ import dotrank.bridge.protocol.RequestId;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Adding a project's packages must not disturb what the user has set. */
+/** What is added to an analyzer's settings must not disturb what the user has set. */
 final class InterpreterSettingsTest {
   @TempDir Path project;
-  private String site;
-  private InterpreterSettings settings;
 
   @BeforeEach
-  void createProject() throws IOException {
-    site =
-        Files.createDirectories(project.resolve(".venv/lib/python3.12/site-packages")).toString();
-    Files.createFile(project.resolve(".venv/pyvenv.cfg"));
+  void createEnvironment() throws IOException {
+    Files.createDirectories(project.resolve("venv/lib/python3.12/site-packages"));
+    Files.writeString(project.resolve("venv/pyvenv.cfg"), "home = " + project.getRoot());
+  }
+
+  @Test
+  void theUsersOtherSettingsStay() {
+    assertThat(amended("pyright", Optional.of(Path.of("p")), "python", "{analysis: {a: null}}"))
+        .hasToString("{\"analysis\":{\"a\":null},\"pythonPath\":\"p\"}");
+  }
+
+  @Test
+  void whatAnAnalyzerFindsByItselfItIsNotTold() {
+    assertThat(amended("pyrefly", Optional.empty(), "python", "null")).hasToString("null");
+  }
+
+  @Test
+  void anEnvironmentIsAddedUnlessTheEditorNamesOne() {
+    assertThat(amended("ty", Optional.empty(), "ty", "null").toString())
+        .contains(project.resolve("venv").toString());
+
+    String named = "{configuration: {environment: {python: 'p'}}}";
+    assertThat(amended("ty", Optional.empty(), "ty", named)).hasToString(json(named).toString());
+  }
+
+  private JsonSlice amended(String name, Optional<Path> python, String section, String value) {
+    var analyzer =
+        new Analyzer(name, Path.of(name), List.of(), AnalyzerProfile.named(name).orElseThrow());
     JsonSlice params = JsonSlice.EMPTY.with("rootUri", JsonSlice.of(project.toUri().toString()));
-    settings =
-        new InterpreterSettings(AnalyzerProfile.BASEDPYRIGHT, Optional.empty(), params, Map.of());
-  }
-
-  @Test
-  void theUsersOwnPathsAndSwitchesStay() {
-    assertThat(amended("python", "{analysis: {extraPaths: ['mine'], other: null}}").get("analysis"))
-        .hasToString("{\"extraPaths\":[\"mine\",\"" + site + "\"],\"other\":null}");
-  }
-
-  @Test
-  void creatingASectionKeepsTheDefaultsThatItsAbsenceMeant() {
-    assertThat(amended("python", "null").get("analysis", "autoSearchPaths").isTrue()).isTrue();
-  }
-
-  @Test
-  void aSectionThatWouldHideAnotherIsAmendedButNeverCreated() {
-    assertThat(amended("basedpyright", "null")).hasToString("null");
-    assertThat(amended("basedpyright", "{analysis: {}}").toString()).contains(site);
-  }
-
-  @Test
-  void theEditorsInterpreterLeavesEverySectionAlone() {
-    assertThat(amended("python", "{pythonPath: 'p'}")).hasToString("{\"pythonPath\":\"p\"}");
-    assertThat(amended("basedpyright", "{analysis: {}}")).hasToString("{\"analysis\":{}}");
-  }
-
-  private JsonSlice amended(String section, String value) {
-    Message answer = Message.response(RequestId.fresh(), json("[" + value + "]"));
-    JsonSlice asked = json("{items: [{section: " + section + "}]}");
-    return settings.amendAnswer(asked, answer).result().elements().get(0);
+    RequestId id = RequestId.fresh();
+    Message request =
+        Message.request(
+            id, "workspace/configuration", json("{items: [{section: " + section + "}]}"));
+    try (var settings = new InterpreterSettings(analyzer, python, params, Map.of())) {
+      return settings
+          .amendAnswer(request, Message.response(id, json("[" + value + "]")))
+          .result()
+          .elements()
+          .get(0);
+    }
   }
 
   private static JsonSlice json(String lenient) {

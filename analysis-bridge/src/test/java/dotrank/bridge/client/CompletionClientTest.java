@@ -22,7 +22,7 @@ final class CompletionClientTest {
   @TempDir Path root;
 
   @ParameterizedTest
-  @MethodSource("dotrank.bridge.Analyzer#names")
+  @MethodSource("dotrank.bridge.analyzer.Analyzer#names")
   void givesBareNamesOnceEachHoweverTheTextIsSpelt(String name) throws AnalyzerException {
     try (var client = CompletionClient.start(Analyzer.named(name), root, Optional.empty())) {
       assertThat(namesAtEnd(client, "words = ['a']\nwords."))

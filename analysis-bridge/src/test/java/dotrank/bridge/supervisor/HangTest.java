@@ -20,10 +20,10 @@ import org.junit.jupiter.api.Test;
 /** Hangs are tested here, not on the built program, which waits two minutes for one. */
 final class HangTest {
   private static final Duration BRIEF = Duration.ofMillis(100);
-  private static final Timeouts IMPATIENT =
+  private static final Timeouts SHORT =
       new Timeouts(BRIEF, BRIEF, Duration.ofSeconds(1), Duration.ofSeconds(3), BRIEF);
 
-  private final SessionLock turns = new SessionLock();
+  private final SessionLock lock = new SessionLock();
   private final BlockingQueue<String> events = new LinkedBlockingQueue<>();
   private Supervisor supervisor;
 
@@ -48,9 +48,9 @@ final class HangTest {
     start("printf 'Content-Length: 20\\r\\n\\r\\n{\"id\":1,\"result\":{}}'; exec sleep 600");
     assertThat(next()).isEqualTo("response 1");
 
-    turns.take(() -> supervisor.send(request(2, "workspace/diagnostic")));
+    lock.take(() -> supervisor.send(request(2, "workspace/diagnostic")));
     assertThat(events.poll(2, TimeUnit.SECONDS)).as("a long poll is no hang").isNull();
-    turns.take(() -> supervisor.send(request(3, "textDocument/hover")));
+    lock.take(() -> supervisor.send(request(3, "textDocument/hover")));
 
     assertThat(next()).contains("has not answered textDocument/hover");
     assertThat(List.of(next(), next())).containsExactly("error 2", "error 3");
@@ -59,9 +59,10 @@ final class HangTest {
 
   private void start(String script) throws AnalyzerException {
     Analyzer analyzer = Analyzer.ofCommand(List.of("sh", "-c", script));
-    var briefing = new HandshakeReplay(analyzer, Optional.empty(), request(1, "initialize"));
-    supervisor = new Supervisor(analyzer, briefing, turns, new Recorder(), IMPATIENT);
-    turns.take(supervisor::start);
+    supervisor =
+        new Supervisor(
+            analyzer, Optional.empty(), request(1, "initialize"), lock, new Recorder(), SHORT);
+    lock.take(supervisor::start);
   }
 
   private String next() throws InterruptedException {

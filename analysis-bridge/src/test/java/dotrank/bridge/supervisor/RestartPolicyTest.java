@@ -13,16 +13,16 @@ final class RestartPolicyTest {
   @Test
   void pausesDoubleUntilItGivesUp() {
     for (int seconds : new int[] {1, 2, 4, 8}) {
-      assertThat(policy.afterDeath(SECOND, 1)).contains(Duration.ofSeconds(seconds));
+      assertThat(policy.afterCrash(SECOND, 1)).contains(Duration.ofSeconds(seconds));
     }
-    assertThat(policy.afterDeath(SECOND, 1)).isEmpty();
+    assertThat(policy.afterCrash(SECOND, 1)).isEmpty();
   }
 
   @Test
   void aLongOrBusyRunIsAFreshStart() {
     for (int i = 0; i < 10; i++) {
-      assertThat(policy.afterDeath(Duration.ofHours(1), 1)).contains(SECOND);
-      assertThat(policy.afterDeath(SECOND, 1000)).contains(SECOND);
+      assertThat(policy.afterCrash(Duration.ofHours(1), 1)).contains(SECOND);
+      assertThat(policy.afterCrash(SECOND, 1000)).contains(SECOND);
     }
   }
 }

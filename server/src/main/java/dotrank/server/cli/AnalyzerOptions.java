@@ -34,7 +34,7 @@ public final class AnalyzerOptions {
       paramLabel = "PATH",
       description =
           "The interpreter, or its environment's folder. Default: the editor's choice, the active"
-              + " environment, or the project's .venv or venv.")
+              + " environment, or the project's own.")
   private @Nullable String python;
 
   @Option(

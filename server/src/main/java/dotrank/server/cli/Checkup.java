@@ -2,9 +2,13 @@ package dotrank.server.cli;
 
 import dotrank.bridge.analyzer.Analyzer;
 import dotrank.bridge.analyzer.AnalyzerException;
+import dotrank.bridge.analyzer.EnvironmentSupport;
+import dotrank.bridge.analyzer.EnvironmentSupport.Route;
 import dotrank.bridge.client.CompletionClient;
 import dotrank.bridge.protocol.Member;
 import dotrank.bridge.python.Interpreter;
+import dotrank.bridge.python.InterpreterException;
+import dotrank.bridge.python.ProjectEnvironment;
 import dotrank.bridge.python.PythonEnvironment;
 import dotrank.runtime.Candidate;
 import dotrank.runtime.Model;
@@ -15,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Help.Ansi;
@@ -27,7 +32,7 @@ final class Checkup {
 
   @FunctionalInterface
   private interface Check<T> {
-    T run() throws AnalyzerException;
+    T run() throws AnalyzerException, InterpreterException;
   }
 
   private final PrintWriter out;
@@ -48,7 +53,8 @@ final class Checkup {
     model.ifPresent(loaded -> passed("model", loaded.name()));
     Optional<Analyzer> analyzer = attempt("analyzer", options::analyzer);
     analyzer.ifPresent(found -> passed("analyzer", String.join(" ", found.command())));
-    Optional<List<Path>> packages = attempt("interpreter", () -> interpreter(options.python()));
+    Optional<List<Path>> packages =
+        attempt("interpreter", () -> interpreter(options.python(), analyzer));
 
     Optional<Path> python = packages.isPresent() ? options.python() : Optional.empty();
     analyzer
@@ -70,26 +76,30 @@ final class Checkup {
   }
 
   /** Returns the folders that hold the environment's packages. */
-  private List<Path> interpreter(Optional<Path> python) throws AnalyzerException {
-    PythonEnvironment environment = PythonEnvironment.find(python, Optional.of(root)).orElse(null);
-    if (environment instanceof PythonEnvironment.Chosen chosen) {
-      return runnable(chosen.interpreter(), "from --python");
+  private List<Path> interpreter(Optional<Path> python, Optional<Analyzer> analyzer)
+      throws InterpreterException {
+    if (python.isPresent()) {
+      return runnable(python.get(), "from --python");
     }
-    if (environment instanceof PythonEnvironment.Active active) {
-      return runnable(active.interpreter(), "from the active environment");
-    }
-    String activated = System.getenv("VIRTUAL_ENV");
-    if (activated != null && !activated.isBlank()) {
+    Map<String, String> variables = System.getenv();
+    Optional<EnvironmentSupport> support =
+        analyzer.flatMap(found -> EnvironmentSupport.of(found, Optional.of(root), variables));
+    PythonEnvironment environment =
+        support
+            .map(EnvironmentSupport::environment)
+            .or(() -> PythonEnvironment.find(Optional.of(root), variables))
+            .orElse(null);
+    String activated = variables.getOrDefault("VIRTUAL_ENV", "");
+    if (!activated.isBlank() && PythonEnvironment.interpreterNamed(activated).isEmpty()) {
       throw new CommandFailure(
           "the active environment %s has no interpreter; create it again, or deactivate it"
               .formatted(activated));
     }
-    if (environment instanceof PythonEnvironment.InProject venv) {
-      if (venv.packages().isEmpty()) {
-        throw new CommandFailure(venv.folder() + " has no site-packages folder; create it again");
-      }
-      passed("interpreter", "the project's " + venv.folder() + " (read, never run)");
-      return venv.packages();
+    if (environment instanceof PythonEnvironment.Active active) {
+      return runnable(active.interpreter(), "from the active environment");
+    }
+    if (environment instanceof ProjectEnvironment own) {
+      return inProject(own, support.map(EnvironmentSupport::route).orElse(Route.NONE));
     }
     noted(
         "interpreter",
@@ -99,10 +109,27 @@ final class Checkup {
     return List.of();
   }
 
-  private List<Path> runnable(Path program, String origin) throws AnalyzerException {
+  private List<Path> inProject(ProjectEnvironment environment, Route route) {
+    String name = "the project's " + environment.folder();
+    if (environment.isStale()) {
+      throw new CommandFailure(
+          name
+              + " has lost its site-packages or the Python that it was made from; create it again");
+    }
+    if (route == Route.NONE) {
+      noted("interpreter", "the analyzer is not told of " + name + "; name it with --python");
+      return List.of();
+    }
+    String how =
+        route == Route.FOUND_BY_ANALYZER ? "the analyzer finds it by itself" : "read, never run";
+    passed("interpreter", name + " (" + how + ")");
+    return environment.sitePackages();
+  }
+
+  private List<Path> runnable(Path program, String origin) throws InterpreterException {
     Interpreter interpreter = Interpreter.ask(program);
     passed("interpreter", "Python " + interpreter.version() + " at " + program + ", " + origin);
-    return List.of(interpreter.packages());
+    return interpreter.packages();
   }
 
   private String completion(CompletionClient client, Optional<Model> model)
@@ -168,7 +195,7 @@ final class Checkup {
   private <T> Optional<T> attempt(String subject, Check<T> check) {
     try {
       return Optional.of(check.run());
-    } catch (AnalyzerException | CommandFailure e) {
+    } catch (AnalyzerException | InterpreterException | CommandFailure e) {
       healthy = false;
       print("@|bold,red FAIL|@", subject, String.valueOf(e.getMessage()));
       return Optional.empty();
