@@ -67,6 +67,7 @@ fingerprint() {
     pyright | code_server) pins=tools/$1/package-lock.json ;;
     cases) pins=tools/cases/requirements.lock ;;
     helix) pins=tools/helix.txt ;;
+    conda) pins=tools/conda-packages.txt ;;
     training) pins=models/requirements.lock ;;
   esac
   cksum <<<"$checkout $(<"$checkout/$pins")"
@@ -125,6 +126,12 @@ install_cases() {
   python3 -I -m venv --without-pip "$1" &&
     "$tools/tests/bin/uv" pip install --quiet --python "$1" \
       --requirement "$checkout/tools/cases/requirements.lock"
+}
+
+install_conda() {
+  say "installing a conda environment into $tools"
+  micromamba create --quiet --yes --prefix "$1" --override-channels --channel conda-forge \
+    --file "$checkout/tools/conda-packages.txt"
 }
 
 install_training() {
