@@ -22,6 +22,7 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.commands.registerCommand("dotrank.restart", () => own.restart()),
     vscode.commands.registerCommand("dotrank.showLog", () => log.show(true)),
     vscode.workspace.onDidGrantWorkspaceTrust(begin),
+    vscode.workspace.onDidChangeWorkspaceFolders(() => own.update()),
     vscode.workspace.onDidChangeConfiguration((change) =>
       COMMAND_LINE.some((setting) => change.affectsConfiguration(setting))
         ? own.update()

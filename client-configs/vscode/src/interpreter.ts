@@ -14,7 +14,15 @@ interface PythonApi {
   };
 }
 
-/** Which interpreter the user has selected. The Python extension is optional. */
+/** Each path is an interpreter or its environment's folder. Where there is none, dotrank chooses. */
+export interface Selection {
+  /** The one for the whole window, if its folders agree. */
+  common?: string;
+  /** Otherwise each folder's own, by the folder's URI. */
+  byFolder?: Record<string, string>;
+}
+
+/** Which interpreters the user has selected. The Python extension is optional. */
 export class Interpreter implements vscode.Disposable {
   private subscription?: vscode.Disposable;
 
@@ -23,9 +31,27 @@ export class Interpreter implements vscode.Disposable {
     private readonly whenChanged: () => void,
   ) {}
 
-  /** The interpreter or its environment's folder, or nothing if dotrank is to choose. */
-  async selected(): Promise<string | undefined> {
-    const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
+  async selected(): Promise<Selection> {
+    const folders = vscode.workspace.workspaceFolders ?? [];
+    if (folders.length === 0) {
+      return { common: await this.selectedFor() };
+    }
+    const byFolder: Record<string, string> = {};
+    for (const { uri } of folders) {
+      const python = await this.selectedFor(uri);
+      if (python) {
+        byFolder[uri.toString()] = python;
+      }
+    }
+    const all = new Set(folders.map(({ uri }) => byFolder[uri.toString()]));
+    return all.size === 1 ? { common: [...all][0] } : { byFolder };
+  }
+
+  dispose(): void {
+    this.subscription?.dispose();
+  }
+
+  private async selectedFor(folder?: vscode.Uri): Promise<string | undefined> {
     const named =
       (await this.fromPythonExtension(folder)) ??
       vscode.workspace.getConfiguration(undefined, folder).get<string>(DEFAULT_INTERPRETER);
@@ -40,10 +66,6 @@ export class Interpreter implements vscode.Disposable {
       return undefined;
     }
     return file;
-  }
-
-  dispose(): void {
-    this.subscription?.dispose();
   }
 
   private async fromPythonExtension(folder?: vscode.Uri): Promise<string | undefined> {

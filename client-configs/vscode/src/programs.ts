@@ -5,13 +5,13 @@ import * as path from "node:path";
 const SUFFIXES = process.platform === "win32" ? [".exe", ""] : [""];
 
 /** The dotrank program: the configured one, or the first in the usual folders. */
-export function findDotrank(configured: string, interpreter?: string): string | undefined {
+export function findDotrank(configured: string, interpreters: string[]): string | undefined {
   if (configured) {
     return findProgram(configured);
   }
   // An editor started from the desktop often lacks the folder that pipx and uv install into.
   const folders = [...searchPath(), path.join(homedir(), ".local", "bin")];
-  if (interpreter) {
+  for (const interpreter of interpreters) {
     folders.push(path.dirname(interpreter), path.join(path.dirname(interpreter), "Scripts"));
   }
   return findIn(folders, "dotrank");

@@ -49,14 +49,16 @@ export class Server {
       return this.status.problem("needs trust", advice, "workbench.trust.manage");
     }
     const settings = vscode.workspace.getConfiguration("dotrank");
-    const python = await this.interpreter.selected();
-    const program = findDotrank(settings.get("path", ""), python);
+    const { common: python, byFolder } = await this.interpreter.selected();
+    const interpreters = python ? [python] : Object.values(byFolder ?? {});
+    const program = findDotrank(settings.get("path", ""), interpreters);
     const own = settings.get<string[]>("arguments", []);
     const args =
       python && !own.some((word) => /^--python(=|$)/.test(word))
         ? ["--python", python, ...own]
         : own;
-    const command = [program, ...args].join(" ");
+    const command =
+      [program, ...args].join(" ") + (byFolder ? ` with ${JSON.stringify(byFolder)}` : "");
     if (this.client && command === this.command) {
       return;
     }
@@ -67,7 +69,7 @@ export class Server {
     }
     this.command = command;
     this.log.appendLine(`Starting ${command}`);
-    this.client = this.newClient(program, args);
+    this.client = this.newClient(program, args, byFolder && { dotrankInterpreters: byFolder });
     await this.client.start();
   }
 
@@ -79,7 +81,7 @@ export class Server {
     }
   }
 
-  private newClient(command: string, args: string[]): LanguageClient {
+  private newClient(command: string, args: string[], options?: object): LanguageClient {
     const client: LanguageClient = new LanguageClient(
       "dotrank",
       { command, args },
@@ -88,6 +90,7 @@ export class Server {
           scheme,
           language: "python",
         })),
+        initializationOptions: options,
         outputChannel: this.log,
         middleware: {
           workspace: {

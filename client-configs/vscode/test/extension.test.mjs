@@ -27,13 +27,14 @@ const pythonMain = (first, other) => `
   const vscode = require("vscode");
   exports.activate = () => {
     const changed = new vscode.EventEmitter();
-    let path = ${JSON.stringify(first)};
+    const selected = {};
     vscode.commands.registerCommand("python.selectOther", () => {
-      path = ${JSON.stringify(other)};
-      changed.fire({ path });
+      const folder = vscode.workspace.getWorkspaceFolder(vscode.window.activeTextEditor.document.uri);
+      selected[folder.uri] = ${JSON.stringify(other)};
+      changed.fire({ path: selected[folder.uri], resource: folder });
     });
     return { environments: {
-      getActiveEnvironmentPath: () => ({ path }),
+      getActiveEnvironmentPath: (folder) => ({ path: selected[folder] ?? ${JSON.stringify(first)} }),
       onDidChangeActiveEnvironmentPath: changed.event,
     } };
   };`;
@@ -120,13 +121,22 @@ test("once trusted and installed, the menu is in dotrank's order", async (t) => 
 test("beside the Python extension", async (t) => {
   const workbench = newWorkbench(t);
   workbench.installDotrank();
+  const library = path.join(workbench.home, "library");
   write(path.join(workbench.project, "app.py"), "import parcel\n\nparcel");
+  write(path.join(library, "lib.py"), "import parcel\n\nparcel");
   const python = path.join(workbench.home, "extensions/ms-python.python-1.0.0");
   const [first, other] = ["wrap", "unwrap"].map((name) => venv(path.join(workbench.home, name), name));
   write(path.join(python, "package.json"), PYTHON_MANIFEST);
   write(path.join(python, "main.js"), pythonMain(first, other));
   // As a user of the Pyright extension would set it. It must not silence dotrank's own pyright.
-  await workbench.start({ file: "app.py", settings: { "pyright.disableLanguageServices": true } });
+  const settings = { "pyright.disableLanguageServices": true };
+  await workbench.start({ file: "app.py", otherFolders: [library], settings });
+  const functions = async () => {
+    const menu = await workbench.typeAtEnd(".");
+    await workbench.page.keyboard.press("Escape");
+    await workbench.page.keyboard.press("Backspace");
+    return menu.filter((name) => !name.startsWith("__"));
+  };
 
   await t.test("it warns of that one's server, and switches it off", async () => {
     await workbench
@@ -139,14 +149,16 @@ test("beside the Python extension", async (t) => {
   });
 
   await t.test("it follows the selected interpreter", async () => {
-    const functions = async () => (await workbench.typeAtEnd(".")).filter((name) => !name.startsWith("__"));
     await workbench.status("dotrank: pyright");
     assert.deepEqual(await functions(), ["wrap"]);
-    await workbench.page.keyboard.press("Escape");
-    await workbench.page.keyboard.press("Backspace");
     await workbench.run("Select the other environment");
     await eventually(() => starts(workbench) === 2);
     await workbench.status("dotrank: pyright");
     assert.deepEqual(await functions(), ["unwrap"]);
+  });
+
+  await t.test("another folder keeps its own interpreter", async () => {
+    await workbench.open(path.join(library, "lib.py"));
+    assert.deepEqual(await functions(), ["wrap"]);
   });
 });

@@ -62,7 +62,7 @@ export class Workbench {
     fs.symlinkSync(path.join(checkout, "dotrank"), path.join(this.home, ".local/bin/dotrank"));
   }
 
-  async start({ file, settings = {}, asksForTrust = false, view = {} }) {
+  async start({ file, otherFolders = [], settings = {}, asksForTrust = false, view = {} }) {
     write(this.settingsFile, { ...QUIET, ...settings });
     const options = { cwd: this.home, env: this.#environment };
     const vsix = path.join(checkout, "client-configs/vscode/dotrank.vsix");
@@ -78,7 +78,13 @@ export class Workbench {
       { ...options, detached: true, stdio: ["ignore", "pipe", "inherit"] },
     );
     const address = new URL(await this.#address());
-    address.searchParams.set("folder", this.project);
+    if (otherFolders.length === 0) {
+      address.searchParams.set("folder", this.project);
+    } else {
+      const workspace = path.join(this.home, "all.code-workspace");
+      write(workspace, { folders: [this.project, ...otherFolders].map((each) => ({ path: each })) });
+      address.searchParams.set("workspace", workspace);
+    }
     const uri = `vscode-remote://${address.host}${path.join(this.project, file)}`;
     address.searchParams.set("payload", JSON.stringify([["openFile", uri]]));
 
@@ -114,6 +120,15 @@ export class Workbench {
     await this.page.keyboard.press("F1");
     await this.page.locator(".quick-input-box input").fill(`>${command}`);
     await this.page.locator(".quick-input-list-row", { hasText: command }).first().click();
+  }
+
+  /** By its full path, because this code-server has no program to search for files with. */
+  async open(file) {
+    const name = path.basename(file);
+    await this.page.keyboard.press("F1");
+    await this.page.locator(".quick-input-box input").fill(file);
+    await this.page.locator(".quick-input-list-row", { hasText: name }).first().click();
+    await this.page.locator(".tab.active", { hasText: name }).waitFor();
   }
 
   /** Types at the end of the open file, and returns the names in the menu that comes up. */
