@@ -1,10 +1,17 @@
 package dotrank.server;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** What each part must never know; docs/architecture.md gives the reasons. */
@@ -29,33 +36,66 @@ final class ArchitectureTest {
   }
 
   @Test
-  void theServerHoldsNoDetailOfTheModel() {
-    neverUses(SERVER, "ai.onnxruntime..");
-    neverUses("dotrank.server.lsp..", "dotrank.runtime.internal..");
-    neverUses("dotrank.server.completion..", "dotrank.runtime.internal..");
+  void theServerReachesTheModelOnlyThroughTheRuntimesDoors() {
+    neverUses(SERVER, "ai.onnxruntime..", "dotrank.runtime.internal..");
+    neverUses("dotrank.server.lsp..", "dotrank.runtime.dataset..");
+    neverUses("dotrank.server.completion..", "dotrank.runtime.dataset..");
   }
 
   @Test
-  void theLanguageServerKnowsNothingOfTheCommandLine() {
-    neverUses("dotrank.server.lsp..", "picocli..", "dotrank.server.cli..", "dotrank.server.eval..");
+  void theServersArrowsPointDown() {
+    layered("dotrank.server", ".cli", ".lsp .eval", ".completion");
   }
 
   @Test
-  void writingAMenuKnowsNothingOfTheSession() {
-    neverUses("dotrank.server.completion..", "dotrank.server.lsp..");
+  void theRuntimesArrowsPointDown() {
+    layered(
+        "dotrank.runtime",
+        ".dataset",
+        "",
+        ".internal.inference",
+        ".internal.signals",
+        ".internal.candidates",
+        ".internal.index",
+        ".internal.context",
+        ".internal.syntax");
   }
 
   @Test
   void theBridgesArrowsPointDown() {
-    String client = "dotrank.bridge.client..";
-    String supervisor = "dotrank.bridge.supervisor..";
-    String analyzer = "dotrank.bridge.analyzer..";
-    String python = "dotrank.bridge.python..";
-    neverUses(client, supervisor);
-    neverUses(supervisor, client);
-    neverUses(analyzer, client, supervisor);
-    neverUses(python, client, supervisor, analyzer);
-    neverUses("dotrank.bridge.protocol..", client, supervisor, analyzer, python);
+    layered("dotrank.bridge", ".supervisor .client", ".analyzer", ".python", ".protocol");
+  }
+
+  @Test
+  void onlyTheCommandsKnowTheCommandLine() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dotrank.server.cli")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("picocli..")
+        .check(CLASSES);
+  }
+
+  /** A nested class is read together with the name of its outer one. */
+  @Test
+  void noTwoTopLevelClassesShareAName() {
+    assertThat(CLASSES.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+        .filteredOn(name -> !name.equals("package-info"))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void everyPackageSaysWhatItIsFor() {
+    Map<String, String> modules =
+        Map.of("runtime", "model-runtime", "bridge", "analysis-bridge", "server", "server");
+    for (String name : packagesUnder("dotrank")) {
+      String module = modules.get(name.split("\\.", -1)[1]);
+      assertThat(
+              Path.of("..", module, "src/main/java", name.replace('.', '/'), "package-info.java"))
+          .content()
+          .startsWith("/**");
+    }
   }
 
   @Test
@@ -86,6 +126,29 @@ final class ArchitectureTest {
         .should()
         .accessField(System.class, "out")
         .check(CLASSES);
+  }
+
+  /** The layers go from the top down. The packages of one layer must not use each other either. */
+  private static void layered(String root, String... layers) {
+    List<String> notBelow = new ArrayList<>();
+    for (String layer : layers) {
+      List<String> packages = Stream.of(layer.split(" ", -1)).map(name -> root + name).toList();
+      notBelow.addAll(packages);
+      for (String own : packages) {
+        neverUses(own, notBelow.stream().filter(name -> !name.equals(own)).toArray(String[]::new));
+      }
+    }
+    assertThat(packagesUnder(root))
+        .as("every package has a layer, here and in docs/architecture.md")
+        .containsExactlyInAnyOrderElementsOf(notBelow);
+  }
+
+  private static List<String> packagesUnder(String root) {
+    return CLASSES.stream()
+        .map(JavaClass::getPackageName)
+        .filter(name -> name.startsWith(root))
+        .distinct()
+        .toList();
   }
 
   private static void neverUses(String part, String... others) {
