@@ -44,11 +44,14 @@ def test_the_shipped_model_was_trained_on_the_pinned_corpus_without_its_held_out
         projects = [row for row in csv.DictReader(stream) if row["name"] != "cpython"]
 
     assert len({row["name"] for row in projects}) == len(projects)
+    packages = [row for row in projects if not row["name"].endswith("-scripts")]
     for split in ("head", "validation", "test"):
-        assert {row["name"] for row in projects if row["split"] == split} == set(
-            settings[split]["projects"]
-        )
-    for row in projects:
+        listed = set(settings[split]["projects"])
+        assert all((row["name"] in listed) == (row["split"] == split) for row in projects)
+        assert {row["name"] for row in packages if row["split"] == split} == {
+            name for name in listed if not name.endswith("-scripts")
+        }
+    for row in packages:
         lock = "train.lock" if row["split"] in ("base", "head") else "held-out.lock"
         assert f"{row['name']}=={row['version']}" in (corpus / lock).read_text().split()
 

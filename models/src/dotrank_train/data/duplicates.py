@@ -1,6 +1,8 @@
 """Tells original source files from generated, vendored and nearly duplicated ones."""
 
 import re
+import zlib
+from collections.abc import Iterable
 from pathlib import PurePath
 
 from datasketch import MinHash, MinHashLSH
@@ -33,8 +35,16 @@ class SeenFiles:
 
     def __init__(self) -> None:
         self._index = MinHashLSH(threshold=_THRESHOLD, num_perm=_PERMUTATIONS)
-        self._empty = MinHash(num_perm=_PERMUTATIONS, seed=1)
-        self._count = 0
+        self._empty = MinHash(num_perm=_PERMUTATIONS, seed=1, hashfunc=zlib.crc32)
+        self.signatures: list[list[int]] = []
+        """Of the files that were new, in order."""
+
+    def restore(self, signatures: Iterable[list[int]]) -> None:
+        """Remembers files by the signatures that an earlier run gave them."""
+        for values in signatures:
+            signature = self._empty.copy()
+            signature.hashvalues[:] = values
+            self._insert(signature)
 
     def add_if_new(self, source: bytes) -> bool:
         """False if a file much like this one was added before. Tiny files are always new."""
@@ -46,6 +56,9 @@ class SeenFiles:
         signature.update_batch(shingles)
         if self._index.query(signature):
             return False
-        self._count += 1
-        self._index.insert(self._count, signature)
+        self._insert(signature)
         return True
+
+    def _insert(self, signature: MinHash) -> None:
+        self._index.insert(len(self.signatures), signature)
+        self.signatures.append(signature.hashvalues.tolist())

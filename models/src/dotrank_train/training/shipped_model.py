@@ -49,7 +49,7 @@ class Recipe:
             "validationBeforeQuantising": asdict(measure(in_floats, validation)),
         }
         export(trained, _NAME, history, out)
-        _write_corpus(self._corpus.projects(), out / "corpus.csv")
+        _write_corpus(self._packages(), out / "corpus.csv")
         print(f"Wrote {out}. Validation: {result}", file=sys.stderr)
 
     def evaluate(self, model: Path, out: Path) -> None:
@@ -70,6 +70,9 @@ class Recipe:
             report = self._dotrank.output("eval", "--json", "--model", model, *arguments)
             (out / f"{name}.json").write_text(report, encoding="utf-8")
 
+    def _packages(self) -> list[Project]:
+        return [project for project in self._corpus.projects() if project.kind == "package"]
+
     def _label(self, split: str) -> list[Path]:
         analyzer = "pyrefly" if split == "base" else "pyright"
         return self._extract(
@@ -77,7 +80,7 @@ class Recipe:
         )
 
     def _extract(self, split: str, analyzer: str, dots: int, out: Path) -> list[Path]:
-        projects = [project for project in self._corpus.projects() if project.split == split]
+        projects = [project for project in self._packages() if project.split == split]
         for environment in sorted({project.environment for project in projects}):
             self._extraction.run(
                 [self._corpus.folder(p) for p in projects if p.environment == environment],
