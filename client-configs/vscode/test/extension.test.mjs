@@ -72,6 +72,13 @@ function log(workbench) {
 
 const starts = (workbench) => log(workbench).match(/^Starting /gm)?.length ?? 0;
 
+/** The status bar lags behind the log, and at first still shows that the old server is ready. */
+async function restarted(workbench) {
+  const latest = () => log(workbench).split(/^Starting /m).at(-1);
+  await eventually(() => starts(workbench) === 2 && latest().includes("Found 1 source file"));
+  await workbench.status("dotrank: pyright");
+}
+
 test("once trusted and installed, the menu is in dotrank's order", async (t) => {
   const workbench = newWorkbench(t);
   const file = path.join(workbench.project, "app.py");
@@ -111,8 +118,7 @@ test("once trusted and installed, the menu is in dotrank's order", async (t) => 
   await t.test("it restarts, and shows its log", async () => {
     assert.equal(starts(workbench), 1);
     await workbench.run("dotrank: Restart");
-    await eventually(() => starts(workbench) === 2);
-    await workbench.status("dotrank: pyright");
+    await restarted(workbench);
     await workbench.run("dotrank: Show Log");
     await page.locator(".output-view .view-line", { hasText: /Found.1.source.file/ }).first().waitFor();
   });
@@ -152,8 +158,7 @@ test("beside the Python extension", async (t) => {
     await workbench.status("dotrank: pyright");
     assert.deepEqual(await functions(), ["wrap"]);
     await workbench.run("Select the other environment");
-    await eventually(() => starts(workbench) === 2);
-    await workbench.status("dotrank: pyright");
+    await restarted(workbench);
     assert.deepEqual(await functions(), ["unwrap"]);
   });
 
