@@ -96,11 +96,11 @@ final class InterpreterIT {
   @EnumSource(names = {"JEDI", "PYLSP"})
   void jediImportsNothingFromTheProjectsOwn(RealAnalyzer analyzer) throws IOException {
     Path site = Folders.sitePackages(projectWith(".venv").resolve(".venv"));
-    Folders.write(site.resolve("numpy/__init__.py"), mark());
+    Folders.write(site.resolve("numpy/__init__.py"), mark() + "def zeros(): ...\n");
     Folders.write(site.resolve("built/__init__.py"), mark());
     Folders.write(site.resolve("built/native.so"), "");
     try (var editor = new TestEditor(analyzer.wrapped(), folder.resolve("my project"))) {
-      editor.initialize().menuAt("import numpy\nnumpy.$0");
+      assertThat(editor.initialize().menuAt("import numpy\nnumpy.$0").members()).contains("zeros");
       editor.menuAt("import built.native\nbuilt.native.$0");
       assertThat(functions(editor.menuAt("import parcel\nparcel.$0")))
           .containsExactly("from_project");

@@ -28,7 +28,7 @@ import java.util.Set;
  * it; the slow tests try the rest.
  */
 enum Layout {
-  REAL_PACKAGES(PYREFLY, PYRIGHT, PYLSP) {
+  REAL_PACKAGES(PYREFLY) {
     @Override
     void create(OpenedProject it) {
       Path site = sitePackages(venv(it.root.resolve(".venv"), "from_project"));
