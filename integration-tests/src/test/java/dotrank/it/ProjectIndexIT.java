@@ -52,6 +52,47 @@ final class ProjectIndexIT {
   }
 
   @Test
+  void aNotebookCountsAndAnOpenOneReplacesItsFile() {
+    String saved = "{cells: [{cell_type: 'code', source: %s, outputs: [{text: %s}]}]}";
+    Folders.write(
+        project.resolve("study.ipynb"),
+        json(saved, "!echo it's\n" + using("zap_disk"), using("zap_output")).toString());
+    Folders.write(
+        project.resolve(".ipynb_checkpoints/study-checkpoint.ipynb"),
+        json(saved, using("zap_checkpoint"), "").toString());
+    Folders.write(project.resolve("broken.ipynb"), "{\"cells\": [");
+    try (var editor = start()) {
+      assertKnows(editor, "zap_disk");
+      String notebook = editor.uri("study.ipynb");
+      String cell = notebook.replace("file://", "vscode-notebook-cell:") + "#1";
+      editor.server.tell(
+          "notebookDocument/didOpen",
+          json(
+              """
+              {notebookDocument: {uri: %1$s, notebookType: 'jupyter-notebook', version: 1,
+                                  cells: [{kind: 2, document: %2$s}]},
+               cellTextDocuments: [{uri: %2$s, languageId: 'python', version: 1, text: %3$s}]}
+              """,
+              notebook, cell, using("zap_opened")));
+      assertKnows(editor, "zap_opened");
+      editor.server.tell(
+          "notebookDocument/didChange",
+          json(
+              """
+              {notebookDocument: {uri: %s, version: 2},
+               change: {cells: {textContent: [{document: {uri: %s, version: 2},
+                                               changes: [{text: %s}]}]}}}
+              """,
+              notebook, cell, using("zap_edited")));
+      assertKnows(editor, "zap_edited");
+      editor.server.tell(
+          "notebookDocument/didClose",
+          json("{notebookDocument: {uri: %s}, cellTextDocuments: [{uri: %s}]}", notebook, cell));
+      assertKnows(editor, "zap_disk");
+    }
+  }
+
+  @Test
   void followsSavedCreatedRenamedAndDeletedFiles() throws IOException {
     Path file = Folders.write(project.resolve("other.py"), using("zap_old"));
     try (var editor = start()) {

@@ -4,9 +4,11 @@ import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.IncrementalParser;
 import dotrank.runtime.internal.context.MemberContext;
 import dotrank.runtime.internal.context.ParsedFile;
+import dotrank.runtime.internal.syntax.NotebookCells;
 import dotrank.runtime.internal.syntax.SourceDecoder;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +27,15 @@ public final class Source {
     return new Source(IncrementalParser.of(text));
   }
 
+  /** A notebook's code cells as one file, without IPython's magics and shell commands. */
+  public static Source ofCells(List<String> cells) {
+    return of(NotebookCells.join(cells));
+  }
+
   /**
    * Reads a file by its byte-order mark or coding declaration, else as UTF-8, else as Windows-1252.
-   * The text has no mark and keeps its line ends.
+   * The text has no mark and keeps its line ends. An {@code .ipynb} file is read as {@link
+   * #ofCells} its code.
    */
   public static Source read(Path file) throws IOException {
     return of(SourceDecoder.read(file));

@@ -5,6 +5,7 @@ import dotrank.bridge.client.CompletionClient;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.dataset.ExampleFile;
 import dotrank.runtime.dataset.ReplayedDot;
+import dotrank.runtime.dataset.SourceTree;
 import dotrank.server.completion.Candidates;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -43,7 +44,8 @@ final class Labeller implements AutoCloseable {
       FileRequests requests =
           setup.analyzer().isEmpty()
               ? null
-              : new FileRequests(client(), sample.root().resolve(path), text);
+              : new FileRequests(
+                  client(), sample.root().resolve(SourceTree.pathForAnalyzer(path)), text);
       for (ReplayedDot dot : ReplayedDot.allIn(text)) {
         if (chosen.contains(dot.offset())) {
           int next = lists.size();

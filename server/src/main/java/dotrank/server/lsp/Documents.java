@@ -4,6 +4,7 @@ import dotrank.bridge.protocol.FileUris;
 import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.Message;
 import dotrank.bridge.protocol.PositionEncoding;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +30,11 @@ final class Documents {
     void edited(Document document);
 
     void closed(Document document);
+
+    /** A notebook is open, with these Python cells. */
+    void editedNotebook(Path file, List<Document> cells);
+
+    void closedNotebook(Path file);
   }
 
   private final Observer observer;
@@ -69,7 +75,7 @@ final class Documents {
               .get("notebookDocument", "uri")
               .string()
               .map(notebooks::remove)
-              .ifPresent(notebook -> notebook.cellUris().forEach(this::close));
+              .ifPresent(this::closeNotebook);
       default -> {}
     }
   }
@@ -140,9 +146,22 @@ final class Documents {
   }
 
   private void openNotebook(DidOpenNotebookDocumentParams params) {
-    notebooks.put(
-        params.getNotebookDocument().getUri(), new Notebook(params.getNotebookDocument()));
+    Notebook notebook = new Notebook(params.getNotebookDocument());
+    notebooks.put(params.getNotebookDocument().getUri(), notebook);
     params.getCellTextDocuments().forEach(this::open);
+    report(notebook);
+  }
+
+  private void closeNotebook(Notebook notebook) {
+    notebook.cellUris().forEach(this::close);
+    FileUris.toPath(notebook.state().getUri()).ifPresent(observer::closedNotebook);
+  }
+
+  private void report(Notebook notebook) {
+    List<Document> cells =
+        lookUp(notebook.codeCells()).stream().filter(Document::isPython).toList();
+    FileUris.toPath(notebook.state().getUri())
+        .ifPresent(file -> observer.editedNotebook(file, cells));
   }
 
   private void changeNotebook(DidChangeNotebookDocumentParams params) {
@@ -166,6 +185,7 @@ final class Documents {
     }
     orNone(cells.getData()).forEach(notebook::update);
     orNone(cells.getTextContent()).forEach(cell -> change(cell.getDocument(), cell.getChanges()));
+    report(notebook);
   }
 
   private List<Document> lookUp(List<String> uris) {

@@ -24,6 +24,13 @@ final class Notebook {
     return state.getCells().stream().map(NotebookCell::getDocument).toList();
   }
 
+  List<String> codeCells() {
+    return state.getCells().stream()
+        .filter(cell -> cell.getKind() == NotebookCellKind.Code)
+        .map(NotebookCell::getDocument)
+        .toList();
+  }
+
   List<String> codeCellsBefore(String cellUri) {
     return state.getCells().stream()
         .takeWhile(cell -> !cell.getDocument().equals(cellUri))

@@ -4,6 +4,8 @@ import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.Message;
 import dotrank.bridge.protocol.WorkspaceFolders;
 import dotrank.runtime.Project;
+import dotrank.runtime.Source;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -63,5 +65,17 @@ final class Workspace implements Documents.Observer {
   @Override
   public void closed(Document document) {
     document.file().ifPresent(project::close);
+  }
+
+  @Override
+  public void editedNotebook(Path file, List<Document> cells) {
+    project.edit(
+        file,
+        () -> Source.ofCells(cells.stream().map(cell -> cell.text().content()).toList()).text());
+  }
+
+  @Override
+  public void closedNotebook(Path file) {
+    project.close(file);
   }
 }

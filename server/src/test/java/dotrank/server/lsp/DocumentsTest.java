@@ -7,13 +7,16 @@ import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.Message;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.eclipse.lsp4j.Position;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 final class DocumentsTest implements Documents.Observer {
   private final List<String> closed = new ArrayList<>();
+  private final Map<Path, List<String>> notebooks = new HashMap<>();
   private final Documents documents = new Documents(this);
 
   @BeforeEach
@@ -58,6 +61,7 @@ final class DocumentsTest implements Documents.Observer {
     assertThat(documents.didOpenNotifications())
         .extracting(Message::method)
         .containsExactly("notebookDocument/didOpen");
+    assertThat(notebooks).isEqualTo(Map.of(Path.of("/n.ipynb"), List.of("new", "x.y", "last")));
     assertThat(cursorIn(successor).code().text()).isEqualTo("new\nx.y");
   }
 
@@ -65,6 +69,7 @@ final class DocumentsTest implements Documents.Observer {
   void closingANotebookClosesItsCells() {
     follow("notebookDocument/didClose", "{notebookDocument: {uri: 'file:///n.ipynb'}}");
 
+    assertThat(notebooks).isEmpty();
     assertThat(closed).containsExactly("cell:a", "cell:b", "cell:c", "cell:d");
     assertThat(documents.didOpenNotifications()).isEmpty();
   }
@@ -75,6 +80,16 @@ final class DocumentsTest implements Documents.Observer {
   @Override
   public void closed(Document document) {
     closed.add(document.uri());
+  }
+
+  @Override
+  public void editedNotebook(Path file, List<Document> cells) {
+    notebooks.put(file, cells.stream().map(cell -> cell.text().content()).toList());
+  }
+
+  @Override
+  public void closedNotebook(Path file) {
+    notebooks.remove(file);
   }
 
   private void follow(String method, String params) {

@@ -3,8 +3,10 @@ package dotrank.runtime.internal.index;
 import dotrank.runtime.internal.context.ParsedFile;
 import dotrank.runtime.internal.index.ProjectWalk.Limits;
 import dotrank.runtime.internal.index.ProjectWalk.Stamp;
+import dotrank.runtime.internal.syntax.NotebookReader;
 import dotrank.runtime.internal.syntax.SourceDecoder;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -115,7 +117,8 @@ public final class Indexer {
   }
 
   private void revert(Extent current, Path file) {
-    if (belongs(current, file) && file.toFile().length() <= Limits.DEFAULT.bytesInAFile()) {
+    long counted = ProjectWalk.countedBytes(file.toString(), file.toFile().length());
+    if (belongs(current, file) && counted <= Limits.DEFAULT.bytesInAFile()) {
       read(file, Stamp.UNKNOWN);
     } else {
       forget(file);
@@ -138,6 +141,9 @@ public final class Indexer {
     } catch (IOException e) {
       LOG.debug("Not indexing {}: {}", file, e.toString());
       forget(file);
+      if (NotebookReader.isNotebook(file.toString()) && Files.isReadable(file)) {
+        passOver(file, stamp);
+      }
       return;
     }
     synchronized (this) {
@@ -146,6 +152,13 @@ public final class Indexer {
         onDisk.put(file, stamp);
         closed.remove(file);
       }
+    }
+  }
+
+  /** A broken notebook can be large, so it is read again only when it has changed. */
+  private synchronized void passOver(Path file, Stamp stamp) {
+    if (!buffers.containsKey(file)) {
+      onDisk.put(file, stamp);
     }
   }
 

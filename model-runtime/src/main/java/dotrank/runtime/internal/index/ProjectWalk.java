@@ -2,6 +2,7 @@ package dotrank.runtime.internal.index;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dotrank.runtime.internal.syntax.NotebookReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -19,13 +20,22 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Finds a project's own Python files. It goes breadth first in name order, so what a limit cuts off
- * is the deepest files, and always the same ones. Like git, it follows no symbolic link.
+ * Finds a project's own Python files and notebooks. It goes breadth first in name order, so what a
+ * limit cuts off is the deepest files, and always the same ones. Like git, it follows no symbolic
+ * link.
  */
 public final class ProjectWalk {
   private static final Logger LOG = LoggerFactory.getLogger(ProjectWalk.class);
   private static final Set<String> NEVER_SOURCE =
       Set.of("__pycache__", "node_modules", "site-packages", "dist-packages");
+
+  private static final List<String> PYTHON_SUFFIXES = List.of(".py", ".pyi", ".pyw");
+
+  /**
+   * A notebook is mostly outputs, which are passed over far faster than code is parsed and take no
+   * memory. So many of its bytes count as one, which admits a notebook of 256 MB.
+   */
+  private static final int NOTEBOOK_DISCOUNT = 32;
 
   /** What tells that a file has changed. */
   public record Stamp(FileTime modified, long size) {
@@ -81,11 +91,23 @@ public final class ProjectWalk {
 
   private static boolean wanted(Path path, boolean isFolder, IgnoreRules git, IgnoreRules exclude) {
     String name = String.valueOf(path.getFileName());
-    boolean ours =
-        isFolder
-            ? !name.startsWith(".") && !NEVER_SOURCE.contains(name) && !isEnvironment(path)
-            : name.endsWith(".py") || name.endsWith(".pyi") || name.endsWith(".pyw");
+    boolean ours = isFolder ? mayHoldSource(name) && !isEnvironment(path) : isSource(name);
     return ours && !git.ignores(path, isFolder) && !exclude.ignores(path, isFolder);
+  }
+
+  /** Whether a folder's name lets a walk enter it. */
+  public static boolean mayHoldSource(String folderName) {
+    return !folderName.startsWith(".") && !NEVER_SOURCE.contains(folderName);
+  }
+
+  public static boolean isSource(String fileName) {
+    return PYTHON_SUFFIXES.stream().anyMatch(fileName::endsWith)
+        || NotebookReader.isNotebook(fileName);
+  }
+
+  /** What a file of this size counts against the {@link Limits}. */
+  public static long countedBytes(String fileName, long size) {
+    return NotebookReader.isNotebook(fileName) ? size / NOTEBOOK_DISCOUNT : size;
   }
 
   private static boolean isEnvironment(Path folder) {
@@ -122,12 +144,13 @@ public final class ProjectWalk {
     if (!wanted(path, attributes.isDirectory(), git, exclude)) {
       return;
     }
+    long counted = countedBytes(path.toString(), attributes.size());
     if (attributes.isDirectory()) {
       pending.add(new Folder(path, git, exclude));
     } else if (attributes.isRegularFile()
-        && attributes.size() <= limits.bytesInAFile()
+        && counted <= limits.bytesInAFile()
         && found.put(path, new Stamp(attributes.lastModifiedTime(), attributes.size())) == null) {
-      bytes += attributes.size();
+      bytes += counted;
     }
   }
 }

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -39,7 +40,19 @@ public final class SourceDecoder {
   private SourceDecoder() {}
 
   public static String read(Path file) throws IOException {
-    byte[] bytes = Files.readAllBytes(file);
+    try (InputStream in = Files.newInputStream(file)) {
+      return read(file.toString(), in);
+    }
+  }
+
+  /** The text of a file with this name and content. A notebook's is its code. */
+  public static String read(String fileName, InputStream content) throws IOException {
+    return NotebookReader.isNotebook(fileName)
+        ? NotebookReader.read(content)
+        : decode(content.readAllBytes());
+  }
+
+  private static String decode(byte[] bytes) throws IOException {
     String head = new String(bytes, 0, Math.min(bytes.length, HEAD_BYTES), ISO_8859_1);
     for (Charset charset : MARKED) {
       String mark = new String("\uFEFF".getBytes(charset), ISO_8859_1);
