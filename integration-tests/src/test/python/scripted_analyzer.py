@@ -67,6 +67,8 @@ class Analyzer:
                 return '{"capabilities":{"textDocumentSync":2,"completionProvider":{}}}'
             case "textDocument/didOpen" if "dies-on-open" in FAULTS:
                 die()
+            case "textDocument/didOpen" if "dies-on-fatal" in FAULTS and "# fatal" in str(params):
+                die()
             case "textDocument/completion":
                 while self.before_offer:
                     say(self.before_offer.pop())

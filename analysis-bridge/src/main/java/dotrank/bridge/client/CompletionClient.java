@@ -19,8 +19,11 @@ import org.eclipse.lsp4j.CompletionItemCapabilities;
 import org.eclipse.lsp4j.CompletionParams;
 import org.eclipse.lsp4j.DiagnosticCapabilities;
 import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
 import org.eclipse.lsp4j.DidCloseTextDocumentParams;
 import org.eclipse.lsp4j.DidOpenTextDocumentParams;
+import org.eclipse.lsp4j.FileChangeType;
+import org.eclipse.lsp4j.FileEvent;
 import org.eclipse.lsp4j.InitializeParams;
 import org.eclipse.lsp4j.TextDocumentClientCapabilities;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
@@ -96,6 +99,11 @@ public final class CompletionClient implements AutoCloseable {
    *     can still be used
    */
   public List<Member> members(Path file, int offset, Duration timeout) throws AnalyzerException {
+    return OfferedItems.in(completion(file, offset, timeout)).members();
+  }
+
+  /** The answer that {@link #members} reads, as it came. */
+  public JsonSlice completion(Path file, int offset, Duration timeout) throws AnalyzerException {
     String uri = uriOf(file);
     Text text = shown.get(uri);
     if (text == null) {
@@ -103,7 +111,21 @@ public final class CompletionClient implements AutoCloseable {
     }
     var params =
         new CompletionParams(new TextDocumentIdentifier(uri), text.positionOf(offset, encoding));
-    return OfferedItems.in(connection.ask("textDocument/completion", params, timeout)).members();
+    return connection.ask("textDocument/completion", params, timeout);
+  }
+
+  /** Tells the analyzer of files that were created, changed or deleted. */
+  public void changedOnDisk(Map<Path, FileChangeType> changes) {
+    List<FileEvent> events =
+        changes.entrySet().stream()
+            .map(change -> new FileEvent(uriOf(change.getKey()), change.getValue()))
+            .toList();
+    connection.tell("workspace/didChangeWatchedFiles", new DidChangeWatchedFilesParams(events));
+  }
+
+  /** What this client says that it understands, which shapes an analyzer's answers. */
+  public static JsonSlice capabilities() {
+    return JsonSlice.of(initializeParams(Path.of("")).getCapabilities());
   }
 
   /** The first thing other than a message that the analyzer printed on its standard output. */

@@ -11,13 +11,13 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -25,11 +25,18 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "eval",
     description = {
-      "Replays a project's own dots, and scores dotrank beside the analyzer's order and recency.",
-      "At each dot the rest of its function is removed, as when it had just been typed."
+      "Replays a project's own dots, and scores dotrank beside the analyzer's order and simple baselines.",
+      "Without --history or --from-top, the rest of each dot's function is removed from the finished project."
     },
-    footer = {"%nExample:", "  dotrank eval ~/code/shop --dots 300 --misses"})
+    footer = {
+      "%nExamples:",
+      "  dotrank eval --history 200 ~/code/shop",
+      "  dotrank eval --from-top ~/notebooks --letters 0,1",
+      "  dotrank eval ~/code/shop --dots 300 --misses"
+    })
 final class EvalCommand implements Callable<Integer> {
+  private static final Path SHIPPED = Path.of("shipped");
+
   @Spec private CommandSpec spec;
 
   @Parameters(
@@ -41,12 +48,49 @@ final class EvalCommand implements Callable<Integer> {
   @Option(
       names = "--dots",
       paramLabel = "N",
+      split = ",",
       converter = PositiveNumber.class,
       description =
-          "Sample this many dots of each project, always the same ones. Default: "
+          "Sample this many dots of each project, always the same ones. A list gives each its own number. Default: "
               + Evaluation.DEFAULT_DOTS
               + ", or all of stored examples.")
-  private @Nullable Integer most;
+  private List<Integer> most = List.of();
+
+  @Option(
+      names = "--history",
+      paramLabel = "N",
+      converter = PositiveNumber.class,
+      description =
+          "Type the lines that the last N commits of each git repository added, in a temporary copy.")
+  private @Nullable Integer commits;
+
+  @Option(
+      names = "--from-top",
+      description = "Type each file or notebook alone in an empty folder, from its first line.")
+  private boolean fromTop;
+
+  @Option(
+      names = "--letters",
+      paramLabel = "K",
+      split = ",",
+      description =
+          "Rank after K letters of the member. A list gives a report for each. Default: 0.")
+  private List<Integer> letters = List.of(0);
+
+  @Option(
+      names = "--against",
+      paramLabel = "MODEL",
+      description =
+          "Score a second model on the same dots, and report the paired differences: its folder, or"
+              + " `shipped`.")
+  private @Nullable Path against;
+
+  @Option(
+      names = "--answers",
+      paramLabel = "DIR",
+      description =
+          "Keep the analyzer's answers in this folder, so that a rerun need not start it.")
+  private @Nullable Path answers;
 
   @Option(names = "--lone", description = "Rank as if each file had no project around it.")
   private boolean lone;
@@ -65,15 +109,12 @@ final class EvalCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     Progress progress = new ProgressBar(spec.commandLine().getErr());
     PrintWriter out = spec.commandLine().getOut();
-    try (Model model = modelOptions.load()) {
-      Evaluation evaluation =
-          Evaluation.of(
-              folders,
-              most == null ? OptionalInt.empty() : OptionalInt.of(most),
-              this::labelling,
-              progress);
-      Report report =
-          Report.of(evaluation.analyzers(), model.name(), evaluation.replay(model, lone), misses);
+    checkOptions();
+    try (Model model = modelOptions.load();
+        Model second = secondModel()) {
+      var contest =
+          new Evaluation.Contest(model, second, letters.stream().distinct().toList(), lone);
+      Report report = evaluation(progress).score(contest, misses);
       if (json) {
         out.println(
             new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(report));
@@ -85,6 +126,36 @@ final class EvalCommand implements Callable<Integer> {
     }
     out.flush();
     return 0;
+  }
+
+  private void checkOptions() {
+    if (commits != null && fromTop) {
+      throw new ParameterException(
+          spec.commandLine(), "give either --history or --from-top, not both");
+    }
+    if (most.size() > 1 && most.size() != folders.size()) {
+      throw new ParameterException(
+          spec.commandLine(), "give --dots one number, or one for each folder");
+    }
+    if (letters.isEmpty() || letters.stream().anyMatch(count -> count < 0)) {
+      throw new ParameterException(
+          spec.commandLine(), "give --letters numbers from 0 up, such as 1 or 0,1,2");
+    }
+  }
+
+  private @Nullable Model secondModel() {
+    if (against == null) {
+      return null;
+    }
+    return ModelOptions.load(against.equals(SHIPPED) ? null : against);
+  }
+
+  private Evaluation evaluation(Progress progress) throws IOException, InterruptedException {
+    var input = new Evaluation.Input(folders, most, this::labelling, Optional.ofNullable(answers));
+    if (commits != null) {
+      return Evaluation.ofHistory(input, commits, progress);
+    }
+    return fromTop ? Evaluation.fromTop(input, progress) : Evaluation.ofFinished(input, progress);
   }
 
   private AnalyzerSetup labelling() {

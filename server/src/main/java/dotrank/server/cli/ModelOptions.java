@@ -20,14 +20,23 @@ final class ModelOptions {
    * @throws CommandFailure if it cannot be used
    */
   Model load() {
+    return load(folder);
+  }
+
+  /** The same for the model in any folder, or without one the shipped model. */
+  static Model load(@Nullable Path folder) {
     try {
-      return open();
+      return open(folder);
     } catch (ModelException e) {
       throw new CommandFailure(e);
     }
   }
 
   Model open() throws ModelException {
+    return open(folder);
+  }
+
+  private static Model open(@Nullable Path folder) throws ModelException {
     try {
       return folder == null ? Model.shipped() : Model.load(folder);
     } finally {

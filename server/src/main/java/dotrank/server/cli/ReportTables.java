@@ -2,8 +2,11 @@ package dotrank.server.cli;
 
 import dotrank.server.eval.Report;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** Prints a report for people. It keeps to ASCII, which every terminal shows. */
 final class ReportTables {
@@ -16,19 +19,56 @@ final class ReportTables {
   }
 
   static void print(PrintWriter out, Report report) {
-    ReportTables tables = new ReportTables(out, report);
-    tables.misses();
-    tables.line("Model %s with %s. Intervals are 95%%.", report.model(), report.analyzer());
-    tables.slice("Dots where the analyzer offers the member", report.offered());
-    tables.slice("All dots", report.all());
-    tables.slice("Dots where it offers nothing and dotrank guesses", report.guessed());
-    tables.parts("Receiver", report.receivers());
-    if (report.projects().size() > 1) {
-      tables.parts("Project", report.projects());
+    new ReportTables(out, report).print();
+    for (Report other : Objects.requireNonNullElse(report.otherLetters(), List.<Report>of())) {
+      out.println();
+      print(out, other);
     }
-    tables.line(
-        "%nThe first item has a star at %.1f%% of all dots, and then is right at %.1f%%.",
-        100 * report.stars().shown(), 100 * report.stars().right());
+  }
+
+  private void print() {
+    misses();
+    heading();
+    slice("Dots where the analyzer offers the member", report.offered());
+    slice("All dots", report.all());
+    slice("Dots where its list lacks the member", report.lacking());
+    slice("Dots where it offers nothing and dotrank guesses", report.guessed());
+    parts("Receiver", report.receivers());
+    if (report.projects().size() > 1) {
+      parts("Project", report.projects());
+    }
+    out.println();
+    menus(report.stars(), report.guesses());
+    Report.Against against = report.against();
+    if (against != null) {
+      line("%nWith the second model:");
+      menus(against.stars(), against.guesses());
+    }
+  }
+
+  private void heading() {
+    line("Model %s with %s. Intervals are 95%%.", report.model(), report.analyzer());
+    Report.Against against = report.against();
+    if (against != null) {
+      line("The second model is %s. Differences are paired.", against.model());
+    }
+    if (report.letters() > 0) {
+      line("Letters typed after the dot: %d.", report.letters());
+    }
+    if (report.failed().files() > 0) {
+      line(
+          "Files that the analyzer failed on: %,d. Their dots are left out: %,d.",
+          report.failed().files(), report.failed().dots());
+    }
+  }
+
+  private void menus(Report.Stars stars, Report.Guesses guesses) {
+    line(
+        "The first item has a star at %.1f%% of all dots, and then is right at %.1f%%.",
+        100 * stars.shown(), 100 * stars.right());
+    line(
+        "Guesses are shown at %.1f%% of all dots. Where the member is offered, one stands above it at %.1f%%.",
+        100 * guesses.shown(), 100 * guesses.aboveOffered());
   }
 
   private void misses() {
@@ -36,14 +76,32 @@ final class ReportTables {
       return;
     }
     for (Report.Miss miss : report.misses()) {
-      String place =
-          miss.rank() > 0 ? "at " + miss.rank() : miss.guessed() ? "not guessed" : "not offered";
-      line("%s/%s: %s", miss.project(), miss.position(), miss.line());
+      String commit = miss.commit() == null ? "" : "@" + miss.commit();
+      line("%s%s/%s: %s", miss.project(), commit, miss.position(), miss.line());
+      String top =
+          miss.topItems().stream().map(ReportTables::item).collect(Collectors.joining(", "));
       line(
-          "    wanted %s (%s), %s %s",
-          miss.member(), place, miss.guessed() ? "guessed" : "got", String.join(", ", miss.top()));
+          "    wanted %s (%s), %d offered, got %s",
+          miss.member(), place(miss), miss.listSize(), top.isEmpty() ? "nothing" : top);
     }
     out.println();
+  }
+
+  private static String place(Report.Miss miss) {
+    if (miss.rank() == 0) {
+      return miss.guessed() ? "not guessed" : "not offered";
+    }
+    return (miss.offered() ? "at " : "guessed at ") + miss.rank();
+  }
+
+  private static String item(Report.TopItem item) {
+    return String.format(
+        Locale.ROOT,
+        "%s%s %.2f%s",
+        item.starred() ? "*" : "",
+        item.name(),
+        item.probability(),
+        item.guess() ? " (guess)" : "");
   }
 
   private void slice(String title, Report.Slice slice) {
@@ -53,6 +111,12 @@ final class ReportTables {
     line("%n%s: %,d", title, slice.cases());
     line("  %-18s %14s %14s %16s", "", "Recall@1", "Recall@5", "MRR");
     scores("dotrank", slice.dotrank());
+    if (slice.against() != null && slice.difference() != null) {
+      scores("second model", slice.against());
+      scores("difference", slice.difference());
+    }
+    scores("recent on receiver", slice.receiverRecency());
+    scores("most used first", slice.frequency());
     scores("most recent first", slice.recency());
     scores("analyzer's order", slice.analyzer());
   }

@@ -31,10 +31,7 @@ public record DotSample(Path root, boolean cut, Map<String, List<Integer>> dots)
   /** Cut dots are a uniform sample. Otherwise they are runs, since neighbours share their lists. */
   public static DotSample of(
       Path folder, boolean cut, int most, FileShare share, Consumer<String> warnings) {
-    if (!Files.isDirectory(folder)) {
-      throw new EvalException(folder + " is not a folder; name the folder of a Python project");
-    }
-    Path root = realPath(folder);
+    Path root = rootOf(folder);
     Map<String, List<Integer>> all = new LinkedHashMap<>();
     for (String path : SourceTree.filesIn(root)) {
       try {
@@ -96,7 +93,11 @@ public record DotSample(Path root, boolean cut, Map<String, List<Integer>> dots)
     return dots.values().stream().mapToInt(List::size).sum();
   }
 
-  private static Path realPath(Path folder) {
+  /** The real path of a folder that the user named. */
+  static Path rootOf(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      throw new EvalException(folder + " is not a folder; name the folder of a Python project");
+    }
     try {
       return folder.toRealPath();
     } catch (IOException e) {

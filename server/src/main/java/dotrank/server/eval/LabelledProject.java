@@ -1,32 +1,58 @@
 package dotrank.server.eval;
 
-import dotrank.runtime.Project;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.Gson;
+import dotrank.runtime.AnalyzerItem;
+import dotrank.runtime.Source;
 import dotrank.runtime.dataset.ExampleFile;
 import dotrank.runtime.dataset.ExampleFolder;
+import dotrank.runtime.dataset.LabelledDot;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
-/** The dots of one project that an evaluation replays, labelled now or by an earlier extraction. */
-public final class LabelledProject implements LabellingRun.Store {
-  private final Path root;
+/** The dots of a finished project, labelled now or by an earlier extraction. */
+final class LabelledProject implements LabellingRun.Store, ReplaySource {
+  private static final Gson GSON = new Gson();
+
+  private final DotSample sample;
   private final String analyzer;
   private final boolean stored;
+  private final AnswerCache cache;
+
+  /** Names the text of every file, since any of them may decide an answer. */
+  private final String state;
+
   private final List<ExampleFile> files = new ArrayList<>();
 
-  private LabelledProject(Path root, String analyzer, boolean stored) {
-    this.root = root;
+  private LabelledProject(DotSample sample, String analyzer, boolean stored, AnswerCache cache)
+      throws IOException {
+    this.sample = sample;
     this.analyzer = analyzer;
     this.stored = stored;
+    this.cache = cache;
+    // Labelled files are kept as Gson writes them, so they last as long as an item's fields.
+    String key = Arrays.toString(AnalyzerItem.class.getRecordComponents());
+    if (cache.keepsAnswers()) {
+      for (String path : sample.dots().keySet()) {
+        key = AnswerCache.key(key, path, Source.read(sample.root().resolve(path)).text());
+      }
+    }
+    this.state = key;
   }
 
   /** For labelling to fill. */
-  static LabelledProject empty(Path root, String analyzer) {
-    return new LabelledProject(root, analyzer, false);
+  static LabelledProject empty(DotSample sample, String analyzer, AnswerCache cache)
+      throws IOException {
+    return new LabelledProject(sample, analyzer, false, cache);
   }
 
   /** Stored examples, with a sample of at most so many of their dots. */
@@ -45,29 +71,64 @@ public final class LabelledProject implements LabellingRun.Store {
       dots.put(file.path(), file.offsets());
     }
     Map<String, List<Integer>> chosen = DotSample.uniform(dots, most);
-    LabelledProject project = new LabelledProject(examples.folder(), contents.analyzer(), true);
-    files.forEach(file -> project.put(file.only(chosen.getOrDefault(file.path(), List.of()))));
+    DotSample sample = new DotSample(examples.folder(), true, chosen);
+    LabelledProject project =
+        new LabelledProject(sample, contents.analyzer(), true, AnswerCache.NONE);
+    files.forEach(file -> project.add(file.only(chosen.getOrDefault(file.path(), List.of()))));
     return project;
   }
 
   @Override
   public boolean holds(String path, String text, List<Integer> offsets) {
-    return false;
+    Optional<ExampleFile> kept = cache.get(key(path, offsets)).flatMap(LabelledProject::parse);
+    kept.ifPresent(this::add);
+    return kept.isPresent();
   }
 
   @Override
-  public synchronized void put(ExampleFile file) {
-    if (stored || !file.dots().isEmpty()) {
-      files.add(file);
+  public void put(ExampleFile file) throws IOException {
+    if (!file.dots().isEmpty()) {
+      add(file);
+      if (cache.keepsAnswers()) {
+        cache.put(key(file.path(), file.offsets()), GSON.toJson(file));
+      }
     }
   }
 
-  Path root() {
-    return root;
+  @Override
+  public Path root() {
+    return sample.root();
   }
 
-  String analyzer() {
+  @Override
+  public String analyzer() {
     return analyzer;
+  }
+
+  @Override
+  public int size() {
+    return sample.size();
+  }
+
+  @Override
+  public void replay(Scoring scoring) throws InterruptedException {
+    try (ReplayedProject project = new ReplayedProject(root())) {
+      if (scoring.readsProject()) {
+        fill(project);
+      }
+      Map<String, List<Integer>> unanswered = new HashMap<>(sample.dots());
+      for (ExampleFile file : labelled()) {
+        unanswered.remove(file.path());
+        for (LabelledDot each : file.replay()) {
+          ReplayCase typed =
+              new ReplayCase(file.path(), each.dot(), each.dot().textAsTyped(), null);
+          scoring.score(List.of(typed), Optional.of(List.of(each.offered())), project);
+        }
+      }
+      unanswered.values().stream()
+          .filter(offsets -> !offsets.isEmpty())
+          .forEach(offsets -> scoring.failedOnFile(offsets.size()));
+    }
   }
 
   /** The files that have labelled dots, in path order. */
@@ -78,12 +139,28 @@ public final class LabelledProject implements LabellingRun.Store {
         .toList();
   }
 
-  /** Fills the project: from disk, or with the stored texts as its buffers. */
-  synchronized void index(Project project) throws InterruptedException {
-    project.configure(List.of(root), List.of());
+  private synchronized void add(ExampleFile file) {
+    files.add(file);
+  }
+
+  /** From disk, or with the stored texts. */
+  private synchronized void fill(ReplayedProject project) throws InterruptedException {
     if (stored) {
-      files.forEach(file -> project.edit(root.resolve(file.path()), file::text));
+      project.hold(files);
+    } else {
+      project.readFromDisk(sample.dots().keySet().stream().map(root()::resolve).toList());
     }
-    project.awaitReady();
+  }
+
+  private String key(String path, List<Integer> offsets) {
+    return AnswerCache.key(state, path, offsets);
+  }
+
+  private static Optional<ExampleFile> parse(byte[] json) {
+    try {
+      return Optional.ofNullable(GSON.fromJson(new String(json, UTF_8), ExampleFile.class));
+    } catch (RuntimeException damaged) {
+      return Optional.empty();
+    }
   }
 }

@@ -3,30 +3,81 @@ package dotrank.server.eval;
 import dotrank.runtime.Suggestion;
 import dotrank.runtime.dataset.ReceiverKind;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What happened at one replayed dot. A rank counts from 1, and is 0 if the member was not listed.
  *
  * @param line the dot's line up to the cursor
- * @param top dotrank's first few suggestions
+ * @param letters how many of the member's letters had been typed
+ * @param listSize how many members the analyzer offered
+ * @param against the second model's menu, if there is one
  */
-public record Outcome(
+record Outcome(
     String project,
+    @Nullable String commit,
     String position,
     String line,
     String member,
     ReceiverKind receiver,
-    boolean guessed,
-    int dotrank,
+    int letters,
+    int listSize,
+    Menu dotrank,
+    @Nullable Menu against,
     int analyzer,
     int recency,
-    List<Suggestion> top) {
+    int receiverRecency,
+    int frequency) {
+
+  /**
+   * What one model made of the dot.
+   *
+   * @param top its first few suggestions
+   * @param firstGuess the rank of its best guess
+   */
+  record Menu(int rank, List<Suggestion> top, int firstGuess) {
+    /** How many suggestions a miss is listed with. */
+    private static final int SHOWN = 3;
+
+    static Menu of(List<Suggestion> suggestions, String member) {
+      return new Menu(
+          suggestions.stream().map(Suggestion::name).toList().indexOf(member) + 1,
+          suggestions.stream().limit(SHOWN).toList(),
+          suggestions.stream().map(Menu::isGuess).toList().indexOf(true) + 1);
+    }
+
+    static boolean isGuess(Suggestion suggestion) {
+      return suggestion.index() < 0;
+    }
+
+    boolean starred() {
+      return !top.isEmpty() && top.get(0).likely();
+    }
+
+    boolean hasGuess() {
+      return firstGuess > 0;
+    }
+
+    boolean hasGuessAboveMember() {
+      return hasGuess() && firstGuess < rank;
+    }
+  }
 
   boolean offered() {
     return analyzer > 0;
   }
 
-  boolean starred() {
-    return !top.isEmpty() && top.get(0).likely();
+  boolean listEmpty() {
+    return listSize == 0;
+  }
+
+  /** Whether the analyzer offered other members only. */
+  boolean lacking() {
+    return !offered() && !listEmpty();
+  }
+
+  Menu second() {
+    return Objects.requireNonNull(against);
   }
 }

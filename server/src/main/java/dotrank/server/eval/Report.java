@@ -1,11 +1,16 @@
 package dotrank.server.eval;
 
+import dotrank.runtime.Model;
+import dotrank.runtime.Suggestion;
 import dotrank.runtime.dataset.ReceiverKind;
+import dotrank.server.eval.Outcome.Menu;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
@@ -15,23 +20,51 @@ import org.jspecify.annotations.Nullable;
  * The results of {@code dotrank eval}. The names of these records' components are the keys of its
  * JSON output.
  *
+ * @param method how the dots were typed: finished, history or from-top
+ * @param letters how many of each member's letters had been typed
  * @param offered the dots where the analyzer offers the member
+ * @param lacking the dots where it offers other members only
  * @param guessed the dots where it offers nothing
+ * @param otherLetters a report for each further number of letters that was asked for
  */
 public record Report(
     String analyzer,
     String model,
+    String method,
+    int letters,
+    Failures failed,
     Slice offered,
     Slice all,
+    Slice lacking,
     Slice guessed,
     Stars stars,
+    Guesses guesses,
+    @Nullable Against against,
     List<Band> calibration,
     Map<String, Breakdown> projects,
     Map<String, Breakdown> receivers,
-    @Nullable List<Miss> misses) {
+    @Nullable List<Miss> misses,
+    @Nullable List<Report> otherLetters) {
 
   private static final double Z_95 = 1.96;
   private static final int BANDS = 5;
+
+  /** What a report says besides the outcomes. */
+  record Run(
+      String analyzer,
+      String method,
+      Evaluation.Contest contest,
+      Failures failures,
+      boolean withMisses) {}
+
+  /** The files that the analyzer failed on, and their dots, which no score includes. */
+  public record Failures(int files, int dots) {
+    static final Failures NONE = new Failures(0, 0);
+
+    Failures plus(Failures more) {
+      return new Failures(files + more.files, dots + more.dots);
+    }
+  }
 
   /** Shares from 0 to 1. A margin is half the width of the 95% interval. */
   public record Scores(
@@ -42,11 +75,20 @@ public record Report(
       double recall5Margin,
       double mrrMargin) {
     static Scores of(List<Outcome> outcomes, ToIntFunction<Outcome> rank) {
-      ToDoubleFunction<Outcome> first = outcome -> rank.applyAsInt(outcome) == 1 ? 1 : 0;
-      ToDoubleFunction<Outcome> five =
-          outcome -> rank.applyAsInt(outcome) >= 1 && rank.applyAsInt(outcome) <= 5 ? 1 : 0;
-      ToDoubleFunction<Outcome> reciprocal =
-          outcome -> rank.applyAsInt(outcome) == 0 ? 0 : 1.0 / rank.applyAsInt(outcome);
+      return difference(outcomes, rank, outcome -> 0);
+    }
+
+    /** Paired: taken dot by dot, so the margin is far narrower than those of the two scores. */
+    static Scores difference(
+        List<Outcome> outcomes, ToIntFunction<Outcome> rank, ToIntFunction<Outcome> less) {
+      Function<IntToDoubleFunction, ToDoubleFunction<Outcome>> gain =
+          worth ->
+              outcome ->
+                  worth.applyAsDouble(rank.applyAsInt(outcome))
+                      - worth.applyAsDouble(less.applyAsInt(outcome));
+      ToDoubleFunction<Outcome> first = gain.apply(place -> place == 1 ? 1 : 0);
+      ToDoubleFunction<Outcome> five = gain.apply(place -> place >= 1 && place <= 5 ? 1 : 0);
+      ToDoubleFunction<Outcome> reciprocal = gain.apply(place -> place == 0 ? 0 : 1.0 / place);
       return new Scores(
           mean(outcomes, first),
           mean(outcomes, five),
@@ -57,32 +99,67 @@ public record Report(
     }
   }
 
-  public record Slice(int cases, Scores dotrank, Scores recency, Scores analyzer) {
-    static Slice of(List<Outcome> outcomes) {
+  /** {@code against} is the second model, and {@code difference} is the first less the second. */
+  public record Slice(
+      int cases,
+      Scores dotrank,
+      @Nullable Scores against,
+      @Nullable Scores difference,
+      Scores receiverRecency,
+      Scores frequency,
+      Scores recency,
+      Scores analyzer) {
+    static Slice of(List<Outcome> outcomes, Run run) {
+      ToIntFunction<Outcome> first = outcome -> outcome.dotrank().rank();
+      ToIntFunction<Outcome> second = outcome -> outcome.second().rank();
+      boolean paired = run.contest().against() != null;
       return new Slice(
           outcomes.size(),
-          Scores.of(outcomes, Outcome::dotrank),
+          Scores.of(outcomes, first),
+          paired ? Scores.of(outcomes, second) : null,
+          paired ? Scores.difference(outcomes, first, second) : null,
+          Scores.of(outcomes, Outcome::receiverRecency),
+          Scores.of(outcomes, Outcome::frequency),
           Scores.of(outcomes, Outcome::recency),
           Scores.of(outcomes, Outcome::analyzer));
     }
   }
 
   public record Breakdown(Slice offered, Slice all) {
-    static Breakdown of(List<Outcome> outcomes) {
-      return new Breakdown(Slice.of(where(outcomes, Outcome::offered)), Slice.of(outcomes));
+    static Breakdown of(List<Outcome> outcomes, Run run) {
+      return new Breakdown(
+          Slice.of(where(outcomes, Outcome::offered), run), Slice.of(outcomes, run));
     }
   }
 
   /** How often the first item has a star, and how often it then is the member. */
   public record Stars(double shown, double right, double rightWhereOffered) {
-    static Stars of(List<Outcome> outcomes) {
-      List<Outcome> starred = where(outcomes, Outcome::starred);
+    static Stars of(List<Outcome> outcomes, Function<Outcome, Menu> menu) {
+      Predicate<Outcome> starred = outcome -> menu.apply(outcome).starred();
+      Predicate<Outcome> right = outcome -> menu.apply(outcome).rank() == 1;
       return new Stars(
-          mean(outcomes, outcome -> outcome.starred() ? 1 : 0),
-          firstIsRight(starred),
-          firstIsRight(where(starred, Outcome::offered)));
+          share(outcomes, starred),
+          share(where(outcomes, starred), right),
+          share(where(outcomes, starred.and(Outcome::offered)), right));
     }
   }
+
+  /**
+   * How often the menu has a guess. Then, of the dots where the analyzer offers the member, how
+   * often it has one, and how often one stands above the member.
+   */
+  public record Guesses(double shown, double shownWhereOffered, double aboveOffered) {
+    static Guesses of(List<Outcome> outcomes, Function<Outcome, Menu> menu) {
+      List<Outcome> offered = where(outcomes, Outcome::offered);
+      return new Guesses(
+          share(outcomes, outcome -> menu.apply(outcome).hasGuess()),
+          share(offered, outcome -> menu.apply(outcome).hasGuess()),
+          share(offered, outcome -> menu.apply(outcome).hasGuessAboveMember()));
+    }
+  }
+
+  /** The second model. Its scores are in each slice. */
+  public record Against(String model, Stars stars, Guesses guesses) {}
 
   /**
    * The dots whose first item's probability lies in one range: its mean, and how often it was
@@ -90,55 +167,96 @@ public record Report(
    */
   public record Band(double from, double to, int cases, double probability, double right) {}
 
-  /** {@code rank} is 0 if the member was not listed. */
-  public record Miss(
-      String project,
-      String position,
-      String line,
-      String member,
-      int rank,
-      boolean offered,
-      boolean guessed,
-      List<String> top) {
-    static Miss of(Outcome o) {
-      return new Miss(
-          o.project(),
-          o.position(),
-          o.line(),
-          o.member(),
-          o.dotrank(),
-          o.offered(),
-          o.guessed(),
-          o.top().stream().map(suggestion -> suggestion.name()).toList());
+  /** One of a menu's first items. */
+  public record TopItem(String name, double probability, boolean guess, boolean starred) {
+    static TopItem of(Suggestion item) {
+      return new TopItem(item.name(), item.probability(), Menu.isGuess(item), item.likely());
     }
   }
 
-  public static Report of(
-      String analyzer, String model, List<Outcome> outcomes, boolean withMisses) {
+  /**
+   * A rank is 0 if the member was not listed.
+   *
+   * @param guessed whether the analyzer offered nothing
+   */
+  public record Miss(
+      String project,
+      @Nullable String commit,
+      String position,
+      String line,
+      String member,
+      String receiver,
+      int rank,
+      @Nullable Integer againstRank,
+      boolean offered,
+      boolean guessed,
+      int listSize,
+      List<String> top,
+      List<TopItem> topItems) {
+    static Miss of(Outcome o) {
+      return new Miss(
+          o.project(),
+          o.commit(),
+          o.position(),
+          o.line(),
+          o.member(),
+          nameOf(o.receiver()),
+          o.dotrank().rank(),
+          o.against() == null ? null : o.second().rank(),
+          o.offered(),
+          o.listEmpty(),
+          o.listSize(),
+          o.dotrank().top().stream().map(Suggestion::name).toList(),
+          o.dotrank().top().stream().map(TopItem::of).toList());
+    }
+  }
+
+  static Report of(Run run, List<Outcome> outcomes) {
+    List<Integer> letters = run.contest().letters();
+    List<Report> others =
+        letters.stream().skip(1).map(count -> of(run, outcomes, count, null)).toList();
+    return of(run, outcomes, letters.get(0), others.isEmpty() ? null : others);
+  }
+
+  private static Report of(
+      Run run, List<Outcome> all, int letters, @Nullable List<Report> otherLetters) {
+    List<Outcome> outcomes = where(all, outcome -> outcome.letters() == letters);
     Map<String, Breakdown> projects = new LinkedHashMap<>();
     for (String name : outcomes.stream().map(Outcome::project).distinct().toList()) {
-      projects.put(name, Breakdown.of(where(outcomes, outcome -> outcome.project().equals(name))));
+      projects.put(name, Breakdown.of(where(outcomes, each -> each.project().equals(name)), run));
     }
     Map<String, Breakdown> receivers = new LinkedHashMap<>();
     for (ReceiverKind kind : ReceiverKind.values()) {
       receivers.put(
-          kind.name().toLowerCase(Locale.ROOT),
-          Breakdown.of(where(outcomes, outcome -> outcome.receiver() == kind)));
+          nameOf(kind), Breakdown.of(where(outcomes, each -> each.receiver() == kind), run));
     }
-    Breakdown total = Breakdown.of(outcomes);
+    Breakdown total = Breakdown.of(outcomes, run);
+    Model against = run.contest().against();
     return new Report(
-        analyzer,
-        model,
+        run.analyzer(),
+        run.contest().model().name(),
+        run.method(),
+        letters,
+        run.failures(),
         total.offered(),
         total.all(),
-        Slice.of(where(outcomes, Outcome::guessed)),
-        Stars.of(outcomes),
+        Slice.of(where(outcomes, Outcome::lacking), run),
+        Slice.of(where(outcomes, Outcome::listEmpty), run),
+        Stars.of(outcomes, Outcome::dotrank),
+        Guesses.of(outcomes, Outcome::dotrank),
+        against == null
+            ? null
+            : new Against(
+                against.name(),
+                Stars.of(outcomes, Outcome::second),
+                Guesses.of(outcomes, Outcome::second)),
         calibration(outcomes),
         projects,
         receivers,
-        withMisses
-            ? outcomes.stream().filter(outcome -> outcome.dotrank() != 1).map(Miss::of).toList()
-            : null);
+        run.withMisses()
+            ? outcomes.stream().filter(each -> each.dotrank().rank() != 1).map(Miss::of).toList()
+            : null,
+        otherLetters);
   }
 
   /**
@@ -146,10 +264,8 @@ public record Report(
    */
   private static List<Band> calibration(List<Outcome> outcomes) {
     List<Outcome> counted =
-        where(
-            outcomes,
-            outcome -> (outcome.offered() || outcome.guessed()) && !outcome.top().isEmpty());
-    ToDoubleFunction<Outcome> probability = outcome -> outcome.top().get(0).probability();
+        where(outcomes, outcome -> !outcome.lacking() && !outcome.dotrank().top().isEmpty());
+    ToDoubleFunction<Outcome> probability = outcome -> outcome.dotrank().top().get(0).probability();
     List<Band> bands = new ArrayList<>();
     for (int i = 0; i < BANDS; i++) {
       int band = i;
@@ -164,17 +280,21 @@ public record Report(
               (i + 1.0) / BANDS,
               inside.size(),
               mean(inside, probability),
-              firstIsRight(inside)));
+              share(inside, outcome -> outcome.dotrank().rank() == 1)));
     }
     return bands;
   }
 
-  private static double firstIsRight(List<Outcome> outcomes) {
-    return Scores.of(outcomes, Outcome::dotrank).recall1();
+  private static String nameOf(ReceiverKind kind) {
+    return kind.name().toLowerCase(Locale.ROOT);
   }
 
   private static List<Outcome> where(List<Outcome> outcomes, Predicate<Outcome> condition) {
     return outcomes.stream().filter(condition).toList();
+  }
+
+  private static double share(List<Outcome> outcomes, Predicate<Outcome> condition) {
+    return mean(outcomes, outcome -> condition.test(outcome) ? 1 : 0);
   }
 
   private static double mean(List<Outcome> outcomes, ToDoubleFunction<Outcome> value) {

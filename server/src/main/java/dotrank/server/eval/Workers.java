@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 /** Runs one task on several threads. The first failure interrupts the rest and is thrown. */
 public final class Workers {
   public interface Task {
-    void run() throws IOException;
+    void run() throws IOException, InterruptedException;
   }
 
   private Workers() {}

@@ -1,0 +1,134 @@
+package dotrank.server.eval;
+
+import dotrank.bridge.analyzer.AnalyzerException;
+import dotrank.bridge.client.CompletionClient;
+import dotrank.bridge.protocol.JsonSlice;
+import dotrank.bridge.protocol.MalformedMessageException;
+import dotrank.bridge.protocol.OfferedItems;
+import dotrank.runtime.AnalyzerItem;
+import dotrank.server.completion.Candidates;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.lsp4j.FileChangeType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One long-lived analyzer in a temporary project. It starts at the first answer that the cache
+ * lacks. For use by one thread.
+ */
+final class AnalyzerSession implements AutoCloseable {
+  /** Long enough for an analyzer's first answer in a large project. */
+  private static final Duration TIMEOUT = Duration.ofMinutes(2);
+
+  /** One file can crash an analyzer. This many in a row mean that it does not work at all. */
+  private static final int MOST_FAILURES_IN_A_ROW = 5;
+
+  private final AnalyzerSetup setup;
+  private final AnswerCache cache;
+  private final Path root;
+  private final Progress progress;
+  private final List<Map<Path, FileChangeType>> unreported = new ArrayList<>();
+  private @Nullable CompletionClient client;
+  private @Nullable WatchedFiles watched;
+  private int failuresInARow;
+
+  AnalyzerSession(AnalyzerSetup setup, AnswerCache cache, Path root, Progress progress) {
+    this.setup = setup;
+    this.cache = cache;
+    this.root = root;
+    this.progress = progress;
+  }
+
+  /** The analyzer hears of these before it is next asked. */
+  void changedOnDisk(Map<Path, FileChangeType> changes) {
+    unreported.add(changes);
+  }
+
+  /**
+   * What is offered at each case of one file, or nothing if the analyzer fails on it.
+   *
+   * @param file where the analyzer is to see the text
+   * @param surroundings names all else that it sees
+   * @param subject names the file in a warning
+   */
+  Optional<List<List<AnalyzerItem>>> ask(
+      List<ReplayCase> cases, Path file, String surroundings, String subject)
+      throws IOException, InterruptedException {
+    List<List<AnalyzerItem>> lists = new ArrayList<>();
+    try {
+      for (ReplayCase each : cases) {
+        String key = AnswerCache.key(surroundings, each.text(), each.offset());
+        JsonSlice answer = cached(key).orElse(null);
+        if (answer == null) {
+          answer = complete(file, each);
+          cache.put(key, answer.isMissing() ? "null" : answer.toString());
+        }
+        lists.add(Candidates.of(OfferedItems.in(answer).members()));
+      }
+    } catch (AnalyzerException e) {
+      close();
+      if (Thread.currentThread().isInterrupted() || ++failuresInARow >= MOST_FAILURES_IN_A_ROW) {
+        throw new EvalException(e);
+      }
+      progress.warn("skipping " + subject + ": " + e.getMessage());
+      return Optional.empty();
+    }
+    failuresInARow = 0;
+    if (client != null) {
+      client.hide(file);
+    }
+    return Optional.of(lists);
+  }
+
+  private Optional<JsonSlice> cached(String key) {
+    Optional<byte[]> bytes = cache.get(key);
+    try {
+      return bytes.isEmpty() ? Optional.empty() : Optional.of(JsonSlice.parse(bytes.get()));
+    } catch (MalformedMessageException damaged) {
+      return Optional.empty();
+    }
+  }
+
+  private JsonSlice complete(Path file, ReplayCase typed)
+      throws AnalyzerException, IOException, InterruptedException {
+    for (Map<Path, FileChangeType> changes : unreported) {
+      if (watched != null && !changes.isEmpty() && !watched.report(changes)) {
+        close();
+      }
+    }
+    CompletionClient running = client == null ? start() : client;
+    unreported.clear();
+    running.show(file, typed.text());
+    return running.completion(file, typed.offset(), TIMEOUT);
+  }
+
+  private CompletionClient start() throws AnalyzerException, IOException {
+    boolean filesChange = !unreported.isEmpty();
+    if (filesChange) {
+      WatchedFiles.createMarker(root);
+    }
+    CompletionClient started;
+    try {
+      started = CompletionClient.start(setup.analyzer().orElseThrow(), root, setup.python());
+    } catch (AnalyzerException e) {
+      throw new EvalException(e);
+    }
+    client = started;
+    watched = filesChange ? new WatchedFiles(started, root, TIMEOUT) : null;
+    return started;
+  }
+
+  @Override
+  public void close() {
+    if (client != null) {
+      client.close();
+      client = null;
+      watched = null;
+    }
+  }
+}

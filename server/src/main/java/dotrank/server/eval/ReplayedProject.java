@@ -1,0 +1,98 @@
+package dotrank.server.eval;
+
+import dotrank.runtime.Dot;
+import dotrank.runtime.Model;
+import dotrank.runtime.Project;
+import dotrank.runtime.Ranking;
+import dotrank.runtime.Source;
+import dotrank.runtime.dataset.ExampleFile;
+import dotrank.runtime.dataset.ReplayedDot;
+import dotrank.runtime.dataset.SourceTree;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The files around a replayed dot: as the project index for a model, and as counts of members for
+ * the baseline. It is empty until it is filled.
+ */
+final class ReplayedProject implements AutoCloseable {
+  private final Path root;
+  private final Project index = Project.start();
+  private final Map<Path, Map<String, Integer>> usesByFile = new HashMap<>();
+  private final Map<String, Integer> uses = new HashMap<>();
+  private boolean configured;
+
+  ReplayedProject(Path root) {
+    this.root = root;
+  }
+
+  /** Catches up with the disk, where these files are new, changed or gone. */
+  void readFromDisk(Collection<Path> changed) throws InterruptedException {
+    if (configured) {
+      index.changedOnDisk();
+    } else {
+      configure();
+    }
+    changed.stream().filter(file -> file.startsWith(root)).forEach(file -> count(file, text(file)));
+    index.awaitReady();
+  }
+
+  /** Takes stored texts as its files. */
+  void hold(List<ExampleFile> files) throws InterruptedException {
+    configure();
+    for (ExampleFile file : files) {
+      index.edit(root.resolve(file.path()), file::text);
+      count(root.resolve(file.path()), file.text());
+    }
+    index.awaitReady();
+  }
+
+  Ranking prepare(Model model, Dot dot, String path) {
+    return model.prepare(dot, index, root.resolve(path));
+  }
+
+  /** How often each member is used in the files other than this one. */
+  Map<String, Integer> usesOutside(String path) {
+    Map<String, Integer> outside = new HashMap<>(uses);
+    subtract(outside, usesByFile.getOrDefault(root.resolve(path), Map.of()));
+    return outside;
+  }
+
+  @Override
+  public void close() {
+    index.close();
+  }
+
+  private void configure() {
+    index.configure(List.of(root), List.of("/" + WatchedFiles.MARKER));
+    configured = true;
+  }
+
+  private String text(Path file) {
+    String path = root.relativize(file).toString().replace(File.separatorChar, '/');
+    try {
+      return SourceTree.wouldHold(path, file.toFile().length()) ? Source.read(file).text() : "";
+    } catch (IOException goneOrBroken) {
+      return "";
+    }
+  }
+
+  private void count(Path file, String text) {
+    Map<String, Integer> now = new HashMap<>();
+    ReplayedDot.allIn(text).forEach(dot -> now.merge(dot.member(), 1, Integer::sum));
+    subtract(uses, usesByFile.getOrDefault(file, Map.of()));
+    usesByFile.put(file, now);
+    now.forEach((member, count) -> uses.merge(member, count, Integer::sum));
+  }
+
+  private static void subtract(Map<String, Integer> counts, Map<String, Integer> part) {
+    part.forEach(
+        (member, count) ->
+            counts.computeIfPresent(member, (name, all) -> all > count ? all - count : null));
+  }
+}
