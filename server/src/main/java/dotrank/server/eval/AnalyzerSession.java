@@ -9,7 +9,6 @@ import dotrank.runtime.AnalyzerItem;
 import dotrank.server.completion.Candidates;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,12 +21,6 @@ import org.jspecify.annotations.Nullable;
  * lacks. For use by one thread.
  */
 final class AnalyzerSession implements AutoCloseable {
-  /** Long enough for an analyzer's first answer in a large project. */
-  private static final Duration TIMEOUT = Duration.ofMinutes(2);
-
-  /** One file can crash an analyzer. This many in a row mean that it does not work at all. */
-  private static final int MOST_FAILURES_IN_A_ROW = 5;
-
   private final AnalyzerSetup setup;
   private final AnswerCache cache;
   private final Path root;
@@ -72,7 +65,8 @@ final class AnalyzerSession implements AutoCloseable {
       }
     } catch (AnalyzerException e) {
       close();
-      if (Thread.currentThread().isInterrupted() || ++failuresInARow >= MOST_FAILURES_IN_A_ROW) {
+      if (Thread.currentThread().isInterrupted()
+          || ++failuresInARow >= LabellingRun.MOST_FAILURES_IN_A_ROW) {
         throw new EvalException(e);
       }
       progress.warn("skipping " + subject + ": " + e.getMessage());
@@ -104,7 +98,7 @@ final class AnalyzerSession implements AutoCloseable {
     CompletionClient running = client == null ? start() : client;
     unreported.clear();
     running.show(file, typed.text());
-    return running.completion(file, typed.offset(), TIMEOUT);
+    return running.completion(file, typed.offset(), Labeller.TIMEOUT);
   }
 
   private CompletionClient start() throws AnalyzerException, IOException {
@@ -119,7 +113,7 @@ final class AnalyzerSession implements AutoCloseable {
       throw new EvalException(e);
     }
     client = started;
-    watched = filesChange ? new WatchedFiles(started, root, TIMEOUT) : null;
+    watched = filesChange ? new WatchedFiles(started, root, Labeller.TIMEOUT) : null;
     return started;
   }
 

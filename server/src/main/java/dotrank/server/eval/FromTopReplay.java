@@ -34,7 +34,7 @@ record FromTopReplay(DotSample sample, AnalyzerSetup setup, AnswerCache cache, P
     try (TemporaryProject empty = new TemporaryProject();
         AnalyzerSession analyzer = new AnalyzerSession(setup, cache, empty.top(), progress);
         ReplayedProject alone = new ReplayedProject(empty.top())) {
-      empty.borrowEnvironment(setup, root(), root(), empty.top());
+      empty.borrowEnvironment(setup, root(), /* originalTop= */ root(), /* copy= */ empty.top());
       for (Map.Entry<String, List<Integer>> file : sample.dots().entrySet()) {
         if (!file.getValue().isEmpty()) {
           List<ReplayCase> cases = casesIn(file.getKey(), Set.copyOf(file.getValue()));

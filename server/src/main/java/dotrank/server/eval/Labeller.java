@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Asks one analyzer process what it offers at a project's dots. For use by one thread. */
 final class Labeller implements AutoCloseable {
   /** Long enough for an analyzer's first answer in a large project. */
-  private static final Duration TIMEOUT = Duration.ofMinutes(2);
+  static final Duration TIMEOUT = Duration.ofMinutes(2);
 
   private final AnalyzerSetup setup;
   private final DotSample sample;

@@ -17,7 +17,7 @@ public final class LabellingRun {
   private static final int WORTH_JOINING = 12;
 
   /** One file can crash an analyzer. This many in a row mean that it does not work at all. */
-  private static final int MOST_FAILURES_IN_A_ROW = 5;
+  static final int MOST_FAILURES_IN_A_ROW = 5;
 
   /** Where one project's labelled files go. Called from several threads. */
   interface Store {

@@ -32,19 +32,19 @@ final class TemporaryProject implements AutoCloseable {
   }
 
   /**
-   * Gives {@code root}, a folder in here, the packages of the original's own environment, if that
+   * Gives {@code copy}, a folder in here, the packages of the original's own environment, if that
    * is the one to use.
    *
    * @param originalTop the folder that {@link #top} stands for
    */
-  void borrowEnvironment(AnalyzerSetup setup, Path original, Path originalTop, Path root) {
+  void borrowEnvironment(AnalyzerSetup setup, Path original, Path originalTop, Path copy) {
     if (!(setup.environmentOf(original).orElse(null) instanceof ProjectEnvironment own)) {
       return;
     }
     try {
       EnvironmentCopy.create(
           own,
-          root.resolve(".venv"),
+          copy.resolve(".venv"),
           path ->
               path.startsWith(originalTop) ? top().resolve(originalTop.relativize(path)) : path);
     } catch (IOException e) {
