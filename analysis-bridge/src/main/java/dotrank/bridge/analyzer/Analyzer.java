@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A Python language server that is installed and can be started. */
 public final class Analyzer {
@@ -93,7 +94,20 @@ public final class Analyzer {
 
   /** False if the user gave it arguments, which may be paths relative to the current folder. */
   public boolean runsInAnyFolder() {
-    return profile.isKnown() && command.subList(1, command.size()).equals(profile.arguments());
+    List<String> arguments = command.subList(1, command.size());
+    return profile.isKnown()
+        && (arguments.equals(profile.arguments()) || arguments.equals(argumentsForBatches()));
+  }
+
+  /** The same analyzer, spared what only an editor needs, unless the user chose its arguments. */
+  public Analyzer forBatches() {
+    return runsInAnyFolder()
+        ? new Analyzer(name, Path.of(command.get(0)), argumentsForBatches(), profile)
+        : this;
+  }
+
+  private List<String> argumentsForBatches() {
+    return Stream.concat(profile.arguments().stream(), profile.batchArguments().stream()).toList();
   }
 
   /** How the analyzer really counts the column of a completion, whatever was agreed. */

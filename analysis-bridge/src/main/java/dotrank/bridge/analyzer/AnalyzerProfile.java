@@ -21,6 +21,7 @@ import java.util.stream.Stream;
  * @param importSettings where it lists the modules that it imports rather than reads, which a proxy
  *     environment would refuse
  * @param diagnosticSwitches what stops its checking, if it pushes diagnostics that should be pulled
+ * @param batchArguments what spares it work that member completion does not need
  */
 record AnalyzerProfile(
     String name,
@@ -31,6 +32,7 @@ record AnalyzerProfile(
     List<String> environmentNames,
     List<SettingPath> importSettings,
     List<SettingPath> diagnosticSwitches,
+    List<String> batchArguments,
     Set<AnalyzerProfile.Behavior> behaviors) {
 
   /** What some analyzers do and others do not. Each was seen in the pinned version. */
@@ -68,6 +70,7 @@ record AnalyzerProfile(
           new Builder("pyrefly", "pyrefly lsp", "pip install pyrefly")
               .interpreterIn(initialization("pythonPath"), configuration("python.pythonPath"))
               .finds(".venv", "venv", "env")
+              .inBatches("--indexing-mode", "none")
               .build(
                   Behavior.PULLS_SETTINGS,
                   Behavior.FINDS_ACTIVE_ENVIRONMENT,
@@ -164,6 +167,7 @@ record AnalyzerProfile(
     private List<String> environmentNames = List.of();
     private List<SettingPath> importSettings = List.of();
     private List<SettingPath> diagnosticSwitches = List.of();
+    private List<String> batchArguments = List.of();
 
     Builder(String name, String command, String installCommand) {
       this.name = name;
@@ -196,6 +200,11 @@ record AnalyzerProfile(
       return this;
     }
 
+    Builder inBatches(String... arguments) {
+      batchArguments = List.of(arguments);
+      return this;
+    }
+
     AnalyzerProfile build(Behavior... behaviors) {
       return new AnalyzerProfile(
           name,
@@ -206,6 +215,7 @@ record AnalyzerProfile(
           environmentNames,
           importSettings,
           diagnosticSwitches,
+          batchArguments,
           Set.of(behaviors));
     }
   }

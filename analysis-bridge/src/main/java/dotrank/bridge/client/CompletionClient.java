@@ -54,7 +54,7 @@ public final class CompletionClient implements AutoCloseable {
     JsonSlice params =
         JsonSlice.of(initializeParams(root))
             .with("initializationOptions", analyzer.optionsWithoutDiagnostics());
-    var connection = BlockingConnection.start(analyzer, root, python, params);
+    var connection = BlockingConnection.start(analyzer.forBatches(), root, python, params);
     try {
       PositionEncoding agreed = PositionEncoding.agreedIn(connection.initialize(params));
       return new CompletionClient(connection, analyzer, analyzer.completionEncoding(agreed));
