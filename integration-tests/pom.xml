@@ -53,6 +53,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- A test mostly waits for one process at a time, and none changes the checkout. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <dotrank.checkout>${project.basedir}/..</dotrank.checkout>
           </systemPropertyVariables>
