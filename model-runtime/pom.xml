@@ -52,6 +52,7 @@
         <includes>
           <include>model.onnx</include>
           <include>model.json</include>
+          <include>usage.bin</include>
         </includes>
       </resource>
     </resources>

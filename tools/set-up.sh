@@ -42,7 +42,7 @@ is_built() {
   local newer
   newer=$(
     cd "$checkout" &&
-      find pom.xml {model-runtime,analysis-bridge,server}/{pom.xml,src/main} models/default/model.* \
+      find pom.xml {model-runtime,analysis-bridge,server}/{pom.xml,src/main} models/default/{model,usage}.* \
         -newer "$jar" -print -quit 2>/dev/null
   ) || true
   [[ -z $newer ]]

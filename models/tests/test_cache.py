@@ -11,6 +11,7 @@ import pytest
 from dotrank_train.data.array_cache import ArrayCache
 from dotrank_train.data.arrays import Dots
 from dotrank_train.data.java import Dotrank
+from dotrank_train.priors import Priors
 from dotrank_train.training import fingerprint
 
 
@@ -21,8 +22,9 @@ class Altered(Dotrank):
     change: object = None
     encoded: list = field(default_factory=list)
 
-    def run(self, command, table, out, *projects):
-        super().run(command, table, out, *projects)
+    def run(self, command, table, out, *arguments):
+        super().run(command, table, out, *arguments)
+        projects = arguments[: arguments.index("--use")]
         self.encoded.extend(projects)
         for project in projects if self.change else ():
             self.change(out / project.name)
@@ -40,9 +42,9 @@ def rename_the_first(key):
 @pytest.fixture(scope="module")
 def load(splits):
     projects = splits["validation"]
-    return lambda dotrank, work, usual=(): ArrayCache(dotrank, work, dict(usual), [projects]).load(
-        projects
-    )
+    return lambda dotrank, work, usual=(): ArrayCache(
+        dotrank, work, Priors(dict(usual)), [projects]
+    ).load(projects)
 
 
 @pytest.fixture(scope="module")
@@ -87,7 +89,7 @@ def test_other_examples_of_the_same_name_are_encoded_afresh(dotrank, splits, fil
     [project] = splits["validation"]
     other = shutil.copytree(splits["head"][0], work / "other" / project.name)
 
-    dots = ArrayCache(dotrank, work, {}, [[project]]).load([other])
+    dots = ArrayCache(dotrank, work, Priors(), [[project]]).load([other])
 
     assert "ThreadPoolExecutor" in set(dots.spellings) - set(filled[1].spellings)
 

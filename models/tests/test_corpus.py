@@ -48,9 +48,7 @@ def test_the_shipped_model_was_trained_on_the_pinned_corpus_without_its_held_out
     for split in ("head", "validation", "test"):
         listed = set(settings[split]["projects"])
         assert all((row["name"] in listed) == (row["split"] == split) for row in projects)
-        assert {row["name"] for row in packages if row["split"] == split} == {
-            name for name in listed if not name.endswith("-scripts")
-        }
+        assert {row["name"] for row in projects if row["split"] == split} == listed
     for row in packages:
         lock = "train.lock" if row["split"] in ("base", "head") else "held-out.lock"
         assert f"{row['name']}=={row['version']}" in (corpus / lock).read_text().split()

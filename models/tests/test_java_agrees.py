@@ -62,7 +62,7 @@ def test_both_split_tokens_into_the_same_pieces(token, checkout, trainer, tiny, 
 
 
 @pytest.fixture(scope="module")
-def compare(dotrank, splits, tmp_path_factory):
+def compare(dotrank, tmp_path_factory):
     """Gives the items that Java serves at a file's last dot, and Python's probabilities there."""
 
     def write(project):
@@ -74,9 +74,13 @@ def compare(dotrank, splits, tmp_path_factory):
     work = tmp_path_factory.mktemp("agreement")
     whole = write(work / "project")
     dotrank.run("extract", whole, "--cut", "--analyzer", "pyrefly", "--out", work / "cut")
-    dots = Trainer(dotrank, {**splits, "test": [work / "cut/project"]}, work).dots("test")
+    cut = {split: [work / "cut/project"] for split in ("base", "validation")}
+    encoded = {}
 
     def compare(trained, name, folder):
+        if (key := trained.priors.digest()) not in encoded:
+            encoded[key] = Trainer(dotrank, cut, work / key, trained).dots("validation")
+        dots = encoded[key]
         # Files are in the order of their names.
         texts = [text for file, text in PROJECT.items() if file <= name]
         dot = sum(text.count(".") - text.count("...") * 3 for text in texts) - 1
@@ -110,15 +114,23 @@ def compare(dotrank, splits, tmp_path_factory):
 def assert_same(items, in_python):
     assert len(items) > 1
     in_java = {item["name"]: item["probability"] for item in items}
-    assert in_java == pytest.approx({name: in_python[name] for name in in_java}, rel=1e-3, abs=1e-7)
+    # A menu without guesses has probabilities that sum to 1.
+    total = 1 if any(item["guess"] for item in items) else sum(in_python[name] for name in in_java)
+    expected = {name: in_python[name] / total for name in in_java}
+    assert in_java == pytest.approx(expected, rel=1e-3, abs=1e-7)
 
 
 @pytest.mark.parametrize("name", PROJECT)
 def test_both_give_the_same_probabilities(name, compare, trained, tmp_path):
     items, in_python = compare(trained, name, tmp_path)
 
-    assert {item["guess"] for item in items} == {name == "untyped.py"}
+    assert all(item["guess"] for item in items) == (name == "untyped.py")
     assert_same(items, in_python)
+
+
+@pytest.mark.parametrize("name", PROJECT)
+def test_both_agree_on_the_shipped_model_and_its_usage_table(name, compare, checkout, tmp_path):
+    assert_same(*compare(load(checkout / "models/default"), name, tmp_path))
 
 
 @pytest.mark.parametrize("settings", VARIANTS, ids=lambda s: "-".join(map(str, s.values())))

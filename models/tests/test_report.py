@@ -49,9 +49,9 @@ def test_a_table_or_a_mark_without_the_other_is_an_error(names, unmatched, tmp_p
 
 def test_a_damaged_result_is_an_error_that_says_what_it_lacks(checkout, tmp_path):
     shutil.copytree(checkout / "models/results", tmp_path / "models/results")
-    (tmp_path / "models/results/pyright.json").write_text("{}")
+    (tmp_path / "models/results/commits-pyrefly.json").write_text("{}")
 
-    with pytest.raises(TrainingError, match="it lacks 'offered'"):
+    with pytest.raises(TrainingError, match="it lacks 'all'"):
         pages.up_to_date(tmp_path)
 
 

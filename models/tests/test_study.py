@@ -44,11 +44,11 @@ def test_a_tiny_study_measures_every_row(dotrank, splits, tiny, checkout, tmp_pa
     unseen = {r["name"]: r for r in rows if r["split"] == "project" and not r["library"]}
     assert len({row["cases"] for row in unseen.values()}) == 1
     mrr = {name: float(row["mrr"]) for name, row in unseen.items()}
-    assert mrr["The shipped model"] > mrr["BPE"] > mrr["Vocab"] > 0
+    assert mrr["The model of format 1"] > mrr["BPE"] > mrr["Vocab"] > 0
     assert {row["name"] for row in rows if float(row["ms"] or 0) > 0} == {
         "BPE",
         "Vocab",
-        "The shipped model",
+        "The model of format 1",
     }
     of_library = {int(row["cases"]) for row in rows if row["library"]}
     assert len(of_library) == 1

@@ -5,6 +5,7 @@ import os
 from pathlib import Path
 
 MODELS = Path(__file__).parents[3]
+FORMAT_1_MODEL = MODELS.parent / "integration-tests/src/test/fixtures/format-1/model"
 
 _EXAMPLES = """examples:
   dotrank-train train ~/code/shop ~/code/blog --out ours
@@ -55,6 +56,19 @@ def parser() -> argparse.ArgumentParser:
 
     of_corpus("rebuild", "install and label the corpus, and train the shipped model", "default")
     evaluate = of_corpus("evaluate", "measure a model on the test projects", "results")
+    evaluate.add_argument(
+        "--repositories",
+        type=Path,
+        metavar="DIR",
+        help="also replay the commits and scripts of the clones in DIR; see docs/accuracy.md",
+    )
+    evaluate.add_argument(
+        "--against",
+        type=Path,
+        default=FORMAT_1_MODEL,
+        metavar="MODEL",
+        help="compare with this model (default: the model of format 1)",
+    )
     of_corpus("ablate", "measure what each part of the model adds", "results/ablation.csv")
     of_corpus("study", "repeat the paper's study", "results/study.csv").add_argument(
         "--dots",

@@ -7,20 +7,22 @@ from collections.abc import Sequence
 
 import torch
 
-from dotrank_train.cli.arguments import MODELS, parser
+from dotrank_train.cli.arguments import FORMAT_1_MODEL, MODELS, parser
 from dotrank_train.data.corpus import Corpus
 from dotrank_train.data.extraction import Extraction
 from dotrank_train.data.java import Dotrank
 from dotrank_train.data.own_code import OwnCode
 from dotrank_train.errors import TrainingError
-from dotrank_train.model.config import Config, read_settings
+from dotrank_train.model import model_folder
+from dotrank_train.model.config import read_settings
 from dotrank_train.report import pages
 from dotrank_train.study import plan
 from dotrank_train.study.ablation import SHORT_RUN, ablate
 from dotrank_train.study.run import Study, label
 from dotrank_train.study.timing import milliseconds
 from dotrank_train.training import own_model
-from dotrank_train.training.shipped_model import Recipe
+from dotrank_train.training.evaluation import Evaluation
+from dotrank_train.training.shipped_model import SHIPPED, Recipe
 from dotrank_train.training.trainer import Trainer
 
 _INTERRUPTED = 130  # What a shell reports after SIGINT.
@@ -79,6 +81,18 @@ def _sweep(given: Namespace) -> None:
     print(f"To train it, give `train` the options --scratch --config {given.out / 'best.toml'}")
 
 
+def _rebuild(given: Namespace) -> None:
+    _recipe(given).rebuild(SHIPPED, model_folder.load(FORMAT_1_MODEL), given.out)
+
+
+def _evaluate(given: Namespace) -> None:
+    corpus, models = Corpus(given.corpus, given.cache), (given.model, given.against)
+    evaluation = Evaluation(_extraction(given), corpus, given.cache, models)
+    if given.repositories:
+        evaluation.real_editing(given.repositories, given.out)
+    evaluation.finished(given.out)
+
+
 def _ablate(given: Namespace) -> None:
     ablate(_recipe(given).trainer(), SHORT_RUN, given.out)
 
@@ -86,7 +100,7 @@ def _ablate(given: Namespace) -> None:
 def _study(given: Namespace) -> None:
     extraction, work = _extraction(given), given.cache / "study"
     labelled = label(Corpus(given.corpus, given.cache), extraction, work, given.dots)
-    Study(extraction, labelled, work).measure(plan.RUNS, MODELS / "default", given.out)
+    Study(extraction, labelled, work).measure(plan.RUNS, FORMAT_1_MODEL, given.out)
 
 
 def _report(_: Namespace) -> None:
@@ -106,8 +120,8 @@ def _time(given: Namespace) -> None:
 _COMMANDS = {
     "train": _train,
     "sweep": _sweep,
-    "rebuild": lambda given: _recipe(given).rebuild(Config(), given.out),
-    "evaluate": lambda given: _recipe(given).evaluate(given.model, given.out),
+    "rebuild": _rebuild,
+    "evaluate": _evaluate,
     "ablate": _ablate,
     "study": _study,
     "report": _report,

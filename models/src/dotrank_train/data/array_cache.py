@@ -3,39 +3,49 @@
 import hashlib
 import json
 import shutil
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from enum import Enum, auto
 from functools import cached_property
 from pathlib import Path
 
-from dotrank_train.data import arrays
+from dotrank_train.data import arrays, examples
 from dotrank_train.data.java import Dotrank
+from dotrank_train.priors import Priors
+
+
+class Use(Enum):
+    """What arrays are for. `ExampleEncoder.Use` in Java explains each."""
+
+    TRAINING = auto()
+    TRAINING_ON_COUNTED = auto()
+    MEASURING = auto()
 
 
 class ArrayCache:
-    """A project's arrays depend on its examples, the table of usual members, and the encoder.
+    """A project's arrays depend on its examples, their use, the priors, and the encoder.
 
-    They are kept in `work`/arrays/ENCODER/EXAMPLES/PROJECT, where ENCODER covers the table too.
+    They are kept in `work`/arrays/ENCODER/USE/EXAMPLES/PROJECT; ENCODER covers the priors too.
     """
 
     def __init__(
         self,
         dotrank: Dotrank,
         work: Path,
-        usual_members: Mapping[str, list[str]],
+        priors: Priors,
         sampled: Sequence[Sequence[Path]],
     ) -> None:
         """One project of each list in `sampled` is encoded afresh, to notice a changed encoder."""
         self._dotrank = dotrank
         self._work = work
-        self._usual_members = json.dumps(usual_members)
+        self._priors = priors
         self._sampled = sampled
 
-    def load(self, projects: Sequence[Path]) -> arrays.Dots:
+    def load(self, projects: Sequence[Path], use: Use = Use.TRAINING) -> arrays.Dots:
         """Java computes only the arrays that no earlier run has."""
-        kept = {self._folder / _examples_digest(p) / p.name: p for p in projects}
+        kept = {self._folder / use.name / examples.digest(p) / p.name: p for p in projects}
         missing = {place: project for place, project in kept.items() if not place.exists()}
         if missing:
-            encoded = self._encode(list(missing.values()))
+            encoded = self._encode(list(missing.values()), use)
             for place, project in missing.items():
                 place.parent.mkdir(parents=True, exist_ok=True)
                 (encoded / project.name).rename(place)
@@ -44,11 +54,11 @@ class ArrayCache:
     @cached_property
     def _folder(self) -> Path:
         """The folder of today's encoder. Those of earlier ones are deleted: each takes many GB."""
-        digest = hashlib.sha256((self._usual_members + self._dotrank.runtime_digest()).encode())
+        digest = hashlib.sha256((self._priors.digest() + self._dotrank.runtime_digest()).encode())
         for projects in self._sampled:
-            by_size = sorted(projects, key=lambda project: len(_example_files(project)))
+            by_size = sorted(projects, key=lambda project: len(examples.stored_files(project)))
             sample = by_size[len(by_size) // 2]
-            for file in sorted((self._encode([sample]) / sample.name).iterdir()):
+            for file in sorted((self._encode([sample], Use.TRAINING) / sample.name).iterdir()):
                 content = file.read_bytes()
                 if file.suffix == ".json":  # Java writes the keys in another order on each run.
                     content = json.dumps(json.loads(content), sort_keys=True).encode()
@@ -58,23 +68,15 @@ class ArrayCache:
             shutil.rmtree(outdated)
         return current
 
-    def _encode(self, projects: Sequence[Path]) -> Path:
+    def _encode(self, projects: Sequence[Path], use: Use) -> Path:
         """Into a scratch folder, so that an interrupted run leaves no half result in the cache."""
         out = self._work / "encoding"
         shutil.rmtree(out, ignore_errors=True)
         out.mkdir(parents=True)
         table = out / "usual-members.json"
-        table.write_text(self._usual_members)
-        self._dotrank.run("encode", table, out, *projects)
+        table.write_text(json.dumps(self._priors.usual_members))
+        usage = out / "usage.bin"
+        usage.write_bytes(self._priors.usage)
+        merging: list[str | Path] = ["--usage", usage] if self._priors.merged else []
+        self._dotrank.run("encode", table, out, *projects, "--use", use.name, *merging)
         return out
-
-
-def _example_files(project: Path) -> list[Path]:
-    return sorted(project.glob("files/**/*.gz"))
-
-
-def _examples_digest(project: Path) -> str:
-    digest = hashlib.sha256((project / "examples.json").read_bytes())
-    for file in _example_files(project):
-        digest.update(file.read_bytes())
-    return digest.hexdigest()[:16]

@@ -14,7 +14,7 @@ from dotrank_train.errors import TrainingError
 
 Ints = NDArray[np.int64]
 
-_FIELDS = 6  # of a dot, before its cues
+_FIELDS = 7  # of a dot, before its cues
 
 
 @dataclass(frozen=True)
@@ -32,8 +32,9 @@ class Dots:
     position: Ints  # [N], into tokens
     first_row: Ints  # [N]
     row_count: Ints  # [N]
-    target: Ints  # [N], among the dot's rows; -1 if no guess is right
-    guessing: NDArray[np.bool_]  # [N]
+    target: Ints  # [N], among the dot's rows; -1 if the member is none of them
+    open: NDArray[np.bool_]  # [N], whether "none of these" is a choice
+    offered: NDArray[np.bool_]  # [N], whether the analyzer offers the member
     wanted: Ints  # [N], the member's spelling
     cues: Ints  # [N, cues]
     candidates: Ints  # [M]
@@ -71,7 +72,7 @@ def load(folders: Sequence[Path]) -> Dots:
         own_tokens = shared[np.fromfile(folder / "tokens.i4", ">i4")]
         used.append(np.unique(own_tokens))
         tokens.append(own_tokens)
-        headers.append(dots[:, :_FIELDS].astype(np.int64) + np.array([token_count] * 2 + [0] * 4))
+        headers.append(dots[:, :_FIELDS].astype(np.int64) + np.array([token_count] * 2 + [0] * 5))
         headers[-1][:, -1] = shared[headers[-1][:, -1]]
         token_count += len(own_tokens)
         cues.append(shared[dots[:, _FIELDS:]])
@@ -82,7 +83,7 @@ def load(folders: Sequence[Path]) -> Dots:
         )
     if not headers:
         raise TrainingError("the examples hold no usable dot; extract more code")
-    file_start, position, row_count, target, guessing, wanted = np.concatenate(headers).T
+    file_start, position, row_count, target, is_open, offered, wanted = np.concatenate(headers).T
     return Dots(
         signal_names=about["signals"],
         signal_groups=about["signalGroups"],
@@ -96,7 +97,8 @@ def load(folders: Sequence[Path]) -> Dots:
         first_row=np.cumsum(row_count) - row_count,
         row_count=row_count,
         target=target,
-        guessing=guessing.astype(np.bool_),
+        open=is_open.astype(np.bool_),
+        offered=offered.astype(np.bool_),
         wanted=wanted,
         cues=np.concatenate(cues),
         candidates=np.concatenate(candidates),

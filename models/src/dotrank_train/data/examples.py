@@ -1,6 +1,7 @@
 """Reads the examples that `dotrank extract` wrote."""
 
 import gzip
+import hashlib
 import json
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
@@ -46,6 +47,18 @@ def labelled_files(folder: Path) -> Iterator[tuple[str, list[Dot]]]:
 def labelled_dots(folder: Path) -> Iterator[Dot]:
     for _, dots in labelled_files(folder):
         yield from dots
+
+
+def stored_files(folder: Path) -> list[Path]:
+    return sorted(folder.glob("files/**/*.gz"))
+
+
+def digest(folder: Path) -> str:
+    """Differs whenever the examples do."""
+    content = hashlib.sha256((folder / "examples.json").read_bytes())
+    for file in stored_files(folder):
+        content.update(file.read_bytes())
+    return content.hexdigest()[:16]
 
 
 def usual_members(folders: Iterable[Path]) -> dict[str, list[str]]:

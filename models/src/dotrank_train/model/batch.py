@@ -16,7 +16,8 @@ class Batch:
     step_of_dot: Tensor  # [B]
     cues: Tensor  # [B, cues]
     target: Tensor  # [B]
-    guessing: Tensor  # [B]
+    open: Tensor  # [B]
+    offered: Tensor  # [B]
     wanted: Tensor  # [B]
     wanted_member: Tensor  # [B], its number in a vocabulary of members, or 0
     candidates: Tensor  # [B, N]

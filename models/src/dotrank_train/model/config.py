@@ -1,4 +1,4 @@
-"""Everything that decides what training produces. The defaults made the shipped model."""
+"""Everything that decides what training produces."""
 
 import json
 import math
@@ -20,7 +20,14 @@ _CHOICES = {
     "provider": ("analyzer", "vocab"),
 }
 _MAY_BE_ZERO = ("seed", "dropout", "blind", "fresh", "base_loss", "weight_decay", "head_epochs")
-_SHARES = ("dropout", "blind", "fresh", "share_of_files", "star_probability")
+_SHARES = (
+    "dropout",
+    "blind",
+    "fresh",
+    "share_of_files",
+    "star_probability",
+    "first_star_probability",
+)
 # Far above any useful value: they turn a typing mistake into an error before memory runs out.
 _MOST = dict.fromkeys(_SHARES, 1) | {
     "pieces_per_token": 64,
@@ -76,6 +83,7 @@ class Config:
     patience: int = 3
     quantise: bool = True
     star_probability: float = 0.15
+    first_star_probability: float = 0.5
 
     def __post_init__(self) -> None:
         for field in fields(self):

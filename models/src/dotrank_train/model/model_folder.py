@@ -13,8 +13,10 @@ from dotrank_train.model.config import Config
 from dotrank_train.model.inputs import Inputs
 from dotrank_train.model.network import Ranker
 from dotrank_train.model.onnx_graph import graph_of, load_weights
+from dotrank_train.priors import Priors
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+FILES = ("model.onnx", "model.json", "usage.bin")
 
 
 @dataclass(frozen=True)
@@ -22,24 +24,29 @@ class Trained:
     config: Config
     ranker: Ranker
     inputs: Inputs
-    usual_members: dict[str, list[str]]
+    priors: Priors
 
 
 def export(trained: Trained, name: str, history: Mapping[str, object], folder: Path) -> None:
     """`history` says how the model was trained; the runtime does not read it."""
     graph = graph_of(trained.ranker, trained.inputs)
+    priors = trained.priors
+    usage = {"usage.bin": priors.usage} if priors.usage else {}
     manifest = {
         "formatVersion": FORMAT_VERSION,
         "name": name,
         "onnxCrc32": zlib.crc32(graph),
         "contextTokens": trained.config.context_tokens,
         "starProbability": trained.config.star_probability,
+        "firstStarProbability": trained.config.first_star_probability,
+        "mergedGuesses": priors.merged,
+        **({"usageCrc32": zlib.crc32(priors.usage)} if usage else {}),
         "training": {"config": asdict(trained.config), **history},
         **trained.inputs.stored(),
-        "usualMembers": {key: " ".join(members) for key, members in trained.usual_members.items()},
+        "usualMembers": {key: " ".join(members) for key, members in priors.usual_members.items()},
     }
     text = json.dumps(manifest, indent=1) + "\n"
-    _replace(folder, {"model.onnx": graph, "model.json": text.encode()})
+    _replace(folder, {"model.onnx": graph, "model.json": text.encode(), **usage})
 
 
 def load(folder: Path) -> Trained:
@@ -58,12 +65,16 @@ def load(folder: Path) -> Trained:
         ranker = Ranker(config, inputs)
         load_weights(ranker, graph)
         usual = {key: members.split(" ") for key, members in manifest["usualMembers"].items()}
+        usage = (folder / "usage.bin").read_bytes() if "usageCrc32" in manifest else b""
+        if zlib.crc32(usage) != manifest.get("usageCrc32", 0):
+            raise ValueError("usage.bin does not match the checksum in model.json")
+        priors = Priors(usual, manifest.get("mergedGuesses", False), usage)
     except (OSError, ValueError, LookupError, TypeError, RuntimeError) as error:
         cause = f"it lacks {error}" if isinstance(error, KeyError) else str(error).splitlines()[0]
         raise TrainingError(
             f"cannot read the model in {folder} ({cause}); name a folder that dotrank-train wrote"
         ) from error
-    return Trained(config, ranker.requires_grad_(False), inputs, usual)
+    return Trained(config, ranker.requires_grad_(False), inputs, priors)
 
 
 def check_destination(folder: Path) -> None:
@@ -95,7 +106,7 @@ def _replace(folder: Path, files: Mapping[str, bytes]) -> None:
                 folder,
                 new,
                 True,
-                lambda at, _: files if Path(at) == folder else (),
+                lambda at, _: FILES if Path(at) == folder else (),
                 dirs_exist_ok=True,
             )
             shutil.rmtree(old, ignore_errors=True)

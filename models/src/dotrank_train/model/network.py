@@ -181,6 +181,6 @@ class Ranker(nn.Module):
 
 
 def logits(batch: Batch, scores: Tensor) -> Tensor:
-    """[B, 1 + N]. Column 0 is "none of these": it scores 0, and only guesses have it."""
-    none = torch.where(batch.guessing, 0.0, -torch.inf)
+    """[B, 1 + N]. Column 0 is "none of these": it scores 0, and only open lists have it."""
+    none = torch.where(batch.open, 0.0, -torch.inf)
     return torch.cat([none[:, None], scores + batch.log_weights], 1)

@@ -7,10 +7,23 @@ from typing import Any
 
 from dotrank_train.data import csv_file
 from dotrank_train.report.markdown import Table, percent, scores
+from dotrank_train.training.evaluation import ANALYZERS
 
 Report = Mapping[str, Any]
 
-_DOTS = {"offered": "The member is offered", "guessed": "Nothing is offered", "all": "All"}
+_DOTS = {
+    "all": "All",
+    "offered": "The member is offered",
+    "lacking": "Only others are offered",
+    "guessed": "Nothing is offered",
+}
+_ORDERS = {
+    "dotrank": "**dotrank**",
+    "against": "the model of format 1",
+    "receiverRecency": "most recent on this receiver",
+    "frequency": "most frequent in the project",
+    "analyzer": "the analyzer's own",
+}
 _RECEIVERS = {
     "self": "`self`, `cls`, `super()`",
     "module": "an import, or its attribute",
@@ -27,39 +40,43 @@ _VALIDATIONS = {
 
 
 def headline(results: Path) -> Table:
-    report = _read(results / "pyright.json")
-    orders = {
-        "dotrank": "**dotrank**",
-        "recency": "most recently used first",
-        "analyzer": "pyright's own order",
-    }
-    offered, every = report["offered"], report["all"]
+    commits, scripts = (_read(results / f"{name}-pyrefly.json") for name in ("commits", "scripts"))
+    orders = ("dotrank", "receiverRecency", "analyzer")
     return Table(
         [
-            "Order",
-            f"Where pyright offers the member ({offered['cases']:,} dots)",
-            f"All {every['cases']:,} dots",
+            "First / among the first five",
+            f"Lines of real commits ({commits['all']['cases']:,} dots)",
+            f"New scripts and notebooks ({scripts['all']['cases']:,} dots)",
         ],
         [
-            [label, *(f"{percent(dots[order]['recall1'])}%" for dots in (offered, every))]
-            for order, label in orders.items()
+            [_ORDERS[order], *(_recalls(of["all"][order], "%") for of in (commits, scripts))]
+            for order in orders
         ],
     )
 
 
 def tables(results: Path, model: Path) -> dict[str, Table]:
-    reports = {name: _read(results / f"{name}.json") for name in ("pyright", "pyrefly", "jedi")}
-    lone = {"pyright": _read(results / "pyright-lone.json")}
-    made = {name: _orders(report, lone.get(name)) for name, report in reports.items()}
-    for name in ("pyright", "jedi"):
-        report = reports[name]
-        made[f"{name}-projects"] = _groups("Project", name, report["projects"])
-        receivers = {_RECEIVERS[kind]: group for kind, group in report["receivers"].items()}
-        made[f"{name}-receivers"] = _groups("Receiver", name, receivers)
-    return made | {
-        "lists": _lists(reports),
-        "stars": _stars(reports["pyright"]["stars"]),
-        "calibration": _calibration(reports["pyright"]),
+    finished = _read(results / "pyright.json")
+    commits, scripts = (_read(results / f"{name}-pyrefly.json") for name in ("commits", "scripts"))
+    settings = {
+        "commits, pyrefly": commits,
+        "commits, ty": _read(results / "commits-ty.json"),
+        "scripts, pyrefly": scripts,
+        "finished projects, pyright": finished,
+        "their files alone": _read(results / "pyright-lone.json"),
+    }
+    analyzers = {name: _read(results / f"few-commits-{name}.json") for name in ANALYZERS}
+    receivers = {_RECEIVERS[kind]: group for kind, group in commits["receivers"].items()}
+    return {
+        "orders": _orders(settings),
+        "difference": _differences(settings),
+        "lists": _lists({name: settings[name] for name in list(settings)[:4]}),
+        "letters": _letters({"commits": commits, "scripts": scripts}),
+        "analyzers": _analyzers(analyzers),
+        "projects": _groups("Repository", commits["projects"] | scripts["projects"]),
+        "receivers": _groups("Receiver", receivers),
+        "stars": _stars({name: settings[name] for name in list(settings)[:4]}),
+        "calibration": _calibration(commits),
         "ablation": _ablation(csv_file.read(results / "ablation.csv")),
         "validation": _validation(_read(model / "model.json")["training"]),
     }
@@ -70,59 +87,100 @@ def _read(file: Path) -> Report:
     return report
 
 
-def _orders(report: Report, lone: Report | None) -> Table:
-    rows = []
-    for kind, title in _DOTS.items():
-        dots = report[kind]
-        orders = {"**dotrank**": dots["dotrank"]}
-        if lone:
-            orders["dotrank, in a lone file"] = lone[kind]["dotrank"]
-        orders["most recent first"] = dots["recency"]
-        if kind != "guessed":
-            orders[f"{report['analyzer']}'s own"] = dots["analyzer"]
-        for number, (label, of) in enumerate(orders.items()):
-            recalls = (
-                f"{percent(of[k])} ± {percent(of[k + 'Margin'])}" for k in ("recall1", "recall5")
-            )
-            mrr = f"{of['mrr']:.3f} ± {of['mrrMargin']:.3f}"
-            rows.append(["" if number else f"{title}: {dots['cases']:,}", label, *recalls, mrr])
-    return Table(["Dots", "Order", "Recall@1", "Recall@5", "MRR"], rows, labels=2)
+def _recalls(of: Report, unit: str = "") -> str:
+    return f"{percent(of['recall1'])}{unit} / {percent(of['recall5'])}{unit}"
 
 
-def _groups(title: str, analyzer: str, groups: Report) -> Table:
+def _orders(settings: Mapping[str, Report]) -> Table:
+    rows = [["dots", *(f"{report['all']['cases']:,}" for report in settings.values())]]
+    for order, label in _ORDERS.items():
+        rows.append([label, *(_recalls(report["all"][order]) for report in settings.values())])
+    return Table(["Order", *settings], rows)
+
+
+def _differences(settings: Mapping[str, Report]) -> Table:
+    def gain(of: Report, key: str) -> str:
+        return f"{100 * of[key]:+.1f} ± {percent(of[key + 'Margin'])}"
+
     return Table(
-        [title, "Offered", "dotrank", f"{analyzer}'s Recall@1", "All", "dotrank"],
+        ["Gain in points", "Recall@1", "Recall@5", "Recall@1 where offered"],
         [
             [
                 name,
-                f"{group['offered']['cases']:,}",
-                scores(group["offered"]["dotrank"]),
-                percent(group["offered"]["analyzer"]["recall1"]),
+                *(gain(report["all"]["difference"], key) for key in ("recall1", "recall5")),
+                gain(report["offered"]["difference"], "recall1"),
+            ]
+            for name, report in settings.items()
+        ],
+    )
+
+
+def _lists(settings: Mapping[str, Report]) -> Table:
+    def cell(report: Report, kind: str) -> str:
+        share = percent(report[kind]["cases"] / report["all"]["cases"])
+        return f"{share}%: {_recalls(report[kind]['dotrank'])}" if report[kind]["cases"] else "none"
+
+    kinds = list(_DOTS)[1:]
+    return Table(
+        ["Setting", *(_DOTS[kind] for kind in kinds)],
+        [[name, *(cell(report, kind) for kind in kinds)] for name, report in settings.items()],
+    )
+
+
+def _letters(settings: Mapping[str, Report]) -> Table:
+    rows = []
+    for name, first in settings.items():
+        for report in (first, *first["otherLetters"]):
+            orders = ("dotrank", "against", "analyzer")
+            rows.append(
+                [name, str(report["letters"]), *(_recalls(report["all"][o]) for o in orders)]
+            )
+    return Table(["With pyrefly", "Letters", "dotrank", "format 1", "pyrefly's own"], rows)
+
+
+def _analyzers(reports: Mapping[str, Report]) -> Table:
+    return Table(
+        ["Analyzer", "Dots", "Offers the member", "dotrank", "format 1", "its own"],
+        [
+            [
+                name,
+                f"{report['all']['cases']:,}",
+                f"{percent(report['offered']['cases'] / report['all']['cases'])}%",
+                *(_recalls(report["all"][order]) for order in ("dotrank", "against", "analyzer")),
+            ]
+            for name, report in reports.items()
+        ],
+    )
+
+
+def _groups(title: str, groups: Report) -> Table:
+    return Table(
+        [title, "Dots", "dotrank", "format 1"],
+        [
+            [
+                name,
                 f"{group['all']['cases']:,}",
-                scores(group["all"]["dotrank"]),
+                *(_recalls(group["all"][order]) for order in ("dotrank", "against")),
             ]
             for name, group in groups.items()
         ],
     )
 
 
-def _lists(reports: Mapping[str, Report]) -> Table:
-    rows = []
-    for name, report in reports.items():
-        offered, guessed, every = (report[kind]["cases"] for kind in ("offered", "guessed", "all"))
-        counts = (offered, guessed, every - offered - guessed)
-        rows.append([name, *(f"{percent(count / every)}%" for count in counts)])
-    return Table(["Analyzer", "Offers the member", "Offers nothing", "Offers only others"], rows)
-
-
-def _stars(stars: Report) -> Table:
+def _stars(settings: Mapping[str, Report]) -> Table:
     labels = {
-        "shown": "The first item has a star",
-        "right": "A starred first item is right",
-        "rightWhereOffered": "The same, where the member is offered",
+        ("stars", "shown"): "The first item has a star",
+        ("stars", "right"): "A starred first item is right",
+        ("guesses", "shown"): "The menu has a guess",
+        ("guesses", "aboveOffered"): "Where the member is offered, a guess stands above it",
     }
-    rows = [[label, f"{percent(stars[key])}%"] for key, label in labels.items()]
-    return Table(["With pyright", "Share of dots"], rows)
+    return Table(
+        ["Share of dots", *settings],
+        [
+            [label, *(f"{percent(report[part][key])}%" for report in settings.values())]
+            for (part, key), label in labels.items()
+        ],
+    )
 
 
 def _calibration(report: Report) -> Table:
@@ -152,7 +210,7 @@ def _ablation(rows: list[csv_file.Row]) -> Table:
 
 def _validation(history: Report) -> Table:
     return Table(
-        ["The shipped model on the validation projects", "Where offered", "Recall@1 of guesses"],
+        ["The shipped model on the validation projects", "Where offered", "Recall@1 elsewhere"],
         [
             [label, scores(history[key]["offered"]), percent(history[key]["guessed"]["recall1"])]
             for key, label in _VALIDATIONS.items()

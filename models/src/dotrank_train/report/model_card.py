@@ -5,13 +5,12 @@ from collections import defaultdict
 from pathlib import Path
 
 from dotrank_train.data import csv_file
+from dotrank_train.model.model_folder import FILES
 from dotrank_train.report.markdown import Table
-
-_FILES = ("model.onnx", "model.json")
 
 
 def size(model: Path) -> str:
-    return _megabytes(*(model / name for name in _FILES))
+    return _megabytes(*(model / name for name in FILES))
 
 
 def tables(model: Path) -> dict[str, Table]:
@@ -20,7 +19,7 @@ def tables(model: Path) -> dict[str, Table]:
     projects: defaultdict[str, list[str]] = defaultdict(list)
     for project in csv_file.read(model / "corpus.csv"):
         projects[project["split"]].append(project["name"])
-    files = " and ".join(f"{_megabytes(model / name)} in `{name}`" for name in _FILES)
+    files = ", ".join(f"{_megabytes(model / name)} in `{name}`" for name in FILES)
     facts = {
         "Size": f"{size(model)}: {files}",
         "Format version": str(manifest["formatVersion"]),
@@ -28,6 +27,7 @@ def tables(model: Path) -> dict[str, Table]:
         + ", in int8" * config["quantise"],
         "Context": f"a {config['context'].upper()} of {config['state_size']} units over "
         f"{manifest['contextTokens']} tokens",
+        "Usage table": f"counted over {len(projects['base']) + len(projects['head'])} projects",
         "Signals": str(len(manifest["signals"])),
         "Trained on": f"{dots['base']:,} dots of {len(projects['base'])} projects, "
         f"for {config['epochs']:g} epochs",

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from dotrank_train.data import csv_file, examples
+from dotrank_train.data import counting, csv_file, examples
 from dotrank_train.data.arrays import Dots
 from dotrank_train.data.corpus import Corpus
 from dotrank_train.data.extraction import Extraction
@@ -71,7 +71,9 @@ class Study:
         self._dotrank = extraction.dotrank
         self._splits = labelled.splits
         self._work = work
-        self._trainer = Trainer(self._dotrank, labelled.splits, work)
+        # The paper ranks the provider's candidates alone.
+        apart = counting.priors_of_own_code(labelled.splits["base"], merged=False)
+        self._trainer = Trainer(self._dotrank, labelled.splits, work, priors=apart)
         self._defined = {name: _defined_in(self._splits[name][0]) for name in labelled.libraries}
         for folder in self._splits["base"]:
             for text, dots in examples.labelled_files(folder):
@@ -87,11 +89,14 @@ class Study:
             trained = self._trainer.train(run.config)
             folder = self._work / "models" / str(number)
             model_folder.export(trained, run.name, {}, folder)
-            folders[folder] = list(self._rows(run, trained, folder))
+            folders[folder] = list(self._rows(run, trained, folder, self._trainer))
         trained = model_folder.load(shipped)
-        run = Run("shipped", "The shipped model", trained.config)
+        run = Run("shipped", "The model of format 1", trained.config)
+        # Its priors decide what it sees of the same dots.
+        own = Trainer(self._dotrank, self._splits, self._work / "shipped", start=trained)
         # It was trained on the held-out files.
-        folders[shipped] = [r for r in self._rows(run, trained, shipped) if r["split"] == "project"]
+        measured = list(self._rows(run, trained, shipped, own))
+        folders[shipped] = [row for row in measured if row["split"] == "project"]
         folders[shipped][0]["dots"] = ""
 
         times = self._dotrank.output("time", self._splits["project"][0], *folders).splitlines()
@@ -101,7 +106,9 @@ class Study:
             rows += [row | costs for row in measured]
         csv_file.write(file, COLUMNS, rows)
 
-    def _rows(self, run: Run, trained: Trained, folder: Path) -> Iterator[csv_file.Row]:
+    def _rows(
+        self, run: Run, trained: Trained, folder: Path, trainer: Trainer
+    ) -> Iterator[csv_file.Row]:
         config = run.config
         about = {
             "name": run.name,
@@ -119,10 +126,10 @@ class Study:
 
         for split, source in (("file", "test"), ("project", "project")):
             where = {"experiment": run.experiment, "split": split}
-            yield about | where | scores(self._trainer.dots(source))
+            yield about | where | scores(trainer.dots(source))
         for name, defined in self._defined.items() if run.on_libraries else ():
             where = {"experiment": "library", "split": "project", "library": name}
-            yield about | where | scores(_wanting(self._trainer.dots(name), defined))
+            yield about | where | scores(_wanting(trainer.dots(name), defined))
 
     def _baselines(self) -> Iterator[csv_file.Row]:
         def dots(split: str) -> list[examples.Dot]:
@@ -154,5 +161,14 @@ def _defined_in(library: Path) -> set[str]:
 
 def _wanting(dots: Dots, members: set[str]) -> Dots:
     kept = np.array([dots.spellings[wanted] in members for wanted in dots.wanted])
-    of_a_dot = ("file_start", "position", "first_row", "row_count", "target", "guessing", "wanted")
+    of_a_dot = (
+        "file_start",
+        "position",
+        "first_row",
+        "row_count",
+        "target",
+        "open",
+        "offered",
+        "wanted",
+    )
     return replace(dots, **{name: getattr(dots, name)[kept] for name in (*of_a_dot, "cues")})

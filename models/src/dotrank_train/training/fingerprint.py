@@ -27,8 +27,8 @@ def of_data_and_code(data: Data) -> str:
 
 def of_run(config: Config, inputs: Inputs, data: Data, start: Ranker | None) -> str:
     """Differs whenever a checkpoint would not be a step on the way to this model."""
-    # These two act after the last checkpoint.
-    before_export = replace(config, quantise=False, star_probability=1)
+    # These act after the last checkpoint.
+    before_export = replace(config, quantise=False, star_probability=1, first_star_probability=1)
     digest = hashlib.sha256(repr((before_export, inputs.stored(), of_data_and_code(data))).encode())
     for weights in start.state_dict().values() if start else ():
         digest.update(weights.numpy().tobytes())

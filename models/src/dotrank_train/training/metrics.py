@@ -1,4 +1,4 @@
-"""Scores a network on cut examples, each dot with its whole list and its exact window."""
+"""Scores a network on held-out examples, each dot with its whole list and its exact window."""
 
 from dataclasses import dataclass
 
@@ -38,9 +38,13 @@ class Measurement:
     loss: float
     offered: Scores
     guessed: Scores
+    """Where the analyzer does not offer the member."""
+    all: Scores
 
     def __str__(self) -> str:
-        return f"loss {self.loss:.4f}, offered {self.offered}, guessed {self.guessed}"
+        return (
+            f"loss {self.loss:.4f}, offered {self.offered}, guessed {self.guessed}, all {self.all}"
+        )
 
 
 @dataclass(frozen=True)
@@ -50,6 +54,7 @@ class Prediction:
     logits: Tensor  # [B, 1 + N]
     right: Tensor  # [B], a column
     alphabetical: Tensor  # [B, N]
+    offered: Tensor  # [B]
 
     def ranks(self) -> Tensor:
         """Equal scores are in the order of their names, as in the runtime."""
@@ -68,6 +73,7 @@ def predictions(ranker: Ranker, batches: Batches) -> list[Prediction]:
             logits(batch, ranker(batch.to(ranker.device)).cpu()),
             batch.target + 1,
             batch.alphabetical,
+            batch.offered,
         )
         for batch in batches.windows(ranker.config.context_tokens)
     ]
@@ -85,13 +91,10 @@ def mean_loss(predicted: list[Prediction], temperature: float = 1.0, offset: flo
 def measure(ranker: Ranker, batches: Batches) -> Measurement:
     predicted = predictions(ranker, batches)
     ranks = torch.cat([batch.ranks() for batch in predicted])
-    guessing = torch.cat([batch.logits[:, 0].isfinite() for batch in predicted])
-    guessed = ranks[guessing]
-    return Measurement(
-        mean_loss(predicted),
-        Scores.of(ranks[~guessing]),
-        Scores.of(torch.where(guessed <= _SHOWN_GUESSES, guessed, torch.inf)),
-    )
+    offered = torch.cat([batch.offered for batch in predicted])
+    shown = torch.where(offered | (ranks <= _SHOWN_GUESSES), ranks, torch.inf)
+    parts = (shown[offered], shown[~offered], shown)
+    return Measurement(mean_loss(predicted), *map(Scores.of, parts))
 
 
 @torch.no_grad()
@@ -105,5 +108,5 @@ def among_the_providers_candidates(ranker: Ranker, batches: Batches) -> Scores:
         scores = ranker.over_vocabulary(ranker.read(batch.to(ranker.device)).summary).cpu()
         own = scores.gather(1, (batch.wanted_member[:, None] - 1).clamp(min=0))
         known = torch.where(batch.wanted_member > 0, (scores >= own).sum(1), torch.inf)
-        ranks.append(known[~batch.guessing])
+        ranks.append(known[batch.offered])
     return Scores.of(torch.cat(ranks))

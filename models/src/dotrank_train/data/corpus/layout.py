@@ -28,6 +28,9 @@ from dotrank_train.errors import TrainingError
 
 # Raise it when a change of the code lays the same description out differently.
 _LAYOUT = 2
+# The tables of corpus.toml that change no project's folder.
+_LABELLING = ("dots", "by-ty")
+
 # Smaller projects hold too few dots to be worth starting an analyzer for. Not tuned.
 _FEWEST_BYTES = 40_000
 _FEWEST_ACCESSES = 40
@@ -53,8 +56,13 @@ class Corpus:
                 raise TrainingError(f"{description / 'corpus.toml'} lacks `{key}`")
         self._scripts = _read_scripts(description / "scripts.toml")
 
-    def most_dots(self, split: str) -> int:
-        return int(self._settings["dots"][split])
+    def most_dots(self, split: str, scenario: str) -> int:
+        """Of one project. A split has one number, or one for each scenario."""
+        most = self._settings["dots"][split]
+        return int(most if isinstance(most, int) else most[scenario])
+
+    def is_labelled_by_ty(self, project: Project) -> bool:
+        return project.name in self._settings.get("by-ty", {}).get("projects", ())
 
     def folder(self, project: Project) -> Path:
         return self._cache / "projects" / project.name
@@ -69,7 +77,7 @@ class Corpus:
     def projects(self) -> list[Project]:
         """Every project, after installing and copying those that no earlier run has."""
         digest = _digest(
-            {key: value for key, value in self._settings.items() if key != "dots"},
+            {key: value for key, value in self._settings.items() if key not in _LABELLING},
             [lock.read_text() for lock in sorted(self._description.glob("*.lock"))],
             {name: asdict(sources) for name, sources in self._scripts.items()},
         )

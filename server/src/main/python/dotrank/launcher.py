@@ -9,7 +9,7 @@ from pathlib import Path
 from dotrank import archive
 
 _PACKAGE = Path(__file__).parent
-_LONG_COMMANDS = ("eval", "extract", "encode")
+_LONG_COMMANDS = ("eval", "extract", "encode", "count")
 _INTERRUPTED = 130
 
 

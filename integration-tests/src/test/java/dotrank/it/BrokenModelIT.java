@@ -33,7 +33,7 @@ final class BrokenModelIT {
 
   @BeforeEach
   void copyTheShippedModel() throws IOException {
-    for (String file : new String[] {"model.onnx", "model.json"}) {
+    for (String file : new String[] {"model.onnx", "model.json", "usage.bin"}) {
       Files.copy(Launch.CHECKOUT.resolve("models/default").resolve(file), model.resolve(file));
     }
   }
@@ -81,7 +81,9 @@ final class BrokenModelIT {
           .startsWith("append");
       assertThat(server.received("").stream().map(answer -> text(answer, "id")))
           .endsWith(String.valueOf(echo), String.valueOf(waiting));
-      assertThat(server.shown()).singleElement().asString().contains("still loading");
+      // The message is queued behind the answer.
+      Connection.eventually(
+          () -> assertThat(server.shown()).singleElement().asString().contains("still loading"));
 
       Files.write(manifest, content);
       assertThat(editor.awaitReady().complete(dot).isRanked()).isTrue();

@@ -91,7 +91,7 @@ final class CachedListIT {
       typist.ask();
       script.offer("[{\"label\":\"split\"}]");
 
-      assertThat(typist.backspace().names()).containsExactly("split");
+      assertThat(typist.backspace().members()).containsExactly("split");
     }
   }
 
@@ -104,7 +104,7 @@ final class CachedListIT {
       retrigger.add("context", json("{triggerKind: 3}"));
 
       assertThat(editor.complete(retrigger).names()).contains("sort");
-      assertThat(typist.ask().names()).containsExactly("split");
+      assertThat(typist.ask().members()).containsExactly("split");
     }
   }
 
@@ -182,7 +182,7 @@ final class CachedListIT {
       change.accept(typist.uri);
       script.offer("[{\"label\":\"split\"}]");
 
-      assertThat(typist.type("s").names()).containsExactly("split");
+      assertThat(typist.type("s").members()).containsExactly("split");
     }
   }
 

@@ -42,7 +42,7 @@ final class InstallIT {
       Files.copy(zip.getInputStream(zip.getEntry("dotrank/dotrank.jar")), jar);
       try (var inner = new ZipFile(jar.toFile())) {
         assertThat(inner.stream().map(ZipEntry::getName))
-            .contains("dotrank/runtime/default/model.onnx")
+            .contains("dotrank/runtime/default/model.onnx", "dotrank/runtime/default/usage.bin")
             .noneMatch(name -> name.matches(".*\\.(so|dll|dylib|pdb)|.*dSYM.*"));
       }
       assertThat(zip.stream().map(ZipEntry::getName).filter(name -> name.contains("/native/")))

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Ranks every case with the server, pyrefly and the shipped model. See docs/ranks.md. */
 final class RanksIT {
   /** The table's MRR, rounded down. Raise it when ranking improves. */
-  private static final double LEAST_MRR = 0.73;
+  private static final double LEAST_MRR = 0.87;
 
   private static final Path FOLDER = Launch.CHECKOUT.resolve("integration-tests/src/test/ranks");
   private static final Path TABLE = FOLDER.resolve("ranks.csv");

@@ -1,8 +1,10 @@
 package dotrank.runtime;
 
 import dotrank.runtime.internal.candidates.NameCache;
+import dotrank.runtime.internal.candidates.Priors;
 import dotrank.runtime.internal.context.FileView;
 import dotrank.runtime.internal.index.ProjectView;
+import dotrank.runtime.internal.index.UsageTable;
 import dotrank.runtime.internal.inference.Manifest;
 import dotrank.runtime.internal.inference.Network;
 import dotrank.runtime.internal.inference.Pipeline;
@@ -22,9 +24,11 @@ public final class Model implements AutoCloseable {
 
   private final Manifest manifest;
   private final Network network;
+  private final Priors priors;
   private final NameCache names = new NameCache();
 
-  private Model(Manifest manifest, Network network) {
+  private Model(Manifest manifest, Priors priors, Network network) {
+    this.priors = priors;
     this.manifest = manifest;
     this.network = network;
   }
@@ -63,7 +67,7 @@ public final class Model implements AutoCloseable {
     return new Ranking(
         manifest,
         names,
-        new Pipeline(file, project, manifest.signals(), manifest::usualMembers),
+        new Pipeline(file, project, manifest.signals(), priors),
         new Scorer(manifest, network, file));
   }
 
@@ -77,7 +81,12 @@ public final class Model implements AutoCloseable {
       byte[] json = folder.read("model.json");
       byte[] onnx = folder.read("model.onnx");
       Manifest manifest = Manifest.parse(json, onnx);
-      return new Model(manifest, Network.open(onnx, manifest));
+      UsageTable usage =
+          manifest.usageChecksum().isPresent()
+              ? manifest.usageIn(folder.read("usage.bin"))
+              : UsageTable.EMPTY;
+      Priors priors = new Priors(manifest::usualMembers, usage, manifest.merged());
+      return new Model(manifest, priors, Network.open(onnx, manifest));
     } catch (IOException e) {
       String cause =
           e instanceof NoSuchFileException ? e.getMessage() + " is missing" : e.toString();

@@ -10,11 +10,13 @@ import dotrank.runtime.internal.inference.MenuOrder;
 import dotrank.runtime.internal.inference.ModelInput;
 import dotrank.runtime.internal.inference.Pipeline;
 import dotrank.runtime.internal.inference.Scorer;
+import dotrank.runtime.internal.inference.StarRule;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiFunction;
 
 /** A dot whose context has been read, waiting for candidates. */
 public final class Ranking {
@@ -33,10 +35,12 @@ public final class Ranking {
     this.scorer = scorer;
   }
 
-  /** The menu for an analyzer's list: as {@link #rank}, or as {@link #guess} if it is empty. */
+  /**
+   * The menu for an analyzer's list: its items as {@link #rank} orders them, and among them a few
+   * guesses if the list is empty or likely to lack the wanted member.
+   */
   public List<Suggestion> suggest(List<AnalyzerItem> candidates) {
-    Offered[] offered = sorted(candidates);
-    return menu(pipeline.candidatesFor(namesOf(offered)), offered);
+    return menu(candidates, MenuOrder::withGuesses);
   }
 
   /**
@@ -50,13 +54,12 @@ public final class Ranking {
 
   /** As {@link #rank}, with what the analyzer says of each item. */
   public List<Suggestion> suggestWithoutGuesses(List<AnalyzerItem> candidates) {
-    Offered[] offered = sorted(candidates);
-    return menu(CandidateList.offered(namesOf(offered)), offered);
+    return candidates.isEmpty() ? List.of() : menu(candidates, MenuOrder::withoutGuesses);
   }
 
   /** A short list for a dot where the analyzer offers nothing, best first. None is type-checked. */
   public List<Suggestion> guess() {
-    return menu(pipeline.guesses(), new Offered[0]);
+    return suggest(List.of());
   }
 
   /** Orders names by what was typed alone, as {@link #rank} does before their probabilities. */
@@ -89,7 +92,14 @@ public final class Ranking {
     Offered[] offered = new Offered[candidates.size()];
     int index = 0;
     for (AnalyzerItem candidate : candidates) {
-      offered[index] = new Offered(nameCache.of(candidate.name(), candidate.kind()), index);
+      offered[index] =
+          new Offered(
+              nameCache.of(
+                  candidate.name(),
+                  candidate.kind(),
+                  candidate.deprecated(),
+                  candidate.reExported()),
+              index);
       index++;
     }
     Arrays.sort(offered, (a, b) -> a.name().text().compareTo(b.name().text()));
@@ -104,16 +114,19 @@ public final class Ranking {
     return names;
   }
 
-  private List<Suggestion> menu(CandidateList candidates, Offered[] offered) {
+  private List<Suggestion> menu(
+      List<AnalyzerItem> items, BiFunction<MenuOrder, StarRule, List<MenuOrder.Entry>> entries) {
+    Offered[] offered = sorted(items);
+    CandidateList candidates = pipeline.candidatesFor(namesOf(offered));
     if (candidates.size() == 0) {
       return List.of();
     }
-    float[] scores = scorer.scores(pipeline.inputFor(candidates));
+    ModelInput input = pipeline.inputFor(candidates);
+    MenuOrder order = new MenuOrder(input, scorer.scores(input), typed());
     List<Suggestion> menu = new ArrayList<>(candidates.size());
-    for (MenuOrder.Entry entry :
-        MenuOrder.of(candidates, scores, typed(), manifest.starProbability())) {
+    for (MenuOrder.Entry entry : entries.apply(order, manifest.stars())) {
       String name = candidates.names().get(entry.row()).text();
-      int index = candidates.guessed() ? -1 : offered[entry.row()].index();
+      int index = candidates.isGuess(entry.row()) ? -1 : offered[entry.row()].index();
       menu.add(new Suggestion(name, index, entry.probability(), entry.starred()));
     }
     return Collections.unmodifiableList(menu);

@@ -15,24 +15,27 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ModelTest {
   private static final Path SHIPPED = Path.of("../models/default");
 
+  private static final List<String> FILES = List.of("model.json", "model.onnx", "usage.bin");
+
   @TempDir Path folder;
 
   @BeforeEach
   void copyTheShippedModel() throws IOException {
-    for (String file : List.of("model.json", "model.onnx")) {
+    for (String file : FILES) {
       Files.copy(SHIPPED.resolve(file), folder.resolve(file));
     }
   }
 
   @Test
-  void theShippedModelIsAtMostSixMegabytes() throws IOException {
-    assertThat(Files.size(folder.resolve("model.json")) + Files.size(folder.resolve("model.onnx")))
-        .isLessThan(6_000_000);
+  void theShippedModelIsAtMostTwelveMegabytes() {
+    assertThat(FILES.stream().mapToLong(file -> folder.resolve(file).toFile().length()).sum())
+        .isBetween(1_000_000L, 12_000_000L);
   }
 
   @Test
@@ -71,18 +74,20 @@ class ModelTest {
     assertThatThrownBy(ranking::guess).isInstanceOf(IllegalStateException.class);
   }
 
-  @Test
-  void aMissingFileIsNamed() throws IOException {
-    Files.delete(folder.resolve("model.onnx"));
-    assertRefused("model.onnx is missing");
+  @ParameterizedTest
+  @FieldSource("FILES")
+  void aMissingFileIsNamed(String file) throws IOException {
+    Files.delete(folder.resolve(file));
+    assertRefused(file + " is missing");
   }
 
-  @Test
-  void aChangedByteIsNoticed() throws IOException {
-    byte[] onnx = Files.readAllBytes(folder.resolve("model.onnx"));
-    onnx[onnx.length / 2] ^= 1;
-    Files.write(folder.resolve("model.onnx"), onnx);
-    assertRefused("does not match the checksum");
+  @ParameterizedTest
+  @ValueSource(strings = {"model.onnx", "usage.bin"})
+  void aChangedByteIsNoticed(String file) throws IOException {
+    byte[] bytes = Files.readAllBytes(folder.resolve(file));
+    bytes[bytes.length / 2] ^= 1;
+    Files.write(folder.resolve(file), bytes);
+    assertRefused(file + " does not match the checksum");
   }
 
   @Test
@@ -118,8 +123,8 @@ class ModelTest {
 
   @Test
   void aLaterFormatIsCalledTooNew() throws IOException {
-    Files.writeString(folder.resolve("model.json"), "{\"formatVersion\": 2}");
-    assertRefused("is too new: it has format version 2");
+    Files.writeString(folder.resolve("model.json"), "{\"formatVersion\": 3}");
+    assertRefused("is too new: it has format version 3");
   }
 
   @Test
@@ -136,10 +141,14 @@ class ModelTest {
 
   private List<Suggestion> rankedWithStarsFrom(double probability) throws Exception {
     edit(json -> json.addProperty("starProbability", probability));
+    edit(json -> json.addProperty("firstStarProbability", probability));
     try (Model model = Model.load(folder)) {
       return model
           .prepare(Snippet.dotIn("names = []\nnames.$0").orElseThrow())
-          .rank(Snippet.candidates("append clear extend insert pop remove sort"));
+          .rank(
+              Snippet.candidates(
+                  "append clear copy count extend index insert pop remove reverse sort"))
+          .subList(0, 7);
     }
   }
 

@@ -1,6 +1,7 @@
 package dotrank.runtime.dataset;
 
 import com.google.gson.Gson;
+import dotrank.runtime.internal.candidates.CandidateList;
 import dotrank.runtime.internal.context.ParsedChunk;
 import dotrank.runtime.internal.context.ParsedFile;
 import dotrank.runtime.internal.inference.ModelInput;
@@ -61,13 +62,14 @@ final class ArrayWriter implements Closeable {
     tokenCount += end;
   }
 
-  /** {@code target} is the wanted member's place among the rows, or -1 if no guess is right. */
+  /** {@code target} is the wanted member's place among the rows, or -1 if it is none of them. */
   void addDot(ReplayedDot dot, int target, ModelInput input, List<Row> rows) throws IOException {
     int position = fileStart + dot.token;
     int member = idOf(dot.member());
-    boolean guessing = input.candidates().guessed();
-    for (int value :
-        new int[] {fileStart, position, rows.size(), target, guessing ? 1 : 0, member}) {
+    CandidateList list = input.candidates();
+    int open = list.open() ? 1 : 0;
+    int offered = target < 0 || list.isGuess(rows.get(target).candidate()) ? 0 : 1;
+    for (int value : new int[] {fileStart, position, rows.size(), target, open, offered, member}) {
       dots.writeInt(value);
     }
     for (String cue : input.cues()) {

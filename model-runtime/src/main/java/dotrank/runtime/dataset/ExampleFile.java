@@ -64,12 +64,11 @@ public record ExampleFile(
   public List<LabelledDot> replay() {
     Map<Integer, Integer> listAt = new HashMap<>();
     dots.forEach(label -> listAt.put(label.at(), label.list()));
-    List<ReplayedDot> all = ReplayedDot.allIn(text);
     List<LabelledDot> labelled = new ArrayList<>();
-    for (int i = 0; i < all.size(); i++) {
-      Integer list = listAt.get(all.get(i).offset());
+    for (ReplayedDot dot : ReplayedDot.allIn(text)) {
+      Integer list = listAt.get(dot.offset());
       if (list != null) {
-        labelled.add(new LabelledDot(all.get(i), lists.get(list), all.subList(0, i)));
+        labelled.add(new LabelledDot(dot, lists.get(list)));
       }
     }
     return labelled;

@@ -71,12 +71,11 @@ public final class FileEdit {
     for (Edit hunk : hunks) {
       int start = newLines[hunk.getBeginB()];
       int end = newLines[hunk.getEndB()];
-      String below = null;
+      var shared = new AddedDot.Hunk(end, before, oldLines[hunk.getEndA()]);
       for (; next < all.size() && all.get(next).offset() <= end; next++) {
         ReplayedDot dot = all.get(next);
         if (dot.offset() > start && !removed.contains(dot.member())) {
-          below = below == null ? before.substring(oldLines[hunk.getEndA()]) : below;
-          added.add(new AddedDot(dot, dot.closersBefore(end), below));
+          added.add(new AddedDot(dot, shared));
         }
       }
     }

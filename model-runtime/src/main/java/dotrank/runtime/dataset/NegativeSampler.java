@@ -1,16 +1,13 @@
 package dotrank.runtime.dataset;
 
 import dotrank.runtime.dataset.ArrayWriter.Row;
-import dotrank.runtime.internal.candidates.CandidateName;
 import dotrank.runtime.internal.inference.ModelInput;
 import dotrank.runtime.internal.signals.Signal;
 import dotrank.runtime.internal.signals.SignalSet;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * Picks the few candidates that a training example keeps beside the wanted one. This is priority
@@ -18,42 +15,36 @@ import java.util.stream.IntStream;
  * unbiased estimate of the whole list's.
  */
 final class NegativeSampler {
-  /** With the wanted one that makes 24 rows, a small part of a usual list's cost in training. */
-  private static final int KEPT = 23;
+  /** With the wanted one that makes 20 rows, a small part of a usual list's cost in training. */
+  private static final int KEPT = 19;
 
   private static final int[] SUPPORTING =
       SignalSet.ALL.columns(signal -> signal.role() == Signal.Role.SUPPORT);
 
   private NegativeSampler() {}
 
-  /** The wanted candidate comes first, unless {@code target} is -1. */
-  static List<Row> sample(ModelInput input, int target, Set<String> common, Random random) {
-    List<CandidateName> names = input.candidates().names();
-    int[] evidence = new int[names.size()];
-    for (int row = 0; row < evidence.length; row++) {
-      for (int column : SUPPORTING) {
-        evidence[row] += input.signals().value(row, column);
-      }
+  /** From these rows. The wanted candidate comes first, unless {@code target} is -1. */
+  static List<Row> sample(ModelInput input, int[] from, int target, Random random) {
+    int[] rivals = Arrays.stream(from).filter(row -> row != target).toArray();
+    double[] strength = new double[rivals.length];
+    long[] order = new long[rivals.length];
+    for (int i = 0; i < rivals.length; i++) {
+      strength[i] = strength(input, rivals[i]);
+      float priority = (float) (strength[i] / (1 - random.nextDouble()));
+      // Positive floats order as their bits do, so a priority and an index sort as one number.
+      order[i] = (long) Float.floatToIntBits(priority) << Integer.SIZE | i;
     }
-    double[] strength = new double[names.size()];
-    double[] priority = new double[names.size()];
-    for (int i = 0; i < strength.length; i++) {
-      strength[i] = strength(names.get(i), evidence[i], common);
-      priority[i] = strength[i] / (1 - random.nextDouble());
-    }
-    List<Integer> order =
-        IntStream.range(0, names.size())
-            .filter(i -> i != target)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> -priority[i]))
-            .toList();
-    double threshold = order.size() > KEPT ? priority[order.get(KEPT)] : 0;
+    Arrays.sort(order);
+    int first = Math.max(0, order.length - KEPT);
+    double threshold =
+        first == 0 ? 0 : Float.intBitsToFloat((int) (order[first - 1] >>> Integer.SIZE));
     List<Row> rows = new ArrayList<>();
     if (target >= 0) {
       rows.add(new Row(target, 0));
     }
-    for (int i : order.subList(0, Math.min(KEPT, order.size()))) {
-      rows.add(new Row(i, (float) Math.log(Math.max(1, threshold / strength[i]))));
+    for (int place = order.length - 1; place >= first; place--) {
+      int i = (int) order[place];
+      rows.add(new Row(rivals[i], (float) Math.log(Math.max(1, threshold / strength[i]))));
     }
     return rows;
   }
@@ -61,8 +52,15 @@ final class NegativeSampler {
   /**
    * A rough guess at how probable a rival is. A poor one makes the estimate noisier, not biased.
    */
-  private static double strength(CandidateName name, int evidence, Set<String> common) {
-    double prior = name.isDunder() ? 0.2 : common.contains(name.text()) ? 3 : 1;
-    return prior + Math.pow(evidence / 250.0, 2);
+  private static double strength(ModelInput input, int row) {
+    int evidence = 0;
+    for (int column : SUPPORTING) {
+      evidence += input.signals().value(row, column);
+    }
+    double prior = input.candidates().names().get(row).isDunder() ? 0.2 : 1;
+    // Beside a known type a guess is seldom right, however much speaks for it.
+    double trust =
+        input.candidates().isGuess(row) && input.candidates().offeredCount() > 0 ? 0.5 : 1;
+    return trust * (prior + Math.pow(evidence / 250.0, 2.5));
   }
 }

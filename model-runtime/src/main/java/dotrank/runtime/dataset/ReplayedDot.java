@@ -4,13 +4,15 @@ import dotrank.runtime.Dot;
 import dotrank.runtime.Source;
 import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.FileView;
+import dotrank.runtime.internal.context.IncrementalParser;
 import dotrank.runtime.internal.context.MemberAccess;
 import dotrank.runtime.internal.context.MemberContext;
 import dotrank.runtime.internal.context.Origin;
-import dotrank.runtime.internal.context.PackedOccurrence;
 import dotrank.runtime.internal.context.ParsedChunk;
 import dotrank.runtime.internal.context.ParsedFile;
+import dotrank.runtime.internal.context.Scope;
 import dotrank.runtime.internal.syntax.Brackets;
+import dotrank.runtime.internal.syntax.Keywords;
 import dotrank.runtime.internal.syntax.Receiver;
 import dotrank.runtime.internal.syntax.Tokens;
 import java.util.ArrayList;
@@ -96,7 +98,28 @@ public final class ReplayedDot {
 
   /** The whole file from here, with all hidden that {@link #textAsTyped} lacks. */
   FileView inWholeFile(String typed) {
+    if (hidesBindingOnSelf()) {
+      // The methods below would take their origins from it, so they are parsed again without it.
+      return viewAfterCutting(
+          parsed, Math.max(offset(), endOfCut()), closersBefore(Integer.MAX_VALUE), typed);
+    }
     return new FileView(new MemberContext(parsed, chunkIndex, access, typed), FileView.Hidden.REST);
+  }
+
+  /** The file from here, with nothing after the cursor. */
+  FileView fromTop(String typed) {
+    return new FileView(
+        new MemberContext(parsed, chunkIndex, access, typed), FileView.Hidden.BELOW);
+  }
+
+  /**
+   * The view of a file that has this dot's text before it, once it is cut from there to the index.
+   */
+  FileView viewAfterCutting(ParsedFile file, int end, String closers, String typed) {
+    ParsedFile cut = IncrementalParser.of(file).replace(offset(), end, closers + "\n").parse();
+    CompletionContext context = CompletionContext.at(cut, offset()).orElseThrow();
+    MemberAccess same = context.memberAccess().orElseThrow();
+    return new FileView(new MemberContext(cut, context.chunk(), same, typed), FileView.Hidden.NAME);
   }
 
   /** {@link #textAsTyped} from here, as an editor's request would see it. */
@@ -111,16 +134,18 @@ public final class ReplayedDot {
     return Source.of(textAsTyped()).dotAt(offset()).orElseThrow();
   }
 
-  /** Whether this is a member of {@code self} that the file assigns somewhere. */
-  boolean isAssignedOnSelf() {
-    int member = tokens.hash(access.dot() + 1);
-    return access.receiver().isSelf()
-        && parsed.chunks().stream()
-            .flatMap(each -> each.occurrences().stream())
+  private boolean hidesBindingOnSelf() {
+    Scope scope = access.site().scope();
+    return scope.functionName().exists()
+        && chunk.accesses().stream()
             .anyMatch(
-                occurrence ->
-                    occurrence.name() == member
-                        && occurrence.role() == PackedOccurrence.Role.ASSIGNED);
+                other ->
+                    other.dot() >= access.site().statement()
+                        && other.dot() < scope.functionEnd()
+                        && tokens.hash(other.receiver().start()) == Keywords.SELF
+                        && (tokens.is(other.dot() + 2, '=')
+                            || (tokens.is(other.dot() + 2, ':')
+                                && other.receiver().start() == other.site().statement())));
   }
 
   /**
@@ -128,16 +153,16 @@ public final class ReplayedDot {
    * the file) is gone, and open brackets and f-strings are closed.
    */
   public String textAsTyped() {
-    StringBuilder typed = new StringBuilder(textBefore()).append(closersBefore(Integer.MAX_VALUE));
-    typed.append('\n');
+    return textBefore() + closersBefore(Integer.MAX_VALUE) + "\n" + text.substring(endOfCut());
+  }
+
+  /** The start of the line after the function, or else the text's end. */
+  private int endOfCut() {
     int next = afterFunction();
     // At the end of the file only dedents are left, and their line is the function's last.
-    if (next < text.length()) {
-      int lineStart =
-          Math.max(text.lastIndexOf('\n', next - 1), text.lastIndexOf('\r', next - 1)) + 1;
-      typed.append(text, lineStart, text.length());
-    }
-    return typed.toString();
+    return next < text.length()
+        ? Math.max(text.lastIndexOf('\n', next - 1), text.lastIndexOf('\r', next - 1)) + 1
+        : text.length();
   }
 
   String textBefore() {

@@ -3,11 +3,14 @@ package dotrank.runtime.dataset;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dotrank.runtime.internal.candidates.CandidateName;
+import dotrank.runtime.internal.candidates.Priors;
+import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.FileView;
 import dotrank.runtime.internal.context.ParsedFile;
 import dotrank.runtime.internal.index.IndexedPath;
 import dotrank.runtime.internal.index.ProjectIndex;
 import dotrank.runtime.internal.index.ProjectView;
+import dotrank.runtime.internal.index.UsageTable;
 import dotrank.runtime.internal.inference.ModelInput;
 import dotrank.runtime.internal.inference.Pipeline;
 import dotrank.runtime.internal.signals.SignalSet;
@@ -77,17 +80,53 @@ class HiddenTextTest {
     ProjectIndex withWholeFile = neighbours();
     withWholeFile.put(HERE, ParsedFile.of(CODE));
     List<ReplayedDot> accesses = ReplayedDot.allIn(CODE);
-    List<CandidateName> members =
-        accesses.stream()
-            .map(ReplayedDot::member)
-            .distinct()
-            .map(name -> new CandidateName(name, 0))
-            .toList();
+    List<CandidateName> members = everyMember();
     assertThat(accesses).hasSizeGreaterThan(20);
     for (ReplayedDot access : accesses) {
       assertThat(seenFrom(access.inWholeFile(""), withWholeFile, members))
           .as(access.textAsTyped())
           .containsExactlyElementsOf(seenFrom(access.asTyped(), neighbours(), members));
+    }
+  }
+
+  @Test
+  void aHiddenAssignmentToSelfGivesLaterMethodsNoOrigin() {
+    String code =
+        """
+        class Shop:
+            def open(self):
+                first = Till()
+                first.reset()
+                self.spare = Till()
+
+            def close(self):
+                self.spare.count()
+        """;
+    ReplayedDot dot = ReplayedDot.allIn(code).get(0);
+    List<CandidateName> count = List.of(new CandidateName("count", 0));
+    assertThat(seenFrom(dot.inWholeFile(""), new ProjectIndex(), count))
+        .noneMatch(seen -> seen.startsWith("count file.same_origin"))
+        .containsExactlyElementsOf(seenFrom(dot.asTyped(), new ProjectIndex(), count));
+  }
+
+  @Test
+  void trainingFromTheTopSeesJustWhatServingSeesOfAFileThatEndsAtTheCursor() {
+    for (AddedDot added : FileEdit.between("", CODE).dots()) {
+      assertThat(seenFrom(added.dot().fromTop(""), neighbours(), everyMember()))
+          .as(added.textAsTyped())
+          .containsExactlyElementsOf(seenWhenServed(added));
+    }
+  }
+
+  @Test
+  void trainingOnAnEditSeesJustWhatServingSeesOfItsBuffer() {
+    String before = CODE.replaceAll("(?m)^.*(warning|lines.append|self.check|name.strip).*\n", "");
+    List<AddedDot> dots = FileEdit.between(before, CODE).dots();
+    assertThat(dots).hasSizeGreaterThan(10);
+    for (AddedDot added : dots) {
+      assertThat(seenFrom(added.view(""), neighbours(), everyMember()))
+          .as(added.textAsTyped())
+          .containsExactlyElementsOf(seenWhenServed(added));
     }
   }
 
@@ -99,6 +138,21 @@ class HiddenTextTest {
     FileView leaking = new FileView(hiding.context(), FileView.Hidden.NAME);
     assertThat(seenFrom(leaking, new ProjectIndex(), secret))
         .isNotEqualTo(seenFrom(hiding, new ProjectIndex(), secret));
+  }
+
+  private static List<CandidateName> everyMember() {
+    return ReplayedDot.allIn(CODE).stream()
+        .map(ReplayedDot::member)
+        .distinct()
+        .map(name -> new CandidateName(name, 0))
+        .toList();
+  }
+
+  private static List<String> seenWhenServed(AddedDot added) {
+    CompletionContext context =
+        CompletionContext.at(ParsedFile.of(added.textAsTyped()), added.dot().offset())
+            .orElseThrow();
+    return seenFrom(new FileView(context, FileView.Hidden.NAME), neighbours(), everyMember());
   }
 
   private static ProjectIndex neighbours() {
@@ -117,11 +171,15 @@ class HiddenTextTest {
   private static List<String> seenFrom(
       FileView file, ProjectIndex index, List<CandidateName> members) {
     Pipeline pipeline =
-        new Pipeline(file, new ProjectView(index, HERE), SignalSet.ALL, receiver -> List.of());
+        new Pipeline(
+            file,
+            new ProjectView(index, HERE),
+            SignalSet.ALL,
+            new Priors(receiver -> List.of(), UsageTable.EMPTY, true));
     ModelInput input = pipeline.inputFor(pipeline.candidatesFor(members));
     List<String> seen = new ArrayList<>(input.cues());
     seen.addAll(file.lastTokens(80));
-    seen.addAll(pipeline.guesses().texts());
+    seen.addAll(pipeline.candidatesFor(List.of()).texts());
     for (int row = 0; row < members.size(); row++) {
       for (int column = 0; column < SignalSet.ALL.size(); column++) {
         int value = input.signals().value(row, column);

@@ -15,9 +15,11 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -38,6 +40,15 @@ final class EncodeCommand implements Callable<Integer> {
   @Parameters(index = "2..*", arity = "1..*", paramLabel = "EXAMPLES")
   private List<Path> folders = List.of();
 
+  @Option(
+      names = "--usage",
+      paramLabel = "FILE",
+      description = "Merge guesses into the lists, with this usage table. The file may be empty.")
+  private @Nullable Path usage;
+
+  @Option(names = "--use", description = "One of ${COMPLETION-CANDIDATES}.")
+  private ExampleEncoder.Use use = ExampleEncoder.Use.TRAINING;
+
   @Mixin private JobsOption jobs = new JobsOption();
 
   @Override
@@ -49,13 +60,16 @@ final class EncodeCommand implements Callable<Integer> {
           new Gson()
               .fromJson(
                   Files.readString(usualMembers), new TypeToken<Map<String, List<String>>>() {});
+      ExampleEncoder encoder =
+          usage == null
+              ? ExampleEncoder.forFormat1(usual)
+              : ExampleEncoder.merging(usual, Files.readAllBytes(usage));
       progress.start("Computing signals", folders.size(), "projects");
       Workers.run(
           jobs.count,
           () -> {
             for (Path folder = pending.poll(); folder != null; folder = pending.poll()) {
-              ExampleEncoder.encode(
-                  new ExampleFolder(folder), usual, out.resolve(DotSample.nameOf(folder)));
+              encoder.encode(new ExampleFolder(folder), use, out.resolve(DotSample.nameOf(folder)));
               progress.step();
             }
           });

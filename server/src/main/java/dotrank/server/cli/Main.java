@@ -73,6 +73,7 @@ public final class Main {
         ExtractCommand.class,
         DoctorCommand.class,
         EncodeCommand.class,
+        CountCommand.class,
         TimeCommand.class);
   }
 

@@ -59,8 +59,10 @@ record MemberReport(
       String more = "      and %d more (--top %d shows all)".formatted(hidden, suggestions.size());
       lines.add(styled(ansi, "faint", more));
     }
-    if (isGuess(suggestions.get(0))) {
+    if (suggestions.stream().allMatch(MemberReport::isGuess)) {
       lines.add(analyzer + " offers nothing here, so these are guesses: they may not exist.");
+    } else if (shown().stream().anyMatch(MemberReport::isGuess)) {
+      lines.add(analyzer + " does not offer the guesses: they may not exist.");
     }
     for (int i = 0; i < reasons.size(); i++) {
       lines.add("");

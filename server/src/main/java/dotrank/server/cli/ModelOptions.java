@@ -11,7 +11,7 @@ final class ModelOptions {
   @Option(
       names = "--model",
       paramLabel = "DIR",
-      description = "A folder with model.onnx and model.json. Default: the shipped model.")
+      description = "A folder that dotrank-train wrote. Default: the shipped model.")
   private @Nullable Path folder;
 
   /**

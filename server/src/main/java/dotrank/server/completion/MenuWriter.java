@@ -25,7 +25,7 @@ public record MenuWriter(ServerSettings settings, StarPlacement star) {
   private record Entry(Item item, boolean likely) {}
 
   /**
-   * The analyzer's result ranked, or filled with guesses; empty if it is to stay as it is. It is
+   * The analyzer's result ranked, with any guesses among it; empty if it is to stay as it is. It is
    * marked incomplete, because its order holds only until the next letter.
    *
    * @param prefix what has been typed of the member's name
@@ -45,8 +45,7 @@ public record MenuWriter(ServerSettings settings, StarPlacement star) {
     }
     suggestions = withExactAutoImportDemoted(suggestions, members, prefix);
 
-    // The setting `top` counts the analyzer's members, so it does not cut guesses short.
-    int rankedCount = suggestions.size() - Math.max(0, members.size() - settings.rankedCount());
+    int rankedCount = endOfRanked(suggestions);
     List<Entry> entries = new ArrayList<>(offered.items().size());
     for (Suggestion suggestion : suggestions.subList(0, rankedCount)) {
       List<Item> overloads =
@@ -67,6 +66,17 @@ public record MenuWriter(ServerSettings settings, StarPlacement star) {
   /** Whether dotrank made this item, so that the analyzer does not know it. */
   public static boolean isGuess(JsonSlice item) {
     return item.get("data", "dotrank").is(GUESS);
+  }
+
+  /** The setting {@code top} counts the analyzer's members, so it does not cut guesses short. */
+  private int endOfRanked(List<Suggestion> suggestions) {
+    int members = 0;
+    for (int i = 0; i < suggestions.size(); i++) {
+      if (suggestions.get(i).index() >= 0 && members++ == settings.rankedCount()) {
+        return i;
+      }
+    }
+    return suggestions.size();
   }
 
   /** Accepting an auto-import edits more than was typed, so it ranks as any prefix match does. */

@@ -11,12 +11,20 @@ public final class CandidateName {
 
   private final String text;
   private final int kind;
+  private final boolean deprecated;
+  private final boolean reExported;
   private final int hash;
   private final int[] words;
   private final int[] stems;
 
   /** {@code kind} is the analyzer's item kind as LSP numbers it, or 0. */
   public CandidateName(String text, int kind) {
+    this(text, kind, /* deprecated= */ false, /* reExported= */ false);
+  }
+
+  CandidateName(String text, int kind, boolean deprecated, boolean reExported) {
+    this.deprecated = deprecated;
+    this.reExported = reExported;
     this.text = text;
     this.kind = kind;
     this.hash = Hashes.of(text);
@@ -65,6 +73,18 @@ public final class CandidateName {
   /** The hashes of its words' stems. Not to be changed. */
   public int[] stems() {
     return stems;
+  }
+
+  public boolean isDeprecated() {
+    return deprecated;
+  }
+
+  public boolean isReExported() {
+    return reExported;
+  }
+
+  public boolean isPrivate() {
+    return text.startsWith("_");
   }
 
   public boolean isDunder() {

@@ -1,20 +1,19 @@
 package dotrank.runtime.internal.candidates;
 
 import dotrank.runtime.internal.context.Facet;
-import dotrank.runtime.internal.context.FacetValues;
 import dotrank.runtime.internal.context.FileView;
 import dotrank.runtime.internal.context.MemberAccess;
 import dotrank.runtime.internal.context.Site;
 import dotrank.runtime.internal.index.ProjectView;
 import dotrank.runtime.internal.syntax.Tokens;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
 /**
- * The names worth scoring where the analyzer offers nothing.
+ * The names that a model of format 1 scores where the analyzer offers nothing. Its probabilities
+ * depend on the whole pool, so this must not change; later models have the {@link MergedPool}.
  *
  * <p>The limits keep the pool to a few hundred names, which cost as much as a long list from an
  * analyzer. They are not tuned, but a model is trained on pools of these sizes.
@@ -43,7 +42,7 @@ public final class GuessPool {
     GuessPool guesses = new GuessPool(file, project);
     file.context().memberAccess().ifPresent(access -> guesses.fill(access, usual));
     return new CandidateList(
-        guesses.pool.stream().map(name -> new CandidateName(name, 0)).toList(), true);
+        guesses.pool.stream().map(name -> new CandidateName(name, 0)).toList(), 0, true);
   }
 
   private void fill(MemberAccess access, UsualMembers usual) {
@@ -88,29 +87,8 @@ public final class GuessPool {
   }
 
   private void addMembersAlikeIn(Facet asked) {
-    char value = file.context().site().facets().get(asked);
-    if (value == FacetValues.ABSENT) {
-      return;
+    for (Map<String, Integer> counts : AlikeMembers.counts(file, project, asked)) {
+      AlikeMembers.commonestFirst(counts, this::fits).limit(FOR_A_FACET).forEach(this::add);
     }
-    Facet answering = asked == Facet.OTHER_OWNER ? Facet.OWNER : asked;
-    Map<String, Integer> inFile = new HashMap<>();
-    for (int i = 0; i < file.size(); i++) {
-      if (file.get(i).get(answering) == value) {
-        inFile.merge(file.get(i).text(), 1, Integer::sum);
-      }
-    }
-    addCommonest(inFile);
-    addCommonest(project.membersWith(answering, value));
-  }
-
-  private void addCommonest(Map<String, Integer> counts) {
-    counts.entrySet().stream()
-        .filter(entry -> fits(entry.getKey()))
-        .sorted(
-            Map.Entry.<String, Integer>comparingByValue()
-                .reversed()
-                .thenComparing(Map.Entry.comparingByKey()))
-        .limit(FOR_A_FACET)
-        .forEach(entry -> add(entry.getKey()));
   }
 }

@@ -10,13 +10,16 @@ public final class NameCache {
 
   private final Map<String, CandidateName> known = new ConcurrentHashMap<>();
 
-  public CandidateName of(String text, int kind) {
+  public CandidateName of(String text, int kind, boolean deprecated, boolean reExported) {
     CandidateName name = known.get(text);
-    if (name == null || name.kind() != kind) {
+    if (name == null
+        || name.kind() != kind
+        || name.isDeprecated() != deprecated
+        || name.isReExported() != reExported) {
       if (known.size() >= MOST) {
         known.clear();
       }
-      name = new CandidateName(text, kind);
+      name = new CandidateName(text, kind, deprecated, reExported);
       known.put(text, name);
     }
     return name;

@@ -24,7 +24,9 @@ public final class FileView {
      * The rest of the function, or outside one of the file. In training this lets one parse of a
      * file serve all of its dots.
      */
-    REST
+    REST,
+    /** Everything, as in a file that is typed from the top. */
+    BELOW
   }
 
   private final CompletionContext context;
@@ -33,6 +35,7 @@ public final class FileView {
   private final int firstInScope;
   private final int firstInStatement;
   private final int firstBelow;
+  private final boolean seesBelow;
 
   public FileView(CompletionContext context, Hidden hidden) {
     this.context = context;
@@ -49,7 +52,9 @@ public final class FileView {
     chunks.subList(first, here).forEach(chunk -> all.addAll(chunk.occurrences()));
     all.addAll(own.subList(0, ownAbove));
     int above = all.size();
-    if (hidden == Hidden.NAME || site.scope().functionName().exists()) {
+    this.seesBelow =
+        hidden == Hidden.NAME || (hidden == Hidden.REST && site.scope().functionName().exists());
+    if (seesBelow) {
       int resume = hidden == Hidden.NAME ? site.token() + 2 : site.scope().functionEnd();
       all.addAll(own.subList(countBefore(own, resume), own.size()));
       for (int next = here + 1; next < chunks.size() && all.size() < above + REACH; next++) {
@@ -67,6 +72,11 @@ public final class FileView {
 
   public CompletionContext context() {
     return context;
+  }
+
+  /** Whether the chunks after the cursor's are visible. */
+  boolean seesBelow() {
+    return seesBelow;
   }
 
   /** How many occurrences are visible. */

@@ -6,6 +6,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
+import dotrank.runtime.internal.index.UsageTable;
 import dotrank.runtime.internal.signals.Cues;
 import dotrank.runtime.internal.signals.Signal;
 import dotrank.runtime.internal.signals.SignalSet;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.zip.CRC32;
 
 /**
@@ -24,7 +26,8 @@ import java.util.zip.CRC32;
  * @param signals the signals that the network reads
  * @param cues the cues that it reads, as indexes into {@link Cues#NAMES}
  * @param usual the table that guesses draw on, as it is stored
- * @param starProbability the least probability that earns a star
+ * @param merged whether guesses are scored beside the analyzer's items
+ * @param usageChecksum of {@code usage.bin}, if the model has that file
  */
 public record Manifest(
     String name,
@@ -36,8 +39,10 @@ public record Manifest(
     SignalSet signals,
     List<Integer> cues,
     Map<String, String> usual,
-    double starProbability) {
-  public static final int FORMAT_VERSION = 1;
+    boolean merged,
+    OptionalLong usageChecksum,
+    StarRule stars) {
+  public static final int FORMAT_VERSION = 2;
 
   /** Reads the manifest and checks that the network belongs to it. */
   public static Manifest parse(byte[] json, byte[] network) throws UnusableModelException {
@@ -49,9 +54,7 @@ public record Manifest(
             "it has format version " + version + " and this dotrank reads up to " + FORMAT_VERSION);
       }
       within(root, "formatVersion", FORMAT_VERSION);
-      CRC32 checksum = new CRC32();
-      checksum.update(network);
-      if (checksum.getValue() != field(root, "onnxCrc32").getAsLong()) {
+      if (checksumOf(network) != field(root, "onnxCrc32").getAsLong()) {
         throw UnusableModelException.damaged(
             "model.onnx does not match the checksum in model.json");
       }
@@ -71,13 +74,29 @@ public record Manifest(
           signals(strings(field(root, "signals"))),
           cues(strings(field(root, "cues"))),
           usual,
-          field(root, "starProbability").getAsDouble());
+          version > 1 && field(root, "mergedGuesses").getAsBoolean(),
+          root.has("usageCrc32")
+              ? OptionalLong.of(root.get("usageCrc32").getAsLong())
+              : OptionalLong.empty(),
+          stars(root, version));
     } catch (JsonParseException e) {
       throw UnusableModelException.damaged("model.json is not valid JSON");
     } catch (IllegalStateException | UnsupportedOperationException | NumberFormatException e) {
       throw UnusableModelException.damaged("model.json holds a value of the wrong type");
     } catch (IllegalArgumentException e) {
       throw UnusableModelException.damaged("in model.json, " + e.getMessage());
+    }
+  }
+
+  /** Reads {@code usage.bin}, and checks that it belongs to this model. */
+  public UsageTable usageIn(byte[] bytes) throws UnusableModelException {
+    if (!usageChecksum.equals(OptionalLong.of(checksumOf(bytes)))) {
+      throw UnusableModelException.damaged("usage.bin does not match the checksum in model.json");
+    }
+    try {
+      return UsageTable.parse(bytes);
+    } catch (IllegalArgumentException e) {
+      throw UnusableModelException.damaged("in usage.bin, " + e.getMessage());
     }
   }
 
@@ -93,6 +112,20 @@ public record Manifest(
     int filler = padded ? -1 : pieces[pieces.length - 1];
     Arrays.fill(row, Math.min(pieces.length, piecesPerToken), piecesPerToken, filler);
     return row;
+  }
+
+  private static long checksumOf(byte[] bytes) {
+    CRC32 checksum = new CRC32();
+    checksum.update(bytes);
+    return checksum.getValue();
+  }
+
+  private static StarRule stars(JsonObject root, int version) throws UnusableModelException {
+    double later = field(root, "starProbability").getAsDouble();
+    return version == 1
+        ? new StarRule(later, later, /* selective= */ false)
+        : new StarRule(
+            field(root, "firstStarProbability").getAsDouble(), later, /* selective= */ true);
   }
 
   private static Splitter splitter(JsonObject pieces) throws UnusableModelException {

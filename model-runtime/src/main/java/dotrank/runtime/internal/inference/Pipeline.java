@@ -3,7 +3,8 @@ package dotrank.runtime.internal.inference;
 import dotrank.runtime.internal.candidates.CandidateList;
 import dotrank.runtime.internal.candidates.CandidateName;
 import dotrank.runtime.internal.candidates.GuessPool;
-import dotrank.runtime.internal.candidates.UsualMembers;
+import dotrank.runtime.internal.candidates.MergedPool;
+import dotrank.runtime.internal.candidates.Priors;
 import dotrank.runtime.internal.context.FileView;
 import dotrank.runtime.internal.index.ProjectView;
 import dotrank.runtime.internal.signals.Cues;
@@ -20,13 +21,13 @@ import java.util.List;
 public final class Pipeline {
   private final Surroundings surroundings;
   private final SignalSet signals;
-  private final UsualMembers usual;
+  private final Priors priors;
 
   /** Does all the work that needs no candidates. */
-  public Pipeline(FileView file, ProjectView project, SignalSet signals, UsualMembers usual) {
-    this.surroundings = new Surroundings(file, project);
+  public Pipeline(FileView file, ProjectView project, SignalSet signals, Priors priors) {
+    this.surroundings = new Surroundings(file, project, priors.usage());
     this.signals = signals;
-    this.usual = usual;
+    this.priors = priors;
     signals.readAhead(surroundings);
   }
 
@@ -34,13 +35,15 @@ public final class Pipeline {
     return surroundings.file();
   }
 
-  /** The one place that decides between ranking the analyzer's list and guessing. */
+  /** The one place that decides which guesses are scored beside the analyzer's list. */
   public CandidateList candidatesFor(List<CandidateName> offered) {
-    return offered.isEmpty() ? guesses() : CandidateList.offered(offered);
-  }
-
-  public CandidateList guesses() {
-    return GuessPool.of(surroundings.file(), surroundings.project(), usual);
+    ProjectView project = surroundings.project();
+    if (priors.merged()) {
+      return MergedPool.of(file(), project, surroundings.hints(), priors, offered);
+    }
+    return offered.isEmpty()
+        ? GuessPool.of(file(), project, priors.usual())
+        : CandidateList.offered(offered);
   }
 
   public ModelInput inputFor(CandidateList candidates) {

@@ -57,7 +57,7 @@ public final class Cues {
         site.scope().functionName().spelling(),
         site.base().spelling(),
         site.block().spelling());
-    addFingerprint(cues, candidates.guessed() ? List.of() : candidates.names());
+    addFingerprint(cues, candidates.offered());
     return cues;
   }
 

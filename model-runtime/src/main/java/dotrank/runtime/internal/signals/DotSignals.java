@@ -21,8 +21,8 @@ final class DotSignals {
     var dot = new SignalDeclarations<>(all, SignalGroup.DOT, Role.CONSTANT, Evidence.NAMES);
     dot.listFlag(
         "guessing",
-        "The candidates are dotrank's guesses, and not the analyzer's list.",
-        e -> e.candidates().guessed());
+        "The analyzer offers nothing, so all candidates are guesses.",
+        e -> e.candidates().offeredCount() == 0);
     dot.listCount("candidates", "How many candidates there are.", e -> e.candidates().size());
     dot.listFlag(
         "on_self",

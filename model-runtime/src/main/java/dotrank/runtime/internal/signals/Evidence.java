@@ -3,8 +3,8 @@ package dotrank.runtime.internal.signals;
 import dotrank.runtime.internal.candidates.CandidateList;
 import dotrank.runtime.internal.candidates.CandidateName;
 import dotrank.runtime.internal.context.CompletionContext;
+import dotrank.runtime.internal.context.Facet;
 import dotrank.runtime.internal.index.CandidateQuery;
-import dotrank.runtime.internal.index.MatchCounts;
 import dotrank.runtime.internal.index.ProjectUses;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -49,11 +49,19 @@ public final class Evidence {
     };
   }
 
-  /** Whether the visible file or the project assigns or defines the candidate in this row. */
-  public boolean isDeclared(int row) {
-    MatchCounts file = inFile()[row].counts;
-    MatchCounts project = inProject()[row].counts();
-    return file.assigned() + file.defined() + project.assigned() + project.defined() > 0;
+  /** Whether the visible file uses the candidate in this row after a dot. */
+  public boolean isUsedInFile(int row) {
+    return inFile()[row].counts.uses() > 0;
+  }
+
+  /** Whether the file or the project uses it on a receiver of this name. */
+  public boolean isUsedOnReceiver(int row) {
+    return inFile()[row].counts.matches(Facet.RECEIVER) > 0
+        || inProject()[row].counts().matches(Facet.RECEIVER) > 0;
+  }
+
+  public boolean isOnSelf() {
+    return context().memberAccess().filter(access -> access.receiver().isSelf()).isPresent();
   }
 
   Surroundings surroundings() {

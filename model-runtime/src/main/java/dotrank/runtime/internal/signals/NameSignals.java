@@ -15,7 +15,7 @@ final class NameSignals {
 
   static void declare(List<Signal> all) {
     var name = new SignalDeclarations<>(all, SignalGroup.NAME, Role.DESCRIPTION, Evidence.NAMES);
-    name.flag("private", "It starts with an underscore.", n -> n.text().startsWith("_"));
+    name.flag("private", "It starts with an underscore.", CandidateName::isPrivate);
     name.flag("dunder", "It starts and ends with two underscores.", CandidateName::isDunder);
     name.flag(
         "capitalised",

@@ -10,7 +10,10 @@ public enum SignalGroup {
   PLACE("where the open file uses and defines the candidate"),
   WORDS("which of the candidate's words stand around the cursor"),
   PROJECT("how the project's other files use the candidate"),
-  MEMBER("what kind of member the candidate seems to be");
+  MEMBER("what kind of member the candidate seems to be"),
+  OFFER("what the analyzer says of the candidate, and how complete its list seems"),
+  HINT("whether a string, keyword or parameter spells the candidate"),
+  CORPUS("how the model's training corpus uses the candidate");
 
   private final String topic;
 

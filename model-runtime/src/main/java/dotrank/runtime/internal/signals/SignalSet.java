@@ -25,11 +25,13 @@ public final class SignalSet {
   private final List<Signal> signals;
   private final boolean readsOccurrences;
   private final boolean readsWords;
+  private final boolean readsHints;
 
   public SignalSet(List<Signal> signals) {
     this.signals = List.copyOf(signals);
     this.readsOccurrences = signals.stream().anyMatch(signal -> signal.group().readsOccurrences());
     this.readsWords = signals.stream().anyMatch(signal -> signal.group() == SignalGroup.WORDS);
+    this.readsHints = signals.stream().anyMatch(signal -> signal.group() == SignalGroup.HINT);
   }
 
   public static Optional<Signal> named(String name) {
@@ -57,6 +59,9 @@ public final class SignalSet {
     if (readsWords) {
       surroundings.words();
     }
+    if (readsHints) {
+      surroundings.hints();
+    }
   }
 
   public SignalMatrix compute(Evidence evidence) {
@@ -79,6 +84,9 @@ public final class SignalSet {
     ProjectSignals.declare(all);
     MemberSignals.declare(all);
     SharedWordSignals.declare(all);
+    OfferSignals.declare(all);
+    HintSignals.declare(all);
+    CorpusSignals.declare(all);
     return all;
   }
 }

@@ -1,9 +1,11 @@
 package dotrank.runtime.internal.signals;
 
+import dotrank.runtime.internal.context.AttributeHints;
 import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.FileView;
 import dotrank.runtime.internal.index.IndexQuery;
 import dotrank.runtime.internal.index.ProjectView;
+import dotrank.runtime.internal.index.UsageTable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,10 +15,13 @@ import org.jspecify.annotations.Nullable;
 public final class Surroundings {
   private final FileView file;
   private final ProjectView project;
+  private final UsageTable usage;
+  private @Nullable AttributeHints hints;
   private @Nullable IndexQuery query;
   private @Nullable NearbyWords words;
 
-  public Surroundings(FileView file, ProjectView project) {
+  public Surroundings(FileView file, ProjectView project, UsageTable usage) {
+    this.usage = usage;
     this.file = file;
     this.project = project;
   }
@@ -31,6 +36,17 @@ public final class Surroundings {
 
   public ProjectView project() {
     return project;
+  }
+
+  UsageTable usage() {
+    return usage;
+  }
+
+  public synchronized AttributeHints hints() {
+    if (hints == null) {
+      hints = new AttributeHints(file);
+    }
+    return hints;
   }
 
   synchronized IndexQuery query() {

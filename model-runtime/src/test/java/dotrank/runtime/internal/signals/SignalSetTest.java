@@ -12,6 +12,7 @@ import dotrank.runtime.internal.candidates.CandidateName;
 import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.FileView;
 import dotrank.runtime.internal.context.ParsedFile;
+import dotrank.runtime.internal.index.UsageTable;
 import dotrank.runtime.internal.inference.Manifest;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,7 +49,8 @@ class SignalSetTest {
     SignalSet signals = Manifest.parse(json.toString().getBytes(UTF_8), network).signals();
 
     CompletionContext context = CompletionContext.at(ParsedFile.of("self."), 5).orElseThrow();
-    var surroundings = new Surroundings(new FileView(context, FileView.Hidden.NAME), null);
+    var surroundings =
+        new Surroundings(new FileView(context, FileView.Hidden.NAME), null, UsageTable.EMPTY);
     var candidates = List.of(new CandidateName("Meta", 7), new CandidateName("_cache", 5));
     signals.readAhead(surroundings);
     return signals.compute(new Evidence(surroundings, CandidateList.offered(candidates)));

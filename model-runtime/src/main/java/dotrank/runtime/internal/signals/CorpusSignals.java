@@ -1,0 +1,53 @@
+package dotrank.runtime.internal.signals;
+
+import dotrank.runtime.internal.index.UsageKey;
+import dotrank.runtime.internal.index.UsageTable;
+import dotrank.runtime.internal.signals.Signal.Role;
+import java.util.List;
+import java.util.function.Function;
+
+/** How the model's training corpus uses each candidate at dots like this one. */
+final class CorpusSignals {
+  /** Each candidate's number in the table. */
+  private static final Function<Evidence, int[]> NUMBERS =
+      Evidence.once(
+          e ->
+              e.candidates().names().stream()
+                  .mapToInt(name -> e.surroundings().usage().numberOf(name.hash()))
+                  .toArray());
+
+  private CorpusSignals() {}
+
+  static void declare(List<Signal> all) {
+    for (UsageKey key : UsageKey.ALL) {
+      var corpus =
+          new SignalDeclarations<>(
+              all, SignalGroup.CORPUS, Role.SUPPORT, Evidence.once(e -> weights(e, key)));
+      corpus.countAndShare(
+          "scripts_" + key.id(),
+          "How much the corpus's scripts use it " + key.where() + ".",
+          UsageTable::inScripts);
+      corpus.countAndShare(
+          "packages_" + key.id(),
+          "How many of the corpus's packages use it " + key.where() + ".",
+          UsageTable::inPackages);
+    }
+  }
+
+  private static SparseRows<Integer> weights(Evidence evidence, UsageKey key) {
+    UsageTable usage = evidence.surroundings().usage();
+    int place =
+        evidence
+            .context()
+            .memberAccess()
+            .map(access -> usage.find(key.of(evidence.context().tokens(), access)))
+            .orElse(UsageTable.NONE);
+    int[] numbers = NUMBERS.apply(evidence);
+    return new SparseRows<>(
+        place == UsageTable.NONE ? 0 : numbers.length,
+        row -> {
+          int weights = usage.weights(place, numbers[row]);
+          return weights == 0 ? null : weights;
+        });
+  }
+}

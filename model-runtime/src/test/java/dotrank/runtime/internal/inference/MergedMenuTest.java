@@ -1,0 +1,145 @@
+package dotrank.runtime.internal.inference;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dotrank.runtime.internal.candidates.CandidateName;
+import dotrank.runtime.internal.candidates.NameCache;
+import dotrank.runtime.internal.candidates.Priors;
+import dotrank.runtime.internal.context.CompletionContext;
+import dotrank.runtime.internal.context.FileView;
+import dotrank.runtime.internal.context.ParsedFile;
+import dotrank.runtime.internal.index.ProjectView;
+import dotrank.runtime.internal.index.UsageTable;
+import dotrank.runtime.internal.signals.SignalSet;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Which names are scored and shown, for any scores that a network may give. */
+class MergedMenuTest {
+  private static final StarRule STARS = new StarRule(0.5, 0.15, true);
+  private static final String LIST =
+      "append clear copy count extend index insert pop remove reverse sort";
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          p.add_argument("-d", "--max-depth"); args = p.parse_args(); args.$0  | max_depth
+          p.add_argument("source"); args = p.parse_args(); args.$0             | source
+          p.add_argument("-q", dest="quiet"); args = p.parse_args(); args.$0   | quiet
+          point = SimpleNamespace(width=1); point.$0                           | width
+          frame = DataFrame({"price": [1]}); frame.$0                          | price
+          frame["price"] = 1; frame.$0                                         | price
+          P = namedtuple("P", "left, right"); p = make(); p.$0                 | right
+          owner = ForeignKey(User, related_name="pets"); user.$0               | pets
+          def __init__(self, name, *, age=0): self.$0                          | age
+          def __init__(self, name): self.$0                                    | _name
+          thing.shake(); thing.$0                                              | shake
+          """)
+  void whatTheFileDefinesIsScoredBesideAKnownType(String code, String wanted) {
+    assertThat(input(code, "offered").candidates().texts()).contains(wanted);
+  }
+
+  @Test
+  void theWordsOfAnImportAreNotScored() {
+    assertThat(
+            input("import xml.etree.cabinet\nfrom shop.carts import Basket\nthing.$0", "")
+                .candidates()
+                .texts())
+        .doesNotContain("xml", "etree", "cabinet", "shop", "carts", "Basket");
+  }
+
+  @Test
+  void theTypedLettersAreNoGuessOfTheirOwn() {
+    assertThat(menu("def f(co, thing):\n    thing.colour\n    thing.co$0", "", Map.of()))
+        .containsExactly("colour?");
+    String code = "other.co\nthing.colour\nthing.co$0";
+    assertThat(menu(code, "", Map.of("colour", 0f))).containsExactly("colour?");
+    assertThat(menu(code, "", Map.of("co", -1f))).containsExactly("co?", "colour?");
+  }
+
+  @Test
+  void aBuiltInTypeGetsNoGuessHoweverItIsListed() {
+    String code = "rows.shake()\nrows.sift()\nrows.";
+    assertThat(input(code + "$0", LIST + " __len__").candidates().texts()).doesNotContain("shake");
+    assertThat(input(code + "s$0", LIST).candidates().texts()).doesNotContain("shake");
+    assertThat(input(code + "s$0", "sort").candidates().texts()).doesNotContain("shake");
+    assertThat(input(code + "$0", LIST + " rotate").candidates().texts()).contains("shake");
+    assertThat(input(code + "$0", "sort").candidates().texts()).contains("shake");
+  }
+
+  @Test
+  void guessesJoinOnlyAListThatIsLikelyToLackTheMember() {
+    String code = "thing.shake()\nthing.$0";
+    assertThat(menu(code, "open shut", Map.of("open", 5f, "shut", 1f, "shake", 3f)))
+        .containsExactly("*open", "shut");
+    assertThat(menu(code, "open shut", Map.of("open", 4f, "shut", 1f, "shake", 5f)))
+        .containsExactly("*shake?", "*open", "shut");
+  }
+
+  @Test
+  void anUnknownTypeGetsUnlikelyGuessesAndAnEmptyModuleDoesNot() {
+    String code = "other.shake()\nthing.$0";
+    assertThat(menu(code, "__class__", Map.of("shake", -4f))).contains("shake?");
+    assertThat(menu(code, "__file__", Map.of("shake", -4f))).containsExactly("__file__");
+  }
+
+  @Test
+  void noStarFollowsAFirstItemWithoutOne() {
+    assertThat(menu("thing.$0", "a b c", Map.of("a", 9.2f, "b", 9.1f, "c", 9f)))
+        .containsExactly("a", "b", "c");
+  }
+
+  @Test
+  void whatIsPrivateOrDeprecatedHasAStarOnlyOnceTheFileUsesIt() {
+    for (String name : List.of("_inner", "old")) {
+      Map<String, Float> scores = Map.of(name, 9f);
+      assertThat(menu("thing.$0", name + " open", scores)).startsWith(name);
+      assertThat(menu("a." + name + "\nthing.$0", name + " open", scores)).startsWith("*" + name);
+    }
+    assertThat(menu("self.$0", "_inner open", Map.of("_inner", 9f))).startsWith("*_inner");
+  }
+
+  /** A star stands before a name and a question mark after a guess. Other names score very low. */
+  private static List<String> menu(String code, String offered, Map<String, Float> given) {
+    ModelInput input = input(code, offered);
+    List<String> names = input.candidates().texts();
+    float[] scores = new float[names.size()];
+    for (int row = 0; row < scores.length; row++) {
+      scores[row] = given.getOrDefault(names.get(row), -20f);
+    }
+    String typed = code.substring(code.lastIndexOf('.') + 1, code.indexOf("$0"));
+    return new MenuOrder(input, scores, typed)
+        .withGuesses(STARS).stream()
+            .map(
+                e ->
+                    (e.starred() ? "*" : "")
+                        + names.get(e.row())
+                        + (input.candidates().isGuess(e.row()) ? "?" : ""))
+            .toList();
+  }
+
+  /** The analyzer marks the name "old" as deprecated. */
+  private static ModelInput input(String code, String offered) {
+    CompletionContext context =
+        CompletionContext.at(ParsedFile.of(code.replace("$0", "")), code.indexOf("$0"))
+            .orElseThrow();
+    Pipeline pipeline =
+        new Pipeline(
+            new FileView(context, FileView.Hidden.NAME),
+            ProjectView.empty(),
+            SignalSet.ALL,
+            new Priors(receiver -> List.of(), UsageTable.EMPTY, true));
+    List<CandidateName> names =
+        Arrays.stream(offered.split(" ", -1))
+            .filter(name -> !name.isEmpty())
+            .map(name -> new NameCache().of(name, 0, name.equals("old"), false))
+            .toList();
+    return pipeline.inputFor(pipeline.candidatesFor(names));
+  }
+}

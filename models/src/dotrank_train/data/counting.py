@@ -1,0 +1,28 @@
+"""Makes a model's priors by counting the members in its training examples."""
+
+import hashlib
+import json
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+from dotrank_train.data import examples
+from dotrank_train.data.java import Dotrank
+from dotrank_train.priors import Priors
+
+
+def priors_of_own_code(folders: Sequence[Path], merged: bool) -> Priors:
+    """One team's code is too few projects for a usage table."""
+    return Priors(examples.usual_members(folders), merged)
+
+
+def priors_of_corpus(dotrank: Dotrank, folders: Sequence[Path], work: Path) -> Priors:
+    """Counts these projects, unless `work` holds the table that this dotrank made of them."""
+    key = json.dumps([dotrank.runtime_digest(), [examples.digest(f) for f in folders]])
+    kept = work / "usage" / hashlib.sha256(key.encode()).hexdigest()[:16]
+    if not kept.exists():
+        kept.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=kept.parent) as scratch:
+            dotrank.run("count", Path(scratch) / "usage.bin", *folders)
+            (Path(scratch) / "usage.bin").rename(kept)
+    return Priors(merged=True, usage=kept.read_bytes())
