@@ -10,16 +10,19 @@ from dotrank_train.errors import TrainingError
 from dotrank_train.model.model_folder import export, load
 from dotrank_train.training.batches import Batches
 from dotrank_train.training.metrics import measure
+from dotrank_train.training.trainer import Trainer
 
 
 def contents(folder):
     return {file.name: file.read_bytes() for file in folder.iterdir()}
 
 
-def test_the_shipped_model_opens_with_all_that_it_learnt(checkout, trainer):
+def test_the_shipped_model_opens_with_all_that_it_learnt(checkout, dotrank, splits, tmp_path):
     shipped = load(checkout / "models/default")
 
-    result = measure(shipped.ranker, Batches(trainer.dots("validation"), shipped.inputs))
+    # Encoded with its own usage table, which is part of what it learnt.
+    dots = Trainer(dotrank, splits, tmp_path, shipped).dots("validation")
+    result = measure(shipped.ranker, Batches(dots, shipped.inputs))
 
     assert result.offered.mrr > 0.7
 

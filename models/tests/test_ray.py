@@ -38,6 +38,7 @@ def test_trials_are_seeded_and_keep_the_fixed_settings():
     assert len({config.token_size for config in many}) > 1
 
 
+@pytest.mark.slow
 def test_a_local_sweep_stays_on_loopback_and_resumes(own_code, tmp_path):
     play("local", own_code, tmp_path)
 
