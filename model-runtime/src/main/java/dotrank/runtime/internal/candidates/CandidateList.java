@@ -34,9 +34,10 @@ public record CandidateList(List<CandidateName> names, int offeredCount, boolean
     return offered().stream().anyMatch(name -> !name.isPrivate());
   }
 
-  /** Whether the analyzer has found a module, which may well have no public name. */
-  public boolean isOfModule() {
-    return offered().stream().anyMatch(name -> name.text().equals("__file__"));
+  /** Whether the analyzer has found a module or a function, which may well have no public name. */
+  public boolean isOfModuleOrFunction() {
+    return offered().stream()
+        .anyMatch(name -> name.text().equals("__file__") || name.text().equals("__code__"));
   }
 
   public List<String> texts() {

@@ -52,7 +52,7 @@ public final class MenuOrder {
 
   /** All of the analyzer's items, and guesses if its list is likely to lack the wanted member. */
   public List<Entry> withGuesses(StarRule stars) {
-    if (!candidates.offersPublicNames() && !candidates.isOfModule()) {
+    if (!candidates.offersPublicNames() && !candidates.isOfModuleOrFunction()) {
       return menu(guesses(MOST_GUESSES, 0, stars), stars);
     }
     double offered = Arrays.stream(probabilities, 0, candidates.offeredCount()).sum();

@@ -83,10 +83,11 @@ class MergedMenuTest {
   }
 
   @Test
-  void anUnknownTypeGetsUnlikelyGuessesAndAnEmptyModuleDoesNot() {
+  void anUnknownTypeGetsUnlikelyGuessesAndAnEmptyModuleOrAFunctionDoesNot() {
     String code = "other.shake()\nthing.$0";
     assertThat(menu(code, "__class__", Map.of("shake", -4f))).contains("shake?");
     assertThat(menu(code, "__file__", Map.of("shake", -4f))).containsExactly("__file__");
+    assertThat(menu(code, "__code__", Map.of("shake", -4f))).containsExactly("__code__");
   }
 
   @Test
