@@ -81,7 +81,10 @@ final class EveryAnalyzerIT {
       eventually(() -> assertThat(editor.server.shown()).anyMatch(m -> m.contains("restarting")));
 
       JsonObject cursor = editor.cursorIn(uri, "\n\n\n\n\nbasket.$0");
-      assertThat(editor.complete(cursor).members()).containsSubsequence("weigh", "abandon");
+      ShownMenu afterTheKill = editor.complete(cursor);
+      assertThat(afterTheKill.isRanked()).isTrue();
+      // The order of these two here is the case "used-around-a-bare-dot" in the table of ranks.
+      assertThat(afterTheKill.members()).contains("weigh", "abandon");
       List<ProcessHandle> family = editor.server.process.descendants().toList();
       assertThat(editor.quit()).isZero();
       LifecycleIT.assertAllGone(family);
