@@ -17,12 +17,12 @@ def contents(folder):
     return {file.name: file.read_bytes() for file in folder.iterdir()}
 
 
-def test_the_shipped_model_opens_with_all_that_it_learnt(checkout, dotrank, splits, tmp_path):
-    shipped = load(checkout / "models/default")
+def test_a_released_model_opens_with_all_that_it_learnt(checkout, dotrank, splits, tmp_path):
+    """test_java_agrees.py shows the same of the shipped model, probability by probability."""
+    released = load(checkout / "integration-tests/src/test/fixtures/format-1/model")
 
-    # Encoded with its own usage table, which is part of what it learnt.
-    dots = Trainer(dotrank, splits, tmp_path, shipped).dots("validation")
-    result = measure(shipped.ranker, Batches(dots, shipped.inputs))
+    dots = Trainer(dotrank, splits, tmp_path, released).dots("validation")
+    result = measure(released.ranker, Batches(dots, released.inputs))
 
     assert result.offered.mrr > 0.7
 

@@ -138,7 +138,7 @@ test("beside the Python extension", async (t) => {
   const settings = { "pyright.disableLanguageServices": true };
   await workbench.start({ file: "app.py", otherFolders: [library], settings });
   const functions = async () => {
-    const menu = await workbench.typeAtEnd(".");
+    const menu = await workbench.typeAtEnd(".", "wrap");
     await workbench.page.keyboard.press("Escape");
     await workbench.page.keyboard.press("Backspace");
     return menu.filter((name) => !name.startsWith("__"));

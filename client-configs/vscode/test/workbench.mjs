@@ -131,13 +131,13 @@ export class Workbench {
     await this.page.locator(".tab.active", { hasText: name }).waitFor();
   }
 
-  /** Types at the end of the open file, and returns the names in the menu that comes up. */
-  async typeAtEnd(text) {
+  /** Types at the end of the open file, and returns the menu's names once a row holds `awaited`. */
+  async typeAtEnd(text, awaited = "★") {
     await this.page.locator(".editor-instance .view-lines").click();
     await this.page.keyboard.press("Control+End");
     await this.page.keyboard.type(text);
     const rows = this.page.locator(".suggest-widget.visible .monaco-list-row");
-    await rows.filter({ hasText: "★" }).first().waitFor();
+    await rows.filter({ hasText: awaited }).first().waitFor();
     return rows.evaluateAll((all) =>
       all
         .sort((a, b) => a.dataset.index - b.dataset.index)
