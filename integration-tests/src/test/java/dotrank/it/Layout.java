@@ -118,7 +118,9 @@ enum Layout {
       Path site = sitePackages(venv(it.root.resolve(".venv"), "from_project"));
       write(site.resolve("pip/__init__.py"), "def from_project(): ...\n");
       it.variables.put("PATH", TOOLS.resolve("tests/bin") + ":" + System.getenv("PATH"));
-      it.expect("a.py", "import pip\npip.", "from_project");
+      // pyright and ty take the other pip, as they do alone.
+      it.expect(
+          "a.py", "import pip\npip.", "from_project", BASEDPYRIGHT, JEDI, PYREFLY, ZUBAN, PYLSP);
       it.expect("b.py", "import ujson\nujson.", "loads", PYRIGHT, JEDI, PYLSP);
     }
   },

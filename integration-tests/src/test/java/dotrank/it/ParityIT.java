@@ -61,7 +61,10 @@ final class ParityIT {
       boolean expected = probe.analyzers().contains(analyzer);
       if (expected) {
         assertThat(after.members).as(probe.code()).contains(probe.member());
-        assertThat(after.diagnostics).as(probe.code()).noneMatch(line -> line.startsWith("1:"));
+        // basedpyright says of any untyped package that it has no stubs, once it has found it.
+        assertThat(after.diagnostics)
+            .as(probe.code())
+            .noneMatch(line -> line.startsWith("1:") && !line.endsWith("reportMissingTypeStubs"));
       }
       if (!expected || before.members.contains(probe.member())) {
         assertThat(before.members).as(probe.code()).isSubsetOf(after.members);
