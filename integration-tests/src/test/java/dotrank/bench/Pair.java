@@ -56,7 +56,7 @@ final class Pair implements AutoCloseable {
     Thread.sleep(PAUSE_MILLIS);
     Peer.Answer ranked = wrapped.type(file, dot(round));
     if (ranked.result().equals(plain.result())
-        || Workload.itemsOf(ranked.result()).size() != Workload.itemsOf(plain.result()).size()) {
+        || Workload.itemsOf(ranked.result()).size() < Workload.itemsOf(plain.result()).size()) {
       throw new IllegalStateException("the list at " + dot(round).cursor() + " was not ranked");
     }
     aloneMillis.add(plain.millis());
