@@ -69,7 +69,12 @@ final class ParityIT {
       if (!expected || before.members.contains(probe.member())) {
         assertThat(before.members).as(probe.code()).isSubsetOf(after.members);
       }
-      assertThat(after.diagnostics).as(probe.code()).isSubsetOf(before.diagnostics);
+      List<String> allowed = new ArrayList<>(before.diagnostics);
+      if (allowed.contains("1: reportMissingImports")) {
+        // Finding the package turns that error into this notice.
+        allowed.add("1: reportMissingTypeStubs");
+      }
+      assertThat(after.diagnostics).as(probe.code()).isSubsetOf(allowed);
     }
   }
 
