@@ -10,7 +10,7 @@ from dotrank_train.data.extraction import Extraction
 
 # Of so many packages one is labelled by ty, whose lists lack the wanted member far more often than
 # pyrefly's. Both are fast enough for a corpus. Not tuned.
-_ONE_BY_TY = 3
+_ONE_BY_TY = 2
 
 
 def scenario(project: Project) -> str:

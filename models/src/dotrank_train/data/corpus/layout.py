@@ -14,7 +14,12 @@ from pathlib import Path
 from typing import Any
 
 from dotrank_train.data.corpus import downloads
-from dotrank_train.data.corpus.packages import copy_older, copy_package
+from dotrank_train.data.corpus.packages import (
+    MOST_BYTES_OF_TESTS,
+    copy_older,
+    copy_package,
+    tests_of,
+)
 from dotrank_train.data.corpus.project import HELD_OUT, SPLITS, Project
 from dotrank_train.data.corpus.releases import (
     STANDARD_LIBRARY,
@@ -152,18 +157,25 @@ class Corpus:
             self._split(name),
             "bare" if bare else environment,
             older=_read_pins(self._description / "older.lock").get(name, ""),
+            tests=name in self._settings.get("with-tests", {}).get("projects", ()),
         )
         return _Step(project, None, partial(self._write_package, project, release))
 
     def _write_package(self, project: Project, release: Release, seen: SeenFiles) -> bool:
-        folder = self.folder(project)
-        if copy_package(release, folder, seen, whole=project.split in HELD_OUT) < _FEWEST_BYTES:
+        folder, archives = self.folder(project), self._cache / "downloads"
+        whole = project.split in HELD_OUT
+        if copy_package(release, folder, seen, whole=whole) < _FEWEST_BYTES:
             return False
+        tests = tests_of(release, archives) if project.tests else None
+        if tests:
+            copy_package(tests, folder, seen, whole=whole, most_bytes=MOST_BYTES_OF_TESTS)
         if project.older:
-            wheel = self._cache / "downloads" / f"{project.name}-{project.older}"
+            wheel = archives / f"{project.name}-{project.older}"
             downloads.unpack_wheel(f"{project.name}=={project.older}", wheel)
             older = releases_in(wheel)[project.name]
             copy_older(older, self.older_folder(project), release, folder)
+            if tests:
+                copy_older(tests_of(older, archives), self.older_folder(project), tests, folder)
         return True
 
     def _scripts_of(self, name: str, sources: Sources, release: Release, environment: str) -> _Step:

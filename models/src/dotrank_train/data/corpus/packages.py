@@ -1,13 +1,17 @@
 """Copies a release's own source into a project's folder, and an earlier release beside it."""
 
 import hashlib
+from dataclasses import replace
 from pathlib import Path, PurePath
 
+from dotrank_train.data.corpus import downloads
 from dotrank_train.data.corpus.releases import STANDARD_LIBRARY, Release
 from dotrank_train.data.duplicates import SeenFiles, is_borrowed
 
 # Holds about twice the dots that one project may contribute.
 MOST_BYTES = 6_000_000
+MOST_BYTES_OF_TESTS = 2_000_000
+_TEST_FOLDERS = ("t", "test", "testing", "tests")
 
 
 def shuffled(name: object) -> bytes:
@@ -53,6 +57,21 @@ def copy_older(older: Release, folder: Path, newer: Release, newer_folder: Path)
             _link(folder / path, older.root / path)
         elif kept:
             _write(folder / path, (older.root / path).read_bytes())
+
+
+def tests_of(release: Release, download_folder: Path) -> Release:
+    """The tests at the top of its source distribution. Wheels lack them, and commits do not."""
+
+    def is_test(path: PurePath) -> bool:
+        return path.suffix == ".py" and path.parts[0] in _TEST_FOLDERS and ".." not in path.parts
+
+    archive = downloads.source_distribution(release.name, release.version, download_folder)
+    root = download_folder / f"{release.name}-{release.version}-tests"
+    files: list[PurePath] = []
+    for path, source in downloads.read_archive(archive, is_test):
+        _write(root / path, source)
+        files.append(path)
+    return replace(release, root=root, files=sorted(files))
 
 
 def _is_borrowed(release: Release, path: PurePath) -> bool:

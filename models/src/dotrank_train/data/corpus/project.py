@@ -18,3 +18,5 @@ class Project:
     """`package` for a release's own source, `scripts` for standalone files that use a library."""
     older: str = ""
     """The version of the earlier release that is laid out too, if one is."""
+    tests: bool = False
+    """Whether the tests of its source distribution are laid out beside it."""

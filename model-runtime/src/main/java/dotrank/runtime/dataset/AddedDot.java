@@ -1,7 +1,5 @@
 package dotrank.runtime.dataset;
 
-import dotrank.runtime.Dot;
-import dotrank.runtime.Source;
 import dotrank.runtime.internal.context.FileView;
 import dotrank.runtime.internal.context.IncrementalParser;
 import dotrank.runtime.internal.context.ParsedFile;
@@ -47,12 +45,10 @@ public final class AddedDot {
         + hunk.oldText.substring(hunk.oldEnd);
   }
 
-  /** The dot in {@link #textAsTyped}, for ranking it as a server would. */
-  public Dot toDot() {
-    return Source.of(textAsTyped()).dotAt(dot.offset()).orElseThrow();
-  }
-
-  /** The same as signals see it. One parse of the file with the hunk finished serves its dots. */
+  /**
+   * {@link #textAsTyped} as signals see it. One parse of the file with the hunk finished serves its
+   * dots.
+   */
   FileView view(String typed) {
     if (hunk.finished == null) {
       IncrementalParser newText = IncrementalParser.of(dot.parsed);

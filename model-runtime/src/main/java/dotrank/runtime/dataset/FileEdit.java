@@ -5,15 +5,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.jgit.diff.Edit;
 import org.eclipse.jgit.diff.HistogramDiff;
 import org.eclipse.jgit.diff.RawText;
 import org.eclipse.jgit.diff.RawTextComparator;
+import org.jspecify.annotations.Nullable;
 
 /** The change from one text of a file to another, as if its hunks were typed from the top. */
 public final class FileEdit {
@@ -27,11 +32,16 @@ public final class FileEdit {
   private final String before;
   private final String after;
   private final List<Edit> hunks;
+  private final int[] oldLines;
+  private final int[] newLines;
+  private @Nullable NavigableMap<Integer, ReplayedDot> allDots;
 
   private FileEdit(String before, String after, List<Edit> hunks) {
     this.before = before;
     this.after = after;
     this.hunks = hunks;
+    this.oldLines = lineStarts(before);
+    this.newLines = lineStarts(after);
   }
 
   /** A line whose only change is white space at its end, or another line end, is not added. */
@@ -51,35 +61,72 @@ public final class FileEdit {
   }
 
   /**
-   * The dots of the added lines, in order. A member that also stands in a removed line is left out:
-   * it was moved or reformatted, and not typed.
+   * The dots of one commit's added lines, in order. A member that also stands in a removed line is
+   * left out: it was moved or reformatted, and not typed.
    */
   public List<AddedDot> dots() {
-    if (addedLines() == 0) {
-      return List.of();
-    }
-    int[] oldLines = lineStarts(before);
-    int[] newLines = lineStarts(after);
-    Set<String> removed =
+    Set<String> removed = wordsOf(hunks.stream().map(this::removedBy));
+    return hunks.stream()
+        .flatMap(hunk -> dotsOf(hunk, dot -> !removed.contains(dot.member())).stream())
+        .toList();
+  }
+
+  /**
+   * The same for a change that spans many commits, such as a release, by hunk. So many lines are
+   * removed there that most common members stand in one, and a model would learn that they are
+   * never typed. So a member is left out only if its own hunk removes it, or if its line was moved.
+   */
+  public List<List<AddedDot>> dotsOfEachHunk() {
+    Set<String> removedLines =
         hunks.stream()
-            .map(hunk -> before.substring(oldLines[hunk.getBeginA()], oldLines[hunk.getEndA()]))
-            .flatMap(lines -> WORD.matcher(lines).results().map(MatchResult::group))
+            .flatMap(hunk -> removedBy(hunk).lines())
+            .map(String::strip)
             .collect(Collectors.toSet());
-    List<ReplayedDot> all = ReplayedDot.allIn(after);
-    List<AddedDot> added = new ArrayList<>();
-    int next = 0;
+    List<List<AddedDot>> added = new ArrayList<>();
     for (Edit hunk : hunks) {
-      int start = newLines[hunk.getBeginB()];
-      int end = newLines[hunk.getEndB()];
-      var shared = new AddedDot.Hunk(end, before, oldLines[hunk.getEndA()]);
-      for (; next < all.size() && all.get(next).offset() <= end; next++) {
-        ReplayedDot dot = all.get(next);
-        if (dot.offset() > start && !removed.contains(dot.member())) {
-          added.add(new AddedDot(dot, shared));
-        }
-      }
+      Set<String> removed = wordsOf(Stream.of(removedBy(hunk)));
+      added.add(
+          dotsOf(
+              hunk, dot -> !removed.contains(dot.member()) && !removedLines.contains(lineOf(dot))));
     }
     return added;
+  }
+
+  private List<AddedDot> dotsOf(Edit hunk, Predicate<ReplayedDot> typed) {
+    int start = newLines[hunk.getBeginB()];
+    int end = newLines[hunk.getEndB()];
+    var shared = new AddedDot.Hunk(end, before, oldLines[hunk.getEndA()]);
+    return allDots().subMap(start, false, end, true).values().stream()
+        .filter(typed)
+        .map(dot -> new AddedDot(dot, shared))
+        .toList();
+  }
+
+  private NavigableMap<Integer, ReplayedDot> allDots() {
+    if (allDots == null) {
+      allDots = new TreeMap<>();
+      for (ReplayedDot dot : ReplayedDot.allIn(after)) {
+        allDots.put(dot.offset(), dot);
+      }
+    }
+    return allDots;
+  }
+
+  private String removedBy(Edit hunk) {
+    return before.substring(oldLines[hunk.getBeginA()], oldLines[hunk.getEndA()]);
+  }
+
+  private String lineOf(ReplayedDot dot) {
+    int end = after.indexOf('\n', dot.offset());
+    return after
+        .substring(after.lastIndexOf('\n', dot.offset() - 1) + 1, end < 0 ? after.length() : end)
+        .strip();
+  }
+
+  private static Set<String> wordsOf(Stream<String> texts) {
+    return texts
+        .flatMap(text -> WORD.matcher(text).results().map(MatchResult::group))
+        .collect(Collectors.toSet());
   }
 
   static boolean isTest(String path) {

@@ -99,7 +99,10 @@ final class ProjectReplay {
     for (File file : files) {
       if (!file.example.dots().isEmpty()) {
         Map<Integer, AddedDot> added =
-            FileEdit.between(file.example.textBefore(), file.example.text()).dots().stream()
+            FileEdit.between(file.example.textBefore(), file.example.text())
+                .dotsOfEachHunk()
+                .stream()
+                .flatMap(List::stream)
                 .collect(Collectors.toMap(each -> each.dot().offset(), each -> each));
         encode(
             new File(file.example.only(List.copyOf(added.keySet())), file.parsed),

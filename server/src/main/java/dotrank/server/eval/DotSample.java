@@ -26,6 +26,9 @@ public record DotSample(Path root, boolean cut, Map<String, List<Integer>> dots)
   /** Keeps one long file from taking much of a project's share of training. */
   private static final int MOST_IN_A_FILE = 400;
 
+  /** Most commits add a few lines, but most lines of a release are in new files. Not tuned. */
+  private static final int MOST_IN_A_HUNK = 150;
+
   private static final long SEED = 1;
 
   /** Cut dots are a uniform sample. Otherwise they are runs, since neighbours share their lists. */
@@ -65,13 +68,19 @@ public record DotSample(Path root, boolean cut, Map<String, List<Integer>> dots)
       OlderVersions older, Path folder, int most, FileShare share, Consumer<String> warnings) {
     DotSample all = of(folder, false, Integer.MAX_VALUE, share, warnings);
     Map<String, List<Integer>> added = new LinkedHashMap<>();
+    Random random = new Random(SEED);
     for (String path : all.dots.keySet()) {
       try {
         FileEdit edit =
             FileEdit.between(
                 older.textOf(all.root, path), Source.read(all.root.resolve(path)).text());
-        List<AddedDot> dots = share.holds(path) ? edit.dots() : List.of();
-        added.put(path, dots.stream().map(dot -> dot.dot().offset()).toList());
+        List<List<AddedDot>> hunks = share.holds(path) ? edit.dotsOfEachHunk() : List.of();
+        added.put(
+            path,
+            hunks.stream()
+                .flatMap(hunk -> run(hunk, MOST_IN_A_HUNK, random).stream())
+                .map(dot -> dot.dot().offset())
+                .toList());
       } catch (IOException e) {
         warnings.accept("skipping " + all.root.resolve(path) + ": " + e.getMessage());
       }
@@ -125,12 +134,16 @@ public record DotSample(Path root, boolean cut, Map<String, List<Integer>> dots)
     Map<String, List<Integer>> chosen = new HashMap<>();
     int left = most;
     for (Map.Entry<String, List<Integer>> file : files) {
-      List<Integer> offsets = file.getValue();
-      int length = Math.min(left, Math.min(MOST_IN_A_FILE, offsets.size()));
-      int start = random.nextInt(offsets.size() - length + 1);
-      chosen.put(file.getKey(), offsets.subList(start, start + length));
-      left -= length;
+      List<Integer> offsets = run(file.getValue(), Math.min(left, MOST_IN_A_FILE), random);
+      chosen.put(file.getKey(), offsets);
+      left -= offsets.size();
     }
     return chosen;
+  }
+
+  private static <T> List<T> run(List<T> all, int most, Random random) {
+    int length = Math.min(most, all.size());
+    int start = random.nextInt(all.size() - length + 1);
+    return all.subList(start, start + length);
   }
 }
