@@ -33,7 +33,7 @@ import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
 import org.eclipse.lsp4j.WorkspaceClientCapabilities;
 import org.eclipse.lsp4j.WorkspaceFolder;
 
-/** Asks an analyzer for members as an editor would. For use by one thread. */
+/** Asks an analyzer for completions as an editor would. For use by one thread. */
 public final class CompletionClient implements AutoCloseable {
   private final BlockingConnection connection;
   private final Analyzer analyzer;

@@ -128,6 +128,11 @@ public final class JsonSlice {
     return startsWith('[');
   }
 
+  /** Whether this is an array that is not empty. */
+  public boolean hasElements() {
+    return isArray() && next(start) < end - 1;
+  }
+
   /** Whether this is the string {@code ascii}. */
   public boolean is(String ascii) {
     return json.spells(start, end, ascii);

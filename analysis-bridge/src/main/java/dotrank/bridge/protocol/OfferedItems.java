@@ -2,6 +2,7 @@ package dotrank.bridge.protocol;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,7 @@ import java.util.Map;
 /** The items of a completion result, in the order in which an editor would show them. */
 public final class OfferedItems {
   private static final String[] READ = {
-    "label", "kind", "sortText", "preselect", "tags", "deprecated"
+    "label", "kind", "sortText", "preselect", "tags", "deprecated", "labelDetails", "additionalTextEdits", "data"
   };
   private static final int DEPRECATED_TAG = 1;
 
@@ -17,13 +18,14 @@ public final class OfferedItems {
   public static final class Item {
     private final JsonSlice json;
     private final Member member;
+    private final String label;
     private final JsonSlice sortText;
     private final String sortKey;
     private final boolean hasPreselect;
 
     public Item(JsonSlice json) {
       JsonSlice[] values = json.pick(READ);
-      String label = values[0].string().orElse("");
+      this.label = values[0].string().orElse("");
       this.json = json;
       this.sortText = values[2];
       this.sortKey = sortText.string().orElse(label);
@@ -33,12 +35,15 @@ public final class OfferedItems {
               || values[4].elements().stream()
                   .anyMatch(tag -> tag.integer().orElse(0) == DEPRECATED_TAG)
               || isInPyreflyTier(sortKey, '9');
+      String name = nameIn(label);
       this.member =
           new Member(
-              nameIn(label),
+              name,
               values[1].integer().orElse(0),
               deprecated,
-              isInPyreflyTier(sortKey, '1'));
+              isInPyreflyTier(sortKey, '1'),
+              label.startsWith("=", name.length()),
+              AutoImports.moduleOf(name, label, values[6], values[7], values[8]));
     }
 
     public Member member() {
@@ -53,8 +58,7 @@ public final class OfferedItems {
      * Whether accepting it also edits another place. The pyrights say so before they resolve it.
      */
     public boolean isAutoImport() {
-      return !json.get("additionalTextEdits").elements().isEmpty()
-          || !json.get("data", "autoImportText").isNullOrMissing();
+      return !member.importedFrom().isEmpty();
     }
 
     /**
@@ -76,10 +80,12 @@ public final class OfferedItems {
   private OfferedItems(JsonSlice result, List<Item> items) {
     this.result = result;
     this.items = items;
-    Map<String, List<Item>> byName = new HashMap<>(2 * items.size());
-    byName.put("", nameless);
+    Map<String, List<Item>> byMeaning = new HashMap<>(2 * items.size());
     for (Item item : items) {
-      List<Item> overloads = byName.computeIfAbsent(item.member.name(), name -> new ArrayList<>(1));
+      List<Item> overloads =
+          item.member.name().isEmpty()
+              ? nameless
+              : byMeaning.computeIfAbsent(meaningOf(item.member), key -> new ArrayList<>(1));
       if (overloads.isEmpty() && !item.member.name().isEmpty()) {
         members.add(item.member);
         byMember.add(overloads);
@@ -94,7 +100,7 @@ public final class OfferedItems {
     for (JsonSlice item : (result.isArray() ? result : result.get("items")).elements()) {
       items.add(new Item(item));
     }
-    items.sort((a, b) -> a.sortKey.compareTo(b.sortKey));
+    items.sort(Comparator.<Item, String>comparing(item -> item.sortKey).thenComparing(item -> item.label));
     return new OfferedItems(result, List.copyOf(items));
   }
 
@@ -107,7 +113,10 @@ public final class OfferedItems {
     return Collections.unmodifiableList(nameless);
   }
 
-  /** One member a name, where its first item stands. */
+  /**
+   * One member for each thing that can be accepted, where its first item stands. A name, a keyword
+   * argument of that name, and an import of it from each module are all different things.
+   */
   public List<Member> members() {
     return Collections.unmodifiableList(members);
   }
@@ -145,9 +154,23 @@ public final class OfferedItems {
         && (sortText.charAt(1) == '.' || sortText.startsWith("z.", 1));
   }
 
-  /** pylsp labels a function with its parameters. */
+  private static String meaningOf(Member member) {
+    return member.keywordArgument() || !member.importedFrom().isEmpty()
+        ? member.name() + (member.keywordArgument() ? "=" : " ") + member.importedFrom()
+        : member.name();
+  }
+
+  /** A label may go on with {@code =}, with parameters (pylsp) or with a module (ty). */
   private static String nameIn(String label) {
-    int parameters = label.indexOf('(');
-    return parameters > 0 ? label.substring(0, parameters) : label;
+    if (label.isEmpty() || label.charAt(0) == '"' || label.charAt(0) == '\'') {
+      return label;
+    }
+    for (int i = 1; i < label.length(); i++) {
+      char next = label.charAt(i);
+      if (next == '(' || next == '=' || (next == ' ' && label.startsWith("(", i + 1))) {
+        return label.substring(0, i);
+      }
+    }
+    return label;
   }
 }

@@ -14,7 +14,7 @@ public final class Candidates {
     List<AnalyzerItem> candidates = new ArrayList<>(members.size());
     for (Member member : members) {
       candidates.add(
-          new AnalyzerItem(member.name(), member.kind(), member.deprecated(), member.reExported()));
+          new AnalyzerItem(member.name(), member.kind(), member.deprecated(), member.reExported(), member.keywordArgument(), member.importedFrom()));
     }
     return candidates;
   }

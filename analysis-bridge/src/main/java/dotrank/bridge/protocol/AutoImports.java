@@ -1,0 +1,56 @@
+package dotrank.bridge.protocol;
+
+import java.util.List;
+
+/** Reads which module an item would import. The protocol has no field for that. */
+final class AutoImports {
+  /** ty and pyrefly put this, the module and a bracket after the name. */
+  private static final String SUFFIX = " (import ";
+
+  private AutoImports() {}
+
+  /**
+   * The module, or empty if accepting the item edits no other place. An edit that names no module
+   * counts as importing the item's own name.
+   */
+  static String moduleOf(
+      String name, String label, JsonSlice labelDetails, JsonSlice edits, JsonSlice data) {
+    // The pyrights give the whole statement here, even if their edit only extends one.
+    String module = inStatement(data.get("autoImportText").string().orElse(""));
+    if (!module.isEmpty() || !edits.hasElements()) {
+      return module;
+    }
+    module = inSuffix(label);
+    if (module.isEmpty()) {
+      module = inSuffix(labelDetails.get("detail").string().orElse(""));
+    }
+    List<JsonSlice> each = module.isEmpty() ? edits.elements() : List.of();
+    for (int i = 0; i < each.size() && module.isEmpty(); i++) {
+      module = inStatement(each.get(i).get("newText").string().orElse(""));
+    }
+    return module.isEmpty() ? name : module;
+  }
+
+  private static String inSuffix(String text) {
+    int start = text.indexOf(SUFFIX);
+    return start < 0 ? "" : moduleAt(text, start + SUFFIX.length());
+  }
+
+  /** The statement may stand after line ends, or in a Markdown fence. */
+  private static String inStatement(String text) {
+    int keyword = text.indexOf("import ");
+    if (keyword < 0) {
+      return "";
+    }
+    int from = text.lastIndexOf("from ", keyword);
+    return moduleAt(text, from < 0 ? keyword + "import ".length() : from + "from ".length());
+  }
+
+  private static String moduleAt(String text, int start) {
+    int end = start;
+    while (end < text.length() && text.charAt(end) > ' ' && text.charAt(end) != ')') {
+      end++;
+    }
+    return text.substring(start, end);
+  }
+}
