@@ -2,6 +2,7 @@ package dotrank.runtime;
 
 import dotrank.runtime.internal.candidates.NameCache;
 import dotrank.runtime.internal.candidates.Priors;
+import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.FileView;
 import dotrank.runtime.internal.index.ProjectView;
 import dotrank.runtime.internal.index.UsageTable;
@@ -49,7 +50,7 @@ public final class Model implements AutoCloseable {
 
   /** Reads the context of a dot in a file that belongs to no project. */
   public Ranking prepare(Dot dot) {
-    return prepare(dot, ProjectView.empty());
+    return prepare(dot.context, ProjectView.empty());
   }
 
   /**
@@ -58,12 +59,46 @@ public final class Model implements AutoCloseable {
    * it.
    */
   public Ranking prepare(Dot dot, Project project, Path file) {
-    Path real = project.realPath(file);
-    return prepare(dot, ProjectView.from(real, project.indexFor(real)));
+    return prepare(dot.context, viewOf(project, file));
   }
 
-  private Ranking prepare(Dot dot, ProjectView project) {
-    FileView file = new FileView(dot.context, FileView.Hidden.NAME);
+  /** Whether it was trained on completions of this kind. */
+  public boolean ranks(Completion.Kind kind) {
+    return kind == Completion.Kind.MEMBER;
+  }
+
+  /**
+   * As for a dot.
+   *
+   * @throws IllegalArgumentException unless the model {@link #ranks} this kind
+   */
+  public Ranking prepare(Completion completion) {
+    return prepare(completion, ProjectView.empty());
+  }
+
+  /**
+   * As for a dot.
+   *
+   * @throws IllegalArgumentException unless the model {@link #ranks} this kind
+   */
+  public Ranking prepare(Completion completion, Project project, Path file) {
+    return prepare(completion, viewOf(project, file));
+  }
+
+  private static ProjectView viewOf(Project project, Path file) {
+    Path real = project.realPath(file);
+    return ProjectView.from(real, project.indexFor(real));
+  }
+
+  private Ranking prepare(Completion completion, ProjectView project) {
+    if (!ranks(completion.kind())) {
+      throw new IllegalArgumentException("The model " + name() + " ranks only members");
+    }
+    return prepare(completion.context, project);
+  }
+
+  private Ranking prepare(CompletionContext context, ProjectView project) {
+    FileView file = new FileView(context, FileView.Hidden.NAME);
     return new Ranking(
         manifest,
         names,

@@ -63,9 +63,19 @@ public final class Source {
     if (offset <= 0 || offset > parser.length()) {
       return Optional.empty();
     }
-    return CompletionContext.at(parsed(), offset)
-        .filter(MemberContext.class::isInstance)
-        .map(context -> new Dot(context, offset));
+    return MemberContext.at(parsed(), offset).map(context -> new Dot(context, offset));
+  }
+
+  /**
+   * What a cursor at this index into the text completes, of whatever kind. There is nothing in
+   * comments, string text and numbers, where the user coins a name, and before the first letter of
+   * what may be a dictionary's key.
+   */
+  public Optional<Completion> completionAt(int offset) {
+    if (offset < 0 || offset > parser.length()) {
+      return Optional.empty();
+    }
+    return CompletionContext.at(parsed(), offset).map(context -> new Completion(context, offset));
   }
 
   private synchronized ParsedFile parsed() {

@@ -34,7 +34,7 @@ public final class FileEdit {
   private final List<Edit> hunks;
   private final int[] oldLines;
   private final int[] newLines;
-  private @Nullable NavigableMap<Integer, ReplayedDot> allDots;
+  private @Nullable NavigableMap<Integer, ReplayedWord> allWords;
 
   private FileEdit(String before, String after, List<Edit> hunks) {
     this.before = before;
@@ -61,69 +61,85 @@ public final class FileEdit {
   }
 
   /**
-   * The dots of one commit's added lines, in order. A member that also stands in a removed line is
-   * left out: it was moved or reformatted, and not typed.
+   * The words of one commit's added lines, in order. One that also stands in a removed line is left
+   * out: it was moved or reformatted, and not typed.
    */
-  public List<AddedDot> dots() {
-    Set<String> removed = wordsOf(hunks.stream().map(this::removedBy));
+  public List<AddedWord> words() {
+    Set<String> removed = wordsIn(hunks.stream().map(this::removedBy));
     return hunks.stream()
-        .flatMap(hunk -> dotsOf(hunk, dot -> !removed.contains(dot.member())).stream())
+        .flatMap(hunk -> wordsOf(hunk, word -> !removed.contains(word.name())).stream())
         .toList();
   }
 
   /**
    * The same for a change that spans many commits, such as a release, by hunk. So many lines are
-   * removed there that most common members stand in one, and a model would learn that they are
-   * never typed. So a member is left out only if its own hunk removes it, or if its line was moved.
+   * removed there that most common words stand in one, and a model would learn that they are never
+   * typed. So a word is left out only if its own hunk removes it, or if its line was moved.
    */
-  public List<List<AddedDot>> dotsOfEachHunk() {
+  public List<List<AddedWord>> wordsOfEachHunk() {
     Set<String> removedLines =
         hunks.stream()
             .flatMap(hunk -> removedBy(hunk).lines())
             .map(String::strip)
             .collect(Collectors.toSet());
-    List<List<AddedDot>> added = new ArrayList<>();
+    List<List<AddedWord>> added = new ArrayList<>();
     for (Edit hunk : hunks) {
-      Set<String> removed = wordsOf(Stream.of(removedBy(hunk)));
+      Set<String> removed = wordsIn(Stream.of(removedBy(hunk)));
       added.add(
-          dotsOf(
-              hunk, dot -> !removed.contains(dot.member()) && !removedLines.contains(lineOf(dot))));
+          wordsOf(
+              hunk, word -> !removed.contains(word.name()) && !removedLines.contains(lineOf(word))));
     }
     return added;
   }
 
-  private List<AddedDot> dotsOf(Edit hunk, Predicate<ReplayedDot> typed) {
-    int start = newLines[hunk.getBeginB()];
-    int end = newLines[hunk.getEndB()];
-    var shared = new AddedDot.Hunk(end, before, oldLines[hunk.getEndA()]);
-    return allDots().subMap(start, false, end, true).values().stream()
-        .filter(typed)
-        .map(dot -> new AddedDot(dot, shared))
+  /** The members among {@link #words}. */
+  public List<AddedDot> dots() {
+    return dotsAmong(words());
+  }
+
+  /** The members among {@link #wordsOfEachHunk}. */
+  public List<List<AddedDot>> dotsOfEachHunk() {
+    return wordsOfEachHunk().stream().map(FileEdit::dotsAmong).toList();
+  }
+
+  private static List<AddedDot> dotsAmong(List<AddedWord> words) {
+    return words.stream()
+        .flatMap(added -> added.word().dot().map(dot -> new AddedDot(dot, added.hunk)).stream())
         .toList();
   }
 
-  private NavigableMap<Integer, ReplayedDot> allDots() {
-    if (allDots == null) {
-      allDots = new TreeMap<>();
-      for (ReplayedDot dot : ReplayedDot.allIn(after)) {
-        allDots.put(dot.offset(), dot);
+  private List<AddedWord> wordsOf(Edit hunk, Predicate<ReplayedWord> typed) {
+    int start = newLines[hunk.getBeginB()];
+    int end = newLines[hunk.getEndB()];
+    var shared = new Hunk(end, before, oldLines[hunk.getEndA()]);
+    return allWords().subMap(start, end).values().stream()
+        .filter(typed)
+        .map(word -> new AddedWord(word, shared))
+        .toList();
+  }
+
+  private NavigableMap<Integer, ReplayedWord> allWords() {
+    if (allWords == null) {
+      allWords = new TreeMap<>();
+      for (ReplayedWord word : ReplayedWord.allIn(after)) {
+        allWords.put(word.offset(), word);
       }
     }
-    return allDots;
+    return allWords;
   }
 
   private String removedBy(Edit hunk) {
     return before.substring(oldLines[hunk.getBeginA()], oldLines[hunk.getEndA()]);
   }
 
-  private String lineOf(ReplayedDot dot) {
-    int end = after.indexOf('\n', dot.offset());
+  private String lineOf(ReplayedWord word) {
+    int end = after.indexOf('\n', word.offset());
     return after
-        .substring(after.lastIndexOf('\n', dot.offset() - 1) + 1, end < 0 ? after.length() : end)
+        .substring(after.lastIndexOf('\n', word.offset() - 1) + 1, end < 0 ? after.length() : end)
         .strip();
   }
 
-  private static Set<String> wordsOf(Stream<String> texts) {
+  private static Set<String> wordsIn(Stream<String> texts) {
     return texts
         .flatMap(text -> WORD.matcher(text).results().map(MatchResult::group))
         .collect(Collectors.toSet());

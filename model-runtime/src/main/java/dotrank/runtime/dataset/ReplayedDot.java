@@ -11,7 +11,6 @@ import dotrank.runtime.internal.context.Origin;
 import dotrank.runtime.internal.context.ParsedChunk;
 import dotrank.runtime.internal.context.ParsedFile;
 import dotrank.runtime.internal.context.Scope;
-import dotrank.runtime.internal.syntax.Brackets;
 import dotrank.runtime.internal.syntax.Keywords;
 import dotrank.runtime.internal.syntax.Receiver;
 import dotrank.runtime.internal.syntax.Tokens;
@@ -20,7 +19,7 @@ import java.util.List;
 
 /** A member access in finished code, which can be replayed as if its dot had just been typed. */
 public final class ReplayedDot {
-  private final String text;
+  final TextCut cut;
   final ParsedFile parsed;
   private final int chunkIndex;
   private final ParsedChunk chunk;
@@ -32,18 +31,22 @@ public final class ReplayedDot {
 
   private ReplayedDot(
       String text, ParsedFile parsed, int chunkIndex, MemberAccess access, int token) {
-    this.text = text;
     this.parsed = parsed;
     this.chunkIndex = chunkIndex;
     this.chunk = parsed.chunks().get(chunkIndex);
     this.access = access;
     this.tokens = chunk.tokens();
     this.token = token;
+    int offset = parsed.start(chunkIndex) + tokens.end(access.dot());
+    this.cut = new TextCut(text, parsed, chunkIndex, access.dot() + 1, access.site().scope(), offset);
   }
 
   /** Every member access outside imports, in order. */
   public static List<ReplayedDot> allIn(String text) {
-    ParsedFile parsed = ParsedFile.of(text);
+    return allIn(text, ParsedFile.of(text));
+  }
+
+  static List<ReplayedDot> allIn(String text, ParsedFile parsed) {
     List<ReplayedDot> dots = new ArrayList<>();
     int tokensBefore = 0;
     for (int index = 0; index < parsed.chunks().size(); index++) {
@@ -60,7 +63,7 @@ public final class ReplayedDot {
 
   /** The cursor's index into the text, just after the dot. */
   public int offset() {
-    return parsed.start(chunkIndex) + tokens.end(access.dot());
+    return cut.offset();
   }
 
   public String member() {
@@ -101,7 +104,7 @@ public final class ReplayedDot {
     if (hidesBindingOnSelf()) {
       // The methods below would take their origins from it, so they are parsed again without it.
       return viewAfterCutting(
-          parsed, Math.max(offset(), endOfCut()), closersBefore(Integer.MAX_VALUE), typed);
+          parsed, Math.max(offset(), cut.end()), cut.closersBefore(Integer.MAX_VALUE), typed);
     }
     return new FileView(new MemberContext(parsed, chunkIndex, access, typed), FileView.Hidden.REST);
   }
@@ -116,10 +119,10 @@ public final class ReplayedDot {
    * The view of a file that has this dot's text before it, once it is cut from there to the index.
    */
   FileView viewAfterCutting(ParsedFile file, int end, String closers, String typed) {
-    ParsedFile cut = IncrementalParser.of(file).replace(offset(), end, closers + "\n").parse();
-    CompletionContext context = CompletionContext.at(cut, offset()).orElseThrow();
+    ParsedFile left = IncrementalParser.of(file).replace(offset(), end, closers + "\n").parse();
+    CompletionContext context = CompletionContext.at(left, offset()).orElseThrow();
     MemberAccess same = context.memberAccess().orElseThrow();
-    return new FileView(new MemberContext(cut, context.chunk(), same, typed), FileView.Hidden.NAME);
+    return new FileView(new MemberContext(left, context.chunk(), same, typed), FileView.Hidden.NAME);
   }
 
   /** {@link #textAsTyped} from here, as an editor's request would see it. */
@@ -153,54 +156,6 @@ public final class ReplayedDot {
    * the file) is gone, and open brackets and f-strings are closed.
    */
   public String textAsTyped() {
-    return textBefore() + closersBefore(Integer.MAX_VALUE) + "\n" + text.substring(endOfCut());
-  }
-
-  /** The start of the line after the function, or else the text's end. */
-  private int endOfCut() {
-    int next = afterFunction();
-    // At the end of the file only dedents are left, and their line is the function's last.
-    return next < text.length()
-        ? Math.max(text.lastIndexOf('\n', next - 1), text.lastIndexOf('\r', next - 1)) + 1
-        : text.length();
-  }
-
-  String textBefore() {
-    return text.substring(0, offset());
-  }
-
-  /**
-   * What closes the open brackets and f-strings, of those that the text closes before this index.
-   */
-  String closersBefore(int end) {
-    StringBuilder closers = new StringBuilder();
-    Brackets brackets = chunk.brackets();
-    int closer = access.dot();
-    for (int open = brackets.around(closer); open != Tokens.NONE; open = brackets.around(open)) {
-      while (closer + 1 < tokens.size() && brackets.openerOf(closer) != open) {
-        closer++;
-      }
-      if (parsed.start(chunkIndex) + tokens.start(closer) < end) {
-        closers.append(
-            switch (tokens.operator(open)) {
-              case '(' -> ")";
-              case '[' -> "]";
-              case '{' -> "}";
-              default -> tokens.text(open).replaceAll("[A-Za-z]", "");
-            });
-      }
-    }
-    return closers.toString();
-  }
-
-  /** Where the first token after the function starts, or else the text's end. */
-  private int afterFunction() {
-    int end = access.site().scope().functionEnd();
-    if (end < tokens.size()) {
-      return parsed.start(chunkIndex) + tokens.start(end);
-    }
-    return access.site().scope().functionName().exists() && chunkIndex + 1 < parsed.chunks().size()
-        ? parsed.start(chunkIndex + 1) + parsed.chunks().get(chunkIndex + 1).tokens().start(0)
-        : text.length();
+    return cut.asTyped();
   }
 }

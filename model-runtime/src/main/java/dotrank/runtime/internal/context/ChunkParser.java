@@ -107,7 +107,8 @@ final class ChunkParser {
         default -> {}
       }
     }
-    return new ParsedChunk(tokenChunk, brackets, accesses, occurrences, imported, links());
+    ChunkNames names = new ChunkNames(tokens, before.nesting());
+    return new ParsedChunk(tokenChunk, brackets, accesses, occurrences, imported, names, links());
   }
 
   private TokenValue previousLine() {

@@ -8,10 +8,12 @@ import java.util.Optional;
  * The later stages read a context through this interface, and those that need a receiver ask for
  * {@link #memberAccess}.
  */
-public sealed interface CompletionContext permits MemberContext {
+public sealed interface CompletionContext permits MemberContext, NameContext {
   /** The context at an index into the file's text, or none if dotrank ranks nothing there. */
   static Optional<CompletionContext> at(ParsedFile file, int offset) {
-    return MemberContext.at(file, offset).map(CompletionContext.class::cast);
+    return MemberContext.at(file, offset)
+        .map(CompletionContext.class::cast)
+        .or(() -> NameContext.at(file, offset));
   }
 
   ParsedFile file();

@@ -9,7 +9,10 @@ public record MemberContext(ParsedFile file, int chunk, MemberAccess access, Str
     implements CompletionContext {
 
   /** There is none in comments, string text, numbers, {@code ...} and import paths. */
-  static Optional<MemberContext> at(ParsedFile file, int offset) {
+  public static Optional<MemberContext> at(ParsedFile file, int offset) {
+    if (offset == 0) {
+      return Optional.empty();
+    }
     int index = file.chunkAt(offset - 1);
     ParsedChunk chunk = file.chunks().get(index);
     Tokens tokens = chunk.tokens();

@@ -21,6 +21,7 @@ public record ParsedChunk(
     List<MemberAccess> accesses,
     List<Occurrence> occurrences,
     List<Integer> imported,
+    ChunkNames names,
     Links links) {
 
   /**
@@ -84,7 +85,7 @@ public record ParsedChunk(
     }
     Links moved =
         Links.of(state, links.consulted(), links.kept(), links.bound(), links.after().nesting());
-    return new ParsedChunk(tokenChunk, brackets, accesses, occurrences, imported, moved);
+    return new ParsedChunk(tokenChunk, brackets, accesses, occurrences, imported, names, moved);
   }
 
   /** The access whose dot is this token. */

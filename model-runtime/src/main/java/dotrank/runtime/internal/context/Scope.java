@@ -19,6 +19,7 @@ public final class Scope {
   /** Its {@code def} or {@code class}, unless it began before this chunk. */
   final int keyword;
 
+  private final @Nullable Scope parent;
   private final @Nullable Scope function;
   private final @Nullable Scope type;
   private final int classKey;
@@ -29,10 +30,24 @@ public final class Scope {
     this.kind = kind;
     this.name = name;
     this.keyword = keyword;
+    this.parent = parent;
     this.function = kind == Kind.FUNCTION ? this : parent == null ? null : parent.function;
     this.type = kind == Kind.CLASS ? this : parent == null ? null : parent.type;
     int outerKey = parent == null ? 0 : parent.classKey;
     this.classKey = kind == Kind.CLASS ? Hashes.mix(outerKey, name.hash()) : outerKey;
+  }
+
+  public boolean isModule() {
+    return kind == Kind.MODULE;
+  }
+
+  public boolean isClass() {
+    return kind == Kind.CLASS;
+  }
+
+  /** The scope around it, unless it is the module. */
+  public @Nullable Scope parent() {
+    return parent;
   }
 
   public int start() {

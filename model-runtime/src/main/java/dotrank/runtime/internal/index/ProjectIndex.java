@@ -32,14 +32,17 @@ public final class ProjectIndex {
   private final Map<IndexedPath, FileOccurrences> files = new HashMap<>();
   private final IntObjectHashMap<IndexedName> members = new IntObjectHashMap<>();
   private final IntObjectHashMap<Postings> byFacet = new IntObjectHashMap<>();
+  private final NameIndex names = new NameIndex();
 
   /** Adds a file or replaces it. */
   public void put(IndexedPath location, ParsedFile parsed) {
     List<Occurrence> occurrences = FileOccurrences.sortedByName(parsed);
     FileOccurrences uses = new FileOccurrences(location, occurrences);
+    int[] namePairs = FileNames.of(parsed);
     lock.writeLock().lock();
     try {
       remove(location);
+      names.put(location, namePairs);
       files.put(location, uses);
       for (int row = 0; row < uses.size(); row = uses.endOfName(row)) {
         Occurrence first = occurrences.get(row);
@@ -56,6 +59,7 @@ public final class ProjectIndex {
   public void remove(IndexedPath location) {
     lock.writeLock().lock();
     try {
+      names.remove(location);
       FileOccurrences uses = files.remove(location);
       if (uses == null) {
         return;
@@ -76,6 +80,10 @@ public final class ProjectIndex {
     } finally {
       lock.writeLock().unlock();
     }
+  }
+
+  NameIndex names() {
+    return names;
   }
 
   public int size() {

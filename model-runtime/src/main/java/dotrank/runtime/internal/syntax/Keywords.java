@@ -5,15 +5,25 @@ import java.util.Arrays;
 /** Python's keywords and conventional names, as token hashes. */
 public final class Keywords {
   public static final int AS = Hashes.of("as");
+  public static final int ASSERT = Hashes.of("assert");
   public static final int ASYNC = Hashes.of("async");
   public static final int AWAIT = Hashes.of("await");
   public static final int CLASS = Hashes.of("class");
   public static final int DEF = Hashes.of("def");
+  public static final int ELIF = Hashes.of("elif");
+  public static final int ELSE = Hashes.of("else");
   public static final int EXCEPT = Hashes.of("except");
   public static final int FOR = Hashes.of("for");
   public static final int FROM = Hashes.of("from");
+  public static final int IF = Hashes.of("if");
   public static final int IMPORT = Hashes.of("import");
   public static final int IN = Hashes.of("in");
+  public static final int LAMBDA = Hashes.of("lambda");
+  public static final int RAISE = Hashes.of("raise");
+  public static final int RETURN = Hashes.of("return");
+  public static final int WHILE = Hashes.of("while");
+  public static final int WITH = Hashes.of("with");
+  public static final int YIELD = Hashes.of("yield");
 
   public static final int SELF = Hashes.of("self");
   public static final int CLS = Hashes.of("cls");
