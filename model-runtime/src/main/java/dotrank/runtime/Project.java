@@ -1,5 +1,6 @@
 package dotrank.runtime;
 
+import dotrank.runtime.internal.index.IndexCache;
 import dotrank.runtime.internal.index.Indexer;
 import dotrank.runtime.internal.index.ProjectIndex;
 import dotrank.runtime.internal.index.ScanThread;
@@ -7,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -19,15 +21,27 @@ import java.util.function.Supplier;
  * at 25,000 files or 300 MB. While in use it looks for changes on disk by itself.
  */
 public final class Project implements AutoCloseable {
-  private final Indexer indexer = new Indexer();
-  private final ScanThread scans = new ScanThread(indexer);
+  private final Indexer indexer;
+  private final ScanThread scans;
   private final Map<Path, Path> realPathsOfBuffers = new ConcurrentHashMap<>();
 
-  private Project() {}
+  private Project(Optional<IndexCache> cache) {
+    indexer = new Indexer(cache);
+    scans = new ScanThread(indexer);
+  }
 
-  /** A project with no files yet. */
+  /** A project with no files yet. Its index lies in memory. */
   public static Project start() {
-    return new Project();
+    return new Project(Optional.empty());
+  }
+
+  /**
+   * The same, but most of a large index lies in this folder, which saves memory now and parsing at
+   * the next start. Projects and programs may share the folder, and it may be deleted at any time.
+   * If it cannot be written, the index lies in memory.
+   */
+  public static Project start(Path cacheFolder) {
+    return new Project(Optional.of(new IndexCache(cacheFolder)));
   }
 
   /**
@@ -78,6 +92,7 @@ public final class Project implements AutoCloseable {
   @Override
   public void close() {
     scans.stop();
+    indexer.stop();
   }
 
   Path realPath(Path file) {

@@ -1,106 +1,101 @@
 package dotrank.runtime.internal.index;
 
+import dotrank.runtime.internal.index.FileTable.IndexedFile;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Files sorted by path, each with the run of its rows that belongs here. The order puts a file's
+ * The runs that have one {@link RunKey}, sorted by their files' paths. The order puts a file's
  * siblings next to it, and makes every answer independent of the order in which files were indexed.
  */
 final class Postings {
-  /** A run is one int: its first row, and in these low bits its length. */
-  private static final int LENGTH_BITS = 6;
+  // A run is one long: its file's number, its start and its length. A file within the limits of
+  // ProjectWalk cannot fill the last two.
+  private static final int START_BITS = 25;
+  private static final int LENGTH_BITS = 21;
 
-  /** The files nearest to another, and their runs. It is filled anew for each query. */
-  static final class Nearest {
-    final FileOccurrences[] files;
-    final int[] firstRows;
-    final int[] lengths;
-    int size;
+  /** The member's text, if the key is a member's. */
+  final String member;
 
-    /** How many other files there are, near or far. */
-    int outOf;
-
-    /** It takes files until it has this many rows. */
-    Nearest(int rows) {
-      files = new FileOccurrences[rows];
-      firstRows = new int[rows];
-      lengths = new int[rows];
-    }
-  }
-
-  private FileOccurrences[] files = new FileOccurrences[1];
-  private int[] runs = new int[1];
+  private long[] runs = new long[1];
   private int size;
 
-  /** Dot after dot asks about the same file. Readers may race for this. */
-  private @Nullable Search latest;
+  /** The {@link FileTable#removals} that these runs take into account. */
+  private int removals;
 
-  private record Search(String path, int result) {}
-
-  /** Adds the file unless it is there. The run's length is from 1 to 63. */
-  void add(FileOccurrences file, int firstRow, int length) {
-    // A scan goes in path order, so most files go last.
-    boolean last = size == 0 || compare(size - 1, file.location) < 0;
-    int index = last ? size : -search(file.location) - 1;
-    if (index < 0) {
-      return;
-    }
-    if (size == files.length) {
-      files = Arrays.copyOf(files, size + 1 + size / 2);
-      runs = Arrays.copyOf(runs, files.length);
-    }
-    move(index, index + 1, size++ - index);
-    files[index] = file;
-    runs[index] = firstRow << LENGTH_BITS | length;
+  Postings(String member) {
+    this.member = member;
   }
 
-  void remove(IndexedPath location) {
-    int index = search(location);
-    if (index >= 0) {
-      move(index + 1, index, --size - index);
-      Arrays.fill(files, size, size + 1, null);
-    }
+  static int file(long run) {
+    return (int) (run >>> (START_BITS + LENGTH_BITS));
   }
 
-  int size() {
+  static int start(long run) {
+    return (int) (run >>> LENGTH_BITS) & ((1 << START_BITS) - 1);
+  }
+
+  static int length(long run) {
+    return (int) run & ((1 << LENGTH_BITS) - 1);
+  }
+
+  void add(FileTable files, IndexedFile file, int start, int length) {
+    clean(files);
+    boolean last = size == 0 || files.get(file(runs[size - 1])).compareTo(file.location(), file.rank()) < 0;
+    int index = last ? size : -search(files, file.location(), file.rank()) - 1;
+    if (size == runs.length) {
+      runs = Arrays.copyOf(runs, size + 1 + size / 4);
+    }
+    if (!last) {
+      System.arraycopy(runs, index, runs, index + 1, size - index);
+    }
+    runs[index] = ((long) file.number() << START_BITS | start) << LENGTH_BITS | length;
+    size++;
+  }
+
+  /** Drops the runs of removed files, and returns how many are left. */
+  int clean(FileTable files) {
+    if (removals != files.removals()) {
+      removals = files.removals();
+      int kept = 0;
+      for (int i = 0; i < size; i++) {
+        if (files.has(file(runs[i]))) {
+          runs[kept++] = runs[i];
+        }
+      }
+      size = kept;
+    }
     return size;
   }
 
-  /** Finds the other files, nearest in path order first. */
-  void around(IndexedPath centre, Nearest found) {
-    Search known = latest;
-    if (known == null || !known.path.equals(centre.path())) {
-      known = new Search(centre.path(), search(centre));
-      latest = known;
+  /**
+   * Finds the runs of the other files that are nearest in path order, taking from each side in
+   * turn until it has so many runs or so many words.
+   */
+  void around(FileTable files, IndexedPath centre, int mostRuns, int mostWords, NearestRuns found) {
+    int index = search(files, centre, files.rankOf(centre));
+    int below = index >= 0 ? index : -index - 1;
+    int above = index >= 0 ? index + 1 : below;
+    int others = size - (above - below);
+    int from = below;
+    int to = above;
+    int most = Math.min(mostRuns, others);
+    for (int taken = 0, words = 0; taken < most && words < mostWords; taken++) {
+      boolean downwards = from > 0 && ((taken & 1) == 0 || to == size);
+      words += length(runs[downwards ? --from : to++]);
     }
-    int index = known.result;
-    int below = index >= 0 ? index - 1 : -index - 2;
-    int above = index >= 0 ? index + 1 : -index - 1;
-    found.outOf = index >= 0 ? size - 1 : size;
-    found.size = 0;
-    for (int rows = 0; rows < found.files.length && found.size < found.outOf; found.size++) {
-      boolean downwards = below >= 0 && (found.size % 2 == 0 || above == size);
-      int next = downwards ? below-- : above++;
-      found.files[found.size] = files[next];
-      found.firstRows[found.size] = runs[next] >>> LENGTH_BITS;
-      found.lengths[found.size] = runs[next] & ((1 << LENGTH_BITS) - 1);
-      rows += found.lengths[found.size];
-    }
+    found.reset(others, below - from);
+    found.runs.add(runs, from, below - from);
+    found.runs.add(runs, above, to - above);
   }
 
-  private void move(int from, int to, int count) {
-    latest = null;
-    System.arraycopy(files, from, files, to, count);
-    System.arraycopy(runs, from, runs, to, count);
-  }
-
-  private int search(IndexedPath location) {
+  /** The index of the file's run as {@link Arrays#binarySearch} would give it. */
+  int search(FileTable files, IndexedPath location, int rank) {
+    clean(files);
     int low = 0;
     int high = size - 1;
     while (low <= high) {
       int middle = (low + high) >>> 1;
-      int order = compare(middle, location);
+      int order = files.get(file(runs[middle])).compareTo(location, rank);
       if (order == 0) {
         return middle;
       }
@@ -111,9 +106,5 @@ final class Postings {
       }
     }
     return -low - 1;
-  }
-
-  private int compare(int index, IndexedPath location) {
-    return files[index].location.path().compareTo(location.path());
   }
 }

@@ -25,6 +25,11 @@ public record ProjectView(ProjectIndex index, IndexedPath here) {
     return index.usesOf(names, query, here);
   }
 
+  /** In how many other files each name occurs, given by its hash. */
+  public int[] filesWith(int[] names) {
+    return index.filesWith(names, here);
+  }
+
   /** How often each member occurs in nearby files where the facet has this value. */
   public Map<String, Integer> membersWith(Facet facet, char value) {
     return index.membersWith(facet, value, here);

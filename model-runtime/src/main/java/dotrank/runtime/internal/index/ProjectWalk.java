@@ -8,13 +8,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.FileTime;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,8 +38,12 @@ public final class ProjectWalk {
   private static final int NOTEBOOK_DISCOUNT = 32;
 
   /** What tells that a file has changed. */
-  public record Stamp(FileTime modified, long size) {
-    static final Stamp UNKNOWN = new Stamp(FileTime.fromMillis(0), -1);
+  public record Stamp(long modifiedNanos, long size) {
+    static final Stamp UNKNOWN = new Stamp(0, -1);
+
+    static Stamp of(BasicFileAttributes file) {
+      return new Stamp(file.lastModifiedTime().to(TimeUnit.NANOSECONDS), file.size());
+    }
   }
 
   /** Where a walk stops. Entries are files and folders of any kind. */
@@ -149,7 +153,7 @@ public final class ProjectWalk {
       pending.add(new Folder(path, git, exclude));
     } else if (attributes.isRegularFile()
         && counted <= limits.bytesInAFile()
-        && found.put(path, new Stamp(attributes.lastModifiedTime(), attributes.size())) == null) {
+        && found.put(path, Stamp.of(attributes)) == null) {
       bytes += counted;
     }
   }

@@ -47,10 +47,7 @@ public final class ScanThread {
     notifyAll();
     if (!running && !stopped) {
       running = true;
-      Thread thread = new Thread(this::serve, "dotrank-index");
-      thread.setDaemon(true);
-      lowerPriority(thread);
-      thread.start();
+      inBackground(this::serve, "dotrank-index").start();
     }
   }
 
@@ -78,8 +75,11 @@ public final class ScanThread {
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // Only a hint; nothing relies on it.
-  private static void lowerPriority(Thread thread) {
+  static Thread inBackground(Runnable work, String name) {
+    Thread thread = new Thread(work, name);
+    thread.setDaemon(true);
     thread.setPriority(Thread.MIN_PRIORITY);
+    return thread;
   }
 
   private void serve() {

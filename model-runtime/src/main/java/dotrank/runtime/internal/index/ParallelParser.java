@@ -1,0 +1,63 @@
+package dotrank.runtime.internal.index;
+
+import dotrank.runtime.internal.context.ParsedFile;
+import dotrank.runtime.internal.syntax.SourceDecoder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads files on a few threads, and gives their summaries in the order of the files. */
+final class ParallelParser implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(ParallelParser.class);
+
+  /** More would mostly wait for the one thread that collects their garbage. */
+  private static final int THREADS = Math.min(3, Runtime.getRuntime().availableProcessors());
+
+  /** Enough that one long file does not leave the other threads idle. Not tuned. */
+  private static final int AHEAD = 8 * THREADS;
+
+  private final ExecutorService pool =
+      Executors.newFixedThreadPool(THREADS, work -> ScanThread.inBackground(work, "dotrank-parse"));
+  private final Deque<CompletableFuture<Optional<FileSummary>>> started = new ArrayDeque<>();
+  private final Iterator<Path> files;
+  private final Executor executor;
+
+  ParallelParser(List<Path> files) {
+    this.files = files.iterator();
+    this.executor = files.size() > AHEAD ? pool : Runnable::run;
+  }
+
+  /** Empty if the file cannot be read as Python. */
+  static Optional<FileSummary> parse(Path file) {
+    try {
+      return Optional.of(new FileSummary(ParsedFile.of(SourceDecoder.read(file))));
+    } catch (IOException e) {
+      LOG.debug("Not indexing {}: {}", file, e.toString());
+      return Optional.empty();
+    }
+  }
+
+  /** What {@link #parse} gives for the next file. */
+  Optional<FileSummary> next() {
+    while (started.size() < AHEAD && files.hasNext()) {
+      Path file = files.next();
+      started.add(CompletableFuture.supplyAsync(() -> parse(file), executor));
+    }
+    return started.remove().join();
+  }
+
+  @Override
+  public void close() {
+    pool.shutdownNow();
+  }
+}
