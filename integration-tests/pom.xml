@@ -55,6 +55,9 @@
         <configuration>
           <!-- A test mostly waits for one process at a time, and none changes the checkout. -->
           <forkCount>2</forkCount>
+          <environmentVariables>
+            <DOTRANK_INDEX_CACHE>${project.build.directory}/index-cache</DOTRANK_INDEX_CACHE>
+          </environmentVariables>
           <systemPropertyVariables>
             <dotrank.checkout>${project.basedir}/..</dotrank.checkout>
           </systemPropertyVariables>

@@ -43,7 +43,12 @@ def _make(archive: Path, java_command: list[str], jar: Path) -> None:
         classes, made = Path(folder) / "classes", Path(folder) / "archive"
         steps = [
             [f"-XX:DumpLoadedClassList={classes}", "dotrank.server.cli.ClassArchiveRun"],
-            ["-Xshare:dump", f"-XX:SharedClassListFile={classes}", f"-XX:SharedArchiveFile={made}"],
+            [
+                "-Xshare:dump",
+                "-XX:+AOTClassLinking",
+                f"-XX:SharedClassListFile={classes}",
+                f"-XX:SharedArchiveFile={made}",
+            ],
         ]
         try:
             for step in steps:

@@ -30,6 +30,9 @@ def _launch(arguments: list[str]) -> int:
         str(java),
         f"@{_PACKAGE / 'common.options'}",
         "-XX:+UseCompactObjectHeaders",  # From Java 25, which only this launcher is sure to have.
+        # Moving the class archive to a random address would copy most of it at every start.
+        "-XX:+UnlockDiagnosticVMOptions",
+        "-XX:ArchiveRelocationMode=0",
         f"-Donnxruntime.native.path={_PACKAGE / 'native'}",
     ]
     if os.name == "posix":

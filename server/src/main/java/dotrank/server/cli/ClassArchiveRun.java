@@ -49,16 +49,23 @@ public final class ClassArchiveRun {
             Outbox.open("rehearsal-out", Channels.newOutputStream(toServer.sink()), () -> {}),
             new FrameReader(Channels.newInputStream(toEditor.source())));
     Daemons.start("rehearsal", () -> editor.play(project, file.toUri().toString()));
-    System.exit(
-        Main.serve(
-            Channels.newInputStream(toServer.source()),
-            Channels.newOutputStream(toEditor.sink()),
+    List<String> line =
+        List.of(
             "--",
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
             "-XX:-UsePerfData",
+            "-XX:TieredStopAtLevel=1",
             "-cp",
             System.getProperty("java.class.path"),
-            ClassArchiveAnalyzer.class.getName()));
+            ClassArchiveAnalyzer.class.getName());
+    // The other commands need picocli's classes.
+    Main.commandLine().parseArgs(Main.withCommand(line));
+    System.exit(
+        QuickStart.serve(
+                line,
+                Channels.newInputStream(toServer.source()),
+                Channels.newOutputStream(toEditor.sink()))
+            .orElseThrow());
   }
 
   private void play(Path project, String uri) {

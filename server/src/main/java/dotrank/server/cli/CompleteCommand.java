@@ -106,7 +106,7 @@ final class CompleteCommand implements Callable<Integer> {
             });
     Daemons.start("analyzer", offer);
 
-    try (Project project = Project.start()) {
+    try (Project project = CacheFolder.startProject()) {
       project.configure(projectRoot.stream().toList(), List.of());
       project.edit(file, source::text);
       try (Model model = modelOptions.load()) {

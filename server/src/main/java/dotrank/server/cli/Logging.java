@@ -44,6 +44,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
 
   /** A server says more than a command, and must go on even if nobody reads what it says. */
   static void forServer(Optional<Path> file, boolean verbose) {
+    // Whatever a library prints must not end up among the protocol's messages.
+    System.setOut(System.err);
     OutputStream out = file.map(Logging::append).orElseGet(Logging::standardError);
     var context = (LoggerContext) LoggerFactory.getILoggerFactory();
     Logger root = context.getLogger(Logger.ROOT_LOGGER_NAME);

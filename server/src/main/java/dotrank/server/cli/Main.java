@@ -1,7 +1,9 @@
 package dotrank.server.cli;
 
 import dotrank.server.eval.EvalException;
-import java.io.InputStream;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -46,6 +48,11 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    QuickStart.serve(
+            List.of(args),
+            new FileInputStream(FileDescriptor.in),
+            new FileOutputStream(FileDescriptor.out))
+        .ifPresent(System::exit);
     String[] words = withCommand(List.of(args));
     // An editor is waiting, and picocli takes longer to read a command than to run this one.
     CommandLine commandLine =
@@ -58,14 +65,8 @@ public final class Main {
     System.exit(status);
   }
 
-  /** Runs {@code dotrank serve} with these options on other streams, and returns its status. */
-  public static int serve(InputStream in, OutputStream out, String... options) {
-    ParseResult parsed = commandLine().parseArgs(withCommand(List.of(options)));
-    return ((ServeCommand) parsed.subcommand().commandSpec().userObject()).serve(in, out);
-  }
-
   /** The parser for every command. */
-  public static CommandLine commandLine() {
+  static CommandLine commandLine() {
     return parserOf(
         ServeCommand.class,
         CompleteCommand.class,

@@ -70,12 +70,8 @@ final class ServeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    return serve(new FileInputStream(FileDescriptor.in), new FileOutputStream(FileDescriptor.out));
-  }
-
-  int serve(InputStream in, OutputStream out) {
-    // Whatever a library prints must not end up among the protocol's messages.
-    System.setOut(System.err);
+    InputStream in = new FileInputStream(FileDescriptor.in);
+    OutputStream out = new FileOutputStream(FileDescriptor.out);
     try {
       LanguageServer.Setup setup = setup();
       if (Terminal.isAttached()) {
@@ -108,7 +104,7 @@ final class ServeCommand implements Callable<Integer> {
             Optional.ofNullable(top),
             Optional.ofNullable(exclude));
     var setup =
-        new LanguageServer.Setup(analyzer.analyzer(), analyzer.python(), model::open, flags);
+        new LanguageServer.Setup(analyzer.analyzer(), analyzer.python(), model::open, CacheFolder::startProject, flags);
     Logging.forServer(Optional.ofNullable(logFile), verbose);
     return setup;
   }

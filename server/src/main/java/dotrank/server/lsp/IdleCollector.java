@@ -3,68 +3,86 @@ package dotrank.server.lsp;
 import dotrank.bridge.protocol.Daemons;
 import java.time.Duration;
 import java.util.concurrent.Executor;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 
 /**
- * Collects old garbage when the heap has grown, in a pause of the editor's. Left alone, Java 25's
+ * Collects old garbage when the heap has grown, in a pause if there is one. Left alone, Java 25's
  * serial collector lets it pile up to the heap's cap, a quarter of the machine's memory.
+ *
+ * <p>It watches the heap from a message of the editor's until nothing is allocated any more, which
+ * covers the indexing that a message sets off. An idle server has no timer.
  */
 final class IdleCollector {
-  /** The heap may grow by a tenth between two collections. Not tuned. */
+  /** The heap may grow by a tenth before a pause is used. Not tuned. */
   private static final double ALLOWED_GROWTH = 1.1;
 
-  /** An editor that makes no pause is waited for this many times a pause's length. Not tuned. */
-  private static final int MAX_WAITS = 20;
+  /** It waits for no pause beyond this. Indexing 10,000 files then collects about ten times. */
+  private static final double MOST_GROWTH = 1.5;
 
-  /** Not tuned: longer than the gap between two keys. */
-  private static final Duration IDLE_AFTER = Duration.ofSeconds(1);
+  private static final Duration BETWEEN_LOOKS = Duration.ofMillis(200);
+
+  /** A second. Not tuned: longer than the gap between two keys. */
+  private static final int LOOKS_IN_A_PAUSE = 5;
+
+  /** An editor that makes no pause is waited for this long. Not tuned. */
+  private static final int MOST_LOOKS = 20 * LOOKS_IN_A_PAUSE;
 
   private final LongSupplier heapSize;
+  private final LongSupplier freeBytes;
   private final Runnable collect;
   private final Executor background;
-  private final long pauseNanos;
+  private final Runnable waitForNextLook;
+  private final AtomicBoolean watching = new AtomicBoolean();
+  private final AtomicBoolean used = new AtomicBoolean();
+  private volatile long settledSize;
 
-  private volatile long lastUse;
-  private volatile double allowedSize;
-
-  IdleCollector(LongSupplier heapSize, Runnable collect, Executor background, Duration pause) {
+  IdleCollector(
+      LongSupplier heapSize,
+      LongSupplier freeBytes,
+      Runnable collect,
+      Executor background,
+      Runnable waitForNextLook) {
     this.heapSize = heapSize;
+    this.freeBytes = freeBytes;
     this.collect = collect;
     this.background = background;
-    this.pauseNanos = pause.toNanos();
-    this.allowedSize = ALLOWED_GROWTH * heapSize.getAsLong();
+    this.waitForNextLook = waitForNextLook;
+    this.settledSize = heapSize.getAsLong();
   }
 
   static IdleCollector ofThisProcess() {
     return new IdleCollector(
         Runtime.getRuntime()::totalMemory,
+        Runtime.getRuntime()::freeMemory,
         System::gc,
         work -> Daemons.start("idle-collector", work),
-        IDLE_AFTER);
+        () -> LockSupport.parkNanos(BETWEEN_LOOKS.toNanos()));
   }
 
-  /** For one thread to call, at each message from the editor. */
+  /** To be called at each message from the editor. */
   void noteUse() {
-    lastUse = System.nanoTime();
-    if (heapSize.getAsLong() > allowedSize) {
-      allowedSize = Double.POSITIVE_INFINITY;
-      background.execute(this::collectWhenIdle);
+    used.set(true);
+    if (!watching.getAndSet(true)) {
+      background.execute(this::watch);
     }
   }
 
-  private void collectWhenIdle() {
-    try {
-      long waitedSince;
-      int waits = 0;
-      do {
-        waitedSince = lastUse;
-        TimeUnit.NANOSECONDS.sleep(waitedSince + pauseNanos - System.nanoTime());
-      } while (lastUse != waitedSince && ++waits < MAX_WAITS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+  private void watch() {
+    int looksSinceGrowth = 0;
+    for (int quietLooks = 0; quietLooks < LOOKS_IN_A_PAUSE; ) {
+      long free = freeBytes.getAsLong();
+      waitForNextLook.run();
+      quietLooks = used.getAndSet(false) || freeBytes.getAsLong() != free ? 0 : quietLooks + 1;
+      double growth = (double) heapSize.getAsLong() / settledSize;
+      looksSinceGrowth = growth > ALLOWED_GROWTH ? looksSinceGrowth + 1 : 0;
+      if (growth > MOST_GROWTH
+          || looksSinceGrowth > (quietLooks == LOOKS_IN_A_PAUSE ? 0 : MOST_LOOKS)) {
+        collect.run();
+        settledSize = heapSize.getAsLong();
+      }
     }
-    collect.run();
-    allowedSize = ALLOWED_GROWTH * heapSize.getAsLong();
+    watching.set(false);
   }
 }

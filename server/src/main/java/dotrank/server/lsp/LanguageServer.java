@@ -13,6 +13,7 @@ import dotrank.bridge.protocol.Message;
 import dotrank.bridge.protocol.Outbox;
 import dotrank.bridge.protocol.RequestId;
 import dotrank.bridge.supervisor.SessionLock;
+import dotrank.runtime.Project;
 import dotrank.server.completion.ModelSource;
 import dotrank.server.completion.ServerSettings;
 import java.io.InputStream;
@@ -21,6 +22,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.eclipse.lsp4j.MessageType;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +40,7 @@ public final class LanguageServer {
 
   /** What the command line has chosen. */
   public record Setup(
-      Analyzer analyzer, Optional<Path> python, ModelSource model, ServerSettings flags) {}
+      Analyzer analyzer, Optional<Path> python, ModelSource model, Supplier<Project> project, ServerSettings flags) {}
 
   private final Setup setup;
   private final EditorConnection editor;

@@ -56,7 +56,7 @@ final class Session implements Supervisor.Listener {
     this.pendingInitialize = Optional.of(initialize.id());
     this.analyzer =
         new Supervisor(setup.analyzer(), setup.python(), forAnalyzer(initialize), lock, this);
-    this.project = Project.start();
+    this.project = setup.project().get();
     this.settings = new LiveSettings(editor, setup.flags(), initialize.params());
     this.workspace =
         new Workspace(

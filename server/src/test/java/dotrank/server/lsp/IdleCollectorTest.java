@@ -2,51 +2,89 @@ package dotrank.server.lsp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Queue;
 import org.junit.jupiter.api.Test;
 
 final class IdleCollectorTest {
   private long heap = 100;
   private long live = 100;
+  private int looks;
+
+  /** Something is allocated until this look. */
+  private int busyLooks;
+
+  private final List<Integer> collectedAt = new ArrayList<>();
   private final Queue<Runnable> waiting = new ArrayDeque<>();
   private final IdleCollector idleCollector =
-      new IdleCollector(() -> heap, () -> heap = live, waiting::add, Duration.ZERO);
+      new IdleCollector(
+          () -> heap, () -> Math.min(looks, busyLooks), this::collect, waiting::add, () -> looks++);
 
   @Test
   void aSteadyHeapIsLeftAlone() {
-    useAt(105);
+    watchFrom(105);
 
-    assertThat(waiting).isEmpty();
+    assertThat(collectedAt).isEmpty();
   }
 
   @Test
   void aGrownHeapIsCollectedOnceAndInTheBackground() {
-    useAt(120);
-    useAt(150);
-    assertThat(heap).isEqualTo(150);
+    heap = 120;
+    idleCollector.noteUse();
+    idleCollector.noteUse();
+    assertThat(heap).isEqualTo(120);
 
     waiting.remove().run();
 
-    assertThat(heap).isEqualTo(100);
+    assertThat(collectedAt).hasSize(1);
     assertThat(waiting).isEmpty();
+  }
+
+  @Test
+  void workWithoutMessagesIsWaitedFor() {
+    busyLooks = 30;
+    watchFrom(120);
+
+    assertThat(collectedAt).containsExactly(35);
+  }
+
+  @Test
+  void aPauseIsNotWaitedForWithoutEnd() {
+    busyLooks = 1000;
+    watchFrom(120);
+
+    assertThat(collectedAt).containsExactly(101);
+  }
+
+  @Test
+  void aMuchLargerHeapWaitsForNoPause() {
+    busyLooks = 30;
+    watchFrom(200);
+
+    assertThat(collectedAt).containsExactly(1);
   }
 
   @Test
   void whatSurvivesSetsTheNextLimit() {
     live = 200;
-    useAt(250);
-    waiting.remove().run();
+    watchFrom(250);
 
-    useAt(210);
-    assertThat(waiting).isEmpty();
-    useAt(230);
-    assertThat(waiting).hasSize(1);
+    watchFrom(210);
+    assertThat(collectedAt).hasSize(1);
+    watchFrom(230);
+    assertThat(collectedAt).hasSize(2);
   }
 
-  private void useAt(long size) {
+  private void collect() {
+    heap = live;
+    collectedAt.add(looks);
+  }
+
+  private void watchFrom(long size) {
     heap = size;
     idleCollector.noteUse();
+    waiting.remove().run();
   }
 }

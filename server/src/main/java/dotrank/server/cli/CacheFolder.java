@@ -1,0 +1,44 @@
+package dotrank.server.cli;
+
+import dotrank.runtime.Project;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+
+/** Where the index of a large project is kept between starts. */
+final class CacheFolder {
+  private static final String VARIABLE = "DOTRANK_INDEX_CACHE";
+
+  private CacheFolder() {}
+
+  static Project startProject() {
+    return in(System.getenv(), System.getProperty("os.name"), System.getProperty("user.home"))
+        .map(Project::start)
+        .orElseGet(Project::start);
+  }
+
+  /**
+   * Empty if the variable says {@code off}, or anything else but a full path: a relative one would
+   * lie in the project.
+   */
+  static Optional<Path> in(Map<String, String> variables, String system, String accountHome) {
+    String chosen = variables.getOrDefault(VARIABLE, "");
+    if (!chosen.isEmpty()) {
+      return absolute(chosen);
+    }
+    boolean windows = system.startsWith("Windows");
+    String usual = system.startsWith("Mac") ? "Library/Caches" : ".cache";
+    return absolute(variables.getOrDefault(windows ? "LOCALAPPDATA" : "XDG_CACHE_HOME", ""))
+        .or(() -> absolute(variables.getOrDefault("HOME", accountHome)).map(it -> it.resolve(usual)))
+        .map(cache -> cache.resolve("dotrank").resolve("index"));
+  }
+
+  private static Optional<Path> absolute(String path) {
+    try {
+      return Optional.of(Path.of(path)).filter(Path::isAbsolute);
+    } catch (InvalidPathException e) {
+      return Optional.empty();
+    }
+  }
+}
