@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 
 /** A dot whose context has been read, waiting for candidates. */
@@ -60,6 +61,19 @@ public final class Ranking {
   /** A short list for a dot where the analyzer offers nothing, best first. None is type-checked. */
   public List<Suggestion> guess() {
     return suggest(List.of());
+  }
+
+  /**
+   * The menu after more letters of the same word, from the scores that are in {@code menu}, which
+   * this ranking gave for these candidates. That is far cheaper than ranking again. It is empty
+   * where ranking again may give a better menu: if that one has guesses, or the letters surprise it.
+   *
+   * @param typed all that has been typed of the word
+   */
+  public Optional<List<Suggestion>> narrow(
+      List<AnalyzerItem> candidates, List<Suggestion> menu, String typed) {
+    int mostStars = pipeline.file().context().memberAccess().isPresent() ? menu.size() : 1;
+    return new MenuNarrowing(manifest.stars(), mostStars).of(candidates, menu, typed);
   }
 
   /** Orders names by what was typed alone, as {@link #rank} does before their probabilities. */

@@ -16,17 +16,17 @@ final class AutoImports {
   static String moduleOf(
       String name, String label, JsonSlice labelDetails, JsonSlice edits, JsonSlice data) {
     // The pyrights give the whole statement here, even if their edit only extends one.
-    String module = inStatement(data.get("autoImportText").string().orElse(""));
+    String module = data.isObject() ? inStatement(data.get("autoImportText").stringOr("")) : "";
     if (!module.isEmpty() || !edits.hasElements()) {
       return module;
     }
-    module = inSuffix(label);
+    module = name.length() < label.length() ? inSuffix(label) : "";
     if (module.isEmpty()) {
-      module = inSuffix(labelDetails.get("detail").string().orElse(""));
+      module = inSuffix(labelDetails.get("detail").stringOr(""));
     }
     List<JsonSlice> each = module.isEmpty() ? edits.elements() : List.of();
     for (int i = 0; i < each.size() && module.isEmpty(); i++) {
-      module = inStatement(each.get(i).get("newText").string().orElse(""));
+      module = inStatement(each.get(i).get("newText").stringOr(""));
     }
     return module.isEmpty() ? name : module;
   }
@@ -38,7 +38,7 @@ final class AutoImports {
 
   /** The statement may stand after line ends, or in a Markdown fence. */
   private static String inStatement(String text) {
-    int keyword = text.indexOf("import ");
+    int keyword = text.isEmpty() ? -1 : text.indexOf("import ");
     if (keyword < 0) {
       return "";
     }

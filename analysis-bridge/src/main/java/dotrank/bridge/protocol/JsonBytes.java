@@ -13,10 +13,16 @@ final class JsonBytes {
   /** Nor are those nested deeper than this, which is below all that dotrank reads often. */
   static final int DEEPEST = 5;
 
+  /** More than the spans that one item has. */
+  private static final int NEARBY = 6;
+
   final byte[] bytes;
 
   /** Each has a container's start in its upper half and its end in the lower. Sorted. */
   private final long[] spans;
+
+  /** Only a hint, which is checked, so threads may share it freely. */
+  private int lastFound;
 
   JsonBytes(byte[] bytes, long[] spans) {
     this.bytes = bytes;
@@ -35,9 +41,24 @@ final class JsonBytes {
     if (first != '{' && first != '[') {
       return endOfLiteral(start);
     }
-    int next = -Arrays.binarySearch(spans, span(start, 0)) - 1;
+    int next = firstSpanFrom(start);
     boolean noted = next < spans.length && spans[next] >>> Integer.SIZE == start;
     return noted ? (int) spans[next] : endOfContainer(start);
+  }
+
+  /** Readers mostly go forwards, so a few spans after the last one found are tried first. */
+  private int firstSpanFrom(int start) {
+    long key = span(start, 0);
+    int next = lastFound;
+    int limit = Math.min(next + NEARBY, spans.length);
+    while (next < limit && spans[next] < key) {
+      next++;
+    }
+    if (next == limit || (next > 0 && spans[next - 1] >= key)) {
+      next = -Arrays.binarySearch(spans, key) - 1;
+    }
+    lastFound = next;
+    return next;
   }
 
   /** Whether the value that lies here is the string {@code ascii}. */
@@ -57,7 +78,7 @@ final class JsonBytes {
     return end - start == ascii.length() + 2;
   }
 
-  private int endOfString(int inside) {
+  int endOfString(int inside) {
     byte[] text = bytes;
     int at = inside;
     for (byte next = text[at++]; next != '"'; next = text[at++]) {

@@ -1,5 +1,6 @@
 package dotrank.bridge.protocol;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonElement;
@@ -30,9 +31,9 @@ public final class JsonSlice {
   public record Field(JsonSlice name, JsonSlice value) {}
 
   private final JsonBytes json;
-  private final byte[] bytes;
-  private final int start;
-  private final int end;
+  final byte[] bytes;
+  final int start;
+  final int end;
 
   JsonSlice(JsonBytes json, int start, int end) {
     this.json = json;
@@ -89,19 +90,12 @@ public final class JsonSlice {
     return new JsonSlice(new JsonBytes(out, Arrays.copyOf(longValues, noted)), 0, size);
   }
 
-  /** A string of this many digits that spells the number, with zeros in front. */
-  public static JsonSlice ofDigits(int number, int digits) {
-    byte[] out = new byte[digits + 2];
-    out[0] = '"';
-    out[digits + 1] = '"';
-    for (int at = digits, rest = number; at > 0; at--, rest /= 10) {
-      out[at] = (byte) ('0' + rest % 10);
-    }
-    return trusted(out);
+  static JsonSlice trusted(byte[] json) {
+    return trusted(json, json.length);
   }
 
-  static JsonSlice trusted(byte[] json) {
-    return new JsonSlice(new JsonBytes(json, NO_SPANS), 0, json.length);
+  static JsonSlice trusted(byte[] json, int size) {
+    return new JsonSlice(new JsonBytes(json, NO_SPANS), 0, size);
   }
 
   public boolean isMissing() {
@@ -142,8 +136,35 @@ public final class JsonSlice {
     if (!startsWith('"')) {
       return Optional.empty();
     }
+    return Optional.of(stringOr(""));
+  }
+
+  /** As {@link #string}, for what is read of every item of a list. */
+  String stringOr(String otherwise) {
+    if (!startsWith('"')) {
+      return otherwise;
+    }
+    for (int at = start + 1; at < end - 1; at++) {
+      if (bytes[at] == '\\') {
+        return unescaped();
+      }
+      if (bytes[at] < 0) {
+        String content = new String(bytes, start + 1, size() - 2, UTF_8);
+        return content.indexOf('\\') < 0 ? content : unescaped();
+      }
+    }
+    return new String(bytes, start + 1, size() - 2, ISO_8859_1);
+  }
+
+  /** Every auto-import has an escaped line end, and Gson takes microseconds to start on a text. */
+  private String unescaped() {
     String content = new String(bytes, start + 1, size() - 2, UTF_8);
-    return Optional.of(content.indexOf('\\') < 0 ? content : tree().getAsString());
+    for (int at = content.indexOf('\\'); at >= 0; at = content.indexOf('\\', at + 1)) {
+      if (content.charAt(at + 1) != 'n') {
+        return tree().getAsString();
+      }
+    }
+    return content.replace("\\n", "\n");
   }
 
   public OptionalInt integer() {
@@ -151,7 +172,7 @@ public final class JsonSlice {
       return OptionalInt.empty();
     }
     try {
-      return OptionalInt.of(Integer.parseInt(toString()));
+      return OptionalInt.of(size() == 1 ? bytes[start] - '0' : Integer.parseInt(toString()));
     } catch (NumberFormatException fractionOrTooLarge) {
       return OptionalInt.empty();
     }
@@ -161,23 +182,36 @@ public final class JsonSlice {
   public JsonSlice get(String... path) {
     JsonSlice value = this;
     for (String name : path) {
-      value = value.pick(name)[0];
+      value = value.get(name);
+    }
+    return value;
+  }
+
+  /** The value of a field. Of fields with one name, the last counts. */
+  public JsonSlice get(String name) {
+    JsonSlice value = MISSING;
+    for (int at = isObject() ? next(start) : end; at < end - 1; ) {
+      int nameEnd = json.endOfString(at + 1);
+      int valueStart = next(nameEnd);
+      int valueEnd = json.endOfValue(valueStart);
+      if (json.spells(at, nameEnd, name)) {
+        value = new JsonSlice(json, valueStart, valueEnd);
+      }
+      at = next(valueEnd);
     }
     return value;
   }
 
   /** The values of these fields, found in one pass. Of fields with one name, the last counts. */
-  public JsonSlice[] pick(String... names) {
-    JsonSlice[] values = new JsonSlice[names.length];
-    Arrays.fill(values, MISSING);
+  public JsonSlice[] pick(FieldNames names) {
+    JsonSlice[] values = names.noValues();
     for (int at = isObject() ? next(start) : end; at < end - 1; ) {
-      int nameEnd = json.endOfValue(at);
+      int nameEnd = json.endOfString(at + 1);
       int valueStart = next(nameEnd);
       int valueEnd = json.endOfValue(valueStart);
-      for (int i = 0; i < names.length; i++) {
-        if (json.spells(at, nameEnd, names[i])) {
-          values[i] = new JsonSlice(json, valueStart, valueEnd);
-        }
+      int index = names.indexOf(json, at, nameEnd);
+      if (index >= 0) {
+        values[index] = new JsonSlice(json, valueStart, valueEnd);
       }
       at = next(valueEnd);
     }
@@ -236,18 +270,6 @@ public final class JsonSlice {
     return objectOf(fields);
   }
 
-  /** The same where the field's old value has been picked from this object, which is faster. */
-  public JsonSlice with(String name, JsonSlice old, JsonSlice value) {
-    if (old.isMissing() || value.isMissing()) {
-      return with(name, value);
-    }
-    byte[] out = new byte[size() - old.size() + value.size()];
-    System.arraycopy(bytes, start, out, 0, old.start - start);
-    System.arraycopy(value.bytes, value.start, out, old.start - start, value.size());
-    System.arraycopy(bytes, old.end, out, out.length - (end - old.end), end - old.end);
-    return trusted(out);
-  }
-
   /** This object with the value at a path set; objects on the way are made as needed. */
   public JsonSlice with(List<String> path, JsonSlice value) {
     if (path.isEmpty()) {
@@ -289,7 +311,7 @@ public final class JsonSlice {
     return new String(bytes, start, size(), UTF_8);
   }
 
-  private int size() {
+  int size() {
     return end - start;
   }
 
@@ -310,6 +332,7 @@ public final class JsonSlice {
 
   /** Steps over one bracket, colon or comma and the white space around it. */
   private int next(int from) {
-    return JsonGrammar.skipSpace(bytes, JsonGrammar.skipSpace(bytes, from) + 1);
+    boolean tight = from + 1 < bytes.length && bytes[from] > ' ' && bytes[from + 1] > ' ';
+    return tight ? from + 1 : JsonGrammar.skipSpace(bytes, JsonGrammar.skipSpace(bytes, from) + 1);
   }
 }

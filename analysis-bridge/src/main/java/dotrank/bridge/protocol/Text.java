@@ -2,6 +2,7 @@ package dotrank.bridge.protocol;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.lsp4j.Position;
 
 /**
@@ -110,6 +111,37 @@ public final class Text {
     edited.addAll(Lines.split(stretch.toString(), last + 1 == blocks.size(), blockSize));
     edited.addAll(blocks.subList(last + 1, blocks.size()));
     return new Text(edited, blockSize);
+  }
+
+  /**
+   * What was inserted into an earlier text at this offset to make this one; empty if they differ in
+   * another way. The blocks that they share are not read.
+   */
+  public Optional<String> insertedInto(Text earlier, int offset) {
+    int inserted = length - earlier.length;
+    if (inserted < 0) {
+      return Optional.empty();
+    }
+    int first = 0;
+    int last = blocks.size() - 1;
+    int lastEarlier = earlier.blocks.size() - 1;
+    while (first < Math.min(last, lastEarlier)
+        && blocks.get(first) == earlier.blocks.get(first)
+        && firstOffsets[first + 1] <= offset) {
+      first++;
+    }
+    while (first < Math.min(last, lastEarlier)
+        && blocks.get(last) == earlier.blocks.get(lastEarlier)
+        && earlier.firstOffsets[lastEarlier] >= offset) {
+      last--;
+      lastEarlier--;
+    }
+    StringBuilder stretch = joined(first, last);
+    int at = offset - firstOffsets[first];
+    String insertion = stretch.substring(at, at + inserted);
+    return stretch.delete(at, at + inserted).compareTo(earlier.joined(first, lastEarlier)) == 0
+        ? Optional.of(insertion)
+        : Optional.empty();
   }
 
   private StringBuilder joined(int first, int last) {

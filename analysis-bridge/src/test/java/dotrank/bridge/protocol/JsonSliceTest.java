@@ -13,6 +13,7 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.Strictness;
 import java.util.Collections;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import net.jqwik.api.Arbitraries;
@@ -72,17 +73,17 @@ final class JsonSliceTest {
   }
 
   @Property(seed = "4", tries = 200)
-  void aPickedFieldIsSetAsAnyOther(@ForAll("values") JsonElement value) throws Exception {
-    JsonSlice object =
-        parse(PRETTY.toJson(List.of(Map.of("a", value, "b", value)))).elements().get(0);
-    JsonSlice[] picked = object.pick("a", "c");
-    JsonSlice digits = JsonSlice.ofDigits(42, 3);
+  void fieldsArePickedHoweverTheyAreWrittenAndInAnyOrder(@ForAll("values") JsonElement value)
+      throws Exception {
+    String text = PRETTY.toJson(Collections.nCopies(9, Map.of("ab", value, "b", List.of(value))));
+    List<JsonSlice> objects = parse(text.replaceFirst("\"ab\"", "\"a\\\\u0062\"")).elements();
 
-    assertThat(picked[0].tree()).isEqualTo(value);
-    assertThat(rebuilt(object.with("a", picked[0], digits)))
-        .isEqualTo(STRICT.toJsonTree(Map.of("a", "042", "b", value)));
-    assertThat(rebuilt(object.with("c", picked[1], digits)))
-        .isEqualTo(STRICT.toJsonTree(Map.of("a", value, "b", value, "c", "042")));
+    for (int i : new int[] {8, 0, 1, 7, 3}) {
+      JsonSlice[] picked = objects.get(i).pick(new FieldNames("ac", "ab", "b"));
+      assertThat(picked[0].isMissing()).isTrue();
+      assertThat(rebuilt(picked[1])).isEqualTo(value);
+      assertThat(picked[2].hasElements()).isTrue();
+    }
   }
 
   @Test

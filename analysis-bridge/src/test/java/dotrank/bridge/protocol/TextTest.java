@@ -37,6 +37,29 @@ final class TextTest {
     }
   }
 
+  @Test
+  void anInsertionIsToldFromAnyOtherChange() {
+    for (int session = 0; session < 2000; session++) {
+      Text earlier = Text.of(noise(40), 1 + session % 5);
+      int offset = random.nextInt(earlier.length() + 1);
+      Text now = earlier.replace(offset, offset, noise(4));
+      int start = random.nextInt(now.length() + 1);
+      if (random.nextBoolean()) {
+        now = now.replace(start, Math.min(now.length(), start + random.nextInt(3)), noise(3));
+      }
+      String before = earlier.content();
+      String after = now.content();
+      boolean inserted =
+          after.length() >= before.length()
+              && after.startsWith(before.substring(0, offset))
+              && after.endsWith(before.substring(offset));
+
+      assertThat(now.insertedInto(earlier, offset).orElse(null))
+          .isEqualTo(
+              inserted ? after.substring(offset, offset + after.length() - before.length()) : null);
+    }
+  }
+
   private String noise(int most) {
     var noise = new StringBuilder();
     random.ints(random.nextInt(most), 0, 4).forEach(i -> noise.append("aé\r\n".charAt(i)));

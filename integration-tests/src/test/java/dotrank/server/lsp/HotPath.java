@@ -114,6 +114,6 @@ public class HotPath {
         .rewrite(
             OfferedItems.in(JsonSlice.parse(answer)),
             model.prepare(dot, project, file),
-            dot.prefix());
+            source.completionAt(offset).orElseThrow());
   }
 }

@@ -31,7 +31,7 @@ import picocli.CommandLine.Spec;
 final class ServeCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Option(names = "--stars", negatable = true, description = "Star the likeliest members.")
+  @Option(names = "--stars", negatable = true, description = "Star the likeliest items.")
   private @Nullable Boolean stars;
 
   @Option(
@@ -45,6 +45,12 @@ final class ServeCommand implements Callable<Integer> {
       paramLabel = "N",
       description = "Put the best N first and leave the rest in the analyzer's order.")
   private @Nullable Integer top;
+
+  @Option(
+      names = "--scope",
+      paramLabel = "WHICH",
+      description = "What to rank: all (the default), or members for only those after a dot.")
+  private @Nullable String scope;
 
   @Option(
       names = "--exclude",
@@ -102,10 +108,17 @@ final class ServeCommand implements Callable<Integer> {
             Optional.ofNullable(stars),
             Optional.ofNullable(guesses),
             Optional.ofNullable(top),
-            Optional.ofNullable(exclude));
+            Optional.ofNullable(exclude),
+            Optional.ofNullable(scope).map(this::scopeNamed));
     var setup =
         new LanguageServer.Setup(analyzer.analyzer(), analyzer.python(), model::open, CacheFolder::startProject, flags);
     Logging.forServer(Optional.ofNullable(logFile), verbose);
     return setup;
+  }
+
+  private ServerSettings.Scope scopeNamed(String name) {
+    String problem = "--scope must be " + ServerSettings.Scope.CHOICES + ", not " + name;
+    return ServerSettings.Scope.named(name)
+        .orElseThrow(() -> new ParameterException(spec.commandLine(), problem));
   }
 }

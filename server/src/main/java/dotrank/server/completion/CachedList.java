@@ -1,32 +1,44 @@
 package dotrank.server.completion;
 
-import dotrank.bridge.protocol.JsonSlice;
+import dotrank.bridge.protocol.Member;
 import dotrank.bridge.protocol.OfferedItems;
-import dotrank.bridge.protocol.OfferedItems.Item;
+import dotrank.runtime.Completion;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.eclipse.lsp4j.Position;
 
-/** A complete list of the analyzer's, which also holds for more letters of the same word. */
+/**
+ * A complete list of the analyzer's, which also holds for more letters of the same word, and the
+ * orders that the model has given it. Any thread may ask what it {@link #covers}; the rest is for
+ * the one that writes menus.
+ */
 public final class CachedList {
   private final OfferedItems offered;
   private final String prefix;
+  private final List<RankedList> rankings = new ArrayList<>();
 
-  private CachedList(OfferedItems offered, String prefix) {
-    this.offered = offered;
-    this.prefix = prefix;
+  private CachedList(RankedList ranked) {
+    this.offered = ranked.offered();
+    this.prefix = ranked.prefix();
+    rankings.add(ranked);
   }
 
   /**
    * Empty if the analyzer wants to be asked again. So it is for a list without members, which may
-   * only mean that the analyzer could not parse a bare dot.
-   *
-   * @param prefix what had been typed of the member's name when the analyzer was asked
+   * only mean that the analyzer could not parse a bare dot, and for one from before the first
+   * letter of a name: pyrefly calls that complete, though it lacks auto-imports and, in a call, all
+   * but the keyword arguments.
    */
-  public static Optional<CachedList> of(OfferedItems offered, String prefix) {
-    return offered.isIncomplete() || offered.members().isEmpty()
+  public static Optional<CachedList> of(RankedList ranked) {
+    return ranked.offered().isIncomplete()
+            || ranked.candidates().isEmpty()
+            || (ranked.kind() != Completion.Kind.MEMBER && ranked.prefix().isEmpty())
         ? Optional.empty()
-        : Optional.of(new CachedList(offered, prefix));
+        : Optional.of(new CachedList(ranked));
+  }
+
+  public OfferedItems offered() {
+    return offered;
   }
 
   /**
@@ -39,21 +51,34 @@ public final class CachedList {
     return isIdentifier(word) && (hasMatchFor(word) || !hasMatchFor(prefix));
   }
 
-  /**
-   * The analyzer's result, with its ranges where they are after an insertion at the cursor.
-   *
-   * @param cursor where the analyzer was asked
-   * @param columns the width of the insertion, in the position encoding of the session
-   */
-  public JsonSlice resultAfter(Position cursor, int columns) {
-    var shift = new RangeShift(cursor, columns);
-    List<JsonSlice> items = offered.items().stream().map(Item::json).map(shift::ofItem).toList();
-    return shift.ofDefaults(offered.resultWith(items));
+  /** The order after these further letters, if it follows from one that the model has given. */
+  public Optional<RankedList> rankedAfter(String letters, ServerSettings settings) {
+    String word = prefix + letters;
+    RankedList nearest = rankings.get(0);
+    for (RankedList ranked : rankings) {
+      if (word.startsWith(ranked.prefix()) && ranked.prefix().length() > nearest.prefix().length()) {
+        nearest = ranked;
+      }
+    }
+    // The items beyond top are ordered by the letters that their ranking was prepared for.
+    return settings.rankedCount() < offered.size() && !nearest.prefix().equals(word)
+        ? Optional.empty()
+        : nearest.narrowedTo(word);
+  }
+
+  /** Keeps an order that the model has given for more letters. */
+  public void add(RankedList ranked) {
+    rankings.subList(1, rankings.size()).removeIf(old -> !ranked.prefix().startsWith(old.prefix()));
+    rankings.add(ranked);
   }
 
   private boolean hasMatchFor(String typed) {
-    return offered.members().stream()
-        .anyMatch(member -> NameMatching.isFuzzyMatch(member.name(), typed));
+    for (Member member : offered.members()) {
+      if (NameMatching.isFuzzyMatch(member.name(), typed)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean isIdentifier(String word) {

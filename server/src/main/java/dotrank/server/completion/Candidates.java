@@ -12,7 +12,8 @@ public final class Candidates {
   /** One candidate for each member, in the same order. */
   public static List<AnalyzerItem> of(List<Member> members) {
     List<AnalyzerItem> candidates = new ArrayList<>(members.size());
-    for (Member member : members) {
+    for (int i = 0; i < members.size(); i++) {
+      Member member = members.get(i);
       candidates.add(
           new AnalyzerItem(member.name(), member.kind(), member.deprecated(), member.reExported(), member.keywordArgument(), member.importedFrom()));
     }

@@ -1,6 +1,7 @@
 package dotrank.server.completion;
 
 import dotrank.bridge.protocol.JsonSlice;
+import dotrank.bridge.protocol.RangeShift;
 import java.util.List;
 import java.util.Optional;
 

@@ -11,7 +11,7 @@ final class NameMatching {
   /** The loosest match in use: the name holds the letters in their order, in any case. */
   static boolean isFuzzyMatch(String name, String typed) {
     int found = 0;
-    for (int i = 0; i < name.length() && found < typed.length(); i++) {
+    for (int i = 0; found < typed.length() && typed.length() - found <= name.length() - i; i++) {
       if (Character.toLowerCase(name.charAt(i)) == Character.toLowerCase(typed.charAt(found))) {
         found++;
       }

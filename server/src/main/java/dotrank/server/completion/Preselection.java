@@ -1,5 +1,6 @@
 package dotrank.server.completion;
 
+import dotrank.runtime.Completion;
 import dotrank.runtime.Suggestion;
 import java.util.List;
 
@@ -12,14 +13,20 @@ final class Preselection {
 
   /**
    * Not if the first name would still match once another has been typed in full, as {@code
-   * getLogger} does for {@code log}, or once the two have parted by a letter's case alone.
+   * getLogger} does for {@code log}, or once the two have parted by a letter's case alone. Nor
+   * where no word has been begun: Enter must then still start a new line.
    */
-  static boolean isSafe(List<Suggestion> suggestions, String prefix) {
+  static boolean isSafe(List<Suggestion> suggestions, Completion.Kind kind, String prefix) {
+    if (prefix.isEmpty() && kind != Completion.Kind.MEMBER) {
+      return false;
+    }
     String first = suggestions.get(0).name();
-    for (Suggestion suggestion : suggestions.subList(1, suggestions.size())) {
-      String other = suggestion.name();
-      if (NameMatching.startsIgnoringCase(other, prefix)
-          && (NameMatching.isFuzzyMatch(first, other) || partByCase(first, other))) {
+    for (int i = 1; i < suggestions.size(); i++) {
+      String other = suggestions.get(i).name();
+      if (!NameMatching.startsIgnoringCase(other, prefix)) {
+        break; // Those that do come first.
+      }
+      if (NameMatching.isFuzzyMatch(first, other) || partByCase(first, other)) {
         return false;
       }
     }

@@ -2,20 +2,39 @@ package dotrank.server.completion;
 
 import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.JsonSlice.Field;
+import dotrank.runtime.Completion;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** What a user may set. An empty component is left to a weaker source, or to its default. */
 public record ServerSettings(
     Optional<Boolean> stars,
     Optional<Boolean> guesses,
     Optional<Integer> top,
-    Optional<List<String>> exclude) {
+    Optional<List<String>> exclude,
+    Optional<Scope> scope) {
+  /** Which completions are ranked. */
+  public enum Scope {
+    ALL,
+    MEMBERS;
+
+    /** What a user may write. */
+    public static final String CHOICES = "all or members";
+
+    public static Optional<Scope> named(String name) {
+      return Stream.of(values())
+          .filter(scope -> scope.name().toLowerCase(Locale.ROOT).equals(name))
+          .findFirst();
+    }
+  }
+
   public static final String SECTION = "dotrank";
   public static final ServerSettings UNSET =
-      new ServerSettings(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+      new ServerSettings(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
 
   /**
    * Reads the {@code dotrank} section. A bad value is reported and left unset. Other names are
@@ -27,7 +46,8 @@ public record ServerSettings(
         reader.read("stars", "true or false", ServerSettings::asBoolean),
         reader.read("guesses", "true or false", ServerSettings::asBoolean),
         reader.read("top", "a whole number from 0 up", ServerSettings::asCount),
-        reader.read("exclude", "a list of globs", ServerSettings::asStrings));
+        reader.read("exclude", "a list of globs", ServerSettings::asStrings),
+        reader.read("scope", Scope.CHOICES, value -> value.string().flatMap(Scope::named)));
   }
 
   public ServerSettings over(ServerSettings weaker) {
@@ -35,7 +55,13 @@ public record ServerSettings(
         stars.or(weaker::stars),
         guesses.or(weaker::guesses),
         top.or(weaker::top),
-        exclude.or(weaker::exclude));
+        exclude.or(weaker::exclude),
+        scope.or(weaker::scope));
+  }
+
+  /** Whether the user wants completions of this kind ranked. */
+  public boolean covers(Completion.Kind kind) {
+    return kind == Completion.Kind.MEMBER || scope.orElse(Scope.ALL) == Scope.ALL;
   }
 
   boolean showsStars() {

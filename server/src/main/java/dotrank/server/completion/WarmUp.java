@@ -5,20 +5,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.MalformedMessageException;
 import dotrank.bridge.protocol.OfferedItems;
+import dotrank.bridge.protocol.RangeShift;
+import dotrank.runtime.Completion;
 import dotrank.runtime.Model;
-import dotrank.runtime.Ranking;
 import dotrank.runtime.Source;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eclipse.lsp4j.CompletionParams;
 import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.Position;
 
 /**
  * Ranks a made-up list while the analyzer starts. That proves that the model runs, and has the JVM
- * load and compile what the user's first dot would otherwise wait for.
+ * load and compile what the user's first completion would otherwise wait for.
  */
 public final class WarmUp {
-  /** As many as the usual list of the benchmark has. */
+  /** As many as the usual list of the benchmark has. Each comes with an auto-import. */
   private static final int MEMBERS = 60;
 
   /** Not tuned: enough for the JVM to compile what runs once for each item. */
@@ -30,25 +32,33 @@ public final class WarmUp {
               if self.parts: return parts.get(f"{self.get_part_#()}", size=parts.size)
       """;
   private static final String ITEM =
-      "{\"label\":\"get_part_#\",\"kind\":2,\"sortText\":\"#\",\"data\":{\"line\":#}}";
+      """
+      {"label":"get_part_#","kind":2,"sortText":"#","data":{"line":#},"textEdit":{"newText":"a",
+       "range":{"start":{"line":0,"character":0},"end":{"line":0,"character":0}}}},
+      {"label":"Part#","additionalTextEdits":[{"newText":"from parts import Part#\\n"}]}
+      """;
 
   private WarmUp() {}
 
   public static void run(Model model) throws MalformedMessageException {
     JsonSlice.EMPTY.as(DidChangeTextDocumentParams.class);
     JsonSlice.EMPTY.as(CompletionParams.class);
-    String code = "import os\nclass Whole(Base):\n" + numbered(METHOD, "") + "        self.";
+    String code = "import os\nclass Whole(Base):\n" + numbered(METHOD, "") + "        len(self.";
     byte[] list = ("{\"items\":[" + numbered(ITEM, ",") + "]}").getBytes(UTF_8);
     Source source = Source.of(code);
     for (int round = 0; round < ROUNDS; round++) {
       source = source.replace(code.length() - 1, code.length(), ".");
-      Ranking ranking = model.prepare(source.dotAt(code.length()).orElseThrow());
-      MenuWriter menu =
+      boolean atName = round % 3 == 2 && model.ranks(Completion.Kind.ARGUMENT);
+      Completion completion =
+          source.completionAt(code.length() - (atName ? "self.".length() : 0)).orElseThrow();
+      var menu =
           new MenuWriter(
               ServerSettings.UNSET,
               round % 2 == 0 ? StarPlacement.IN_DETAIL : StarPlacement.IN_LABEL_DETAILS);
-      menu.rewrite(
-          OfferedItems.in(round == 0 ? JsonSlice.EMPTY : JsonSlice.parse(list)), ranking, "");
+      OfferedItems offered = OfferedItems.in(round == 0 ? JsonSlice.EMPTY : JsonSlice.parse(list));
+      RankedList.of(offered, completion, model.prepare(completion), menu.settings())
+          .map(ranked -> ranked.narrowedTo("g").orElse(ranked))
+          .ifPresent(ranked -> menu.write(ranked, new RangeShift(new Position(), 1)));
     }
   }
 

@@ -3,6 +3,7 @@ package dotrank.server.lsp;
 import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.Message;
 import dotrank.bridge.protocol.PositionEncoding;
+import dotrank.bridge.protocol.RangeShift;
 import dotrank.bridge.protocol.Text;
 import dotrank.server.completion.CachedList;
 import java.time.Duration;
@@ -23,6 +24,9 @@ final class CompletionCache {
    * Not tuned: longer than a look at the menu takes.
    */
   static final Duration MAX_AGE = Duration.ofSeconds(30);
+
+  /** A list that still holds, and the letters that have been typed since it was asked for. */
+  record Hit(CachedList list, String letters, RangeShift shift) {}
 
   private static final class Entry {
     final DocumentPosition askedAt;
@@ -54,27 +58,38 @@ final class CompletionCache {
   }
 
   /**
-   * The analyzer's result for this cursor, if only the word has changed since it was asked.
+   * The analyzer's list for this cursor, if only the word has changed since it was asked.
    *
    * @param retriggered whether the editor says that it asks because its list was incomplete.
    *     Otherwise a second request at one place is the user's wish for a fresh list.
    */
-  Optional<JsonSlice> resultAt(
-      DocumentPosition cursor, boolean retriggered, PositionEncoding encoding) {
+  Optional<Hit> listAt(DocumentPosition cursor, boolean retriggered, PositionEncoding encoding) {
     Entry last = entry;
     CachedList list = last == null ? null : last.list;
     if (last == null
         || list == null
         || (cursor.offset() == last.lastOffset && !retriggered)
-        || nanoTime.getAsLong() - last.askedAtNanos > MAX_AGE.toNanos()
-        || cursor.typedSince(last.askedAt).filter(list::covers).isEmpty()) {
+        || nanoTime.getAsLong() - last.askedAtNanos > MAX_AGE.toNanos()) {
+      return Optional.empty();
+    }
+    Optional<String> letters = cursor.typedSince(last.askedAt).filter(list::covers);
+    if (letters.isEmpty()) {
       return Optional.empty();
     }
     last.lastOffset = cursor.offset();
     Text text = cursor.document().text();
     Position before = text.positionOf(last.askedAt.offset(), encoding);
     int columns = text.positionOf(cursor.offset(), encoding).getCharacter() - before.getCharacter();
-    return Optional.of(list.resultAfter(before, columns));
+    return Optional.of(new Hit(list, letters.get(), new RangeShift(before, columns)));
+  }
+
+  /** Whether the analyzer is likely to be spared a request here. */
+  boolean covers(DocumentPosition cursor) {
+    Entry last = entry;
+    CachedList list = last == null ? null : last.list;
+    return last != null
+        && list != null
+        && cursor.typedSince(last.askedAt).filter(list::covers).isPresent();
   }
 
   /** Takes any message from the editor, and forgets the list if the analyzer's may now differ. */
@@ -88,7 +103,7 @@ final class CompletionCache {
     entry = null;
   }
 
-  /** Edits of the list's own document are not judged here: {@link #resultAt} compares the texts. */
+  /** Edits of the list's own document are not judged here: {@link #listAt} compares the texts. */
   private static boolean mayChangeMembers(Message message, String uri) {
     if (message.isResponse()) {
       // Of what an analyzer asks for, only settings and workspace folders come as arrays.

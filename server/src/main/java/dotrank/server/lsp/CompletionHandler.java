@@ -6,20 +6,26 @@ import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.Message;
 import dotrank.bridge.protocol.OfferedItems;
 import dotrank.bridge.protocol.PositionEncoding;
+import dotrank.bridge.protocol.RangeShift;
 import dotrank.bridge.protocol.RequestId;
-import dotrank.runtime.Dot;
+import dotrank.runtime.Completion;
+import dotrank.runtime.Ranking;
 import dotrank.server.completion.CachedList;
 import dotrank.server.completion.MenuWriter;
+import dotrank.server.completion.RankedList;
+import dotrank.server.completion.ServerSettings;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.eclipse.lsp4j.CompletionTriggerKind;
 import org.eclipse.lsp4j.MessageType;
 import org.slf4j.Logger;
@@ -35,6 +41,12 @@ final class CompletionHandler {
    */
   private static final Duration RANKING_TIMEOUT = Duration.ofSeconds(2);
 
+  /**
+   * Longer lists keep the analyzer's order. ty stops at 1,000 items. Ranking this many takes about
+   * as long as pyrefly takes to answer in a small file.
+   */
+  static final int MAX_ITEMS = 10_000;
+
   private record Pending(
       RankingWorker.Job job,
       MenuWriter menu,
@@ -44,6 +56,7 @@ final class CompletionHandler {
   private final EditorConnection editor;
   private final RankingWorker worker;
   private final CompletionCache cache;
+  private final WorkAhead workAhead = new WorkAhead(System::nanoTime);
   private final Map<RequestId, Pending> pending = new HashMap<>();
 
   /** Completes once every answer that has left the queue to wait for the model is back in it. */
@@ -55,8 +68,21 @@ final class CompletionHandler {
     this.cache = cache;
   }
 
+  /** Takes any message from the editor, and forgets what it makes stale. */
+  void follow(Message message) {
+    cache.follow(message);
+    workAhead.follow(message);
+  }
+
+  /** Starts reading the context where a dot or a letter was typed, before the editor asks. */
+  void expect(DocumentPosition cursor, Optional<Path> file, ServerSettings settings) {
+    if (!worker.isLoading() && !cache.covers(cursor)) {
+      worker.prepare(cursor, file, settings).ifPresent(job -> workAhead.hold(cursor, job));
+    }
+  }
+
   /**
-   * Starts reading a request's context, and answers it if the cache can.
+   * Starts reading a request's context, or answers it if the cache can.
    *
    * @param file where in the project the code counts as being, if anywhere
    * @return false if the request must go on to the analyzer
@@ -67,24 +93,27 @@ final class CompletionHandler {
       Optional<Path> file,
       MenuWriter menu,
       PositionEncoding encoding) {
-    Optional<RankingWorker.Job> job = worker.prepare(cursor, file);
-    if (job.isEmpty()) {
-      cache.clear();
-      return false;
-    }
+    Optional<RankingWorker.Job> early = workAhead.take(cursor);
+    Supplier<Optional<RankingWorker.Job>> job =
+        () -> early.or(() -> worker.prepare(cursor, file, menu.settings()));
     boolean retriggered =
         request.params().get("context", "triggerKind").integer().orElse(0)
             == CompletionTriggerKind.TriggerForIncompleteCompletions.getValue();
-    Optional<JsonSlice> cached = cache.resultAt(cursor, retriggered, encoding);
-    if (cached.isPresent()) {
-      sendRanked(
-          Message.response(request.id(), cached.get()),
-          new Pending(job.get(), menu, "", alreadyCached -> {}));
-    } else {
-      String token = request.params().get("partialResultToken").toString();
-      pending.put(request.id(), new Pending(job.get(), menu, token, cache.expect(cursor)));
+    Optional<CompletionCache.Hit> hit = cache.listAt(cursor, retriggered, encoding);
+    if (hit.isPresent()) {
+      long deadline = deadline();
+      editor.sendLater(
+          request,
+          () -> Optional.of(Message.response(request.id(), cached(hit.get(), job, menu, deadline))));
+      return true;
     }
-    return cached.isPresent();
+    String token = request.params().get("partialResultToken").toString();
+    job.get()
+        .ifPresentOrElse(
+            started ->
+                pending.put(request.id(), new Pending(started, menu, token, cache.expect(cursor))),
+            cache::clear);
+    return false;
   }
 
   /** Sends a message from the analyzer on to the editor, ranked if it is an expected list. */
@@ -114,8 +143,12 @@ final class CompletionHandler {
     editor.flush();
   }
 
+  private static long deadline() {
+    return System.nanoTime() + RANKING_TIMEOUT.toNanos();
+  }
+
   private void sendRanked(Message answer, Pending completion) {
-    long deadline = System.nanoTime() + RANKING_TIMEOUT.toNanos();
+    long deadline = deadline();
     editor.sendLater(answer, () -> rankedOrUnchanged(answer, completion, deadline));
   }
 
@@ -126,39 +159,82 @@ final class CompletionHandler {
   private Optional<Message> rankedOrUnchanged(Message answer, Pending completion, long deadline) {
     RankingWorker.Job job = completion.job();
     try {
-      Optional<Dot> dot = job.dot().get(deadline - System.nanoTime(), NANOSECONDS);
-      if (dot.isEmpty()) {
-        return Optional.of(answer);
-      }
-      if (worker.isLoading() && deadline - System.nanoTime() > 0) {
+      Optional<Completion> at = await(job.completion(), deadline);
+      if (at.isPresent() && worker.isLoading() && deadline - System.nanoTime() > 0) {
         defer(answer, completion, deadline);
         return Optional.empty();
       }
-      String prefix = dot.get().prefix();
-      OfferedItems offered = OfferedItems.in(answer.result());
-      Optional<JsonSlice> menu =
-          job.ranking()
-              .get(deadline - System.nanoTime(), NANOSECONDS)
-              .flatMap(ranking -> completion.menu().rewrite(offered, ranking, prefix));
-      if (menu.isPresent()) {
-        CachedList.of(offered, prefix).ifPresent(completion.toCache());
-        return menu.map(answer::withResult);
+      // The list is read while the worker still reads the context.
+      Optional<OfferedItems> offered = at.isEmpty() ? Optional.empty() : itemsIn(answer);
+      Optional<RankedList> ranked =
+          offered.isEmpty() ? Optional.empty() : rank(offered.get(), job, completion.menu(), deadline);
+      if (ranked.isPresent()) {
+        JsonSlice menu = completion.menu().write(ranked.get(), RangeShift.NONE);
+        CachedList.of(ranked.get()).ifPresent(completion.toCache());
+        return Optional.of(answer.withResult(menu));
       }
-    } catch (TimeoutException e) {
-      job.cancel();
-      worker.reportTimeout();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof RejectedExecutionException) {
-        worker.reportTimeout();
-      } else {
-        reportFailure(e.getCause() == null ? e : e.getCause());
-      }
-    } catch (RuntimeException | LinkageError | VirtualMachineError e) {
-      reportFailure(e);
+    } catch (TimeoutException
+        | InterruptedException
+        | ExecutionException
+        | RuntimeException
+        | LinkageError
+        | VirtualMachineError e) {
+      report(e);
     }
+    job.cancel();
     return Optional.of(answer);
+  }
+
+  /** The menu for more letters of a word. The model runs only if its last order will not do. */
+  private JsonSlice cached(
+      CompletionCache.Hit hit,
+      Supplier<Optional<RankingWorker.Job>> start,
+      MenuWriter menu,
+      long deadline) {
+    CachedList list = hit.list();
+    try {
+      Optional<RankedList> ranked = list.rankedAfter(hit.letters(), menu.settings());
+      Optional<RankingWorker.Job> job = ranked.isEmpty() ? start.get() : Optional.empty();
+      if (job.isPresent()) {
+        ranked = rank(list.offered(), job.get(), menu, deadline);
+        ranked.ifPresent(list::add);
+      }
+      if (ranked.isPresent()) {
+        return menu.write(ranked.get(), hit.shift());
+      }
+    } catch (TimeoutException
+        | InterruptedException
+        | ExecutionException
+        | RuntimeException
+        | LinkageError
+        | VirtualMachineError e) {
+      report(e);
+    }
+    return MenuWriter.inAnalyzersOrder(list.offered(), hit.shift());
+  }
+
+  private Optional<OfferedItems> itemsIn(Message answer) {
+    Optional<OfferedItems> offered = OfferedItems.upTo(MAX_ITEMS, answer.result());
+    if (offered.isEmpty()) {
+      editor.tellOnce(
+          "list size",
+          MessageType.Info,
+          "lists of more than %d items keep the analyzer's order".formatted(MAX_ITEMS));
+    }
+    return offered;
+  }
+
+  private static Optional<RankedList> rank(
+      OfferedItems offered, RankingWorker.Job job, MenuWriter menu, long deadline)
+      throws InterruptedException, ExecutionException, TimeoutException {
+    Optional<Ranking> ranking = await(job.ranking(), deadline);
+    return await(job.completion(), deadline)
+        .flatMap(at -> ranking.flatMap(it -> RankedList.of(offered, at, it, menu.settings())));
+  }
+
+  private static <T> T await(CompletableFuture<T> step, long deadline)
+      throws InterruptedException, ExecutionException, TimeoutException {
+    return step.get(deadline - System.nanoTime(), NANOSECONDS);
   }
 
   private void defer(Message answer, Pending completion, long deadline) {
@@ -175,12 +251,22 @@ final class CompletionHandler {
     deferred = CompletableFuture.allOf(deferred, queued);
   }
 
-  private void reportFailure(Throwable cause) {
-    log.error("ranking failed", cause);
-    editor.tellOnce(
-        "failed ranking",
-        MessageType.Warning,
-        "ranking failed (%s), so a list kept the analyzer's order; the log has the details"
-            .formatted(cause.getClass().getSimpleName()));
+  private void report(Throwable failure) {
+    Throwable cause =
+        failure instanceof ExecutionException
+            ? Objects.requireNonNullElse(failure.getCause(), failure)
+            : failure;
+    if (cause instanceof InterruptedException) {
+      Thread.currentThread().interrupt();
+    } else if (cause instanceof TimeoutException || cause instanceof RejectedExecutionException) {
+      worker.reportTimeout();
+    } else {
+      log.error("ranking failed", cause);
+      editor.tellOnce(
+          "failed ranking",
+          MessageType.Warning,
+          "ranking failed (%s), so a list kept the analyzer's order; the log has the details"
+              .formatted(cause.getClass().getSimpleName()));
+    }
   }
 }

@@ -5,11 +5,11 @@ import dotrank.bridge.protocol.PositionEncoding;
 import dotrank.bridge.protocol.Text;
 import dotrank.runtime.Source;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 import org.eclipse.lsp4j.TextDocumentItem;
@@ -19,9 +19,10 @@ import org.eclipse.lsp4j.TextDocumentItem;
  *
  * @param text as the protocol counts it
  * @param source the same text as the model reads it
+ * @param typedUpTo the offset after the last edit, if that typed a dot or a letter
  */
 record Document(
-    String uri, Optional<Path> file, String languageId, int version, Text text, Source source) {
+    String uri, Optional<Path> file, String languageId, int version, Text text, Source source, OptionalInt typedUpTo) {
   static Document of(TextDocumentItem item) {
     return new Document(
         item.getUri(),
@@ -29,50 +30,39 @@ record Document(
         Objects.requireNonNullElse(item.getLanguageId(), ""),
         item.getVersion(),
         Text.of(item.getText()),
-        Source.of(item.getText()));
+        Source.of(item.getText()), OptionalInt.empty());
   }
 
   Document changed(
       int newVersion, List<TextDocumentContentChangeEvent> changes, PositionEncoding encoding) {
-    Document changed = new Document(uri, file, languageId, newVersion, text, source);
+    Document changed = new Document(uri, file, languageId, newVersion, text, source, OptionalInt.empty());
     for (TextDocumentContentChangeEvent change : changes) {
       String replacement = Objects.requireNonNull(change.getText());
       Range range = change.getRange();
       if (range == null) {
-        changed = changed.rewritten(replacement);
+        // Some editors send the whole text for every key, and most of it need not be read again.
+        changed = changed.after(TextChange.between(changed.text.content(), replacement));
       } else {
         int start = changed.text.offsetOf(range.getStart(), encoding);
         int end = changed.text.offsetOf(range.getEnd(), encoding);
-        changed = changed.replace(Math.min(start, end), Math.max(start, end), replacement);
+        changed = changed.after(new TextChange(Math.min(start, end), Math.max(start, end), replacement));
       }
     }
     return changed;
   }
 
-  /** Some editors send the whole text for every key, and most of it need not be read again. */
-  private Document rewritten(String whole) {
-    char[] old = text.content().toCharArray();
-    char[] now = whole.toCharArray();
-    int start = Arrays.mismatch(old, now);
-    if (start < 0) {
+  private Document after(TextChange change) {
+    if (change.isEmpty()) {
       return this;
     }
-    int kept = 0;
-    int most = Math.min(old.length, now.length) - start;
-    while (kept < most && old[old.length - 1 - kept] == now[now.length - 1 - kept]) {
-      kept++;
-    }
-    return replace(start, old.length - kept, whole.substring(start, now.length - kept));
-  }
-
-  private Document replace(int start, int end, String replacement) {
     return new Document(
         uri,
         file,
         languageId,
         version,
-        text.replace(start, end, replacement),
-        source.replace(start, end, replacement));
+        text.replace(change.start(), change.end(), change.replacement()),
+        source.replace(change.start(), change.end(), change.replacement()),
+        change.typesIntoWord() ? OptionalInt.of(change.start() + 1) : OptionalInt.empty());
   }
 
   /** Editors also send an analyzer its configuration files and a notebook's Markdown cells. */

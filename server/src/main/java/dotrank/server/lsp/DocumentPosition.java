@@ -1,7 +1,5 @@
 package dotrank.server.lsp;
 
-import dotrank.runtime.Dot;
-import dotrank.runtime.Source;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -14,32 +12,18 @@ import java.util.Optional;
  */
 record DocumentPosition(
     Document document, int offset, List<String> earlierCells, Optional<Path> file) {
-  /** The dot that is being completed here, if any. It lexes the code. */
-  Optional<Dot> dot() {
-    return code().dotAt(offsetInCode());
-  }
-
   /** What was inserted at an earlier cursor to lead here; empty if anything else has changed. */
   Optional<String> typedSince(DocumentPosition earlier) {
-    int inserted = offset - earlier.offset;
-    if (inserted < 0
-        || !document.uri().equals(earlier.document.uri())
-        || document.text().length() != earlier.document.text().length() + inserted) {
-      return Optional.empty();
-    }
-    String before = earlier.document.text().content();
-    String now = document.text().content();
-    return now.regionMatches(0, before, 0, earlier.offset)
-            && now.regionMatches(offset, before, earlier.offset, now.length() - offset)
-        ? Optional.of(now.substring(earlier.offset, offset))
+    return document.uri().equals(earlier.document.uri())
+            && document.text().length() - earlier.document.text().length() == offset - earlier.offset
+        ? document.text().insertedInto(earlier.document.text(), earlier.offset)
         : Optional.empty();
   }
 
   /** All the code that the model may read. */
-  Source code() {
-    return earlierCells.isEmpty()
-        ? document.source()
-        : Source.of(String.join("\n", earlierCells) + "\n" + document.text().content());
+  String code() {
+    String own = document.text().content();
+    return earlierCells.isEmpty() ? own : String.join("\n", earlierCells) + "\n" + own;
   }
 
   int offsetInCode() {

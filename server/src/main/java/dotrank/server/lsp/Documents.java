@@ -41,6 +41,7 @@ final class Documents {
   private final Map<String, Document> documents = new LinkedHashMap<>();
   private final Map<String, Notebook> notebooks = new LinkedHashMap<>();
   private PositionEncoding encoding = PositionEncoding.UTF_16;
+  private @Nullable Document lastChanged;
 
   Documents(Observer observer) {
     this.observer = observer;
@@ -57,6 +58,7 @@ final class Documents {
   /** Applies a message if it is about a document. If it is malformed, this throws. */
   void follow(Message message) {
     JsonSlice params = message.params();
+    lastChanged = null;
     switch (message.method()) {
       case "textDocument/didOpen" ->
           open(params.as(DidOpenTextDocumentParams.class).getTextDocument());
@@ -86,10 +88,21 @@ final class Documents {
 
   Optional<DocumentPosition> cursorAt(String uri, Position position) {
     Document document = documents.get(uri);
-    if (document == null) {
-      return Optional.empty();
-    }
-    int offset = document.text().offsetOf(position, encoding);
+    return document == null
+        ? Optional.empty()
+        : Optional.of(cursorAt(document, document.text().offsetOf(position, encoding)));
+  }
+
+  /** Where the message last followed has typed a dot or a letter, if it has. */
+  Optional<DocumentPosition> typedAt() {
+    Document document = lastChanged;
+    return document == null || document.typedUpTo().isEmpty()
+        ? Optional.empty()
+        : Optional.of(cursorAt(document, document.typedUpTo().getAsInt()));
+  }
+
+  private DocumentPosition cursorAt(Document document, int offset) {
+    String uri = document.uri();
     for (Notebook notebook : notebooks.values()) {
       if (notebook.cellUris().contains(uri)) {
         List<String> above =
@@ -97,12 +110,11 @@ final class Documents {
                 .filter(Document::isPython)
                 .map(cell -> cell.text().content())
                 .toList();
-        return Optional.of(
-            new DocumentPosition(
-                document, offset, above, FileUris.toPath(notebook.state().getUri())));
+        return new DocumentPosition(
+            document, offset, above, FileUris.toPath(notebook.state().getUri()));
       }
     }
-    return Optional.of(new DocumentPosition(document, offset, List.of(), document.file()));
+    return new DocumentPosition(document, offset, List.of(), document.file());
   }
 
   /** The notifications that open everything as it is now. */
@@ -132,7 +144,8 @@ final class Documents {
     Document document = documents.get(id.getUri());
     if (document != null) {
       int version = Objects.requireNonNullElse(id.getVersion(), document.version());
-      store(document.changed(version, changes, encoding));
+      lastChanged = document.changed(version, changes, encoding);
+      store(lastChanged);
     }
   }
 

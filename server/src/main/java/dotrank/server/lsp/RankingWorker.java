@@ -2,12 +2,13 @@ package dotrank.server.lsp;
 
 import dotrank.bridge.protocol.Daemons;
 import dotrank.bridge.protocol.MalformedMessageException;
-import dotrank.runtime.Dot;
+import dotrank.runtime.Completion;
 import dotrank.runtime.Model;
 import dotrank.runtime.ModelException;
 import dotrank.runtime.Project;
 import dotrank.runtime.Ranking;
 import dotrank.server.completion.ModelSource;
+import dotrank.server.completion.ServerSettings;
 import dotrank.server.completion.WarmUp;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -23,8 +24,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Reads each dot's context on a thread of its own, while the analyzer works. The model loads on
- * another, so that a completion that is not at a dot is known as such without it.
+ * Reads each completion's context on a thread of its own, while the analyzer works. The model loads on
+ * another, so that only a dot need wait for it.
  */
 final class RankingWorker {
   /**
@@ -47,19 +48,20 @@ final class RankingWorker {
   /**
    * The work on one cursor.
    *
-   * @param dot empty if the cursor is not at one
+   * @param completion empty if the list at the cursor is to be left alone
    * @param ranking empty then too, and if there is no model
    */
-  record Job(CompletableFuture<Optional<Dot>> dot, CompletableFuture<Optional<Ranking>> ranking) {
+  record Job(CompletableFuture<Optional<Completion>> completion, CompletableFuture<Optional<Ranking>> ranking) {
     void cancel() {
       ranking.cancel(false);
-      dot.cancel(false);
+      completion.cancel(false);
     }
   }
 
   private final EditorConnection editor;
   private final Project project;
   private final Thread loader;
+  private final CompletionFinder finder = new CompletionFinder();
   private final ExecutorService executor =
       new ThreadPoolExecutor(
           1,
@@ -96,7 +98,7 @@ final class RankingWorker {
    *
    * @param file where in the project the code counts as being, if anywhere
    */
-  Optional<Job> prepare(DocumentPosition cursor, Optional<Path> file) {
+  Optional<Job> prepare(DocumentPosition cursor, Optional<Path> file, ServerSettings settings) {
     if (!isLoading() && modelName().isEmpty()) {
       return Optional.empty();
     }
@@ -109,28 +111,30 @@ final class RankingWorker {
       return Optional.empty();
     }
     try {
-      CompletableFuture<Optional<Dot>> dot = CompletableFuture.supplyAsync(cursor::dot, executor);
-      // Async, or a thread that only waits for the dot might do this work, past its timeout.
+      CompletableFuture<Optional<Completion>> completion =
+          CompletableFuture.supplyAsync(
+              () -> finder.at(cursor).filter(found -> ranks(found.kind(), settings)), executor);
+      // Async, or a thread that only waits for the first step might do this work, past its timeout.
       CompletableFuture<Optional<Ranking>> ranking =
-          dot.thenCombineAsync(
+          completion.thenCombineAsync(
               model,
               (found, loaded) -> found.flatMap(at -> loaded.map(m -> read(m, at, file))),
               executor);
-      return Optional.of(new Job(dot, ranking));
+      return Optional.of(new Job(completion, ranking));
     } catch (RejectedExecutionException queueIsFull) {
       reportTimeout();
       return Optional.empty();
     }
   }
 
-  /** Lexes a long document now, so that its first dot need not wait for that. */
+  /** Lexes a long document now, so that its first completion need not wait for that. */
   void readAhead(Document document) {
     int length = document.text().length();
     if (document.isPython() && length >= LONG_DOCUMENT && length <= MAX_CODE_LENGTH) {
       try {
         executor.execute(() -> document.source().dotAt(1));
       } catch (RejectedExecutionException queueIsFull) {
-        // Then the first dot does it.
+        // Then the first completion does it.
       }
     }
   }
@@ -173,8 +177,17 @@ final class RankingWorker {
     }
   }
 
-  private Ranking read(Model loaded, Dot dot, Optional<Path> file) {
-    return file.isEmpty() ? loaded.prepare(dot) : loaded.prepare(dot, project, file.get());
+  /** Names come at every word, so they do not wait for a model that may not even rank them. */
+  private boolean ranks(Completion.Kind kind, ServerSettings settings) {
+    return settings.covers(kind)
+        && model
+            .getNow(Optional.empty())
+            .map(loaded -> loaded.ranks(kind))
+            .orElse(kind == Completion.Kind.MEMBER);
+  }
+
+  private Ranking read(Model loaded, Completion at, Optional<Path> file) {
+    return file.isEmpty() ? loaded.prepare(at) : loaded.prepare(at, project, file.get());
   }
 
   private void reportUnusableModel(String why) {

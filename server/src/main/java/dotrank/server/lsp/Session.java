@@ -75,7 +75,7 @@ final class Session implements Supervisor.Listener {
   }
 
   void fromEditor(Message message) {
-    cache.follow(message);
+    completions.follow(message);
     if (message.isResponse()) {
       if (!editor.handleResponse(message)) {
         analyzer.send(message);
@@ -194,6 +194,10 @@ final class Session implements Supervisor.Listener {
   private void follow(Message notification) {
     documents.follow(notification);
     workspace.follow(notification);
+    documents
+        .typedAt()
+        .filter(cursor -> cursor.document().isPython())
+        .ifPresent(cursor -> completions.expect(cursor, placeInProject(cursor), settings.current()));
     if (notification.method().equals("textDocument/didOpen")) {
       notification
           .params()

@@ -2,6 +2,7 @@ package dotrank.server.completion;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dotrank.runtime.Completion.Kind;
 import dotrank.runtime.Suggestion;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ final class PreselectionTest {
     List<Suggestion> menu =
         List.of(new Suggestion(first, 0, 0.9, true), new Suggestion(other, 1, 0.1, false));
 
-    assertThat(Preselection.isSafe(menu, prefix)).isEqualTo(safe);
+    assertThat(Preselection.isSafe(menu, Kind.MEMBER, prefix)).isEqualTo(safe);
+    assertThat(Preselection.isSafe(menu, Kind.NAME, prefix)).isEqualTo(safe && !prefix.isEmpty());
   }
 }

@@ -5,32 +5,49 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.OfferedItems;
+import dotrank.runtime.Completion;
+import dotrank.runtime.Model;
+import dotrank.runtime.ModelException;
+import dotrank.runtime.Source;
 import dotrank.server.completion.CachedList;
+import dotrank.server.completion.RankedList;
+import dotrank.server.completion.ServerSettings;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.eclipse.lsp4j.TextDocumentItem;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** What depends on time. {@code CachedListIT} has the rest. */
 final class CompletionCacheTest {
-  private static final CachedList LIST =
-      CachedList.of(OfferedItems.in(JsonSlice.of(List.of(Map.of("label", "sort")))), "")
-          .orElseThrow();
+  private static CachedList list;
 
   private final AtomicLong now = new AtomicLong();
   private final CompletionCache cache = new CompletionCache(now::get);
 
+  @BeforeAll
+  static void rank() throws ModelException {
+    Completion dot = Source.of("a.").completionAt(2).orElseThrow();
+    var offered = OfferedItems.in(JsonSlice.of(List.of(Map.of("label", "sort"))));
+    try (Model model = Model.shipped()) {
+      list =
+          RankedList.of(offered, dot, model.prepare(dot), ServerSettings.UNSET)
+              .flatMap(CachedList::of)
+              .orElseThrow();
+    }
+  }
+
   @Test
   void aListExpires() {
-    cache.expect(after("a.")).accept(LIST);
+    cache.expect(after("a.")).accept(list);
 
     now.set(CompletionCache.MAX_AGE.toNanos());
-    assertThat(cache.resultAt(after("a.s"), true, UTF_16)).isPresent();
+    assertThat(cache.listAt(after("a.s"), true, UTF_16)).isPresent();
     now.incrementAndGet();
-    assertThat(cache.resultAt(after("a.so"), true, UTF_16)).isEmpty();
+    assertThat(cache.listAt(after("a.so"), true, UTF_16)).isEmpty();
   }
 
   @Test
@@ -38,11 +55,11 @@ final class CompletionCacheTest {
     Consumer<CachedList> overtaken = cache.expect(after("a."));
     Consumer<CachedList> outdated = cache.expect(after("a.s"));
 
-    overtaken.accept(LIST);
-    assertThat(cache.resultAt(after("a.so"), true, UTF_16)).isEmpty();
+    overtaken.accept(list);
+    assertThat(cache.listAt(after("a.so"), true, UTF_16)).isEmpty();
     cache.clear();
-    outdated.accept(LIST);
-    assertThat(cache.resultAt(after("a.so"), true, UTF_16)).isEmpty();
+    outdated.accept(list);
+    assertThat(cache.listAt(after("a.so"), true, UTF_16)).isEmpty();
   }
 
   private static DocumentPosition after(String text) {

@@ -39,8 +39,8 @@ final class DocumentsTest implements Documents.Observer {
   void aCellFollowsTheCodeCellsAboveIt() {
     DocumentPosition cursor = cursorIn(documents);
 
-    assertThat(cursor.code().text()).isEqualTo("first\nx.y");
-    assertThat(cursor.code().text().substring(cursor.offsetInCode())).isEqualTo("y");
+    assertThat(cursor.code()).isEqualTo("first\nx.y");
+    assertThat(cursor.code().substring(cursor.offsetInCode())).isEqualTo("y");
     assertThat(cursor.file()).contains(Path.of("/n.ipynb"));
   }
 
@@ -57,12 +57,26 @@ final class DocumentsTest implements Documents.Observer {
     var successor = new Documents(this);
     documents.didOpenNotifications().forEach(successor::follow);
 
-    assertThat(cursorIn(documents).code().text()).isEqualTo("new\nx.y");
+    assertThat(cursorIn(documents).code()).isEqualTo("new\nx.y");
     assertThat(documents.didOpenNotifications())
         .extracting(Message::method)
         .containsExactly("notebookDocument/didOpen");
     assertThat(notebooks).isEqualTo(Map.of(Path.of("/n.ipynb"), List.of("new", "x.y", "last")));
-    assertThat(cursorIn(successor).code().text()).isEqualTo("new\nx.y");
+    assertThat(cursorIn(successor).code()).isEqualTo("new\nx.y");
+  }
+
+  @Test
+  void aTypedLetterOrDotIsWhereARequestIsExpected() {
+    String change = "{textDocument: {uri: 'cell:c', version: 2}, contentChanges: [{text: '%s'}]}";
+
+    follow("textDocument/didChange", change.formatted("x.yz"));
+    assertThat(documents.typedAt()).isEqualTo(documents.cursorAt("cell:c", new Position(0, 4)));
+    follow("textDocument/didSave", "{}");
+    assertThat(documents.typedAt()).isEmpty();
+    for (String text : List.of("x.y", "x.y ", "x.y and z")) {
+      follow("textDocument/didChange", change.formatted(text));
+      assertThat(documents.typedAt()).isEmpty();
+    }
   }
 
   @Test

@@ -13,7 +13,7 @@ public record StarRule(double first, double later, boolean selective) {
   private static final int MOST = 5;
 
   /** Whether the item at this place of the menu, from 0, is probable enough. */
-  boolean allows(int place, double probability, boolean firstHasStar) {
+  public boolean allows(int place, double probability, boolean firstHasStar) {
     return place == 0
         ? probability >= first
         : place < MOST && probability >= later && (firstHasStar || !selective);

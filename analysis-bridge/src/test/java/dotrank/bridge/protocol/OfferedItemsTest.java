@@ -1,0 +1,56 @@
+package dotrank.bridge.protocol;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonParser;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The items have the forms that the pinned analyzers send, less the fields that are not read. */
+final class OfferedItemsTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+          label: 'colour='                                                           | colour       | true  | ~~
+          label: 'print(values, sep=None)'                                           | print        | false | ~~
+          label: '"a=(b)"'                                                           | "a=(b)"      | false | ~~
+          label: 'größe', additionalTextEdits: []                                    | größe        | false | ~~
+          label: 'Path (import pathlib)', EDIT ', Path'}]                            | Path         | false | pathlib
+          label: 'Path', labelDetails: {detail: ' (import a.b)'}, EDIT ', Path'}]    | Path         | false | a.b
+          label: 'json.decoder (import json.decoder)', EDIT ''}]                     | json.decoder | false | json.decoder
+          label: 'Path', EDIT 'from .paths import Path\\n'}]                         | Path         | false | .paths
+          label: 'np', EDIT '\\r\\nimport numpy as np'}]                             | np           | false | numpy
+          label: 'Path', data: {autoImportText: '```\\nfrom os import Path\\n```'}   | Path         | false | os
+          label: 'Path', EDIT 'f'}]                                                  | Path         | false | Path
+          """)
+  void anItemSaysWhatItInserts(String fields, String name, boolean keyword, String module) {
+    String item = "[{" + fields.replace("EDIT", "additionalTextEdits: [{newText:") + "}]";
+
+    assertThat(read(item).members())
+        .containsExactly(new Member(name, 0, false, false, keyword, module));
+  }
+
+  @Test
+  void onlyOverloadsShareAMember() {
+    OfferedItems offered =
+        read(
+            """
+            [{label: 'path (import sys)', sortText: b, additionalTextEdits: [{}]},
+             {label: 'path (import os)', sortText: b, additionalTextEdits: [{}]},
+             {label: 'path(a)'}, {label: 'path=', sortText: a}, {label: 'path(a, b)'}]
+            """);
+
+    assertThat(offered.members())
+        .map(member -> member.keywordArgument() ? "=" : member.importedFrom())
+        .containsExactly("=", "os", "sys", "");
+    assertThat(offered.itemsOf(3)).hasSize(2);
+  }
+
+  private static OfferedItems read(String result) {
+    return OfferedItems.in(JsonSlice.of(JsonParser.parseString(result)));
+  }
+}

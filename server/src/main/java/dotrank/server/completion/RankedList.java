@@ -1,0 +1,93 @@
+package dotrank.server.completion;
+
+import dotrank.bridge.protocol.Member;
+import dotrank.bridge.protocol.OfferedItems;
+import dotrank.runtime.AnalyzerItem;
+import dotrank.runtime.Completion;
+import dotrank.runtime.Ranking;
+import dotrank.runtime.Suggestion;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * An analyzer's list in the model's order.
+ *
+ * @param candidates what the suggestions index: one for each of the offered members
+ * @param prefix what has been typed of the word
+ */
+public record RankedList(
+    OfferedItems offered,
+    List<AnalyzerItem> candidates,
+    Ranking ranking,
+    Completion.Kind kind,
+    String prefix,
+    List<Suggestion> suggestions) {
+
+  /** Empty if the list is to stay as it is. */
+  public static Optional<RankedList> of(
+      OfferedItems offered, Completion completion, Ranking ranking, ServerSettings settings) {
+    List<Member> members = offered.members();
+    boolean atDot = completion.kind() == Completion.Kind.MEMBER;
+    if (members.isEmpty() ? !atDot : settings.rankedCount() == 0 || (!atDot && hasLiteral(members))) {
+      return Optional.empty();
+    }
+    List<AnalyzerItem> candidates = Candidates.of(members);
+    List<Suggestion> suggestions =
+        settings.makesGuesses()
+            ? ranking.suggest(candidates)
+            : ranking.suggestWithoutGuesses(candidates);
+    if (suggestions.isEmpty()) {
+      return Optional.empty();
+    }
+    String prefix = completion.prefix();
+    suggestions = withExactAutoImportDemoted(suggestions, candidates, prefix);
+    return Optional.of(
+        new RankedList(offered, candidates, ranking, completion.kind(), prefix, suggestions));
+  }
+
+  /** The list for more letters of the word, unless that takes the model. */
+  Optional<RankedList> narrowedTo(String word) {
+    return word.equals(prefix)
+        ? Optional.of(this)
+        : ranking
+            .narrow(candidates, suggestions, word)
+            .map(narrowed -> new RankedList(offered, candidates, ranking, kind, word, narrowed));
+  }
+
+  /**
+   * An analyzer offers a string or a number where it knows a dictionary's keys or a parameter's
+   * values. It then knows more than the model, which ranks names.
+   */
+  private static boolean hasLiteral(List<Member> members) {
+    for (int i = 0; i < members.size(); i++) {
+      String name = members.get(i).name();
+      char last = name.charAt(name.length() - 1);
+      if (last == '"' || last == '\'' || (name.charAt(0) <= '9' && name.matches("-?\\d+"))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Accepting an auto-import edits more than was typed, so it ranks as any prefix match does. */
+  private static List<Suggestion> withExactAutoImportDemoted(
+      List<Suggestion> suggestions, List<AnalyzerItem> candidates, String prefix) {
+    Suggestion first = suggestions.get(0);
+    if (first.index() < 0
+        || !first.name().equals(prefix)
+        || candidates.get(first.index()).importedFrom().isEmpty()) {
+      return suggestions;
+    }
+    List<Suggestion> demoted = new ArrayList<>(suggestions);
+    for (int i = 1;
+        i < demoted.size()
+            && demoted.get(i).name().startsWith(prefix)
+            && demoted.get(i).probability() > first.probability();
+        i++) {
+      Collections.swap(demoted, i - 1, i);
+    }
+    return demoted;
+  }
+}
