@@ -18,7 +18,6 @@ import org.eclipse.jgit.diff.Edit;
 import org.eclipse.jgit.diff.HistogramDiff;
 import org.eclipse.jgit.diff.RawText;
 import org.eclipse.jgit.diff.RawTextComparator;
-import org.jspecify.annotations.Nullable;
 
 /** The change from one text of a file to another, as if its hunks were typed from the top. */
 public final class FileEdit {
@@ -34,7 +33,6 @@ public final class FileEdit {
   private final List<Edit> hunks;
   private final int[] oldLines;
   private final int[] newLines;
-  private @Nullable NavigableMap<Integer, ReplayedWord> allWords;
 
   private FileEdit(String before, String after, List<Edit> hunks) {
     this.before = before;
@@ -65,9 +63,18 @@ public final class FileEdit {
    * out: it was moved or reformatted, and not typed.
    */
   public List<AddedWord> words() {
+    return typedAmong(byOffset(ReplayedWord.allIn(after)));
+  }
+
+  /** The members among {@link #words}, which are quicker to find. */
+  public List<AddedWord> members() {
+    return typedAmong(byOffset(ReplayedDot.allIn(after).stream().map(ReplayedWord::of).toList()));
+  }
+
+  private List<AddedWord> typedAmong(NavigableMap<Integer, ReplayedWord> all) {
     Set<String> removed = wordsIn(hunks.stream().map(this::removedBy));
     return hunks.stream()
-        .flatMap(hunk -> wordsOf(hunk, word -> !removed.contains(word.name())).stream())
+        .flatMap(hunk -> wordsOf(hunk, all, word -> !removed.contains(word.name())).stream())
         .toList();
   }
 
@@ -82,19 +89,20 @@ public final class FileEdit {
             .flatMap(hunk -> removedBy(hunk).lines())
             .map(String::strip)
             .collect(Collectors.toSet());
+    NavigableMap<Integer, ReplayedWord> all = byOffset(ReplayedWord.allIn(after));
     List<List<AddedWord>> added = new ArrayList<>();
     for (Edit hunk : hunks) {
       Set<String> removed = wordsIn(Stream.of(removedBy(hunk)));
       added.add(
           wordsOf(
-              hunk, word -> !removed.contains(word.name()) && !removedLines.contains(lineOf(word))));
+              hunk, all, word -> !removed.contains(word.name()) && !removedLines.contains(lineOf(word))));
     }
     return added;
   }
 
-  /** The members among {@link #words}. */
+  /** The {@link #members} as dots. */
   public List<AddedDot> dots() {
-    return dotsAmong(words());
+    return dotsAmong(members());
   }
 
   /** The members among {@link #wordsOfEachHunk}. */
@@ -108,24 +116,20 @@ public final class FileEdit {
         .toList();
   }
 
-  private List<AddedWord> wordsOf(Edit hunk, Predicate<ReplayedWord> typed) {
+  private List<AddedWord> wordsOf(Edit hunk, NavigableMap<Integer, ReplayedWord> all, Predicate<ReplayedWord> typed) {
     int start = newLines[hunk.getBeginB()];
     int end = newLines[hunk.getEndB()];
     var shared = new Hunk(end, before, oldLines[hunk.getEndA()]);
-    return allWords().subMap(start, end).values().stream()
+    return all.subMap(start, end).values().stream()
         .filter(typed)
         .map(word -> new AddedWord(word, shared))
         .toList();
   }
 
-  private NavigableMap<Integer, ReplayedWord> allWords() {
-    if (allWords == null) {
-      allWords = new TreeMap<>();
-      for (ReplayedWord word : ReplayedWord.allIn(after)) {
-        allWords.put(word.offset(), word);
-      }
-    }
-    return allWords;
+  private static NavigableMap<Integer, ReplayedWord> byOffset(List<ReplayedWord> words) {
+    NavigableMap<Integer, ReplayedWord> sorted = new TreeMap<>();
+    words.forEach(word -> sorted.put(word.offset(), word));
+    return sorted;
   }
 
   private String removedBy(Edit hunk) {

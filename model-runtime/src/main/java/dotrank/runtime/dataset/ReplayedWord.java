@@ -1,6 +1,7 @@
 package dotrank.runtime.dataset;
 
 import dotrank.runtime.AnalyzerItem;
+import dotrank.runtime.internal.candidates.PrefixMatch;
 import dotrank.runtime.internal.context.NameRole;
 import dotrank.runtime.internal.context.NameSlot;
 import dotrank.runtime.internal.context.NameUse;
@@ -55,13 +56,22 @@ public final class ReplayedWord {
     ParsedFile parsed = ParsedFile.of(text);
     List<ReplayedWord> words = namesIn(text, parsed);
     for (ReplayedDot dot : ReplayedDot.allIn(text, parsed)) {
-      words.add(new ReplayedWord(dot.cut, dot, null, null));
+      words.add(of(dot));
     }
     words.sort(Comparator.comparingInt(ReplayedWord::offset));
     return words;
   }
 
-  /** The same without the members. */
+  public static ReplayedWord of(ReplayedDot dot) {
+    return new ReplayedWord(dot.cut, dot, null, null);
+  }
+
+  /** Orders names by these typed letters alone, as every menu does before it asks a model. */
+  public static Comparator<String> typedFirst(String letters) {
+    return Comparator.comparing(name -> PrefixMatch.of(name, letters));
+  }
+
+  /** Every word but the members. */
   static List<ReplayedWord> namesIn(String text, ParsedFile parsed) {
     List<ReplayedWord> words = new ArrayList<>();
     Map<NameUse, MissingImport> missing = MissingImport.atFirstUses(parsed);

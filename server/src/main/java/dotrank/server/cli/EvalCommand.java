@@ -6,12 +6,14 @@ import dotrank.server.eval.AnalyzerSetup;
 import dotrank.server.eval.Evaluation;
 import dotrank.server.eval.Progress;
 import dotrank.server.eval.Report;
+import dotrank.server.eval.WordKind;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,17 +27,19 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "eval",
     description = {
-      "Replays a project's own dots, and scores dotrank beside the analyzer's order and simple baselines.",
+      "Replays a project's own dots or other words, and scores dotrank beside the analyzer's order and simple baselines.",
       "Without --history or --from-top, the rest of each dot's function is removed from the finished project."
     },
     footer = {
       "%nExamples:",
       "  dotrank eval --history 200 ~/code/shop",
+      "  dotrank eval --history 200 --kinds all --dots 300 ~/code/shop",
       "  dotrank eval --from-top ~/notebooks --letters 0,1",
       "  dotrank eval ~/code/shop --dots 300 --misses"
     })
 final class EvalCommand implements Callable<Integer> {
   private static final Path SHIPPED = Path.of("shipped");
+  private static final String ALL = "all";
 
   @Spec private CommandSpec spec;
 
@@ -46,12 +50,21 @@ final class EvalCommand implements Callable<Integer> {
   private List<Path> folders = List.of();
 
   @Option(
+      names = "--kinds",
+      paramLabel = "KIND",
+      split = ",",
+      description =
+          "Report these kinds of word side by side, with the keystrokes saved: members, names,"
+              + " keywords, arguments, imports, auto-imports, or all. Default: members, in detail.")
+  private @Nullable List<String> kinds;
+
+  @Option(
       names = "--dots",
       paramLabel = "N",
       split = ",",
       converter = PositiveNumber.class,
       description =
-          "Sample this many dots of each project, always the same ones. A list gives each its own number. Default: "
+          "Sample this many dots, or words of each kind, of each project, always the same ones. A list gives each its own number. Default: "
               + Evaluation.DEFAULT_DOTS
               + ", or all of stored examples.")
   private List<Integer> most = List.of();
@@ -74,8 +87,8 @@ final class EvalCommand implements Callable<Integer> {
       paramLabel = "K",
       split = ",",
       description =
-          "Rank after K letters of the member. A list gives a report for each. Default: 0.")
-  private List<Integer> letters = List.of(0);
+          "Rank after K letters of the word. A list gives a report for each. Default: 0, or 0,1,2,3 with --kinds.")
+  private @Nullable List<Integer> letters;
 
   @Option(
       names = "--against",
@@ -95,7 +108,7 @@ final class EvalCommand implements Callable<Integer> {
   @Option(names = "--lone", description = "Rank as if each file had no project around it.")
   private boolean lone;
 
-  @Option(names = "--misses", description = "List the dots where the member did not come first.")
+  @Option(names = "--misses", description = "List the places where the wanted item did not come first.")
   private boolean misses;
 
   @Option(names = "--json", description = "Print the results as JSON.")
@@ -110,16 +123,19 @@ final class EvalCommand implements Callable<Integer> {
     Progress progress = new ProgressBar(spec.commandLine().getErr());
     PrintWriter out = spec.commandLine().getOut();
     checkOptions();
+    List<WordKind> wordKinds = wordKinds();
     try (Model model = modelOptions.load();
         Model second = secondModel()) {
-      var contest =
-          new Evaluation.Contest(model, second, letters.stream().distinct().toList(), lone);
-      Report report = evaluation(progress).score(contest, misses);
+      var contest = new Evaluation.Contest(model, second, letters(), lone);
+      Evaluation.Results results = evaluation(wordKinds, progress).score(contest, misses);
       if (json) {
+        Object report = kinds == null ? results.ofDots() : results.byKind();
         out.println(
             new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(report));
+      } else if (kinds == null) {
+        ReportTables.print(out, results.ofDots());
       } else {
-        ReportTables.print(out, report);
+        KindsTables.print(out, results.byKind());
       }
     } catch (IOException e) {
       throw FileFailure.of(e);
@@ -137,10 +153,31 @@ final class EvalCommand implements Callable<Integer> {
       throw new ParameterException(
           spec.commandLine(), "give --dots one number, or one for each folder");
     }
-    if (letters.isEmpty() || letters.stream().anyMatch(count -> count < 0)) {
+    if (letters().isEmpty() || letters().stream().anyMatch(count -> count < 0)) {
       throw new ParameterException(
           spec.commandLine(), "give --letters numbers from 0 up, such as 1 or 0,1,2");
     }
+  }
+
+  private List<Integer> letters() {
+    if (letters == null) {
+      return kinds == null ? List.of(0) : List.of(0, 1, 2, 3);
+    }
+    return letters.stream().distinct().toList();
+  }
+
+  private List<WordKind> wordKinds() {
+    List<String> named = kinds == null ? List.of(WordKind.MEMBERS.id()) : kinds;
+    List<String> known = Stream.of(WordKind.values()).map(WordKind::id).toList();
+    if (named.isEmpty() || !named.stream().allMatch(id -> id.equals(ALL) || known.contains(id))) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "--kinds takes %s or %s, not '%s'"
+              .formatted(String.join(", ", known), ALL, String.join(",", named)));
+    }
+    return Stream.of(WordKind.values())
+        .filter(kind -> named.contains(ALL) || named.contains(kind.id()))
+        .toList();
   }
 
   private @Nullable Model secondModel() {
@@ -150,8 +187,8 @@ final class EvalCommand implements Callable<Integer> {
     return ModelOptions.load(against.equals(SHIPPED) ? null : against);
   }
 
-  private Evaluation evaluation(Progress progress) throws IOException, InterruptedException {
-    var input = new Evaluation.Input(folders, most, this::labelling, Optional.ofNullable(answers));
+  private Evaluation evaluation(List<WordKind> wordKinds, Progress progress) throws IOException, InterruptedException {
+    var input = new Evaluation.Input(folders, wordKinds, most, this::labelling, Optional.ofNullable(answers));
     if (commits != null) {
       return Evaluation.ofHistory(input, commits, progress);
     }

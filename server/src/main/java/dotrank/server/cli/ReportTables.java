@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Prints a report for people. It keeps to ASCII, which every terminal shows. */
 final class ReportTables {
@@ -76,15 +77,22 @@ final class ReportTables {
       return;
     }
     for (Report.Miss miss : report.misses()) {
-      String commit = miss.commit() == null ? "" : "@" + miss.commit();
-      line("%s%s/%s: %s", miss.project(), commit, miss.position(), miss.line());
-      String top =
-          miss.topItems().stream().map(ReportTables::item).collect(Collectors.joining(", "));
+      out.println(where(miss.project(), miss.commit(), miss.position(), miss.line()));
       line(
           "    wanted %s (%s), %d offered, got %s",
-          miss.member(), place(miss), miss.listSize(), top.isEmpty() ? "nothing" : top);
+          miss.member(), place(miss), miss.listSize(), items(miss.topItems()));
     }
     out.println();
+  }
+
+  static String where(String project, @Nullable String commit, String position, String line) {
+    return project + (commit == null ? "" : "@" + commit) + "/" + position + ": " + line;
+  }
+
+  static String items(List<Report.TopItem> top) {
+    return top.isEmpty()
+        ? "nothing"
+        : top.stream().map(ReportTables::item).collect(Collectors.joining(", "));
   }
 
   private static String place(Report.Miss miss) {
@@ -111,17 +119,18 @@ final class ReportTables {
     line("%n%s: %,d", title, slice.cases());
     line("  %-18s %14s %14s %16s", "", "Recall@1", "Recall@5", "MRR");
     scores("dotrank", slice.dotrank());
-    if (slice.against() != null && slice.difference() != null) {
-      scores("second model", slice.against());
-      scores("difference", slice.difference());
-    }
+    scores("second model", slice.against());
+    scores("difference", slice.difference());
     scores("recent on receiver", slice.receiverRecency());
     scores("most used first", slice.frequency());
     scores("most recent first", slice.recency());
     scores("analyzer's order", slice.analyzer());
   }
 
-  private void scores(String order, Report.Scores s) {
+  private void scores(String order, Report.@Nullable Scores s) {
+    if (s == null) {
+      return;
+    }
     line(
         "  %-18s %6.1f +-%5.1f %6.1f +-%5.1f %8.3f +-%5.3f",
         order,

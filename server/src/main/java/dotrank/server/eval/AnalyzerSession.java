@@ -7,12 +7,15 @@ import dotrank.bridge.protocol.MalformedMessageException;
 import dotrank.bridge.protocol.OfferedItems;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.server.completion.Candidates;
+import dotrank.server.eval.ReplayCase.Question;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.eclipse.lsp4j.FileChangeType;
 import org.jspecify.annotations.Nullable;
 
@@ -43,25 +46,29 @@ final class AnalyzerSession implements AutoCloseable {
   }
 
   /**
-   * What is offered at each case of one file, or nothing if the analyzer fails on it.
+   * Answers the questions about one file.
    *
    * @param file where the analyzer is to see the text
    * @param surroundings names all else that it sees
    * @param subject names the file in a warning
    */
-  Optional<List<List<AnalyzerItem>>> ask(
-      List<ReplayCase> cases, Path file, String surroundings, String subject)
+  Scoring.Answers in(Path file, String surroundings, String subject) {
+    return questions -> ask(questions, file, surroundings, subject);
+  }
+
+  private Optional<Map<Question, List<AnalyzerItem>>> ask(
+      Set<Question> questions, Path file, String surroundings, String subject)
       throws IOException, InterruptedException {
-    List<List<AnalyzerItem>> lists = new ArrayList<>();
+    Map<Question, List<AnalyzerItem>> lists = new HashMap<>();
     try {
-      for (ReplayCase each : cases) {
+      for (Question each : questions) {
         String key = AnswerCache.key(surroundings, each.text(), each.offset());
         JsonSlice answer = cached(key).orElse(null);
         if (answer == null) {
           answer = complete(file, each);
           cache.put(key, answer.isMissing() ? "null" : answer.toString());
         }
-        lists.add(Candidates.of(OfferedItems.in(answer).members()));
+        lists.put(each, Candidates.of(OfferedItems.in(answer).members()));
       }
     } catch (AnalyzerException e) {
       close();
@@ -88,7 +95,7 @@ final class AnalyzerSession implements AutoCloseable {
     }
   }
 
-  private JsonSlice complete(Path file, ReplayCase typed)
+  private JsonSlice complete(Path file, Question typed)
       throws AnalyzerException, IOException, InterruptedException {
     for (Map<Path, FileChangeType> changes : unreported) {
       if (watched != null && !changes.isEmpty() && !watched.report(changes)) {

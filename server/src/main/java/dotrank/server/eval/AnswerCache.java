@@ -6,6 +6,7 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import dotrank.bridge.analyzer.Analyzer;
 import dotrank.bridge.client.CompletionClient;
 import dotrank.bridge.python.PythonEnvironment;
+import dotrank.runtime.Source;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -67,6 +69,19 @@ final class AnswerCache {
     } catch (NoSuchAlgorithmException e) {
       throw new AssertionError("every Java has SHA-256", e);
     }
+  }
+
+  /** Names the text of these files, since any of them may decide an answer. */
+  String keyOfFiles(Path root, Collection<String> paths) {
+    String key = "";
+    for (String path : keepsAnswers() ? paths : List.<String>of()) {
+      try {
+        key = key(key, path, Source.read(root.resolve(path)).text());
+      } catch (IOException unreadable) {
+        key = key(key, path);
+      }
+    }
+    return key;
   }
 
   boolean keepsAnswers() {

@@ -1,7 +1,8 @@
 package dotrank.server.eval;
 
-import dotrank.runtime.dataset.AddedDot;
+import dotrank.runtime.dataset.AddedWord;
 import dotrank.runtime.dataset.FileEdit;
+import dotrank.runtime.dataset.ReplayedWord;
 import dotrank.runtime.dataset.SourceTree;
 import dotrank.server.eval.GitRepository.Change;
 import dotrank.server.eval.GitRepository.Commit;
@@ -18,24 +19,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.eclipse.jgit.lib.ObjectId;
 
 /**
- * The dots of one commit that are replayed. The same history always gives the same samples.
+ * The words of one commit that are replayed. The same history always gives the same samples.
  *
  * @param changes in the order in which they are typed
- * @param dots the offsets of the chosen dots, by path
+ * @param words the chosen ones, by path
  */
-record CommitSample(Commit commit, List<Change> changes, Map<String, List<Integer>> dots) {
+record CommitSample(Commit commit, List<Change> changes, Map<String, List<ChosenWord>> words) {
   /** A commit that adds more lines of code was mostly generated, moved or pasted. */
   static final int MOST_ADDED_LINES = 400;
 
-  /** The dots of one edit are much alike, so more of them would make the intervals too narrow. */
+  /** The words of one edit are much alike, so more of them would make the intervals too narrow. */
   private static final int MOST_IN_A_FILE = 4;
 
-  /** At most so many dots of the last commits, the oldest commit first. */
+  /** At most so many words of each kind from the last commits, the oldest commit first. */
   static List<CommitSample> of(
-      GitRepository repository, Path folder, int commits, int most, Consumer<String> warnings)
+      GitRepository repository, Path folder, int commits, List<WordKind> kinds, int most, Consumer<String> warnings)
       throws IOException {
     GitRepository.Log log = repository.log(commits);
     String deepen = "fetch its history with `git fetch --unshallow`";
@@ -52,20 +54,20 @@ record CommitSample(Commit commit, List<Change> changes, Map<String, List<Intege
     }
     List<CommitSample> all = new ArrayList<>();
     for (Commit commit : log.commits()) {
-      all.add(of(repository, commit));
+      all.add(of(repository, commit, kinds));
     }
     Collections.reverse(all);
     List<CommitSample> chosen = uniform(all, most);
     if (chosen.isEmpty()) {
       throw new EvalException(
-          "found no member access that the last %d commits of %s add, leaving out those of over %d lines; give --history more commits"
-              .formatted(all.size(), folder, MOST_ADDED_LINES));
+          "found no %s that the last %d commits of %s add, leaving out those of over %d lines; give --history more commits"
+              .formatted(WordKind.describe(kinds), all.size(), folder, MOST_ADDED_LINES));
     }
     return chosen;
   }
 
   int size() {
-    return dots.values().stream().mapToInt(List::size).sum();
+    return ChosenWord.count(words);
   }
 
   /** The edit, unless the file is gone, lies outside the project, or is not readable code. */
@@ -98,7 +100,7 @@ record CommitSample(Commit commit, List<Change> changes, Map<String, List<Intege
     }
   }
 
-  private static CommitSample of(GitRepository repository, Commit commit) throws IOException {
+  private static CommitSample of(GitRepository repository, Commit commit, List<WordKind> kinds) throws IOException {
     List<Change> changes =
         repository.changes(commit, WorkingCopy::takes).stream()
             .sorted(Comparator.comparing(Change::path, FileEdit.FILE_ORDER))
@@ -115,26 +117,40 @@ record CommitSample(Commit commit, List<Change> changes, Map<String, List<Intege
         edits.put(change.path(), edit.get());
       }
     }
-    Map<String, List<Integer>> dots = new LinkedHashMap<>();
-    edits.forEach((path, edit) -> dots.put(path, aFew(edit.dots(), commit.id().name() + path)));
-    return new CommitSample(commit, changes, dots);
+    Map<String, List<ChosenWord>> words = new LinkedHashMap<>();
+    edits.forEach((path, edit) -> words.put(path, aFew(edit, kinds, commit.id().name() + path)));
+    return new CommitSample(commit, changes, words);
   }
 
-  private static List<Integer> aFew(List<AddedDot> dots, String seed) {
-    List<Integer> offsets =
-        new ArrayList<>(dots.stream().map(each -> each.dot().offset()).toList());
-    Collections.shuffle(offsets, new Random(seed.hashCode()));
-    return offsets.stream().limit(MOST_IN_A_FILE).sorted().toList();
+  private static List<ChosenWord> aFew(FileEdit edit, List<WordKind> kinds, String seed) {
+    List<AddedWord> added = wordsOf(edit, kinds);
+    List<ChosenWord> few = new ArrayList<>();
+    for (WordKind kind : kinds) {
+      List<Integer> offsets =
+          added.stream()
+              .map(AddedWord::word)
+              .filter(word -> kind.includes(word, added))
+              .map(ReplayedWord::offset)
+              .collect(Collectors.toCollection(ArrayList::new));
+      Collections.shuffle(offsets, new Random(seed.hashCode()));
+      offsets.stream().limit(MOST_IN_A_FILE).sorted().forEach(at -> few.add(new ChosenWord(kind, at)));
+    }
+    return few;
+  }
+
+  /** At least those of these kinds. Finding the names would slow a run for members alone. */
+  static List<AddedWord> wordsOf(FileEdit edit, List<WordKind> kinds) {
+    return kinds.stream().allMatch(WordKind.MEMBERS::equals) ? edit.members() : edit.words();
   }
 
   private static List<CommitSample> uniform(List<CommitSample> all, int most) {
-    Map<String, List<Integer>> dots = new LinkedHashMap<>();
-    all.forEach(each -> each.dots.forEach((path, offsets) -> dots.put(each.key(path), offsets)));
-    Map<String, List<Integer>> chosen = DotSample.uniform(dots, most);
+    Map<String, List<ChosenWord>> words = new LinkedHashMap<>();
+    all.forEach(each -> each.words.forEach((path, some) -> words.put(each.key(path), some)));
+    Map<String, List<ChosenWord>> chosen = ChosenWord.uniform(words, most);
     List<CommitSample> samples = new ArrayList<>();
     for (CommitSample each : all) {
-      Map<String, List<Integer>> kept = new HashMap<>();
-      for (String path : each.dots.keySet()) {
+      Map<String, List<ChosenWord>> kept = new HashMap<>();
+      for (String path : each.words.keySet()) {
         Optional.ofNullable(chosen.get(each.key(path))).ifPresent(some -> kept.put(path, some));
       }
       if (!kept.isEmpty()) {

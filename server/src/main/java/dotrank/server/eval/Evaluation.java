@@ -13,21 +13,22 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The chosen dots of some projects, on which models can be scored. */
+/** The chosen words of some projects, on which models can be scored. */
 public final class Evaluation {
   /** Gives a 95% interval of about 3 points on one project, in a few minutes. */
   public static final int DEFAULT_DOTS = 1000;
 
   /**
-   * Where the dots come from.
+   * Where the words come from.
    *
-   * @param dots how many to sample: one number, or one for each folder. Without any, stored
+   * @param dots how many of each kind to sample: one number, or one for each folder. Without any, stored
    *     examples are used whole
    * @param analyzer asked for only if some folder needs one
    * @param answers the folder in which its answers are kept
    */
   public record Input(
       List<Path> folders,
+      List<WordKind> kinds,
       List<Integer> dots,
       Supplier<AnalyzerSetup> analyzer,
       Optional<Path> answers) {
@@ -39,7 +40,7 @@ public final class Evaluation {
   }
 
   /**
-   * What is scored at each dot.
+   * What is scored at each word.
    *
    * @param against a second model to compare the first with
    * @param letters the numbers of typed letters after which to rank
@@ -49,13 +50,15 @@ public final class Evaluation {
       Model model, @Nullable Model against, List<Integer> letters, boolean lone) {}
 
   private final String method;
+  private final List<WordKind> kinds;
   private final List<? extends ReplaySource> sources;
   private final int workers;
   private final Progress progress;
 
   private Evaluation(
-      String method, List<? extends ReplaySource> sources, int workers, Progress progress) {
+      String method, Input input, List<? extends ReplaySource> sources, int workers, Progress progress) {
     this.method = method;
+    this.kinds = input.kinds();
     this.sources = sources;
     this.workers = workers;
     this.progress = progress;
@@ -64,30 +67,44 @@ public final class Evaluation {
   /** Labels the folders that are finished projects, and reads those that are stored examples. */
   public static Evaluation ofFinished(Input input, Progress progress)
       throws IOException, InterruptedException {
-    List<LabelledProject> projects = new ArrayList<>();
+    List<WordKind> others = input.kinds().stream().filter(kind -> kind != WordKind.MEMBERS).toList();
+    List<ReplaySource> projects = new ArrayList<>();
     List<LabellingRun.Job> unlabelled = new ArrayList<>();
     AnalyzerSetup setup = null;
     for (Path folder : input.folders()) {
       ExampleFolder examples = new ExampleFolder(folder);
       if (examples.exists()) {
+        if (!others.isEmpty()) {
+          throw new EvalException(
+              "the examples in %s serve for members only; for %s, name the project's own folder"
+                  .formatted(folder, others.get(0).id()));
+        }
         projects.add(
             LabelledProject.read(examples, input.dotsOf(folder).orElse(Integer.MAX_VALUE)));
-      } else {
-        DotSample sample = sample(folder, input, progress);
-        setup = setup == null ? input.analyzer().get() : setup;
-        AnswerCache cache = AnswerCache.in(input.answers(), setup, sample.root());
+        continue;
+      }
+      Path root = DotSample.rootOf(folder);
+      int most = input.dotsOf(folder).orElse(DEFAULT_DOTS);
+      setup = setup == null ? input.analyzer().get() : setup;
+      AnswerCache cache = AnswerCache.in(input.answers(), setup, root);
+      if (input.kinds().contains(WordKind.MEMBERS)) {
+        DotSample sample = DotSample.of(folder, true, most, FileShare.ALL, progress::warn);
         LabelledProject project = LabelledProject.empty(sample, setup.name(), cache);
         projects.add(project);
         unlabelled.add(new LabellingRun.Job(sample, project));
       }
+      if (!others.isEmpty()) {
+        var words = ChosenWord.inFolder(folder, others, most, progress::warn);
+        projects.add(new FinishedReplay(root, words, setup, cache, progress));
+      }
     }
-    if (setup != null) {
+    if (setup != null && !unlabelled.isEmpty()) {
       new LabellingRun(setup, progress).run(unlabelled);
     }
-    return new Evaluation("finished", projects, 1, progress);
+    return new Evaluation("finished", input, projects, setup == null || others.isEmpty() ? 1 : setup.jobs(), progress);
   }
 
-  /** The dots that the last commits of each repository added. */
+  /** The words that the last commits of each repository added. */
   public static Evaluation ofHistory(Input input, int commits, Progress progress)
       throws IOException {
     AnalyzerSetup setup = input.analyzer().get();
@@ -95,37 +112,57 @@ public final class Evaluation {
     for (Path folder : input.folders()) {
       Path root = DotSample.rootOf(folder);
       List<CommitSample> samples =
-          HistoryReplay.sample(root, commits, input.dotsOf(folder).orElse(DEFAULT_DOTS), progress);
+          HistoryReplay.sample(root, commits, input.kinds(), input.dotsOf(folder).orElse(DEFAULT_DOTS), progress);
       AnswerCache cache = AnswerCache.in(input.answers(), setup, root);
       histories.add(new HistoryReplay(root, samples, setup, cache, progress));
     }
-    return new Evaluation("history", histories, setup.jobs(), progress);
+    return new Evaluation("history", input, histories, setup.jobs(), progress);
   }
 
-  /** The dots of each file, typed alone from its first line. */
+  /** The words of each file, typed alone from its first line. */
   public static Evaluation fromTop(Input input, Progress progress) throws IOException {
     AnalyzerSetup setup = input.analyzer().get();
     List<FromTopReplay> folders = new ArrayList<>();
     for (Path folder : input.folders()) {
-      DotSample sample = sample(folder, input, progress);
-      AnswerCache cache = AnswerCache.in(input.answers(), setup, sample.root());
-      folders.add(new FromTopReplay(sample, setup, cache, progress));
+      Path root = DotSample.rootOf(folder);
+      int most = input.dotsOf(folder).orElse(DEFAULT_DOTS);
+      var words = ChosenWord.inFolder(folder, input.kinds(), most, progress::warn);
+      AnswerCache cache = AnswerCache.in(input.answers(), setup, root);
+      folders.add(new FromTopReplay(root, words, setup, cache, progress));
     }
-    return new Evaluation("from-top", folders, setup.jobs(), progress);
+    return new Evaluation("from-top", input, folders, setup.jobs(), progress);
   }
 
-  private static DotSample sample(Path folder, Input input, Progress progress) {
-    return DotSample.of(
-        folder, true, input.dotsOf(folder).orElse(DEFAULT_DOTS), FileShare.ALL, progress::warn);
+  /** All that was measured, from which either report is made. */
+  public final class Results {
+    private final Report.Run run;
+    private final List<Outcome> outcomes;
+    private final List<Keystrokes> keystrokes;
+
+    private Results(Report.Run run, List<Outcome> outcomes, List<Keystrokes> keystrokes) {
+      this.run = run;
+      this.outcomes = outcomes;
+      this.keystrokes = keystrokes;
+    }
+
+    /** For a run of members alone. */
+    public Report ofDots() {
+      return Report.of(run, outcomes);
+    }
+
+    public KindsReport byKind() {
+      return KindsReport.of(run, kinds, outcomes, keystrokes);
+    }
   }
 
-  /** Ranks every dot. */
-  public Report score(Contest contest, boolean withMisses)
+  /** Ranks every word. */
+  public Results score(Contest contest, boolean withMisses)
       throws IOException, InterruptedException {
+    boolean atDots = kinds.equals(List.of(WordKind.MEMBERS));
     List<Scoring> scorings =
         sources.stream().map(source -> new Scoring(nameOf(source), contest, progress)).toList();
     int dots = sources.stream().mapToInt(ReplaySource::size).sum();
-    progress.start("Ranking", dots, "dots");
+    progress.start("Ranking", dots, atDots ? "dots" : "words");
     AtomicInteger next = new AtomicInteger();
     Workers.run(
         workers,
@@ -142,15 +179,18 @@ public final class Evaluation {
             .reduce(Report.Failures.NONE, Report.Failures::plus);
     if (failures.dots() == dots) {
       throw new EvalException(
-          "the analyzer answered at no dot; run `dotrank doctor` to find out why");
+          "the analyzer answered at no %s; run `dotrank doctor` to find out why".formatted(atDots ? "dot" : "word"));
     }
     for (int letters : contest.letters()) {
       if (outcomes.stream().noneMatch(outcome -> outcome.letters() == letters)) {
         throw new EvalException(
-            "no member has more than " + letters + " letters; give --letters a smaller number");
+            "no %s has more than %d letters; give --letters a smaller number".formatted(atDots ? "member" : "word", letters));
       }
     }
-    return Report.of(new Report.Run(analyzers(), method, contest, failures, withMisses), outcomes);
+    return new Results(
+        new Report.Run(analyzers(), method, contest, failures, withMisses),
+        outcomes,
+        scorings.stream().flatMap(each -> each.keystrokes().stream()).toList());
   }
 
   private String analyzers() {
@@ -164,7 +204,7 @@ public final class Evaluation {
   private String nameOf(ReplaySource source) {
     String name = DotSample.nameOf(source.root());
     boolean unique =
-        sources.stream().filter(other -> DotSample.nameOf(other.root()).equals(name)).count() == 1;
+        sources.stream().map(ReplaySource::root).filter(root -> DotSample.nameOf(root).equals(name)).allMatch(source.root()::equals);
     return unique ? name : source.root().toString();
   }
 }

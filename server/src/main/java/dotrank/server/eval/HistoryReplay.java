@@ -1,10 +1,13 @@
 package dotrank.server.eval;
 
+import dotrank.runtime.dataset.AddedWord;
+import dotrank.runtime.dataset.FileEdit;
 import dotrank.runtime.dataset.SourceTree;
 import dotrank.server.eval.GitRepository.Change;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +17,7 @@ import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.lsp4j.FileChangeType;
 
 /**
- * Types the lines that a repository's last commits added. At each dot the project is the parent
+ * Types the lines that a repository's last commits added. At each word the project is the parent
  * commit, with the commit's files that come earlier already done.
  */
 record HistoryReplay(
@@ -27,10 +30,10 @@ record HistoryReplay(
   /** As git shows a commit in a large repository. */
   private static final int SHORT_ID = 10;
 
-  /** At most so many dots of the last commits of the repository around a folder. */
-  static List<CommitSample> sample(Path root, int commits, int most, Progress progress) {
+  /** At most so many words of each kind from the last commits of the repository around a folder. */
+  static List<CommitSample> sample(Path root, int commits, List<WordKind> kinds, int most, Progress progress) {
     try (GitRepository repository = GitRepository.around(root)) {
-      return CommitSample.of(repository, root, commits, most, progress::warn);
+      return CommitSample.of(repository, root, commits, kinds, most, progress::warn);
     } catch (IOException | RevWalkException | IllegalArgumentException e) {
       throw unreadable(root, e);
     }
@@ -107,11 +110,11 @@ record HistoryReplay(
           .filter(each -> !each.before().equals(GitRepository.NO_CONTENT))
           .forEach(each -> files.put(each.path(), each.before()));
       for (Change change : edits) {
-        List<Integer> offsets = sample.dots().get(change.path());
-        if (offsets != null) {
+        List<ChosenWord> chosen = sample.words().get(change.path());
+        if (chosen != null) {
           files.put(change.path(), change.before());
           moveTo(files);
-          type(sample.commit().id().name(), change, offsets);
+          type(sample.commit().id().name(), change, chosen);
         }
         files.put(change.path(), change.after());
       }
@@ -130,19 +133,22 @@ record HistoryReplay(
       }
     }
 
-    private void type(String commit, Change change, List<Integer> offsets)
+    private void type(String commit, Change change, List<ChosenWord> chosen)
         throws IOException, InterruptedException {
       String path = change.path().substring(repository.prefix().length());
       String shortId = commit.substring(0, SHORT_ID);
-      List<ReplayCase> cases =
-          CommitSample.editOf(repository, change).orElseThrow().dots().stream()
-              .filter(added -> offsets.contains(added.dot().offset()))
-              .map(added -> new ReplayCase(path, added.dot(), added.textAsTyped(), shortId))
-              .toList();
+      FileEdit edit = CommitSample.editOf(repository, change).orElseThrow();
+      List<ReplayCase> cases = new ArrayList<>();
+      for (AddedWord added :
+          CommitSample.wordsOf(edit, chosen.stream().map(ChosenWord::kind).toList())) {
+        chosen.stream()
+            .filter(each -> each.offset() == added.word().offset())
+            .forEach(each -> cases.add(ReplayCase.added(path, each.kind(), added, shortId)));
+      }
       Path shown = top.resolve(SourceTree.pathForAnalyzer(change.path()));
       String surroundings = AnswerCache.key(commit, repository.prefix(), path);
       scoring.score(
-          cases, analyzer.ask(cases, shown, surroundings, path + " at " + shortId), project);
+          cases, analyzer.in(shown, surroundings, path + " at " + shortId), project);
     }
   }
 }

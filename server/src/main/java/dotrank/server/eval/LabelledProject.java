@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
 import dotrank.runtime.AnalyzerItem;
-import dotrank.runtime.Source;
 import dotrank.runtime.dataset.ExampleFile;
 import dotrank.runtime.dataset.ExampleFolder;
 import dotrank.runtime.dataset.LabelledDot;
+import dotrank.runtime.dataset.ReplayedWord;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,25 +33,20 @@ final class LabelledProject implements LabellingRun.Store, ReplaySource {
 
   private final List<ExampleFile> files = new ArrayList<>();
 
-  private LabelledProject(DotSample sample, String analyzer, boolean stored, AnswerCache cache)
-      throws IOException {
+  private LabelledProject(DotSample sample, String analyzer, boolean stored, AnswerCache cache) {
     this.sample = sample;
     this.analyzer = analyzer;
     this.stored = stored;
     this.cache = cache;
     // Labelled files are kept as Gson writes them, so they last as long as an item's fields.
-    String key = Arrays.toString(AnalyzerItem.class.getRecordComponents());
-    if (cache.keepsAnswers()) {
-      for (String path : sample.dots().keySet()) {
-        key = AnswerCache.key(key, path, Source.read(sample.root().resolve(path)).text());
-      }
-    }
-    this.state = key;
+    this.state =
+        AnswerCache.key(
+            Arrays.toString(AnalyzerItem.class.getRecordComponents()),
+            cache.keyOfFiles(sample.root(), sample.dots().keySet()));
   }
 
   /** For labelling to fill. */
-  static LabelledProject empty(DotSample sample, String analyzer, AnswerCache cache)
-      throws IOException {
+  static LabelledProject empty(DotSample sample, String analyzer, AnswerCache cache) {
     return new LabelledProject(sample, analyzer, false, cache);
   }
 
@@ -111,7 +106,7 @@ final class LabelledProject implements LabellingRun.Store, ReplaySource {
   }
 
   @Override
-  public void replay(Scoring scoring) throws InterruptedException {
+  public void replay(Scoring scoring) throws IOException, InterruptedException {
     try (ReplayedProject project = new ReplayedProject(root())) {
       if (scoring.readsProject()) {
         fill(project);
@@ -121,8 +116,11 @@ final class LabelledProject implements LabellingRun.Store, ReplaySource {
         unanswered.remove(file.path());
         for (LabelledDot each : file.replay()) {
           ReplayCase typed =
-              new ReplayCase(file.path(), each.dot(), each.dot().textAsTyped(), null);
-          scoring.score(List.of(typed), Optional.of(List.of(each.offered())), project);
+              ReplayCase.inFinishedFile(file.path(), WordKind.MEMBERS, ReplayedWord.of(each.dot()));
+          scoring.score(
+              List.of(typed),
+              questions -> Optional.of(Map.of(typed.questionAfter(0), each.offered())),
+              project);
         }
       }
       unanswered.values().stream()

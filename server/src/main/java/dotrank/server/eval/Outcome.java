@@ -1,17 +1,18 @@
 package dotrank.server.eval;
 
 import dotrank.runtime.Suggestion;
-import dotrank.runtime.dataset.ReceiverKind;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What happened at one replayed dot. A rank counts from 1, and is 0 if the member was not listed.
+ * What happened at one replayed word. A rank counts from 1, and is 0 if the word was not listed.
  *
- * @param line the dot's line up to the cursor
- * @param letters how many of the member's letters had been typed
- * @param listSize how many members the analyzer offered
+ * @param line the word's line up to the cursor
+ * @param wanted the label of the right item
+ * @param place a member's kind of receiver, or else the kind of list
+ * @param letters how many of the word's letters had been typed
+ * @param listSize how many items the analyzer offered
  * @param against the second model's menu, if there is one
  */
 record Outcome(
@@ -19,8 +20,9 @@ record Outcome(
     @Nullable String commit,
     String position,
     String line,
-    String member,
-    ReceiverKind receiver,
+    WordKind kind,
+    String wanted,
+    String place,
     int letters,
     int listSize,
     Menu dotrank,
@@ -31,7 +33,7 @@ record Outcome(
     int frequency) {
 
   /**
-   * What one model made of the dot.
+   * What one model made of the list.
    *
    * @param top its first few suggestions
    * @param firstGuess the rank of its best guess
@@ -40,9 +42,9 @@ record Outcome(
     /** How many suggestions a miss is listed with. */
     private static final int SHOWN = 3;
 
-    static Menu of(List<Suggestion> suggestions, String member) {
+    static Menu of(List<Suggestion> suggestions, String wanted) {
       return new Menu(
-          suggestions.stream().map(Suggestion::name).toList().indexOf(member) + 1,
+          suggestions.stream().map(Suggestion::name).toList().indexOf(wanted) + 1,
           suggestions.stream().limit(SHOWN).toList(),
           suggestions.stream().map(Menu::isGuess).toList().indexOf(true) + 1);
     }
@@ -62,6 +64,10 @@ record Outcome(
     boolean hasGuessAboveMember() {
       return hasGuess() && firstGuess < rank;
     }
+  }
+
+  boolean isMiss() {
+    return dotrank.rank() != 1;
   }
 
   boolean offered() {

@@ -1,6 +1,6 @@
 package dotrank.server.eval;
 
-import dotrank.runtime.Dot;
+import dotrank.runtime.Completion;
 import dotrank.runtime.Model;
 import dotrank.runtime.Project;
 import dotrank.runtime.Ranking;
@@ -13,11 +13,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
- * The files around a replayed dot: as the project index for a model, and as counts of members for
+ * The files around a replayed word: as the project index for a model, and as counts of members for
  * the baseline. It is empty until it is filled.
  */
 final class ReplayedProject implements AutoCloseable {
@@ -25,6 +27,7 @@ final class ReplayedProject implements AutoCloseable {
   private final Project index = Project.start();
   private final Map<Path, Map<String, Integer>> usesByFile = new HashMap<>();
   private final Map<String, Integer> uses = new HashMap<>();
+  private final Set<Path> uncounted = new HashSet<>();
   private boolean configured;
 
   ReplayedProject(Path root) {
@@ -38,7 +41,7 @@ final class ReplayedProject implements AutoCloseable {
     } else {
       configure();
     }
-    changed.stream().filter(file -> file.startsWith(root)).forEach(file -> count(file, text(file)));
+    changed.stream().filter(file -> file.startsWith(root)).forEach(uncounted::add);
     index.awaitReady();
   }
 
@@ -52,12 +55,14 @@ final class ReplayedProject implements AutoCloseable {
     index.awaitReady();
   }
 
-  Ranking prepare(Model model, Dot dot, String path) {
-    return model.prepare(dot, index, root.resolve(path));
+  Ranking prepare(Model model, Completion completion, String path) {
+    return model.prepare(completion, index, root.resolve(path));
   }
 
   /** How often each member is used in the files other than this one. */
   Map<String, Integer> usesOutside(String path) {
+    uncounted.forEach(file -> count(file, text(file)));
+    uncounted.clear();
     Map<String, Integer> outside = new HashMap<>(uses);
     subtract(outside, usesByFile.getOrDefault(root.resolve(path), Map.of()));
     return outside;

@@ -99,27 +99,31 @@ public record Report(
     }
   }
 
-  /** {@code against} is the second model, and {@code difference} is the first less the second. */
+  /**
+   * {@code against} is the second model, and {@code difference} is the first less the second. Only
+   * members have {@code receiverRecency} and {@code frequency}.
+   */
   public record Slice(
       int cases,
       Scores dotrank,
       @Nullable Scores against,
       @Nullable Scores difference,
-      Scores receiverRecency,
-      Scores frequency,
+      @Nullable Scores receiverRecency,
+      @Nullable Scores frequency,
       Scores recency,
       Scores analyzer) {
     static Slice of(List<Outcome> outcomes, Run run) {
       ToIntFunction<Outcome> first = outcome -> outcome.dotrank().rank();
       ToIntFunction<Outcome> second = outcome -> outcome.second().rank();
       boolean paired = run.contest().against() != null;
+      boolean members = outcomes.stream().allMatch(outcome -> outcome.kind() == WordKind.MEMBERS);
       return new Slice(
           outcomes.size(),
           Scores.of(outcomes, first),
           paired ? Scores.of(outcomes, second) : null,
           paired ? Scores.difference(outcomes, first, second) : null,
-          Scores.of(outcomes, Outcome::receiverRecency),
-          Scores.of(outcomes, Outcome::frequency),
+          members ? Scores.of(outcomes, Outcome::receiverRecency) : null,
+          members ? Scores.of(outcomes, Outcome::frequency) : null,
           Scores.of(outcomes, Outcome::recency),
           Scores.of(outcomes, Outcome::analyzer));
     }
@@ -129,6 +133,14 @@ public record Report(
     static Breakdown of(List<Outcome> outcomes, Run run) {
       return new Breakdown(
           Slice.of(where(outcomes, Outcome::offered), run), Slice.of(outcomes, run));
+    }
+
+    static Map<String, Breakdown> byProject(List<Outcome> outcomes, Run run) {
+      Map<String, Breakdown> projects = new LinkedHashMap<>();
+      for (String name : outcomes.stream().map(Outcome::project).distinct().toList()) {
+        projects.put(name, of(where(outcomes, each -> each.project().equals(name)), run));
+      }
+      return projects;
     }
   }
 
@@ -199,8 +211,8 @@ public record Report(
           o.commit(),
           o.position(),
           o.line(),
-          o.member(),
-          nameOf(o.receiver()),
+          o.wanted(),
+          o.place(),
           o.dotrank().rank(),
           o.against() == null ? null : o.second().rank(),
           o.offered(),
@@ -221,14 +233,10 @@ public record Report(
   private static Report of(
       Run run, List<Outcome> all, int letters, @Nullable List<Report> otherLetters) {
     List<Outcome> outcomes = where(all, outcome -> outcome.letters() == letters);
-    Map<String, Breakdown> projects = new LinkedHashMap<>();
-    for (String name : outcomes.stream().map(Outcome::project).distinct().toList()) {
-      projects.put(name, Breakdown.of(where(outcomes, each -> each.project().equals(name)), run));
-    }
     Map<String, Breakdown> receivers = new LinkedHashMap<>();
     for (ReceiverKind kind : ReceiverKind.values()) {
       receivers.put(
-          nameOf(kind), Breakdown.of(where(outcomes, each -> each.receiver() == kind), run));
+          nameOf(kind), Breakdown.of(where(outcomes, each -> each.place().equals(nameOf(kind))), run));
     }
     Breakdown total = Breakdown.of(outcomes, run);
     Model against = run.contest().against();
@@ -251,10 +259,10 @@ public record Report(
                 Stars.of(outcomes, Outcome::second),
                 Guesses.of(outcomes, Outcome::second)),
         calibration(outcomes),
-        projects,
+        Breakdown.byProject(outcomes, run),
         receivers,
         run.withMisses()
-            ? outcomes.stream().filter(each -> each.dotrank().rank() != 1).map(Miss::of).toList()
+            ? outcomes.stream().filter(Outcome::isMiss).map(Miss::of).toList()
             : null,
         otherLetters);
   }
@@ -285,11 +293,11 @@ public record Report(
     return bands;
   }
 
-  private static String nameOf(ReceiverKind kind) {
+  static String nameOf(Enum<?> kind) {
     return kind.name().toLowerCase(Locale.ROOT);
   }
 
-  private static List<Outcome> where(List<Outcome> outcomes, Predicate<Outcome> condition) {
+  static List<Outcome> where(List<Outcome> outcomes, Predicate<Outcome> condition) {
     return outcomes.stream().filter(condition).toList();
   }
 
@@ -297,11 +305,11 @@ public record Report(
     return mean(outcomes, outcome -> condition.test(outcome) ? 1 : 0);
   }
 
-  private static double mean(List<Outcome> outcomes, ToDoubleFunction<Outcome> value) {
+  static <T> double mean(List<T> outcomes, ToDoubleFunction<T> value) {
     return outcomes.stream().mapToDouble(value).average().orElse(0);
   }
 
-  private static double margin(List<Outcome> outcomes, ToDoubleFunction<Outcome> value) {
+  static <T> double margin(List<T> outcomes, ToDoubleFunction<T> value) {
     double mean = mean(outcomes, value);
     double variance = mean(outcomes, outcome -> Math.pow(value.applyAsDouble(outcome) - mean, 2));
     return outcomes.size() < 2 ? 0 : Z_95 * Math.sqrt(variance / (outcomes.size() - 1));

@@ -1,25 +1,41 @@
 package dotrank.server.eval;
 
 import dotrank.runtime.AnalyzerItem;
-import dotrank.runtime.Dot;
+import dotrank.runtime.Completion;
 import dotrank.runtime.Model;
-import dotrank.runtime.Ranking;
 import dotrank.runtime.Source;
+import dotrank.runtime.Suggestion;
+import dotrank.server.eval.ReplayCase.Question;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
- * Ranks one project's dots through the API that the server uses, and collects the outcomes. A model
- * is given only the text as it was typed. For use by one thread.
+ * Ranks one project's words through the API that the server uses, and collects the outcomes. A
+ * model is given only the text as it was typed. For use by one thread.
  */
 final class Scoring {
+  /** Where the lists of one file come from. */
+  interface Answers {
+    /** The analyzer's list for each question, or nothing if it fails on the file. */
+    Optional<Map<Question, List<AnalyzerItem>>> to(Set<Question> questions)
+        throws IOException, InterruptedException;
+  }
+
   private final String project;
   private final Evaluation.Contest contest;
   private final Progress progress;
   private final List<Outcome> outcomes = new ArrayList<>();
+  private final List<Keystrokes> keystrokes = new ArrayList<>();
   private Report.Failures failures = Report.Failures.NONE;
 
   Scoring(String project, Evaluation.Contest contest, Progress progress) {
@@ -33,10 +49,14 @@ final class Scoring {
     return !contest.lone();
   }
 
-  /** Scores the cases of one file with the analyzer's list at each, or counts its failure. */
-  void score(
-      List<ReplayCase> cases, Optional<List<List<AnalyzerItem>>> lists, ReplayedProject around)
-      throws InterruptedException {
+  /** Scores the cases of one file with the analyzer's lists, or counts its failure. */
+  void score(List<ReplayCase> cases, Answers answers, ReplayedProject around)
+      throws IOException, InterruptedException {
+    Set<Question> questions = new LinkedHashSet<>();
+    for (ReplayCase typed : cases) {
+      lettersOf(typed).forEach(letters -> questions.add(typed.questionAfter(letters)));
+    }
+    Optional<Map<Question, List<AnalyzerItem>>> lists = answers.to(questions);
     if (Thread.interrupted()) {
       throw new InterruptedException();
     }
@@ -44,15 +64,15 @@ final class Scoring {
       failedOnFile(cases.size());
       return;
     }
-    for (int i = 0; i < cases.size(); i++) {
-      score(cases.get(i), lists.get().get(i), around);
+    for (ReplayCase typed : cases) {
+      score(typed, lists.get(), around);
       progress.step();
     }
   }
 
-  void failedOnFile(int dots) {
-    failures = failures.plus(new Report.Failures(1, dots));
-    for (int i = 0; i < dots; i++) {
+  void failedOnFile(int words) {
+    failures = failures.plus(new Report.Failures(1, words));
+    for (int i = 0; i < words; i++) {
       progress.step();
     }
   }
@@ -61,53 +81,99 @@ final class Scoring {
     return outcomes;
   }
 
+  List<Keystrokes> keystrokes() {
+    return keystrokes;
+  }
+
   Report.Failures failures() {
     return failures;
   }
 
-  /** The list from the dot serves the letters after it too, as it does in the server. */
-  private void score(ReplayCase typed, List<AnalyzerItem> offered, ReplayedProject around) {
-    Map<String, Integer> uses = around.usesOutside(typed.path());
-    Baselines baselines =
-        Baselines.of(typed, offered.stream().map(AnalyzerItem::name).toList(), uses);
-    for (int letters : contest.letters()) {
-      if (typed.outlasts(letters)) {
-        outcomes.add(outcome(typed, letters, offered, baselines, around));
+  private List<Integer> lettersOf(ReplayCase typed) {
+    return contest.letters().stream().filter(typed::outlasts).toList();
+  }
+
+  private void score(
+      ReplayCase typed, Map<Question, List<AnalyzerItem>> lists, ReplayedProject around) {
+    Baselines.Evidence evidence = Baselines.evidenceAt(typed, around::usesOutside);
+    NavigableMap<Integer, Keystrokes.Orders> byLetters = new TreeMap<>();
+    Source source = Source.of(typed.text());
+    int cursor = typed.offset();
+    for (int letters : lettersOf(typed)) {
+      source = source.replace(typed.offset(), cursor, typed.firstLetters(letters));
+      cursor = typed.offset() + typed.firstLetters(letters).length();
+      List<AnalyzerItem> offered = Objects.requireNonNull(lists.get(typed.questionAfter(letters)));
+      Moment moment = new Moment(typed, letters, source.completionAt(cursor), offered);
+      List<Suggestion> menu = moment.menuOf(contest.model(), around);
+      Model against = contest.against();
+      List<Suggestion> second = against == null ? List.of() : moment.menuOf(against, around);
+      Baselines baselines = evidence.orders(offered);
+      outcomes.add(outcome(moment, menu, second, baselines));
+      byLetters.put(letters, new Keystrokes.Orders(labelsOf(menu), labelsOf(second), baselines));
+    }
+    if (Keystrokes.canBeCounted(typed.kind(), contest.letters())) {
+      keystrokes.add(Keystrokes.of(typed, byLetters));
+    }
+  }
+
+  /** A word after so many letters, and what the analyzer then offers. */
+  private record Moment(
+      ReplayCase typed, int letters, Optional<Completion> completion, List<AnalyzerItem> offered) {
+    /** Each item by its label. A list that the model leaves alone keeps the analyzer's order. */
+    List<Suggestion> menuOf(Model model, ReplayedProject around) {
+      if (completion.isPresent() && model.ranks(completion.get().kind())) {
+        return around.prepare(model, completion.get(), typed.path()).suggest(offered).stream()
+            .map(each -> each.index() < 0 ? each : item(each.index(), each.probability(), each.likely()))
+            .toList();
       }
+      return IntStream.range(0, offered.size())
+          .mapToObj(index -> item(index, 0, false))
+          .sorted(Comparator.comparing(Suggestion::name, typed.typedFirst(letters)))
+          .toList();
+    }
+
+    private Suggestion item(int index, double probability, boolean likely) {
+      return new Suggestion(typed.labelOf(offered.get(index)), index, probability, likely);
+    }
+
+    /** A member's receiver, or the kind of list. */
+    Optional<Enum<?>> place() {
+      return typed
+          .word()
+          .dot()
+          .<Enum<?>>map(dot -> dot.receiverKind())
+          .or(() -> completion.map(Completion::kind));
     }
   }
 
   private Outcome outcome(
-      ReplayCase typed,
-      int letters,
-      List<AnalyzerItem> offered,
-      Baselines baselines,
-      ReplayedProject around) {
-    String text = typed.textAfter(letters);
-    int cursor = typed.offset() + typed.firstLetters(letters).length();
-    Dot dot = Source.of(text).dotAt(cursor).orElseThrow();
-    Ranking ranking = around.prepare(contest.model(), dot, typed.path());
-    Comparator<String> typedFirst = ranking.typedFirst();
-    List<String> lines = text.substring(0, cursor).lines().toList();
-    String line = lines.get(lines.size() - 1);
-    String member = typed.dot().member();
-    Model against = contest.against();
+      Moment moment, List<Suggestion> menu, List<Suggestion> second, Baselines baselines) {
+    ReplayCase typed = moment.typed();
+    String before = typed.text().substring(0, typed.offset());
+    int lineStart = Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r')) + 1;
+    long lineNumber = before.substring(0, lineStart).lines().count() + 1;
+    String line = before.substring(lineStart) + typed.firstLetters(moment.letters());
+    String wanted = typed.wanted();
+    Comparator<String> typedFirst = typed.typedFirst(moment.letters());
     return new Outcome(
         project,
         typed.commit(),
-        typed.path() + ":" + lines.size() + ":" + (line.codePointCount(0, line.length()) + 1),
+        typed.path() + ":" + lineNumber + ":" + (line.codePointCount(0, line.length()) + 1),
         line.strip(),
-        member,
-        typed.dot().receiverKind(),
-        letters,
-        offered.size(),
-        Outcome.Menu.of(ranking.suggest(offered), member),
-        against == null
-            ? null
-            : Outcome.Menu.of(around.prepare(against, dot, typed.path()).suggest(offered), member),
-        Baselines.rank(member, baselines.analyzer(), typedFirst),
-        Baselines.rank(member, baselines.recency(), typedFirst),
-        Baselines.rank(member, baselines.receiverRecency(), typedFirst),
-        Baselines.rank(member, baselines.frequency(), typedFirst));
+        typed.kind(),
+        wanted,
+        moment.place().map(Report::nameOf).orElse("unranked"),
+        moment.letters(),
+        moment.offered().size(),
+        Outcome.Menu.of(menu, wanted),
+        contest.against() == null ? null : Outcome.Menu.of(second, wanted),
+        Baselines.rank(wanted, baselines.analyzer(), typedFirst),
+        Baselines.rank(wanted, baselines.recency(), typedFirst),
+        Baselines.rank(wanted, baselines.receiverRecency(), typedFirst),
+        Baselines.rank(wanted, baselines.frequency(), typedFirst));
+  }
+
+  private static List<String> labelsOf(List<Suggestion> menu) {
+    return menu.stream().map(Suggestion::name).toList();
   }
 }

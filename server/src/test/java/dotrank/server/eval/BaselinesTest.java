@@ -2,7 +2,9 @@ package dotrank.server.eval;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.dataset.ReplayedDot;
+import dotrank.runtime.dataset.ReplayedWord;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -47,8 +49,34 @@ final class BaselinesTest {
     assertThat(Baselines.rank("by", List.of("a", "bx"), typedB)).isZero();
   }
 
+  @Test
+  void awayFromADotTheLatestNameComesFirstButNoMemberOrAutoImport() {
+    String code = "old = new = 1\nnew.member\nwanted\ndef f(): below\n";
+    ReplayedWord word = KeystrokesTest.lastWordIn(code, "wanted");
+    List<AnalyzerItem> offered =
+        List.of(
+            new AnalyzerItem("new", 0, false, false, false, "lib"),
+            item("below"),
+            item("member"),
+            item("old"),
+            item("new"));
+
+    Baselines orders =
+        Baselines.evidenceAt(ReplayCase.fromTop("a.py", WordKind.NAMES, word), path -> ELSEWHERE)
+            .orders(offered);
+
+    assertThat(orders.recency())
+        .containsExactly("new", "old", "new (import lib)", "below", "member");
+  }
+
   private static Baselines at(List<String> offered) {
-    ReplayedDot dot = ReplayedDot.allIn(CODE).get(4);
-    return Baselines.of(new ReplayCase("a.py", dot, dot.textAsTyped(), null), offered, ELSEWHERE);
+    ReplayedWord word = ReplayedWord.of(ReplayedDot.allIn(CODE).get(4));
+    return Baselines.evidenceAt(
+            ReplayCase.inFinishedFile("a.py", WordKind.MEMBERS, word), path -> ELSEWHERE)
+        .orders(offered.stream().map(BaselinesTest::item).toList());
+  }
+
+  private static AnalyzerItem item(String name) {
+    return new AnalyzerItem(name, 0, false, false);
   }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dotrank.runtime.Suggestion;
-import dotrank.runtime.dataset.ReceiverKind;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -68,8 +67,9 @@ final class ReportTest {
         null,
         "a.py:1:3",
         "a.",
+        WordKind.MEMBERS,
         "wanted",
-        ReceiverKind.LOCAL,
+        "local",
         0,
         2,
         menu(first),

@@ -1,0 +1,65 @@
+package dotrank.server.eval;
+
+import dotrank.runtime.dataset.AddedWord;
+import dotrank.runtime.dataset.MissingImport;
+import dotrank.runtime.dataset.ReplayedWord;
+import dotrank.runtime.dataset.ReplayedWord.Category;
+import java.util.List;
+
+/** The kinds of word that are sampled and reported apart. */
+public enum WordKind {
+  MEMBERS("members", "member", Category.MEMBER),
+  NAMES("names", "name", Category.NAME),
+  KEYWORDS("keywords", "keyword", Category.KEYWORD),
+  ARGUMENTS("arguments", "keyword argument", Category.KEYWORD_ARGUMENT),
+  IMPORTS("imports", "imported name", Category.IMPORTED_NAME),
+  /** The first use of an imported name, typed before its import is there. */
+  AUTO_IMPORTS("auto-imports", "auto-import", Category.NAME);
+
+  private final String id;
+  private final String noun;
+  private final Category category;
+
+  WordKind(String id, String noun, Category category) {
+    this.id = id;
+    this.noun = noun;
+    this.category = category;
+  }
+
+  /** As the command line and the report spell it. */
+  public String id() {
+    return id;
+  }
+
+  public String noun() {
+    return noun;
+  }
+
+  /** After so many letters an editor opens its menu unasked. */
+  int lettersBeforeMenu() {
+    return this == MEMBERS ? 0 : 1;
+  }
+
+  /** Names any word of these kinds in a message. */
+  static String describe(List<WordKind> kinds) {
+    return String.join(
+        " or ", kinds.stream().map(kind -> kind == MEMBERS ? "member access" : kind.noun).toList());
+  }
+
+  boolean includes(ReplayedWord word) {
+    return word.category() == category
+        && (this != AUTO_IMPORTS || word.missingImport().isPresent());
+  }
+
+  /** The same among the words that one edit added, which must then hold the import too. */
+  boolean includes(ReplayedWord word, List<AddedWord> added) {
+    if (this != AUTO_IMPORTS || !includes(word)) {
+      return includes(word);
+    }
+    MissingImport missing = word.missingImport().orElseThrow();
+    return added.stream()
+        .map(AddedWord::word)
+        .filter(other -> missing.start() <= other.offset() && other.offset() < missing.end())
+        .anyMatch(other -> other.name().equals(missing.name()));
+  }
+}
