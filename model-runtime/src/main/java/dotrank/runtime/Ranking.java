@@ -85,11 +85,14 @@ public final class Ranking {
    * Why {@link #suggest} puts this name where it does. The lines are for people, and their wording
    * may change in any release.
    *
-   * @throws IllegalArgumentException if the name is not scored for these candidates
+   * @throws IllegalArgumentException if the name is neither among them nor a guess
    */
   public List<String> explain(List<AnalyzerItem> candidates, String name) {
     ModelInput input = inputFor(candidates);
     int row = input.candidates().texts().indexOf(name);
+    if (row < 0 && candidates.stream().anyMatch(item -> item.name().equals(name))) {
+      return Explanation.ofUnscored(name, typed());
+    }
     if (row < 0) {
       throw new IllegalArgumentException(name + " is neither a candidate nor a guess here");
     }
@@ -132,15 +135,16 @@ public final class Ranking {
       List<AnalyzerItem> items, BiFunction<MenuOrder, StarRule, List<MenuOrder.Entry>> entries) {
     Offered[] offered = sorted(items);
     CandidateList candidates = pipeline.candidatesFor(namesOf(offered));
-    if (candidates.size() == 0) {
+    if (candidates.sizeWithUnscored() == 0) {
       return List.of();
     }
     ModelInput input = pipeline.inputFor(candidates);
     MenuOrder order = new MenuOrder(input, scorer.scores(input), typed());
-    List<Suggestion> menu = new ArrayList<>(candidates.size());
+    List<Suggestion> menu = new ArrayList<>(candidates.sizeWithUnscored());
     for (MenuOrder.Entry entry : entries.apply(order, manifest.stars())) {
-      String name = candidates.names().get(entry.row()).text();
-      int index = candidates.isGuess(entry.row()) ? -1 : offered[entry.row()].index();
+      String name = candidates.nameOf(entry.row()).text();
+      int item = candidates.itemOf(entry.row());
+      int index = item < 0 ? -1 : offered[item].index();
       menu.add(new Suggestion(name, index, entry.probability(), entry.starred()));
     }
     return Collections.unmodifiableList(menu);

@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
  */
 final class DotEncoder {
   /** The share of dots at which one or two letters have been typed. */
-  private static final double TYPED = 0.08;
+  private static final double TYPED = 0.1;
 
   /** Of a hundred receivers, so many get an empty list, as if their library were not installed. */
   private static final int UNKNOWN = 8;

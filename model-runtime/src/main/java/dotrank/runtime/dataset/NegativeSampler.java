@@ -60,7 +60,7 @@ final class NegativeSampler {
     double prior = input.candidates().names().get(row).isDunder() ? 0.2 : 1;
     // Beside a known type a guess is seldom right, however much speaks for it.
     double trust =
-        input.candidates().isGuess(row) && input.candidates().offeredCount() > 0 ? 0.5 : 1;
+        input.candidates().isGuess(row) && !input.candidates().offered().isEmpty() ? 0.5 : 1;
     return trust * (prior + Math.pow(evidence / 250.0, 2.5));
   }
 }

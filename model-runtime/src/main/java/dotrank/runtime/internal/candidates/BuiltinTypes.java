@@ -1,5 +1,9 @@
 package dotrank.runtime.internal.candidates;
 
+import dotrank.runtime.internal.context.CompletionContext;
+import dotrank.runtime.internal.context.MemberAccess;
+import dotrank.runtime.internal.context.Origin;
+import dotrank.runtime.internal.syntax.Receiver;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -36,6 +40,7 @@ public final class BuiltinTypes {
   /** Members that any class object has, as in {@code str.}. */
   private static final Set<String> OF_A_CLASS = Set.of("mro");
 
+  private static final Type TUPLE = new Type("count index", "");
   private static final List<Type> TYPES =
       List.of(
           new Type(
@@ -45,7 +50,7 @@ public final class BuiltinTypes {
           new Type(TEXT + " decode hex", NEWER_TEXT + " fromhex"),
           new Type("append clear copy count extend index insert pop remove reverse sort", ""),
           new Type("clear copy get items keys pop popitem setdefault update values", "fromkeys"),
-          new Type("count index", ""),
+          TUPLE,
           new Type(SET, ""),
           new Type(
               SET
@@ -57,13 +62,36 @@ public final class BuiltinTypes {
               "as_integer_ratio bit_count from_bytes is_integer"),
           new Type("as_integer_ratio conjugate hex imag is_integer real", "from_number fromhex"));
 
+  private static final List<Type> BUT_TUPLE =
+      TYPES.stream().filter(type -> !type.equals(TUPLE)).toList();
+
   /** More than any of them has, private members included. */
   private static final int MOST_MEMBERS = 120;
 
   private BuiltinTypes() {}
 
+  /**
+   * Whether the receiver can have no other members. A call that an analyzer takes to give a tuple
+   * often gives a named one, or something else for other arguments.
+   */
+  public static boolean isCertain(List<CandidateName> offered, CompletionContext context) {
+    boolean computed =
+        context
+            .memberAccess()
+            .map(MemberAccess::origin)
+            .filter(origin -> origin.kind() == Origin.Kind.VALUE)
+            .filter(origin -> origin.hash() == Receiver.called(origin.term().hash()))
+            .filter(origin -> !origin.term().name().equals("tuple"))
+            .isPresent();
+    return isOneOf(computed ? BUT_TUPLE : TYPES, offered, context.prefix());
+  }
+
   /** Some analyzers offer only the members that fit the typed letters, and others all. */
   public static boolean hasJustThese(List<CandidateName> offered, String typed) {
+    return isOneOf(TYPES, offered, typed);
+  }
+
+  private static boolean isOneOf(List<Type> types, List<CandidateName> offered, String typed) {
     if (offered.size() > MOST_MEMBERS) {
       return false;
     }
@@ -72,6 +100,6 @@ public final class BuiltinTypes {
             .filter(name -> !name.isPrivate() && !OF_A_CLASS.contains(name.text()))
             .map(CandidateName::text)
             .collect(Collectors.toSet());
-    return !names.isEmpty() && TYPES.stream().anyMatch(type -> type.isListedAs(names, typed));
+    return !names.isEmpty() && types.stream().anyMatch(type -> type.isListedAs(names, typed));
   }
 }

@@ -41,8 +41,8 @@ public final class GuessPool {
   public static CandidateList of(FileView file, ProjectView project, UsualMembers usual) {
     GuessPool guesses = new GuessPool(file, project);
     file.context().memberAccess().ifPresent(access -> guesses.fill(access, usual));
-    return new CandidateList(
-        guesses.pool.stream().map(name -> new CandidateName(name, 0)).toList(), 0, true);
+    return CandidateList.guessed(
+        guesses.pool.stream().map(name -> new CandidateName(name, 0)).toList());
   }
 
   private void fill(MemberAccess access, UsualMembers usual) {

@@ -1,35 +1,36 @@
 package dotrank.runtime.internal.candidates;
 
+import com.carrotsearch.hppc.IntHashSet;
+import dotrank.runtime.internal.candidates.MemberCounts.Counted;
 import dotrank.runtime.internal.context.AttributeHint.Kind;
 import dotrank.runtime.internal.context.AttributeHints;
-import dotrank.runtime.internal.context.Facet;
-import dotrank.runtime.internal.context.FileView;
+import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.MemberAccess;
 import dotrank.runtime.internal.context.Site;
-import dotrank.runtime.internal.index.ProjectView;
 import dotrank.runtime.internal.index.UsageKey;
+import dotrank.runtime.internal.syntax.Hashes;
 import dotrank.runtime.internal.syntax.Keywords;
 import dotrank.runtime.internal.syntax.Tokens;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.ToIntFunction;
 
 /**
- * The analyzer's list, and the names worth scoring beside it in case it lacks the wanted member.
- * Where it knows the type, those are few and need direct evidence; elsewhere the net is wide.
+ * The names that may be guessed, in case the analyzer's list lacks the wanted member. Where it knows
+ * the type, those are few and need direct evidence; elsewhere the net is wide.
  */
 public final class MergedPool {
   /**
-   * How many names each source gives. They keep the guesses to about 40 beside a known type and 150
-   * elsewhere. They are not tuned, but a model is trained on pools of these sizes.
+   * How many names each source gives. They bound the cost, and the shortlist chooses among them.
+   * They are not tuned, but a model is trained on pools of these sizes.
    */
   private record Limits(int alike, int recent, int names, int hinted, int common) {
-    static final Limits KNOWN_TYPE = new Limits(12, 0, 3, 4, 4);
-    static final Limits UNKNOWN_TYPE = new Limits(40, 30, 10, 10, 30);
+    static final Limits KNOWN_TYPE = new Limits(16, 0, 6, 6, 8);
+    static final Limits UNKNOWN_TYPE = new Limits(40, 60, 10, 10, 40);
   }
 
   /** For the hints that seldom mislead. */
@@ -38,90 +39,130 @@ public final class MergedPool {
   /** How many tokens back plain names are looked for. */
   private static final int REACH = 3000;
 
-  private static final List<Facet> ASKED =
-      List.of(Facet.RECEIVER, Facet.ORIGIN, Facet.OWNER, Facet.OTHER_OWNER);
   private static final List<UsageKey> LOOKED_UP =
       List.of(
           UsageKey.SUBJECT_AND_PREVIOUS,
           UsageKey.SUBJECT_AFTER_1_TOKEN,
           UsageKey.ORIGIN,
           UsageKey.RECEIVER);
+  private static final List<UsageKey> ALSO_FOR_UNKNOWN_TYPES =
+      List.of(
+          UsageKey.RECEIVER_LAST_WORD,
+          UsageKey.RECEIVER_FIRST_WORD,
+          UsageKey.PREVIOUS,
+          UsageKey.ANYWHERE);
 
-  private final FileView file;
-  private final ProjectView project;
-  private final Priors priors;
-  private final AttributeHints hints;
+  /** What the names come from. */
+  public record Sources(
+      CompletionContext context, MemberCounts counts, AttributeHints hints, Priors priors) {}
+
+  private final Sources sources;
   private final String typed;
-  private final List<CandidateName> names;
-  private final Set<String> taken = new HashSet<>();
+  private final List<CandidateName> guesses = new ArrayList<>();
+  private final IntHashSet taken;
   private final Limits limits;
 
-  private MergedPool(
-      FileView file,
-      ProjectView project,
-      AttributeHints hints,
-      Priors priors,
-      CandidateList offered) {
-    this.file = file;
-    this.project = project;
-    this.hints = hints;
-    this.priors = priors;
-    this.typed = file.context().prefix();
-    this.names = new ArrayList<>(offered.names());
-    this.limits = offered.offersPublicNames() ? Limits.KNOWN_TYPE : Limits.UNKNOWN_TYPE;
-    names.forEach(name -> taken.add(name.text()));
+  private MergedPool(Sources sources, List<CandidateName> offered) {
+    this.sources = sources;
+    this.typed = sources.context.prefix();
+    this.limits = CandidateList.showsType(offered) ? Limits.KNOWN_TYPE : Limits.UNKNOWN_TYPE;
+    this.taken = new IntHashSet(offered.size() + 256);
+    for (CandidateName name : offered) {
+      taken.add(name.hash());
+    }
   }
 
-  /** The guesses fit the typed letters. A built-in type gets none. */
-  public static CandidateList of(
-      FileView file,
-      ProjectView project,
-      AttributeHints hints,
-      Priors priors,
-      List<CandidateName> offered) {
-    if (BuiltinTypes.hasJustThese(offered, file.context().prefix())) {
-      return CandidateList.offered(offered);
-    }
-    var pool = new MergedPool(file, project, hints, priors, CandidateList.offered(offered));
-    file.context().memberAccess().ifPresent(pool::fill);
-    return new CandidateList(pool.names, offered.size(), true);
+  /** Names that fit the typed letters and that the analyzer does not offer, in no order. */
+  public static List<CandidateName> of(Sources sources, List<CandidateName> offered) {
+    var pool = new MergedPool(sources, offered);
+    sources.context.memberAccess().ifPresent(pool::fill);
+    return pool.guesses;
   }
 
   private void fill(MemberAccess access) {
-    Tokens tokens = file.context().tokens();
-    ASKED.forEach(this::addMembersAlikeIn);
+    Tokens tokens = sources.context.tokens();
+    AttributeHints hints = sources.hints;
+    boolean unknown = limits.recent > 0;
+    List<Counted> counted = new ArrayList<>();
+    for (Counted member : sources.counts.all()) {
+      if (fits(member.name) && !taken.contains(Hashes.of(member.name))) {
+        counted.add(member);
+      }
+    }
+    for (int i = 0; i < MemberCounts.FACETS.size() - (unknown ? 0 : 1); i++) {
+      int facet = i;
+      addHighest(counted, member -> member.inFile(facet), limits.alike);
+      addHighest(counted, member -> member.inProject(facet), limits.alike);
+    }
     for (Kind kind : List.of(Kind.PARAMETER, Kind.IN_ORIGIN, Kind.KEY_OF_RECEIVER, Kind.OPTION)) {
-      add(hints.names(kind, Integer.MAX_VALUE).stream(), STRONGLY_HINTED);
+      add(hints.names(kind), STRONGLY_HINTED);
     }
-    add(hints.names(Kind.DECLARED, Integer.MAX_VALUE).stream(), 2 * limits.hinted);
+    add(hints.names(Kind.DECLARED), 2 * limits.hinted);
     addRecentNames(access);
-    for (UsageKey key : LOOKED_UP) {
-      add(commonest(key.of(tokens, access)), limits.common);
-    }
-    add(priors.usual().of(tokens.name(access.receiver().name())).stream(), limits.common);
-    add(priors.usual().of(access.origin().term().name()).stream(), limits.common);
-    if (limits.recent > 0) {
-      addMembersAlikeIn(Facet.PREVIOUS);
-      add(recentMembers(), limits.recent);
-      add(hints.names(Kind.KEYWORD, Integer.MAX_VALUE).stream(), limits.hinted);
-      add(hints.names(Kind.STRING, Integer.MAX_VALUE).stream(), limits.hinted);
-      add(commonest(UsageKey.PREVIOUS.of(tokens, access)), limits.hinted);
-      add(commonest(UsageKey.ANYWHERE.of(tokens, access)), limits.common);
-      add(priors.usual().of(UsualMembers.ANY_RECEIVER).stream(), limits.common);
+    LOOKED_UP.forEach(key -> add(commonest(key.of(tokens, access)), limits.common));
+    UsualMembers usual = sources.priors.usual();
+    add(usual.of(tokens.name(access.receiver().name())), limits.common);
+    add(usual.of(access.origin().term().name()), limits.common);
+    if (unknown) {
+      addHighest(counted, member -> Integer.MAX_VALUE - member.distance(), limits.recent);
+      add(hints.names(Kind.KEYWORD), limits.hinted);
+      add(hints.names(Kind.STRING), limits.hinted);
+      ALSO_FOR_UNKNOWN_TYPES.forEach(key -> add(commonest(key.of(tokens, access)), limits.common));
+      add(usual.of(UsualMembers.ANY_RECEIVER), limits.common);
     }
   }
 
+  /** Adds at most so many with the highest counts above 0. A tie at the limit goes by name. */
+  private void addHighest(List<Counted> members, ToIntFunction<Counted> countOf, int most) {
+    int[] counts = new int[members.size()];
+    int found = 0;
+    for (Counted member : members) {
+      counts[found] = countOf.applyAsInt(member);
+      found += counts[found] > 0 ? 1 : 0;
+    }
+    int least = 1;
+    if (found > most) {
+      Arrays.sort(counts, 0, found);
+      least = counts[found - most];
+    }
+    List<String> tied = new ArrayList<>();
+    int left = most;
+    for (int i = 0; found > 0 && i < members.size(); i++) {
+      int count = countOf.applyAsInt(members.get(i));
+      if (count > least) {
+        add(members.get(i).name);
+        left--;
+      } else if (count == least) {
+        tied.add(members.get(i).name);
+      }
+    }
+    if (tied.size() > left) {
+      Collections.sort(tied);
+    }
+    add(tied, left);
+  }
+
   /** Of the first so many that fit the typed letters, adds those that the list lacks. */
-  private void add(Stream<String> bestFirst, int most) {
-    bestFirst
-        .filter(name -> PrefixMatch.of(name, typed) != PrefixMatch.NONE)
-        .limit(most)
-        .forEach(
-            name -> {
-              if (taken.add(name) && isName(name)) {
-                names.add(new CandidateName(name, 0));
-              }
-            });
+  private void add(Iterable<String> bestFirst, int most) {
+    int left = most;
+    for (String name : bestFirst) {
+      if (fits(name)) {
+        if (left-- == 0) {
+          return;
+        }
+        add(name);
+      }
+    }
+  }
+
+  private void add(String name) {
+    if (taken.add(Hashes.of(name)) && isName(name)) {
+      guesses.add(new CandidateName(name, 0));
+    }
+  }
+
+  private boolean fits(String name) {
+    return typed.isEmpty() || PrefixMatch.of(name, typed) != PrefixMatch.NONE;
   }
 
   private static boolean isName(String text) {
@@ -134,14 +175,8 @@ public final class MergedPool {
     return !text.isEmpty() && !Keywords.isReserved(text);
   }
 
-  private Stream<String> commonest(int key) {
-    return priors.usage().commonest(priors.usage().find(key)).stream();
-  }
-
-  private Stream<String> recentMembers() {
-    return Stream.iterate(file.firstBelow() - 1, i -> i >= 0, i -> i - 1)
-        .map(i -> file.get(i).text())
-        .distinct();
+  private List<String> commonest(int key) {
+    return sources.priors.usage().commonest(sources.priors.usage().find(key));
   }
 
   /**
@@ -150,21 +185,22 @@ public final class MergedPool {
    */
   private void addRecentNames(MemberAccess access) {
     Site site = access.site();
-    Tokens tokens = file.context().tokens();
-    List<Integer> imported = file.context().file().chunks().get(file.context().chunk()).imported();
+    CompletionContext context = sources.context;
+    Tokens tokens = context.tokens();
+    List<Integer> imported = context.file().chunks().get(context.chunk()).imported();
+    Set<String> recent = new LinkedHashSet<>();
+    recent.add(tokens.name(site.label()));
+    recent.add(site.scope().functionName().name());
     int first = Math.max(site.scope().start(), access.dot() - REACH);
-    Stream<String> above =
-        Stream.iterate(access.receiver().start() - 1, token -> token >= first, token -> token - 1)
-            .filter(token -> tokens.isIdentifier(token))
-            .filter(token -> Collections.binarySearch(imported, token) < 0)
-            .map(tokens::text);
-    Stream<String> own = Stream.of(tokens.name(site.label()), site.scope().functionName().name());
-    add(Stream.concat(own, above).filter(name -> !name.equals(typed)).distinct(), 2 + limits.names);
-  }
-
-  private void addMembersAlikeIn(Facet asked) {
-    for (Map<String, Integer> counts : AlikeMembers.counts(file, project, asked)) {
-      add(AlikeMembers.commonestFirst(counts, name -> !taken.contains(name)), limits.alike);
+    int most = recent.size() + limits.names;
+    for (int token = access.receiver().start() - 1; token >= first && recent.size() < most; token--) {
+      if (tokens.isIdentifier(token)
+          && fits(tokens.text(token))
+          && Collections.binarySearch(imported, token) < 0) {
+        recent.add(tokens.text(token));
+      }
     }
+    recent.remove(typed);
+    add(recent, most);
   }
 }

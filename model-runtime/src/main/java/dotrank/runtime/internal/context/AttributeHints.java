@@ -6,6 +6,7 @@ import dotrank.runtime.internal.syntax.Keywords;
 import dotrank.runtime.internal.syntax.Receiver;
 import dotrank.runtime.internal.syntax.TokenKind;
 import dotrank.runtime.internal.syntax.Tokens;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,13 +38,16 @@ public final class AttributeHints {
     return hints.get(name);
   }
 
-  /** The nearest names that have a hint of this kind. */
-  public List<String> names(Kind kind, int most) {
-    return hints.entrySet().stream()
-        .filter(entry -> entry.getValue().is(kind))
-        .limit(most)
-        .map(Map.Entry::getKey)
-        .toList();
+  /** The names that have a hint of this kind, the nearest first. */
+  public List<String> names(Kind kind) {
+    List<String> names = new ArrayList<>();
+    hints.forEach(
+        (name, hint) -> {
+          if (hint.is(kind)) {
+            names.add(name);
+          }
+        });
+    return names;
   }
 
   private void read(FileView file, MemberAccess access) {

@@ -10,6 +10,7 @@ import dotrank.runtime.internal.syntax.Tokens;
 import dotrank.runtime.internal.syntax.Words;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /**
  * One way to look a dot up in a {@link UsageTable}. These are like {@link Facet}s, but have 32
@@ -27,12 +28,18 @@ public enum UsageKey {
   SUBJECT_AFTER_3_TOKENS("on the same subject, after the same 3 tokens"),
   SUBJECT_AND_CALLEE("on the same subject, in a call of the same name"),
   SUBJECT_AND_LABEL("on the same subject, for a variable, keyword or key that ends alike"),
+  SUBJECT_AND_BLOCK("on the same subject, in an `except`, `finally`, `with` or loop block alike"),
+  RECEIVER_FIRST_WORD("on a receiver whose last name starts with the same word, and has more"),
+  RECEIVER_LAST_WORD("on a receiver whose last name ends in the same word"),
   ANYWHERE("after any dot");
 
   public static final List<UsageKey> ALL = List.of(values());
 
   /** The key of a dot to which this way does not apply. */
   public static final int ABSENT = 0;
+
+  private static final Set<String> TELLING_BLOCKS =
+      Set.of("except", "finally", "with", "for", "while");
 
   private final String where;
   private final int salt = Hashes.of(name());
@@ -74,9 +81,34 @@ public enum UsageKey {
               site.label() == Tokens.NONE
                   ? ABSENT
                   : mix(subject, Words.last(tokens.name(site.label())));
+          case SUBJECT_AND_BLOCK ->
+              TELLING_BLOCKS.contains(site.block().name())
+                  ? mix(subject, site.block().hash())
+                  : ABSENT;
+          case RECEIVER_FIRST_WORD -> firstOfSeveral(tokens.name(access.receiver().name()));
+          case RECEIVER_LAST_WORD -> {
+            int word = Words.last(tokens.name(access.receiver().name()));
+            // A call's result is another thing than a variable of that name.
+            yield word == 0 ? ABSENT : mix(word, tokens.operator(access.dot() - 1));
+          }
           case ANYWHERE -> 1;
         };
     return value == ABSENT ? ABSENT : mix(salt, value);
+  }
+
+  /** So {@code mock_open} meets {@code mock_print}, and {@code df_train} {@code df_test}. */
+  private static int firstOfSeveral(String name) {
+    int[] firstAndCount = new int[2];
+    Words.forEach(
+        name,
+        0,
+        name.length(),
+        (from, to) -> {
+          if (firstAndCount[1]++ == 0) {
+            firstAndCount[0] = Words.hash(name, from, to);
+          }
+        });
+    return firstAndCount[1] > 1 ? firstAndCount[0] : ABSENT;
   }
 
   private static int root(Tokens tokens, MemberAccess access) {

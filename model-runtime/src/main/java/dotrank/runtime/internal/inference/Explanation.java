@@ -52,6 +52,16 @@ public final class Explanation {
     return lines;
   }
 
+  /** Lines about an item of the analyzer's that is not on the shortlist. */
+  public static List<String> ofUnscored(String name, String typed) {
+    PrefixMatch match = PrefixMatch.of(name, typed);
+    String cut = "Too little speaks for it to be on the shortlist that the network scores.";
+    if (typed.isEmpty()) {
+      return List.of(cut);
+    }
+    return match == PrefixMatch.NONE ? List.of(fit(match, typed)) : List.of(fit(match, typed), cut);
+  }
+
   private static String fit(PrefixMatch match, String typed) {
     return switch (match) {
       case EXACT -> "It is just what was typed, so it comes first.";

@@ -7,6 +7,8 @@ import dotrank.runtime.internal.syntax.Keywords;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import dotrank.runtime.internal.signals.ScoreOrder;
 
 /** Turns scores into a menu: which guesses it shows, its order, probabilities and stars. */
 public final class MenuOrder {
@@ -16,13 +18,18 @@ public final class MenuOrder {
   private static final int MOST_GUESSES_BESIDE_MEMBERS = 5;
 
   /**
-   * Guesses join the analyzer's members if its list lacks the wanted one with this probability, and
-   * each needs the second. Chosen on the validation commits and scripts, for guesses to stand above
-   * a wanted member at under 1.5% of the dots that offer it.
+   * A guess joins the analyzer's members if it is this probable, and so many times as probable as
+   * all the members that it pushes down. Chosen on the validation commits and scripts, for guesses to
+   * stand above a wanted member at well under 1.5% of the dots that offer it.
    */
-  private static final double LIKELY_LACKING = 0.4;
-
   private static final double LEAST_GUESS_BESIDE_MEMBERS = 0.03;
+
+  private static final double LEAST_GAIN = 1.0;
+
+  /** The first unscored item is e^-3 times as probable as the last scored one, and the rest less. */
+  private static final float UNSCORED = -3;
+
+  private static final float EACH_UNSCORED = -0.01f;
 
   /** Added to the score of a name that the typed letters rule out. It leaves it about 1e-13. */
   private static final float RULED_OUT = -30;
@@ -37,27 +44,34 @@ public final class MenuOrder {
   private final int[] order;
   private final double[] probabilities;
 
+  /** {@code modelScores} are those of the scored rows. */
   public MenuOrder(ModelInput input, float[] modelScores, String typed) {
     this.input = input;
     this.candidates = input.candidates();
-    this.matches = new PrefixMatch[modelScores.length];
-    this.scores = new float[modelScores.length];
-    for (int row = 0; row < scores.length; row++) {
-      matches[row] = PrefixMatch.of(candidates.names().get(row).text(), typed);
-      scores[row] = modelScores[row] + (matches[row] == PrefixMatch.NONE ? RULED_OUT : 0);
+    this.matches = new PrefixMatch[candidates.sizeWithUnscored()];
+    this.scores = Arrays.copyOf(modelScores, matches.length);
+    float lowest = 0;
+    for (float score : modelScores) {
+      lowest = Math.min(lowest, score);
     }
-    this.order = bestFirst(scores);
+    for (int row = 0; row < scores.length; row++) {
+      if (row >= modelScores.length) {
+        scores[row] = lowest + UNSCORED + EACH_UNSCORED * (row - modelScores.length);
+      }
+      matches[row] = PrefixMatch.of(candidates.nameOf(row).text(), typed);
+      scores[row] += matches[row] == PrefixMatch.NONE ? RULED_OUT : 0;
+    }
+    this.order = ScoreOrder.bestFirst(scores);
     this.probabilities = softmax(scores, candidates.open());
   }
 
   /** All of the analyzer's items, and guesses if its list is likely to lack the wanted member. */
   public List<Entry> withGuesses(StarRule stars) {
-    if (!candidates.offersPublicNames() && !candidates.isOfModuleOrFunction()) {
-      return menu(guesses(MOST_GUESSES, 0, stars), stars);
-    }
-    double offered = Arrays.stream(probabilities, 0, candidates.offeredCount()).sum();
-    int most = 1 - offered >= LIKELY_LACKING ? MOST_GUESSES_BESIDE_MEMBERS : 0;
-    return menu(guesses(most, LEAST_GUESS_BESIDE_MEMBERS, stars), stars);
+    return menu(
+        CandidateList.showsType(candidates.offered())
+            ? guesses(MOST_GUESSES_BESIDE_MEMBERS, this::isWorthItsPlace)
+            : guesses(MOST_GUESSES, row -> true),
+        stars);
   }
 
   public List<Entry> withoutGuesses(StarRule stars) {
@@ -65,7 +79,7 @@ public final class MenuOrder {
   }
 
   /** The rows of the best guesses that may be shown. */
-  private List<Integer> guesses(int most, double leastProbability, StarRule stars) {
+  private List<Integer> guesses(int most, IntPredicate worthShowing) {
     List<Integer> rows = new ArrayList<>();
     for (PrefixMatch match : PrefixMatch.values()) {
       for (int i = 0; i < order.length && rows.size() < most; i++) {
@@ -73,14 +87,26 @@ public final class MenuOrder {
         // Models of format 1 were trained on pools that hold keywords, so those go only here.
         if (candidates.isGuess(row)
             && matches[row] == match
-            && probabilities[row] >= leastProbability
-            && !(match == PrefixMatch.EXACT && stars.selective() && isEcho(row))
-            && !Keywords.isReserved(candidates.names().get(row).text())) {
+            && worthShowing.test(row)
+            && !(match == PrefixMatch.EXACT && input.merged() && isEcho(row))
+            && !Keywords.isReserved(candidates.nameOf(row).text())) {
           rows.add(row);
         }
       }
     }
     return rows;
+  }
+
+  private boolean isWorthItsPlace(int guess) {
+    if (probabilities[guess] < LEAST_GUESS_BESIDE_MEMBERS) {
+      return false;
+    }
+    double pushedDown = 0;
+    for (int row = 0; row < candidates.offeredCount(); row++) {
+      int fit = matches[row].compareTo(matches[guess]);
+      pushedDown += fit > 0 || (fit == 0 && scores[row] < scores[guess]) ? probabilities[row] : 0;
+    }
+    return probabilities[guess] >= LEAST_GAIN * pushedDown;
   }
 
   /** An exact match comes first, so the typed letters need more in their favour than any guess. */
@@ -91,23 +117,26 @@ public final class MenuOrder {
   /** The best fit to the typed letters first, and the most probable among equal fits. */
   private List<Entry> menu(List<Integer> guesses, StarRule stars) {
     // A menu of the analyzer's items alone has probabilities that sum to 1. Stars go by the others.
-    double[] shown =
-        guesses.isEmpty() && candidates.open()
-            ? softmax(Arrays.copyOf(scores, candidates.offeredCount()), false)
-            : probabilities;
-    List<Entry> menu = new ArrayList<>(candidates.offeredCount() + guesses.size());
+    double[] shown = guesses.isEmpty() && candidates.open() ? amongOffered() : probabilities;
+    List<Entry> menu = new ArrayList<>(candidates.offered().size() + guesses.size());
     for (PrefixMatch match : PrefixMatch.values()) {
       for (int row : order) {
         if (matches[row] == match && (!candidates.isGuess(row) || guesses.contains(row))) {
           boolean starred =
               stars.allows(
                       menu.size(), probabilities[row], !menu.isEmpty() && menu.get(0).starred())
-                  && !(stars.selective() && isDiscouraged(row));
+                  && row < candidates.size() && !(stars.selective() && isDiscouraged(row));
           menu.add(new Entry(row, shown[row], starred));
         }
       }
     }
     return menu;
+  }
+
+  private double[] amongOffered() {
+    float[] offered = scores.clone();
+    Arrays.fill(offered, candidates.offeredCount(), candidates.size(), Float.NEGATIVE_INFINITY);
+    return softmax(offered, false);
   }
 
   /**
@@ -135,20 +164,5 @@ public final class MenuOrder {
       weights[row] /= total;
     }
     return weights;
-  }
-
-  /** The rows by falling score, and by row among equals. */
-  private static int[] bestFirst(float[] scores) {
-    // A score in the upper half and a row in the lower sort together, without an object for each.
-    long[] keys = new long[scores.length];
-    for (int row = 0; row < scores.length; row++) {
-      int bits = Float.floatToIntBits(-scores[row]);
-      // Floats order as their bits do, except that negative ones run backwards.
-      keys[row] = (long) (bits < 0 ? bits ^ Integer.MAX_VALUE : bits) << Integer.SIZE | row;
-    }
-    Arrays.sort(keys);
-    int[] order = new int[keys.length];
-    Arrays.setAll(order, i -> (int) keys[i]);
-    return order;
   }
 }

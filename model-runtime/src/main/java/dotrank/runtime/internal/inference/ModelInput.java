@@ -11,6 +11,7 @@ import java.util.List;
  *
  * @param cues in the order of {@link Cues#NAMES}
  * @param evidence what the signals were computed from
+ * @param merged false for a model of format 1; see {@link Manifest#merged}
  */
 public record ModelInput(
-    CandidateList candidates, List<String> cues, SignalMatrix signals, Evidence evidence) {}
+    CandidateList candidates, List<String> cues, SignalMatrix signals, Evidence evidence, boolean merged) {}

@@ -5,7 +5,10 @@ import dotrank.runtime.internal.candidates.CandidateName;
 import dotrank.runtime.internal.candidates.GuessPool;
 import dotrank.runtime.internal.candidates.MergedPool;
 import dotrank.runtime.internal.candidates.Priors;
+import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.FileView;
+import dotrank.runtime.internal.signals.Shortlist;
+import dotrank.runtime.internal.candidates.BuiltinTypes;
 import dotrank.runtime.internal.index.ProjectView;
 import dotrank.runtime.internal.signals.Cues;
 import dotrank.runtime.internal.signals.Evidence;
@@ -29,20 +32,27 @@ public final class Pipeline {
     this.signals = signals;
     this.priors = priors;
     signals.readAhead(surroundings);
+    if (priors.merged()) {
+      surroundings.counts();
+    }
   }
 
   public FileView file() {
     return surroundings.file();
   }
 
-  /** The one place that decides which guesses are scored beside the analyzer's list. */
+  /** The one place that decides which of the analyzer's items are scored, and which guesses. */
   public CandidateList candidatesFor(List<CandidateName> offered) {
-    ProjectView project = surroundings.project();
     if (priors.merged()) {
-      return MergedPool.of(file(), project, surroundings.hints(), priors, offered);
+      CompletionContext context = surroundings.context();
+      boolean open = !BuiltinTypes.isCertain(offered, context);
+      var sources =
+          new MergedPool.Sources(context, surroundings.counts(), surroundings.hints(), priors);
+      return Shortlist.of(
+          surroundings, offered, open ? MergedPool.of(sources, offered) : List.of(), open);
     }
     return offered.isEmpty()
-        ? GuessPool.of(file(), project, priors.usual())
+        ? GuessPool.of(file(), surroundings.project(), priors.usual())
         : CandidateList.offered(offered);
   }
 
@@ -52,6 +62,7 @@ public final class Pipeline {
         candidates,
         Cues.of(surroundings.context(), candidates),
         signals.compute(evidence),
-        evidence);
+        evidence,
+        priors.merged());
   }
 }

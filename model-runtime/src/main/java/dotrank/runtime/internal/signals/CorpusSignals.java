@@ -34,14 +34,18 @@ final class CorpusSignals {
     }
   }
 
+  /** Where the usage table has the cursor's value of this key. */
+  static int placeOf(Surroundings around, UsageKey key) {
+    return around
+        .context()
+        .memberAccess()
+        .map(access -> around.usage().find(key.of(around.context().tokens(), access)))
+        .orElse(UsageTable.NONE);
+  }
+
   private static SparseRows<Integer> weights(Evidence evidence, UsageKey key) {
     UsageTable usage = evidence.surroundings().usage();
-    int place =
-        evidence
-            .context()
-            .memberAccess()
-            .map(access -> usage.find(key.of(evidence.context().tokens(), access)))
-            .orElse(UsageTable.NONE);
+    int place = placeOf(evidence.surroundings(), key);
     int[] numbers = NUMBERS.apply(evidence);
     return new SparseRows<>(
         place == UsageTable.NONE ? 0 : numbers.length,

@@ -6,6 +6,7 @@ import dotrank.runtime.internal.context.Site;
 import dotrank.runtime.internal.signals.Signal.Role;
 import dotrank.runtime.internal.syntax.Keywords;
 import dotrank.runtime.internal.syntax.Receiver;
+import dotrank.runtime.internal.syntax.TokenKind;
 import dotrank.runtime.internal.syntax.Tokens;
 import java.util.List;
 import java.util.function.Predicate;
@@ -22,8 +23,8 @@ final class DotSignals {
     dot.listFlag(
         "guessing",
         "The analyzer offers nothing, so all candidates are guesses.",
-        e -> e.candidates().offeredCount() == 0);
-    dot.listCount("candidates", "How many candidates there are.", e -> e.candidates().size());
+        e -> e.candidates().offered().isEmpty());
+    dot.listCount("candidates", "How many candidates are scored.", e -> e.candidates().size());
     dot.listFlag(
         "on_self",
         "The receiver is `self`, `cls` or `super()`.",
@@ -44,6 +45,16 @@ final class DotSignals {
         "starts_statement",
         "The receiver starts its statement.",
         atDot(access -> access.receiver().start() == access.site().statement()));
+    dot.listFlag(
+        "on_template",
+        "The receiver is a string with braces in it.",
+        e -> atDot(access -> isTemplate(e.context().tokens(), access.dot() - 1)).test(e));
+    dot.listFlag(
+        "in_test",
+        "The name of the file or the function starts with `test`.",
+        e ->
+            e.surroundings().project().here().stem().startsWith("test")
+                || e.context().site().scope().functionName().name().startsWith("test"));
     dot.listFlag("awaited", "`await` stands before the receiver.", DotSignals::isAwaited);
     dot.listFlag(
         "in_function",
@@ -73,6 +84,10 @@ final class DotSignals {
   private static boolean isAwaited(Evidence e) {
     Tokens tokens = e.context().tokens();
     return atDot(access -> tokens.hash(access.receiver().start() - 1) == Keywords.AWAIT).test(e);
+  }
+
+  private static boolean isTemplate(Tokens tokens, int token) {
+    return tokens.kind(token) == TokenKind.STRING && tokens.text(token).contains("{");
   }
 
   private static int tokensInScope(Site site) {

@@ -17,7 +17,7 @@ import java.util.function.Function;
 public final class Evidence {
   private static final Function<Evidence, int[]> HASHES = once(Evidence::hashNames);
   private static final Function<Evidence, CandidateQuery> QUERY =
-      once(e -> new CandidateQuery(e.surroundings.query(), HASHES.apply(e)));
+      once(e -> new CandidateQuery(e.surroundings.query(), e.hashListed()));
   private static final Function<Evidence, FileUses[]> IN_FILE =
       once(e -> FileUses.of(e.surroundings.file(), QUERY.apply(e), HASHES.apply(e)));
   private static final Function<Evidence, ProjectUses[]> IN_PROJECT =
@@ -87,8 +87,17 @@ public final class Evidence {
   }
 
   private int[] hashNames() {
-    int[] hashes = new int[candidates.size()];
-    Arrays.setAll(hashes, row -> candidates.names().get(row).hash());
+    return hashRows(candidates.size());
+  }
+
+  /** The unscored items tell what type the receiver has, too. */
+  private int[] hashListed() {
+    return hashRows(candidates.sizeWithUnscored());
+  }
+
+  private int[] hashRows(int count) {
+    int[] hashes = new int[count];
+    Arrays.setAll(hashes, row -> candidates.nameOf(row).hash());
     return hashes;
   }
 }

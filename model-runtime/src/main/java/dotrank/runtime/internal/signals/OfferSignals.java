@@ -35,6 +35,10 @@ final class OfferSignals {
         "How many names without an underscore the analyzer offers.",
         e -> (int) e.candidates().offered().stream().filter(name -> !name.isPrivate()).count());
     offer.listCount(
+        "unscored",
+        "How many of the analyzer's items are not on the shortlist.",
+        e -> e.candidates().offered().size() - e.candidates().offeredCount());
+    offer.listCount(
         "typed", "How many letters have been typed.", e -> e.context().prefix().length());
     declareCoverage(offer, "chain", "this file uses on this receiver", Facet.CHAIN, true);
     declareCoverage(

@@ -1,5 +1,6 @@
 package dotrank.runtime.internal.signals;
 
+import dotrank.runtime.internal.candidates.MemberCounts;
 import dotrank.runtime.internal.context.AttributeHints;
 import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.FileView;
@@ -17,6 +18,7 @@ public final class Surroundings {
   private final ProjectView project;
   private final UsageTable usage;
   private @Nullable AttributeHints hints;
+  private @Nullable MemberCounts counts;
   private @Nullable IndexQuery query;
   private @Nullable NearbyWords words;
 
@@ -47,6 +49,13 @@ public final class Surroundings {
       hints = new AttributeHints(file);
     }
     return hints;
+  }
+
+  public synchronized MemberCounts counts() {
+    if (counts == null) {
+      counts = new MemberCounts(file, project);
+    }
+    return counts;
   }
 
   synchronized IndexQuery query() {

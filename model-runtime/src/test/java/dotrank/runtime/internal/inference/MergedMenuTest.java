@@ -120,7 +120,7 @@ class MergedMenuTest {
             .map(
                 e ->
                     (e.starred() ? "*" : "")
-                        + names.get(e.row())
+                        + input.candidates().nameOf(e.row()).text()
                         + (input.candidates().isGuess(e.row()) ? "?" : ""))
             .toList();
   }
