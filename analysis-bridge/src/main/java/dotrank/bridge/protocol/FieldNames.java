@@ -4,10 +4,17 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The ASCII names of fields to {@link JsonSlice#pick}, made ready for use on many objects. */
 public final class FieldNames {
+  private static final int LENGTHS = 32;
+
   private final List<String> names;
+
+  /** The indexes of the names, by their length modulo {@link #LENGTHS}. */
+  private final int[][] byLength = new int[LENGTHS][];
+
   private final byte[][] spellings;
   private final JsonSlice[] noValues;
 
@@ -16,6 +23,12 @@ public final class FieldNames {
     this.spellings = new byte[names.length][];
     this.noValues = new JsonSlice[names.length];
     Arrays.setAll(spellings, i -> names[i].getBytes(US_ASCII));
+    Arrays.setAll(
+        byLength,
+        length ->
+            IntStream.range(0, names.length)
+                .filter(i -> names[i].length() % LENGTHS == length)
+                .toArray());
     Arrays.fill(noValues, JsonSlice.MISSING);
   }
 
@@ -29,16 +42,14 @@ public final class FieldNames {
   int indexOf(JsonBytes json, int start, int end) {
     byte[] bytes = json.bytes;
     int length = end - start - 2;
-    for (int index = 0; index < spellings.length; index++) {
+    for (int index : byLength[length % LENGTHS]) {
       byte[] spelling = spellings[index];
-      if (spelling.length == length) {
-        int same = 0;
-        while (same < length && spelling[same] == bytes[start + 1 + same]) {
-          same++;
-        }
-        if (same == length) {
-          return index;
-        }
+      int same = 0;
+      while (same < spelling.length && spelling[same] == bytes[start + 1 + same]) {
+        same++;
+      }
+      if (same == length && same == spelling.length) {
+        return index;
       }
     }
     for (int at = start + 1; at < end; at++) {

@@ -16,8 +16,14 @@ public final class OfferedItem {
           "textEdit",
           "preselect",
           "tags",
-          "deprecated");
+          "deprecated",
+          "detail");
   private static final int DEPRECATED_TAG = 1;
+
+  // This many ASCII characters fit into a positive long.
+  private static final int PACKED = 9;
+  private static final int PACKED_BITS = 7;
+  private static final int PACKED_MAX = (1 << PACKED_BITS) - 1;
 
   final JsonSlice json;
   final JsonSlice sortText;
@@ -27,6 +33,10 @@ public final class OfferedItem {
   private final String label;
   private final String sortKey;
   private final Member member;
+
+  // The sort key's first characters, as numbers that order as they do. 0 until they are needed.
+  private long keyStart;
+  private long keyRest;
 
   /** Kept here by {@link RangeShift}, since they are the same for each letter of a word. */
   @Nullable List<JsonSlice> movedColumns;
@@ -49,15 +59,51 @@ public final class OfferedItem {
             tier == '9' || values[9].isTrue() || hasDeprecatedTag(values[8]),
             tier == '1',
             name.length() < label.length() && label.charAt(name.length()) == '=',
-            AutoImports.moduleOf(name, label, values[4], additionalEdits, values[3]));
+            // The pyrights' other items have neither, and reading the data of each takes long.
+            additionalEdits.isMissing() && values[10].isMissing()
+                ? ""
+                : AutoImports.moduleOf(name, label, values[4], additionalEdits, values[3]));
   }
 
   public Member member() {
     return member;
   }
 
-  /** The order in which an editor would show them. */
-  static int compare(OfferedItem one, OfferedItem other) {
+  /** Sorts them into the order in which an editor would show them. */
+  static void sort(List<OfferedItem> items) {
+    int sorted = 1;
+    while (sorted < items.size() && compare(items.get(sorted - 1), items.get(sorted)) <= 0) {
+      sorted++;
+    }
+    if (sorted < items.size()) {
+      for (OfferedItem item : items) {
+        item.packSortKey();
+      }
+      items.sort(OfferedItem::compare);
+    }
+  }
+
+  /** The pyrights' keys differ only after eight characters, which take long to compare. */
+  private void packSortKey() {
+    int last = 0;
+    for (int i = 0; i < 2 * PACKED; i++) {
+      // Nothing after a character that does not fit may count.
+      last = last == PACKED_MAX ? last : i < sortKey.length() ? Math.min(sortKey.charAt(i), PACKED_MAX) : 0;
+      if (i < PACKED) {
+        keyStart = keyStart << PACKED_BITS | last;
+      } else {
+        keyRest = keyRest << PACKED_BITS | last;
+      }
+    }
+  }
+
+  private static int compare(OfferedItem one, OfferedItem other) {
+    if (one.keyStart != other.keyStart) {
+      return one.keyStart < other.keyStart ? -1 : 1;
+    }
+    if (one.keyRest != other.keyRest) {
+      return one.keyRest < other.keyRest ? -1 : 1;
+    }
     int order = one.sortKey.compareTo(other.sortKey);
     return order == 0 ? one.label.compareTo(other.label) : order;
   }

@@ -24,7 +24,7 @@ public final class OfferedItems {
     for (int i = 0; i < size; i++) {
       items.add(new OfferedItem(elements.get(i)));
     }
-    items.sort(OfferedItem::compare);
+    OfferedItem.sort(items);
     Map<Object, Integer> places = new HashMap<>(2 * size);
     for (int i = 0; i < size; i++) {
       add(items.get(i), places);

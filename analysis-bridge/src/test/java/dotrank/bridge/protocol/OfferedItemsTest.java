@@ -3,6 +3,10 @@ package dotrank.bridge.protocol;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonParser;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,7 +28,7 @@ final class OfferedItemsTest {
           label: 'json.decoder (import json.decoder)', EDIT ''}]                     | json.decoder | false | json.decoder
           label: 'Path', EDIT 'from .paths import Path\\n'}]                         | Path         | false | .paths
           label: 'np', EDIT '\\r\\nimport numpy as np'}]                             | np           | false | numpy
-          label: 'Path', data: {autoImportText: '```\\nfrom os import Path\\n```'}   | Path         | false | os
+          label: 'Path', detail: a, data: {autoImportText: '```\\nfrom os import a'}  | Path         | false | os
           label: 'Path', EDIT 'f'}]                                                  | Path         | false | Path
           """)
   void anItemSaysWhatItInserts(String fields, String name, boolean keyword, String module) {
@@ -48,6 +52,26 @@ final class OfferedItemsTest {
         .map(member -> member.keywordArgument() ? "=" : member.importedFrom())
         .containsExactly("=", "os", "sys", "");
     assertThat(offered.itemsOf(3)).hasSize(2);
+  }
+
+  @Test
+  void itemsAreOrderedAsStringsAre() {
+    var random = new Random(1);
+    List<String> labels =
+        Stream.generate(
+                () -> {
+                  var label = new StringBuilder("a".repeat(1 + random.nextInt(20)));
+                  random.ints(3, 0, 6).forEach(i -> label.append("ab\0\177é漢".charAt(i)));
+                  return label.substring(0, label.length() - random.nextInt(3));
+                })
+            .distinct()
+            .limit(500)
+            .toList();
+    JsonSlice list = JsonSlice.of(labels.stream().map(label -> Map.of("label", label)).toList());
+
+    assertThat(OfferedItems.in(list).members())
+        .map(Member::name)
+        .isEqualTo(labels.stream().sorted().toList());
   }
 
   private static OfferedItems read(String result) {
