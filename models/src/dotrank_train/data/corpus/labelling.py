@@ -38,7 +38,7 @@ def label(corpus: Corpus, extraction: Extraction, split: str, out: Path) -> list
             [corpus.folder(project) for project in projects],
             out / f"{split}-{kind}",
             *("--analyzer", analyzer, "--python", corpus.environment(environment)),
-            *("--dots", str(corpus.most_dots(split, kind))),
+            *("--scope", "members", "--dots", str(corpus.most_dots(split, kind))),
             *options[kind],
         )
     return folders

@@ -1,5 +1,7 @@
 package dotrank.runtime;
 
+import java.util.Objects;
+
 /**
  * A {@link Candidate}, with what else the analyzer says of it. Items may share a name.
  *
@@ -16,6 +18,11 @@ public record AnalyzerItem(
     boolean reExported,
     boolean keywordArgument,
     String importedFrom) {
+  public AnalyzerItem {
+    // Examples of format 1 lack it.
+    importedFrom = Objects.requireNonNullElse(importedFrom, "");
+  }
+
   /** An item that inserts only its name. */
   public AnalyzerItem(String name, int kind, boolean deprecated, boolean reExported) {
     this(name, kind, deprecated, reExported, false, "");

@@ -10,26 +10,29 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One source file and what an analyzer offered at some of its dots. It holds no signals: they are
+ * One source file and what an analyzer offered at some of its dots and words. It holds no signals: they are
  * computed from the text, so new ones need no new labelling.
  *
  * @param path relative to the project, with forward slashes
  * @param before the text before an edit, or null if that was the same
  * @param lists the distinct candidate lists, each in the analyzer's order
+ * @param words absent in a file that holds only dots
  */
 public record ExampleFile(
     String path,
     String text,
     @Nullable String before,
     List<List<AnalyzerItem>> lists,
-    List<Label> dots) {
+    List<Label> dots,
+    WordLabels words) {
   public ExampleFile(String path, String text, List<List<AnalyzerItem>> lists, List<Label> dots) {
-    this(path, text, null, lists, dots);
+    this(path, text, null, lists, dots, WordLabels.NONE);
   }
 
   public ExampleFile {
     Objects.requireNonNull(path);
     Objects.requireNonNull(text);
+    words = Objects.requireNonNullElse(words, WordLabels.NONE);
     for (Label label : dots) {
       Objects.checkIndex(label.list(), lists.size());
     }
@@ -48,12 +51,17 @@ public record ExampleFile(
         text,
         before,
         lists,
-        dots.stream().filter(label -> kept.contains(label.at())).toList());
+        dots.stream().filter(label -> kept.contains(label.at())).toList(),
+        words);
   }
 
   /** The same file, as the result of an edit of that text. */
   public ExampleFile editedFrom(String earlier) {
-    return new ExampleFile(path, text, earlier.equals(text) ? null : earlier, lists, dots);
+    return new ExampleFile(path, text, earlier.equals(text) ? null : earlier, lists, dots, words);
+  }
+
+  public ExampleFile with(WordLabels labelled) {
+    return new ExampleFile(path, text, before, lists, dots, labelled);
   }
 
   public String textBefore() {

@@ -8,6 +8,7 @@ import dotrank.server.eval.Extraction;
 import dotrank.server.eval.FileShare;
 import dotrank.server.eval.OlderVersions;
 import dotrank.server.eval.Progress;
+import dotrank.server.eval.WordSample;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,11 +31,19 @@ import picocli.CommandLine.TypeConversionException;
 @Command(
     name = "extract",
     description = {
-      "Records training examples: each project's text, and what the analyzer offers at its dots.",
+      "Records training examples: each project's text, and what the analyzer offers at its dots"
+          + " and other words.",
       "Run it again to resume, or to pick up changed files."
     },
     footer = {"%nExample:", "  dotrank extract ~/code/shop ~/code/blog --out examples"})
 final class ExtractCommand implements Callable<Integer> {
+  /** Which words are labelled. */
+  enum Scope {
+    ALL,
+    MEMBERS,
+    NAMES
+  }
+
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "DIR", arity = "1..*", description = "A project's folder.")
@@ -53,6 +62,22 @@ final class ExtractCommand implements Callable<Integer> {
       converter = PositiveNumber.class,
       description = "Label at most this many dots of each project. Default: all.")
   private int most = Integer.MAX_VALUE;
+
+  @Option(
+      names = "--words",
+      paramLabel = "N",
+      converter = PositiveNumber.class,
+      description =
+          "Label at most this many names, keywords, keyword arguments and imports of each project."
+              + " Default: as many as dots.")
+  private @Nullable Integer mostWords;
+
+  @Option(
+      names = "--scope",
+      paramLabel = "WHAT",
+      converter = ScopeConverter.class,
+      description = "all, members (only dots) or names (only the other words). Default: all.")
+  private Scope scope = Scope.ALL;
 
   @Option(
       names = "--cut",
@@ -93,23 +118,19 @@ final class ExtractCommand implements Callable<Integer> {
         noAnalyzer ? Optional.empty() : Optional.of(analyzerOptions.analyzer());
     var setup = new AnalyzerSetup(asked, analyzerOptions.python(), jobs.count);
     Progress progress = new ProgressBar(spec.commandLine().getErr());
-    List<DotSample> samples =
-        folders.stream()
-            .map(
-                folder ->
-                    purpose
-                        .older()
-                        .map(
-                            versions ->
-                                DotSample.addedSince(versions, folder, most, share, progress::warn))
-                        .orElseGet(() -> DotSample.of(folder, cut, most, share, progress::warn)))
-            .toList();
+    List<Extraction.Sample> samples =
+        folders.stream().map(folder -> sample(folder, purpose, progress)).toList();
     try {
       for (Extraction done :
           Extraction.run(samples, purpose, out == null ? defaultOut() : out, setup, progress)) {
         spec.commandLine()
             .getOut()
-            .printf(Locale.ROOT, "%s: %,d dots%n", done.folder(), done.dots());
+            .printf(
+                Locale.ROOT,
+                done.words() == 0 ? "%s: %,d dots%n" : "%s: %,d dots, %,d other words%n",
+                done.folder(),
+                done.dots(),
+                done.words());
       }
     } catch (IOException e) {
       throw FileFailure.of(e);
@@ -117,7 +138,27 @@ final class ExtractCommand implements Callable<Integer> {
     return 0;
   }
 
+  private Extraction.Sample sample(Path folder, Extraction.Purpose purpose, Progress progress) {
+    DotSample dots =
+        scope == Scope.NAMES
+            ? DotSample.none(folder, cut)
+            : purpose
+                .older()
+                .map(versions -> DotSample.addedSince(versions, folder, most, share, progress::warn))
+                .orElseGet(() -> DotSample.of(folder, cut, most, share, progress::warn));
+    if (scope == Scope.MEMBERS || noAnalyzer) {
+      return new Extraction.Sample(dots, WordSample.NONE);
+    }
+    int words = mostWords != null ? mostWords : scope == Scope.NAMES ? most : dots.size();
+    return new Extraction.Sample(
+        dots, WordSample.of(dots, purpose.older(), words, share, progress::warn));
+  }
+
   private Extraction.Purpose purpose() {
+    if (noAnalyzer && scope == Scope.NAMES) {
+      throw new ParameterException(
+          spec.commandLine(), "names are labelled only by an analyzer; drop --no-analyzer");
+    }
     if (Stream.of(cut, fromTop, older != null).filter(given -> given).count() > 1) {
       throw new ParameterException(
           spec.commandLine(), "give only one of --cut, --from-top and --older");
@@ -133,6 +174,16 @@ final class ExtractCommand implements Callable<Integer> {
             ? Path.of(System.getProperty("user.home"), ".cache")
             : Path.of(cache))
         .resolve("dotrank/examples");
+  }
+
+  static final class ScopeConverter implements ITypeConverter<Scope> {
+    @Override
+    public Scope convert(String text) {
+      if (!text.matches("all|members|names")) {
+        throw new TypeConversionException("'" + text + "' is not all, members or names");
+      }
+      return Scope.valueOf(text.toUpperCase(Locale.ROOT));
+    }
   }
 
   static final class ShareConverter implements ITypeConverter<FileShare> {

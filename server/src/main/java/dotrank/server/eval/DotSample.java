@@ -63,6 +63,18 @@ public record DotSample(Path root, boolean cut, Map<String, List<Integer>> dots)
     return sample;
   }
 
+  /** The project's files, with no dot chosen. */
+  public static DotSample none(Path folder, boolean cut) {
+    Path root = rootOf(folder);
+    Map<String, List<Integer>> files = new LinkedHashMap<>();
+    SourceTree.filesIn(root).forEach(path -> files.put(path, List.of()));
+    if (files.isEmpty()) {
+      throw new EvalException(
+          "found no Python file in " + folder + "; name a folder with some that git does not ignore");
+    }
+    return new DotSample(root, cut, files);
+  }
+
   /** Runs of the dots in the lines that were added since the older version. */
   public static DotSample addedSince(
       OlderVersions older, Path folder, int most, FileShare share, Consumer<String> warnings) {
@@ -98,7 +110,7 @@ public record DotSample(Path root, boolean cut, Map<String, List<Integer>> dots)
     return name == null ? "root" : name.toString();
   }
 
-  int size() {
+  public int size() {
     return dots.values().stream().mapToInt(List::size).sum();
   }
 

@@ -4,6 +4,7 @@ import dotrank.runtime.dataset.ExampleFile;
 import dotrank.runtime.dataset.ExampleFolder;
 import dotrank.runtime.dataset.ExampleFolder.Contents;
 import dotrank.runtime.dataset.Scenario;
+import dotrank.runtime.dataset.WordLabels.Question;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,19 +14,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** One project's labelled dots on their way into a folder of examples. */
+/** One project's labelled dots and words on their way into a folder of examples. */
 public final class Extraction implements LabellingRun.Store {
   /** What the examples are to show. Only edits have older versions. */
   public record Purpose(Scenario scenario, Optional<OlderVersions> older) {}
 
+  /** What is to be labelled of one project. */
+  public record Sample(DotSample dots, WordSample words) {}
+
   private final DotSample sample;
+  private final WordSample words;
   private final Purpose purpose;
   private final ExampleFolder examples;
   private final String analyzer;
   private final AtomicInteger labelled = new AtomicInteger();
+  private final AtomicInteger labelledWords = new AtomicInteger();
 
-  private Extraction(DotSample sample, Purpose purpose, ExampleFolder examples, String analyzer) {
-    this.sample = sample;
+  private Extraction(Sample sample, Purpose purpose, ExampleFolder examples, String analyzer) {
+    this.sample = sample.dots;
+    this.words = sample.words;
     this.purpose = purpose;
     this.examples = examples;
     this.analyzer = analyzer;
@@ -33,11 +40,12 @@ public final class Extraction implements LabellingRun.Store {
 
   /** Labels each sample into its own folder under {@code out}, keeping an earlier run's work. */
   public static List<Extraction> run(
-      List<DotSample> samples, Purpose purpose, Path out, AnalyzerSetup setup, Progress progress)
+      List<Sample> samples, Purpose purpose, Path out, AnalyzerSetup setup, Progress progress)
       throws IOException, InterruptedException {
     Map<String, Path> names = new HashMap<>();
     List<Extraction> all = new ArrayList<>();
-    for (DotSample sample : samples) {
+    for (Sample both : samples) {
+      DotSample sample = both.dots;
       Path namesake = names.put(sample.name(), sample.root());
       if (namesake != null) {
         throw new EvalException(
@@ -46,7 +54,7 @@ public final class Extraction implements LabellingRun.Store {
       }
       var extraction =
           new Extraction(
-              sample, purpose, new ExampleFolder(out.resolve(sample.name())), setup.name());
+              both, purpose, new ExampleFolder(out.resolve(sample.name())), setup.name());
       extraction.checkFolderIsOurs();
       all.add(extraction);
     }
@@ -54,7 +62,7 @@ public final class Extraction implements LabellingRun.Store {
       extraction.describe(/* complete= */ false);
     }
     new LabellingRun(setup, progress)
-        .run(all.stream().map(each -> new LabellingRun.Job(each.sample, each)).toList());
+        .run(all.stream().map(each -> new LabellingRun.Job(each.sample, each.words, each)).toList());
     for (Extraction extraction : all) {
       extraction.describe(/* complete= */ true);
     }
@@ -70,15 +78,22 @@ public final class Extraction implements LabellingRun.Store {
     return labelled.get();
   }
 
+  /** And how many other words. */
+  public int words() {
+    return labelledWords.get();
+  }
+
   @Override
-  public boolean holds(String path, String text, List<Integer> offsets) {
+  public boolean holds(String path, String text, List<Integer> offsets, List<Question> asked) {
     try {
       ExampleFile old = examples.read(path);
       boolean same =
           text.equals(old.text())
               && old.equals(withOlderText(old))
-              && old.offsets().equals(offsets);
+              && old.offsets().equals(offsets)
+              && old.words().questions().equals(asked);
       labelled.addAndGet(same ? offsets.size() : 0);
+      labelledWords.addAndGet(same ? asked.size() : 0);
       return same;
     } catch (IOException e) {
       return false; // Not labelled yet, or damaged: either way it is labelled now.
@@ -89,6 +104,7 @@ public final class Extraction implements LabellingRun.Store {
   public void put(ExampleFile file) throws IOException {
     examples.write(withOlderText(file));
     labelled.addAndGet(file.dots().size());
+    labelledWords.addAndGet(file.words().labels().size());
   }
 
   private ExampleFile withOlderText(ExampleFile file) throws IOException {

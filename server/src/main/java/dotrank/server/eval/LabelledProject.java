@@ -8,6 +8,7 @@ import dotrank.runtime.dataset.ExampleFile;
 import dotrank.runtime.dataset.ExampleFolder;
 import dotrank.runtime.dataset.LabelledDot;
 import dotrank.runtime.dataset.ReplayedWord;
+import dotrank.runtime.dataset.WordLabels.Question;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -74,7 +75,7 @@ final class LabelledProject implements LabellingRun.Store, ReplaySource {
   }
 
   @Override
-  public boolean holds(String path, String text, List<Integer> offsets) {
+  public boolean holds(String path, String text, List<Integer> offsets, List<Question> words) {
     Optional<ExampleFile> kept = cache.get(key(path, offsets)).flatMap(LabelledProject::parse);
     kept.ifPresent(this::add);
     return kept.isPresent();

@@ -4,8 +4,11 @@ import dotrank.bridge.analyzer.AnalyzerException;
 import dotrank.bridge.client.CompletionClient;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.dataset.ExampleFile;
+import dotrank.runtime.dataset.ProbedText;
 import dotrank.runtime.dataset.ReplayedDot;
 import dotrank.runtime.dataset.SourceTree;
+import dotrank.runtime.dataset.WordLabels.Question;
+import dotrank.runtime.dataset.WordLabels;
 import dotrank.server.completion.Candidates;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -66,6 +69,27 @@ final class Labeller implements AutoCloseable {
       throw e;
     }
     return new ExampleFile(path, text, List.copyOf(lists.keySet()), labels);
+  }
+
+  /** Labels the file's other words. After a failure the next call starts a new process. */
+  WordLabels labelWords(String path, String text, List<Question> questions, Runnable eachWord)
+      throws AnalyzerException {
+    Path file = sample.root().resolve(SourceTree.pathForAnalyzer(path));
+    ProbedText probed = new ProbedText(text, questions);
+    List<List<AnalyzerItem>> lists = new ArrayList<>();
+    try {
+      CompletionClient running = client();
+      running.show(file, probed.text());
+      for (int i = 0; i < questions.size(); i++) {
+        lists.add(probed.kept(i, Candidates.of(running.members(file, probed.cursor(i), TIMEOUT))));
+        eachWord.run();
+      }
+      running.hide(file);
+    } catch (AnalyzerException e) {
+      close();
+      throw e;
+    }
+    return WordLabels.of(questions, lists);
   }
 
   private CompletionClient client() {

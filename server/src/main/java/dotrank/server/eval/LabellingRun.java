@@ -3,6 +3,8 @@ package dotrank.server.eval;
 import dotrank.bridge.analyzer.AnalyzerException;
 import dotrank.runtime.Source;
 import dotrank.runtime.dataset.ExampleFile;
+import dotrank.runtime.dataset.WordLabels.Question;
+import dotrank.runtime.dataset.WordLabels;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,13 +23,17 @@ public final class LabellingRun {
 
   /** Where one project's labelled files go. Called from several threads. */
   interface Store {
-    /** Whether an earlier run has labelled just these dots of just this text. */
-    boolean holds(String path, String text, List<Integer> offsets);
+    /** Whether an earlier run has labelled just these dots and words of just this text. */
+    boolean holds(String path, String text, List<Integer> offsets, List<Question> words);
 
     void put(ExampleFile file) throws IOException;
   }
 
-  record Job(DotSample sample, Store store) {}
+  record Job(DotSample sample, WordSample words, Store store) {
+    Job(DotSample sample, Store store) {
+      this(sample, WordSample.NONE, store);
+    }
+  }
 
   private record Work(Job job, Queue<Map.Entry<String, List<Integer>>> files) {}
 
@@ -49,8 +55,8 @@ public final class LabellingRun {
     Queue<Work> unclaimed = new ConcurrentLinkedQueue<>(all);
     progress.start(
         setup.analyzer().map(asked -> "Asking " + asked.name()).orElse("Reading"),
-        jobs.stream().mapToLong(job -> job.sample().size()).sum(),
-        "dots");
+        jobs.stream().mapToLong(job -> job.sample().size() + job.words().size()).sum(),
+        jobs.stream().allMatch(job -> job.words().size() == 0) ? "dots" : "words");
     Workers.run(
         setup.jobs(),
         () -> {
@@ -83,14 +89,20 @@ public final class LabellingRun {
     Path file = job.sample().root().resolve(path);
     String text = "";
     ExampleFile example = null;
+    WordLabels labelled = WordLabels.NONE;
+    List<Question> words = job.words().in(path);
     try {
       text = Source.read(file).text();
-      if (job.store().holds(path, text, offsets)) {
-        progress.skip(offsets.size());
+      if (job.store().holds(path, text, offsets, words)) {
+        progress.skip(offsets.size() + words.size());
         return;
       }
       if (!offsets.isEmpty()) {
         example = labeller.label(path, text, offsets, progress::step);
+        failuresInARow.set(0);
+      }
+      if (!words.isEmpty()) {
+        labelled = labeller.labelWords(path, text, words, progress::step);
         failuresInARow.set(0);
       }
     } catch (IOException e) {
@@ -102,6 +114,7 @@ public final class LabellingRun {
       progress.warn("skipping " + file + ": " + e.getMessage());
     }
     // A file without labels is still part of the project that the others' signals come from.
-    job.store().put(example == null ? new ExampleFile(path, text, List.of(), List.of()) : example);
+    example = example == null ? new ExampleFile(path, text, List.of(), List.of()) : example;
+    job.store().put(example.with(labelled));
   }
 }
