@@ -1,5 +1,6 @@
 package dotrank.runtime;
 
+import dotrank.runtime.internal.candidates.PrefixMatch;
 import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.NameContext;
 
@@ -44,5 +45,10 @@ public final class Completion {
   /** What has been typed of the word. */
   public String prefix() {
     return context.prefix();
+  }
+
+  /** Whether the name starts with what has been typed, in any case. */
+  public boolean fits(String name) {
+    return PrefixMatch.of(name, prefix()) != PrefixMatch.NONE;
   }
 }

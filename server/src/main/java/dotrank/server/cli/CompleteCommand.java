@@ -6,13 +6,14 @@ import dotrank.bridge.client.CompletionClient;
 import dotrank.bridge.protocol.Daemons;
 import dotrank.bridge.protocol.Member;
 import dotrank.runtime.AnalyzerItem;
-import dotrank.runtime.Dot;
+import dotrank.runtime.Completion;
 import dotrank.runtime.Model;
 import dotrank.runtime.Project;
 import dotrank.runtime.Ranking;
 import dotrank.runtime.Source;
 import dotrank.runtime.Suggestion;
 import dotrank.server.completion.Candidates;
+import dotrank.server.completion.RankedList;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -34,7 +35,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "complete",
-    description = "Print the ranked members at a cursor.",
+    description = "Print the ranked members, names, keyword arguments or imports at a cursor.",
     footer = {
       "%nExamples:",
       "  dotrank complete app.py:12:9",
@@ -86,8 +87,8 @@ final class CompleteCommand implements Callable<Integer> {
       throw new ParameterException(spec.commandLine(), "--top must be 1 or more, not " + top);
     }
     Source source = location.read();
-    int offset = location.offsetOfDot(source);
-    Dot dot = source.dotAt(offset).orElseThrow();
+    int offset = location.offsetIn(source);
+    Completion completion = source.completionAt(offset).orElseThrow();
     Analyzer analyzer = analyzerOptions.analyzer();
     Optional<Path> python = analyzerOptions.python();
     Path file = location.file().toAbsolutePath().normalize();
@@ -110,8 +111,18 @@ final class CompleteCommand implements Callable<Integer> {
       project.configure(projectRoot.stream().toList(), List.of());
       project.edit(file, source::text);
       try (Model model = modelOptions.load()) {
+        if (!model.ranks(completion.kind())) {
+          throw new CommandFailure(
+              "the model %s ranks only members, and %s is not after a dot; %s"
+                  .formatted(
+                      model.name(),
+                      location,
+                      location.nearestDot(source).orElse("choose a dot, or another --model")));
+        }
         awaitBoth(offer, project, analyzer);
-        print(model.prepare(dot, project, file), Candidates.of(resultOf(offer)), dot, analyzer);
+        List<AnalyzerItem> offered = Candidates.of(resultOf(offer));
+        checkIsRanked(offered, completion, analyzer);
+        print(model.prepare(completion, project, file), offered, completion, analyzer);
       }
     }
     return ExitCode.OK;
@@ -142,12 +153,24 @@ final class CompleteCommand implements Callable<Integer> {
     project.awaitReady();
   }
 
-  private void print(Ranking ranking, List<AnalyzerItem> offered, Dot dot, Analyzer analyzer) {
+  private void checkIsRanked(List<AnalyzerItem> offered, Completion completion, Analyzer analyzer) {
+    if (!offered.isEmpty() && RankedList.isLeftAlone(offered, completion.kind())) {
+      String cause =
+          offered.size() > RankedList.MAX_ITEMS
+              ? "over %d items; type more letters".formatted(RankedList.MAX_ITEMS)
+              : "strings or numbers, of which it knows more than the model";
+      throw new CommandFailure(
+          "dotrank leaves the list at %s alone: %s offers %s"
+              .formatted(location, analyzer.name(), cause));
+    }
+  }
+
+  private void print(
+      Ranking ranking, List<AnalyzerItem> offered, Completion completion, Analyzer analyzer) {
     // Some analyzers leave it to the editor to hide what does not match the typed letters.
-    String typed = dot.prefix();
     List<Suggestion> suggestions =
-        ranking.suggest(offered).stream()
-            .filter(match -> match.name().regionMatches(true, 0, typed, 0, typed.length()))
+        RankedList.menuFor(offered, ranking, completion.prefix(), /* withGuesses= */ true).stream()
+            .filter(suggestion -> completion.fits(suggestion.name()))
             .toList();
     List<List<String>> reasons =
         suggestions.stream()
@@ -155,7 +178,7 @@ final class CompleteCommand implements Callable<Integer> {
             .map(suggestion -> ranking.explain(offered, suggestion.name()))
             .toList();
     int limit = Objects.requireNonNullElse(top, json ? Integer.MAX_VALUE : TABLE_ROWS);
-    var report = new MemberReport(suggestions, limit, reasons, analyzer.name());
+    var report = new MenuReport(completion.kind(), offered, suggestions, limit, reasons, analyzer.name());
     spec.commandLine()
         .getOut()
         .println(json ? report.json() : report.table(spec.commandLine().getColorScheme().ansi()));

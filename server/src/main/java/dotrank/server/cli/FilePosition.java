@@ -8,6 +8,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.lsp4j.Position;
@@ -49,28 +50,36 @@ record FilePosition(Path file, int line, int column) {
     }
   }
 
-  /** The offset of this location, which must be at a member's name after a dot. */
-  int offsetOfDot(Source source) {
+  /** The offset of this location, which must be one where something is completed. */
+  int offsetIn(Source source) {
     Text text = Text.of(source.text());
     if (line > text.lineCount()) {
       int lines = text.lineCount() - (text.line(text.lineCount() - 1).isEmpty() ? 1 : 0);
       throw new CommandFailure(
           "%s has no line %d; give a line up to %d".formatted(file, line, Math.max(1, lines)));
     }
-    String content = text.line(line - 1);
-    int lastColumn = content.codePointCount(0, content.length()) + 1;
-    if (column <= lastColumn && source.dotAt(offsetAt(text, column)).isPresent()) {
-      return offsetAt(text, column);
+    if (column > lastColumn(text)) {
+      throw new CommandFailure(
+          "%s is past the end of its line; %s"
+              .formatted(this, nearestDot(source).orElse("give a column up to " + lastColumn(text))));
     }
-    String problem =
-        column > lastColumn
-            ? "is past the end of its line"
-            : "is not after a dot that takes a member";
-    throw new CommandFailure(this + " " + problem + "; " + hint(source, text, content));
+    if (source.completionAt(offsetAt(text, column)).isEmpty()) {
+      throw new CommandFailure(
+          "dotrank leaves the list at %s alone; %s"
+              .formatted(
+                  this,
+                  nearestDot(source)
+                      .orElse(
+                          "choose a place in code (not in a comment, a string, a number, a"
+                              + " dictionary's key or a name that is being defined)")));
+    }
+    return offsetAt(text, column);
   }
 
-  /** Points to the nearest column on the line that would do. */
-  private String hint(Source source, Text text, String content) {
+  /** Advice that points to the nearest column on the line where a member is completed. */
+  Optional<String> nearestDot(Source source) {
+    Text text = Text.of(source.text());
+    String content = text.line(line - 1);
     int lineStart = offsetAt(text, 1);
     int nearest = 0;
     for (int i = 0, after = 2;
@@ -82,8 +91,13 @@ record FilePosition(Path file, int line, int column) {
       }
     }
     return nearest > 0
-        ? "try " + new FilePosition(file, line, nearest)
-        : "choose a line with a dot in code (not in a comment, a string, a number or an import)";
+        ? Optional.of("try " + new FilePosition(file, line, nearest))
+        : Optional.empty();
+  }
+
+  private int lastColumn(Text text) {
+    String content = text.line(line - 1);
+    return content.codePointCount(0, content.length()) + 1;
   }
 
   private int offsetAt(Text text, int atColumn) {

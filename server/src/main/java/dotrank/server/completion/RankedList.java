@@ -1,6 +1,5 @@
 package dotrank.server.completion;
 
-import dotrank.bridge.protocol.Member;
 import dotrank.bridge.protocol.OfferedItems;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Completion;
@@ -25,26 +24,42 @@ public record RankedList(
     String prefix,
     List<Suggestion> suggestions) {
 
+  /**
+   * Longer lists keep the analyzer's order. ty stops at 1,000 items. Ranking this many takes about
+   * as long as pyrefly takes to answer in a small file.
+   */
+  public static final int MAX_ITEMS = 10_000;
+
   /** Empty if the list is to stay as it is. */
   public static Optional<RankedList> of(
       OfferedItems offered, Completion completion, Ranking ranking, ServerSettings settings) {
-    List<Member> members = offered.members();
-    boolean atDot = completion.kind() == Completion.Kind.MEMBER;
-    if (members.isEmpty() ? !atDot : settings.rankedCount() == 0 || (!atDot && hasLiteral(members))) {
-      return Optional.empty();
-    }
-    List<AnalyzerItem> candidates = Candidates.of(members);
-    List<Suggestion> suggestions =
-        settings.makesGuesses()
-            ? ranking.suggest(candidates)
-            : ranking.suggestWithoutGuesses(candidates);
-    if (suggestions.isEmpty()) {
+    List<AnalyzerItem> candidates = Candidates.of(offered.members());
+    if ((settings.rankedCount() == 0 && !candidates.isEmpty())
+        || isLeftAlone(candidates, completion.kind())) {
       return Optional.empty();
     }
     String prefix = completion.prefix();
-    suggestions = withExactAutoImportDemoted(suggestions, candidates, prefix);
-    return Optional.of(
-        new RankedList(offered, candidates, ranking, completion.kind(), prefix, suggestions));
+    List<Suggestion> suggestions = menuFor(candidates, ranking, prefix, settings.makesGuesses());
+    return suggestions.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new RankedList(offered, candidates, ranking, completion.kind(), prefix, suggestions));
+  }
+
+  /** Whether these items keep the analyzer's order, whatever the settings are. */
+  public static boolean isLeftAlone(List<AnalyzerItem> candidates, Completion.Kind kind) {
+    return candidates.size() > MAX_ITEMS
+        || (kind != Completion.Kind.MEMBER && (candidates.isEmpty() || hasLiteral(candidates)));
+  }
+
+  /** The order that the server shows. The commands show it too. */
+  public static List<Suggestion> menuFor(
+      List<AnalyzerItem> candidates, Ranking ranking, String prefix, boolean withGuesses) {
+    List<Suggestion> suggestions =
+        withGuesses ? ranking.suggest(candidates) : ranking.suggestWithoutGuesses(candidates);
+    return suggestions.isEmpty()
+        ? suggestions
+        : withExactAutoImportDemoted(suggestions, candidates, prefix);
   }
 
   /** The list for more letters of the word, unless that takes the model. */
@@ -60,7 +75,7 @@ public record RankedList(
    * An analyzer offers a string or a number where it knows a dictionary's keys or a parameter's
    * values. It then knows more than the model, which ranks names.
    */
-  private static boolean hasLiteral(List<Member> members) {
+  private static boolean hasLiteral(List<AnalyzerItem> members) {
     for (int i = 0; i < members.size(); i++) {
       String name = members.get(i).name();
       char last = name.charAt(name.length() - 1);

@@ -3,6 +3,7 @@ package dotrank.server.eval;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
+import com.google.gson.Gson;
 import dotrank.bridge.analyzer.Analyzer;
 import dotrank.bridge.client.CompletionClient;
 import dotrank.bridge.python.PythonEnvironment;
@@ -11,10 +12,12 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
@@ -31,6 +34,8 @@ import org.jspecify.annotations.Nullable;
 final class AnswerCache {
   /** Raise it when the same key comes to mean another question. */
   private static final int VERSION = 1;
+
+  private static final Gson GSON = new Gson();
 
   /** Keeps nothing. */
   static final AnswerCache NONE = new AnswerCache(null);
@@ -55,6 +60,16 @@ final class AnswerCache {
             environment(setup, project));
     return new AnswerCache(
         Files.createDirectories(answers.get().resolve(setup.name() + "-" + key)));
+  }
+
+  /** The part for what dotrank itself has worked out. Another build may work it out differently. */
+  static AnswerCache ofThisBuild(Optional<Path> answers) throws IOException {
+    if (answers.isEmpty()) {
+      return NONE;
+    }
+    String code = AnswerCache.class.getProtectionDomain().getCodeSource().getLocation().toString();
+    String key = key(describe(Path.of(URI.create(code))));
+    return new AnswerCache(Files.createDirectories(answers.get().resolve("dotrank-" + key)));
   }
 
   /** A name for all that decides an answer. */
@@ -100,6 +115,21 @@ final class AnswerCache {
     }
   }
 
+  /** What was kept as Gson writes it. */
+  <T> Optional<T> get(String key, Class<T> type) {
+    try {
+      return get(key).map(json -> GSON.fromJson(new String(json, UTF_8), type));
+    } catch (RuntimeException damaged) {
+      return Optional.empty();
+    }
+  }
+
+  void putAsJson(String key, Object value) throws IOException {
+    if (keepsAnswers()) {
+      put(key, GSON.toJson(value));
+    }
+  }
+
   void put(String key, String json) throws IOException {
     if (folder == null) {
       return;
@@ -111,15 +141,17 @@ final class AnswerCache {
     Files.move(partial, folder.resolve(key + ".json.gz"), ATOMIC_MOVE);
   }
 
-  /** An upgrade rewrites the program, so its size and time stand for its version. */
   private static List<Object> describe(Analyzer analyzer) throws IOException {
     List<String> command = analyzer.command();
-    Path program = Path.of(command.get(0)).toRealPath();
-    return List.of(
-        program,
-        Files.size(program),
-        Files.getLastModifiedTime(program),
-        command.subList(1, command.size()));
+    List<Object> parts = new ArrayList<>(describe(Path.of(command.get(0))));
+    parts.add(command.subList(1, command.size()));
+    return parts;
+  }
+
+  /** An upgrade rewrites a program, so its size and time stand for its version. */
+  private static List<Object> describe(Path program) throws IOException {
+    Path real = program.toRealPath();
+    return List.of(real, Files.size(real), Files.getLastModifiedTime(real));
   }
 
   /** Its place and the names in its package folders, which hold each package's version. */

@@ -33,7 +33,7 @@ record ChosenWord(WordKind kind, int offset) {
         warnings.accept("skipping " + root.resolve(path) + ": " + e.getMessage());
       }
     }
-    Map<String, List<ChosenWord>> chosen = uniform(all, most);
+    Map<String, List<ChosenWord>> chosen = uniform(all, kinds, most);
     if (chosen.isEmpty()) {
       throw new EvalException(
           "found no %s in %s; name a folder with Python files that git does not ignore"
@@ -46,9 +46,9 @@ record ChosenWord(WordKind kind, int offset) {
    * So many of each kind, in the order of the text. A kind's sample does not depend on the other
    * kinds, and a smaller one is part of a larger, so that kept answers serve both.
    */
-  static Map<String, List<ChosenWord>> uniform(Map<String, List<ChosenWord>> all, int most) {
+  static Map<String, List<ChosenWord>> uniform(Map<String, List<ChosenWord>> all, List<WordKind> kinds, int most) {
     Map<String, List<ChosenWord>> chosen = new TreeMap<>();
-    for (WordKind kind : WordKind.values()) {
+    for (WordKind kind : kinds) {
       Map<String, List<Integer>> offsets = new LinkedHashMap<>();
       all.forEach((file, words) -> offsets.put(file, offsetsOf(kind, words)));
       DotSample.uniform(offsets, most)

@@ -35,11 +35,25 @@ record CommitSample(Commit commit, List<Change> changes, Map<String, List<Chosen
   /** The words of one edit are much alike, so more of them would make the intervals too narrow. */
   private static final int MOST_IN_A_FILE = 4;
 
-  /** At most so many words of each kind from the last commits, the oldest commit first. */
+  /** Which words are wanted: at most so many of each kind, from the last so many commits. */
+  record Request(int commits, List<WordKind> kinds, int most) {}
+
+  /** The words of one file of a commit that a sample may take. */
+  private record Eligible(String commit, String path, List<ChosenWord> words) {
+    String key() {
+      return commit + ":" + path;
+    }
+  }
+
+  /** The oldest commit first. Reading them all is slow, so {@code kept} keeps what that finds. */
   static List<CommitSample> of(
-      GitRepository repository, Path folder, int commits, List<WordKind> kinds, int most, Consumer<String> warnings)
+      GitRepository repository,
+      Path folder,
+      Request request,
+      AnswerCache kept,
+      Consumer<String> warnings)
       throws IOException {
-    GitRepository.Log log = repository.log(commits);
+    GitRepository.Log log = repository.log(request.commits());
     String deepen = "fetch its history with `git fetch --unshallow`";
     if (log.commits().isEmpty()) {
       throw new EvalException(
@@ -50,18 +64,16 @@ record CommitSample(Commit commit, List<Change> changes, Map<String, List<Chosen
     if (log.cutOff()) {
       warnings.accept(
           "%s is a shallow clone, so only %d of %d commits can be replayed; %s"
-              .formatted(folder, log.commits().size(), commits, deepen));
+              .formatted(folder, log.commits().size(), request.commits(), deepen));
     }
-    List<CommitSample> all = new ArrayList<>();
-    for (Commit commit : log.commits()) {
-      all.add(of(repository, commit, kinds));
-    }
-    Collections.reverse(all);
-    List<CommitSample> chosen = uniform(all, most);
+    List<Commit> commits = new ArrayList<>(log.commits());
+    Collections.reverse(commits);
+    List<CommitSample> chosen =
+        uniform(repository, commits, eligibleIn(repository, commits, request.kinds(), kept), request);
     if (chosen.isEmpty()) {
       throw new EvalException(
           "found no %s that the last %d commits of %s add, leaving out those of over %d lines; give --history more commits"
-              .formatted(WordKind.describe(kinds), all.size(), folder, MOST_ADDED_LINES));
+              .formatted(WordKind.describe(request.kinds()), commits.size(), folder, MOST_ADDED_LINES));
     }
     return chosen;
   }
@@ -100,26 +112,51 @@ record CommitSample(Commit commit, List<Change> changes, Map<String, List<Chosen
     }
   }
 
-  private static CommitSample of(GitRepository repository, Commit commit, List<WordKind> kinds) throws IOException {
-    List<Change> changes =
-        repository.changes(commit, WorkingCopy::takes).stream()
-            .sorted(Comparator.comparing(Change::path, FileEdit.FILE_ORDER))
-            .toList();
+  private static List<Change> changesOf(GitRepository repository, Commit commit)
+      throws IOException {
+    return repository.changes(commit, WorkingCopy::takes).stream()
+        .sorted(Comparator.comparing(Change::path, FileEdit.FILE_ORDER))
+        .toList();
+  }
+
+  /** Those of at least these kinds. */
+  private static List<Eligible> eligibleIn(
+      GitRepository repository, List<Commit> commits, List<WordKind> wanted, AnswerCache kept)
+      throws IOException {
+    List<WordKind> kinds = onlyMembers(wanted) ? wanted : List.of(WordKind.values());
+    String key =
+        AnswerCache.key(
+            commits.stream().map(each -> each.id().name()).toList(), repository.prefix(), kinds);
+    Optional<Eligible[]> known = kept.get(key, Eligible[].class);
+    if (known.isPresent()) {
+      return List.of(known.get());
+    }
+    List<Eligible> all = new ArrayList<>();
+    for (Commit commit : commits) {
+      String id = commit.id().name();
+      editsOf(repository, commit)
+          .forEach((path, edit) -> all.add(new Eligible(id, path, aFew(edit, kinds, id + path))));
+    }
+    kept.putAsJson(key, all);
+    return all;
+  }
+
+  /** By path, and none if the commit is too large. */
+  private static Map<String, FileEdit> editsOf(GitRepository repository, Commit commit)
+      throws IOException {
     Map<String, FileEdit> edits = new LinkedHashMap<>();
     int added = 0;
-    for (Change change : changes) {
+    for (Change change : changesOf(repository, commit)) {
       Optional<FileEdit> edit = editOf(repository, change);
       if (edit.isPresent()) {
         added += edit.get().addedLines();
         if (added > MOST_ADDED_LINES) {
-          return new CommitSample(commit, List.of(), Map.of());
+          return Map.of();
         }
         edits.put(change.path(), edit.get());
       }
     }
-    Map<String, List<ChosenWord>> words = new LinkedHashMap<>();
-    edits.forEach((path, edit) -> words.put(path, aFew(edit, kinds, commit.id().name() + path)));
-    return new CommitSample(commit, changes, words);
+    return edits;
   }
 
   private static List<ChosenWord> aFew(FileEdit edit, List<WordKind> kinds, String seed) {
@@ -140,27 +177,33 @@ record CommitSample(Commit commit, List<Change> changes, Map<String, List<Chosen
 
   /** At least those of these kinds. Finding the names would slow a run for members alone. */
   static List<AddedWord> wordsOf(FileEdit edit, List<WordKind> kinds) {
-    return kinds.stream().allMatch(WordKind.MEMBERS::equals) ? edit.members() : edit.words();
+    return onlyMembers(kinds) ? edit.members() : edit.words();
   }
 
-  private static List<CommitSample> uniform(List<CommitSample> all, int most) {
+  private static boolean onlyMembers(List<WordKind> kinds) {
+    return kinds.stream().allMatch(WordKind.MEMBERS::equals);
+  }
+
+  private static List<CommitSample> uniform(
+      GitRepository repository, List<Commit> commits, List<Eligible> all, Request request)
+      throws IOException {
     Map<String, List<ChosenWord>> words = new LinkedHashMap<>();
-    all.forEach(each -> each.words.forEach((path, some) -> words.put(each.key(path), some)));
-    Map<String, List<ChosenWord>> chosen = ChosenWord.uniform(words, most);
-    List<CommitSample> samples = new ArrayList<>();
-    for (CommitSample each : all) {
-      Map<String, List<ChosenWord>> kept = new HashMap<>();
-      for (String path : each.words.keySet()) {
-        Optional.ofNullable(chosen.get(each.key(path))).ifPresent(some -> kept.put(path, some));
+    all.forEach(file -> words.put(file.key(), file.words));
+    Map<String, List<ChosenWord>> chosen = ChosenWord.uniform(words, request.kinds(), request.most());
+    Map<String, Map<String, List<ChosenWord>>> byCommit = new HashMap<>();
+    for (Eligible file : all) {
+      List<ChosenWord> some = chosen.get(file.key());
+      if (some != null) {
+        byCommit.computeIfAbsent(file.commit, id -> new HashMap<>()).put(file.path, some);
       }
-      if (!kept.isEmpty()) {
-        samples.add(new CommitSample(each.commit, each.changes, kept));
+    }
+    List<CommitSample> samples = new ArrayList<>();
+    for (Commit commit : commits) {
+      Map<String, List<ChosenWord>> byPath = byCommit.get(commit.id().name());
+      if (byPath != null) {
+        samples.add(new CommitSample(commit, changesOf(repository, commit), byPath));
       }
     }
     return samples;
-  }
-
-  private String key(String path) {
-    return commit.id().name() + ":" + path;
   }
 }

@@ -111,8 +111,10 @@ public final class Evaluation {
     List<HistoryReplay> histories = new ArrayList<>();
     for (Path folder : input.folders()) {
       Path root = DotSample.rootOf(folder);
+      var request =
+          new CommitSample.Request(commits, input.kinds(), input.dotsOf(folder).orElse(DEFAULT_DOTS));
       List<CommitSample> samples =
-          HistoryReplay.sample(root, commits, input.kinds(), input.dotsOf(folder).orElse(DEFAULT_DOTS), progress);
+          HistoryReplay.sample(root, request, AnswerCache.ofThisBuild(input.answers()), progress);
       AnswerCache cache = AnswerCache.in(input.answers(), setup, root);
       histories.add(new HistoryReplay(root, samples, setup, cache, progress));
     }

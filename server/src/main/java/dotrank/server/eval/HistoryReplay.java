@@ -30,10 +30,10 @@ record HistoryReplay(
   /** As git shows a commit in a large repository. */
   private static final int SHORT_ID = 10;
 
-  /** At most so many words of each kind from the last commits of the repository around a folder. */
-  static List<CommitSample> sample(Path root, int commits, List<WordKind> kinds, int most, Progress progress) {
+  /** Words from the last commits of the repository around a folder. */
+  static List<CommitSample> sample(Path root, CommitSample.Request request, AnswerCache kept, Progress progress) {
     try (GitRepository repository = GitRepository.around(root)) {
-      return CommitSample.of(repository, root, commits, kinds, most, progress::warn);
+      return CommitSample.of(repository, root, request, kept, progress::warn);
     } catch (IOException | RevWalkException | IllegalArgumentException e) {
       throw unreadable(root, e);
     }

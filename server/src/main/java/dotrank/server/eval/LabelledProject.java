@@ -1,7 +1,5 @@
 package dotrank.server.eval;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.gson.Gson;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.dataset.ExampleFile;
@@ -22,8 +20,6 @@ import java.util.Optional;
 
 /** The dots of a finished project, labelled now or by an earlier extraction. */
 final class LabelledProject implements LabellingRun.Store, ReplaySource {
-  private static final Gson GSON = new Gson();
-
   private final DotSample sample;
   private final String analyzer;
   private final boolean stored;
@@ -76,7 +72,7 @@ final class LabelledProject implements LabellingRun.Store, ReplaySource {
 
   @Override
   public boolean holds(String path, String text, List<Integer> offsets, List<Question> words) {
-    Optional<ExampleFile> kept = cache.get(key(path, offsets)).flatMap(LabelledProject::parse);
+    Optional<ExampleFile> kept = cache.get(key(path, offsets), ExampleFile.class);
     kept.ifPresent(this::add);
     return kept.isPresent();
   }
@@ -85,9 +81,7 @@ final class LabelledProject implements LabellingRun.Store, ReplaySource {
   public void put(ExampleFile file) throws IOException {
     if (!file.dots().isEmpty()) {
       add(file);
-      if (cache.keepsAnswers()) {
-        cache.put(key(file.path(), file.offsets()), GSON.toJson(file));
-      }
+      cache.putAsJson(key(file.path(), file.offsets()), file);
     }
   }
 
@@ -153,13 +147,5 @@ final class LabelledProject implements LabellingRun.Store, ReplaySource {
 
   private String key(String path, List<Integer> offsets) {
     return AnswerCache.key(state, path, offsets);
-  }
-
-  private static Optional<ExampleFile> parse(byte[] json) {
-    try {
-      return Optional.ofNullable(GSON.fromJson(new String(json, UTF_8), ExampleFile.class));
-    } catch (RuntimeException damaged) {
-      return Optional.empty();
-    }
   }
 }

@@ -3,8 +3,10 @@ package dotrank.server.eval;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Completion;
 import dotrank.runtime.Model;
+import dotrank.runtime.Ranking;
 import dotrank.runtime.Source;
 import dotrank.runtime.Suggestion;
+import dotrank.server.completion.RankedList;
 import dotrank.server.eval.ReplayCase.Question;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -121,8 +123,10 @@ final class Scoring {
       ReplayCase typed, int letters, Optional<Completion> completion, List<AnalyzerItem> offered) {
     /** Each item by its label. A list that the model leaves alone keeps the analyzer's order. */
     List<Suggestion> menuOf(Model model, ReplayedProject around) {
-      if (completion.isPresent() && model.ranks(completion.get().kind())) {
-        return around.prepare(model, completion.get(), typed.path()).suggest(offered).stream()
+      Completion at = completion.orElse(null);
+      if (at != null && model.ranks(at.kind()) && !RankedList.isLeftAlone(offered, at.kind())) {
+        Ranking ranking = around.prepare(model, at, typed.path());
+        return RankedList.menuFor(offered, ranking, at.prefix(), /* withGuesses= */ true).stream()
             .map(each -> each.index() < 0 ? each : item(each.index(), each.probability(), each.likely()))
             .toList();
       }

@@ -41,12 +41,6 @@ final class CompletionHandler {
    */
   private static final Duration RANKING_TIMEOUT = Duration.ofSeconds(2);
 
-  /**
-   * Longer lists keep the analyzer's order. ty stops at 1,000 items. Ranking this many takes about
-   * as long as pyrefly takes to answer in a small file.
-   */
-  static final int MAX_ITEMS = 10_000;
-
   private record Pending(
       RankingWorker.Job job,
       MenuWriter menu,
@@ -214,12 +208,12 @@ final class CompletionHandler {
   }
 
   private Optional<OfferedItems> itemsIn(Message answer) {
-    Optional<OfferedItems> offered = OfferedItems.upTo(MAX_ITEMS, answer.result());
+    Optional<OfferedItems> offered = OfferedItems.upTo(RankedList.MAX_ITEMS, answer.result());
     if (offered.isEmpty()) {
       editor.tellOnce(
           "list size",
           MessageType.Info,
-          "lists of more than %d items keep the analyzer's order".formatted(MAX_ITEMS));
+          "lists of more than %d items keep the analyzer's order".formatted(RankedList.MAX_ITEMS));
     }
     return offered;
   }

@@ -2,7 +2,10 @@ package dotrank.server.cli;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import dotrank.runtime.AnalyzerItem;
+import dotrank.runtime.Completion;
 import dotrank.runtime.Suggestion;
+import dotrank.server.completion.ItemLabel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -11,10 +14,11 @@ import picocli.CommandLine.Help.Ansi;
 /**
  * What {@code dotrank complete} prints: the first {@code limit} suggestions.
  *
+ * @param offered what the suggestions index
  * @param reasons the lines that explain the first few of them
  */
-record MemberReport(
-    List<Suggestion> suggestions, int limit, List<List<String>> reasons, String analyzer) {
+record MenuReport(
+    Completion.Kind kind, List<AnalyzerItem> offered, List<Suggestion> suggestions, int limit, List<List<String>> reasons, String analyzer) {
   String json() {
     var items = new JsonArray();
     for (Suggestion suggestion : shown()) {
@@ -22,6 +26,11 @@ record MemberReport(
       item.addProperty("name", suggestion.name());
       item.addProperty("probability", suggestion.probability());
       item.addProperty("guess", isGuess(suggestion));
+      if (kind != Completion.Kind.MEMBER) {
+        AnalyzerItem original = offered.get(suggestion.index());
+        item.addProperty("keywordArgument", original.keywordArgument());
+        item.addProperty("importedFrom", original.importedFrom());
+      }
       if (items.size() < reasons.size()) {
         var lines = new JsonArray();
         reasons.get(items.size()).forEach(lines::add);
@@ -31,25 +40,30 @@ record MemberReport(
     }
     var report = new JsonObject();
     report.add("items", items);
+    report.addProperty("kind", kind.name().toLowerCase(Locale.ROOT));
     return report.toString();
   }
 
   String table(Ansi ansi) {
+    boolean atDot = kind == Completion.Kind.MEMBER;
     if (suggestions.isEmpty()) {
-      return analyzer + " offers no member that fits here, and there is nothing to guess.";
+      return analyzer
+          + (atDot
+              ? " offers no member that fits here, and there is nothing to guess."
+              : " offers nothing that fits here.");
     }
     String position = "in " + analyzer;
-    int nameWidth = shown().stream().mapToInt(row -> row.name().length()).reduce(6, Math::max);
+    int nameWidth = shown().stream().mapToInt(row -> labelOf(row).length()).reduce(6, Math::max);
     String layout = "%3s %s %-" + nameWidth + "s  %11s  %" + position.length() + "s";
 
     List<String> lines = new ArrayList<>();
-    lines.add(styled(ansi, "faint", layout.formatted("#", " ", "member", "probability", position)));
+    lines.add(styled(ansi, "faint", layout.formatted("#", " ", atDot ? "member" : "name", "probability", position)));
     for (Suggestion row : shown()) {
       String line =
           layout.formatted(
               lines.size(),
               row.likely() ? "★" : " ",
-              row.name(),
+              labelOf(row),
               percent(row.probability()),
               isGuess(row) ? "guess" : String.valueOf(row.index() + 1));
       lines.add(row.likely() ? styled(ansi, "bold", line) : line);
@@ -59,14 +73,14 @@ record MemberReport(
       String more = "      and %d more (--top %d shows all)".formatted(hidden, suggestions.size());
       lines.add(styled(ansi, "faint", more));
     }
-    if (suggestions.stream().allMatch(MemberReport::isGuess)) {
+    if (suggestions.stream().allMatch(MenuReport::isGuess)) {
       lines.add(analyzer + " offers nothing here, so these are guesses: they may not exist.");
-    } else if (shown().stream().anyMatch(MemberReport::isGuess)) {
+    } else if (shown().stream().anyMatch(MenuReport::isGuess)) {
       lines.add(analyzer + " does not offer the guesses: they may not exist.");
     }
     for (int i = 0; i < reasons.size(); i++) {
       lines.add("");
-      lines.add(styled(ansi, "bold", (i + 1) + ". " + suggestions.get(i).name()));
+      lines.add(styled(ansi, "bold", (i + 1) + ". " + labelOf(suggestions.get(i))));
       reasons.get(i).forEach(reason -> lines.add("   " + reason));
     }
     if (!reasons.isEmpty()) {
@@ -80,6 +94,10 @@ record MemberReport(
 
   private List<Suggestion> shown() {
     return suggestions.subList(0, Math.min(limit, suggestions.size()));
+  }
+
+  private String labelOf(Suggestion suggestion) {
+    return isGuess(suggestion) ? suggestion.name() : ItemLabel.of(offered.get(suggestion.index()));
   }
 
   private static boolean isGuess(Suggestion suggestion) {
