@@ -52,7 +52,7 @@ public record WordLabels(List<AnalyzerItem> items, List<Label> labels) {
     return labels.stream().map(Label::word).toList();
   }
 
-  List<AnalyzerItem> offeredAt(Label label) {
+  public List<AnalyzerItem> offeredAt(Label label) {
     return label.list.stream().map(items::get).toList();
   }
 }

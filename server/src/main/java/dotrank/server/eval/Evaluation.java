@@ -74,13 +74,16 @@ public final class Evaluation {
     for (Path folder : input.folders()) {
       ExampleFolder examples = new ExampleFolder(folder);
       if (examples.exists()) {
-        if (!others.isEmpty()) {
-          throw new EvalException(
-              "the examples in %s serve for members only; for %s, name the project's own folder"
-                  .formatted(folder, others.get(0).id()));
+        int most = input.dotsOf(folder).orElse(Integer.MAX_VALUE);
+        if (input.kinds().contains(WordKind.MEMBERS)) {
+          projects.add(LabelledProject.read(examples, most));
         }
-        projects.add(
-            LabelledProject.read(examples, input.dotsOf(folder).orElse(Integer.MAX_VALUE)));
+        if (!others.isEmpty()) {
+          projects.add(StoredWords.read(examples, others, most));
+          progress.warn(
+              "for words away from a dot, the analyzer saw whole files for the examples in %s; the project's own folder gives truer results"
+                  .formatted(folder));
+        }
         continue;
       }
       Path root = DotSample.rootOf(folder);

@@ -48,13 +48,16 @@ record ReplayCase(
   static List<ReplayCase> allIn(
       Path file, List<ChosenWord> chosen, BiFunction<WordKind, ReplayedWord, ReplayCase> way)
       throws IOException {
-    Map<Integer, ReplayedWord> words =
-        ReplayedWord.allIn(Source.read(file).text()).stream()
-            .collect(Collectors.toMap(ReplayedWord::offset, word -> word));
+    Map<Integer, ReplayedWord> words = wordsByOffset(Source.read(file).text());
     if (!chosen.stream().map(ChosenWord::offset).allMatch(words::containsKey)) {
       throw new EvalException(file + " has changed during the run; run it again");
     }
     return chosen.stream().map(each -> way.apply(each.kind(), words.get(each.offset()))).toList();
+  }
+
+  static Map<Integer, ReplayedWord> wordsByOffset(String text) {
+    return ReplayedWord.allIn(text).stream()
+        .collect(Collectors.toMap(ReplayedWord::offset, word -> word));
   }
 
   private static ReplayCase of(

@@ -67,9 +67,20 @@ final class Scoring {
       return;
     }
     for (ReplayCase typed : cases) {
-      score(typed, lists.get(), around);
+      var byLetters = score(typed, lettersOf(typed), lists.get(), around);
+      if (Keystrokes.canBeCounted(typed.kind(), contest.letters())) {
+        keystrokes.add(Keystrokes.of(typed, byLetters));
+      }
       progress.step();
     }
+  }
+
+  /** Scores a case whose list is known after just so many letters, if that number is wanted. */
+  void scoreOnly(int letters, ReplayCase typed, List<AnalyzerItem> list, ReplayedProject around) {
+    if (lettersOf(typed).contains(letters)) {
+      score(typed, List.of(letters), Map.of(typed.questionAfter(letters), list), around);
+    }
+    progress.step();
   }
 
   void failedOnFile(int words) {
@@ -95,13 +106,13 @@ final class Scoring {
     return contest.letters().stream().filter(typed::outlasts).toList();
   }
 
-  private void score(
-      ReplayCase typed, Map<Question, List<AnalyzerItem>> lists, ReplayedProject around) {
+  private NavigableMap<Integer, Keystrokes.Orders> score(
+      ReplayCase typed, List<Integer> counts, Map<Question, List<AnalyzerItem>> lists, ReplayedProject around) {
     Baselines.Evidence evidence = Baselines.evidenceAt(typed, around::usesOutside);
     NavigableMap<Integer, Keystrokes.Orders> byLetters = new TreeMap<>();
     Source source = Source.of(typed.text());
     int cursor = typed.offset();
-    for (int letters : lettersOf(typed)) {
+    for (int letters : counts) {
       source = source.replace(typed.offset(), cursor, typed.firstLetters(letters));
       cursor = typed.offset() + typed.firstLetters(letters).length();
       List<AnalyzerItem> offered = Objects.requireNonNull(lists.get(typed.questionAfter(letters)));
@@ -113,9 +124,7 @@ final class Scoring {
       outcomes.add(outcome(moment, menu, second, baselines));
       byLetters.put(letters, new Keystrokes.Orders(labelsOf(menu), labelsOf(second), baselines));
     }
-    if (Keystrokes.canBeCounted(typed.kind(), contest.letters())) {
-      keystrokes.add(Keystrokes.of(typed, byLetters));
-    }
+    return byLetters;
   }
 
   /** A word after so many letters, and what the analyzer then offers. */
