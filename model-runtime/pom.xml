@@ -53,6 +53,7 @@
           <include>model.onnx</include>
           <include>model.json</include>
           <include>usage.bin</include>
+          <include>names.bin</include>
         </includes>
       </resource>
     </resources>

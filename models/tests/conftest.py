@@ -60,9 +60,9 @@ def splits(dotrank, tmp_path_factory):
         return [out / package for package in packages]
 
     return {
-        "base": label(["logging", "http", "urllib"]),
-        "head": label(["concurrent"]),
-        "validation": label(["wsgiref"], "--cut", "--dots", "150"),
+        "base": label(["logging", "http", "urllib"], "--words", "300"),
+        "head": label(["concurrent"], "--scope", "members"),
+        "validation": label(["wsgiref"], "--cut", "--dots", "150", "--words", "100"),
     }
 
 

@@ -1,5 +1,6 @@
 """What is trained in Python must be what Java serves."""
 
+import gzip
 import json
 import random
 import subprocess
@@ -13,6 +14,7 @@ import torch
 from dotrank_train.model.model_folder import export, load
 from dotrank_train.model.network import logits
 from dotrank_train.training.batches import Batches
+from dotrank_train.training.name_trainer import NameTrainer
 from dotrank_train.training.trainer import Trainer
 
 PROJECT = {
@@ -73,7 +75,7 @@ def compare(dotrank, tmp_path_factory):
 
     work = tmp_path_factory.mktemp("agreement")
     whole = write(work / "project")
-    dotrank.run("extract", whole, "--cut", "--analyzer", "pyrefly", "--out", work / "cut")
+    dotrank.run("extract", whole, "--cut", "--scope", "members", "--analyzer", "pyrefly", "--out", work / "cut")
     cut = {split: [work / "cut/project"] for split in ("base", "validation")}
     encoded = {}
 
@@ -146,3 +148,30 @@ def test_both_agree_on_every_component(settings, compare, trainer, tiny, tmp_pat
     known = [item["name"] in trained.inputs.members for item in items]
     assert known == sorted(known, reverse=True)
     assert any(known) == (trained.config.provider == "vocab")
+
+
+def test_both_give_the_same_probabilities_to_names(dotrank, checkout, tmp_path):
+    project, examples = tmp_path / "project", tmp_path / "examples"
+    project.mkdir()
+    (project / "a.py").write_text("def count(rows):\n    return len(rows)\n")
+    before = "def report(rows, rate):\n    result = rate * len(rows)\n    return "
+    (project / "b.py").write_text(before + "result\n")
+    dotrank.run("extract", project, "--scope", "names", "--analyzer", "pyrefly", "--out", examples)
+    names = load(checkout / "models/default").names
+    splits = {split: [examples / "project"] for split in ("base", "validation")}
+    words = NameTrainer(dotrank, splits, tmp_path, names.priors.usage).words("validation")
+    last = len(words) - 1
+    batch = Batches(words, names.inputs).in_windows(np.array([last]), names.config.context_tokens)
+    [scores] = names.ranker.eval()(batch)
+    rows = [words.spellings[row] for row in words.candidates[words.first_row[last] :]]
+
+    stored = json.loads(gzip.decompress((examples / "project/files/b.py.json.gz").read_bytes()))
+    typed = before + "result"[: stored["words"]["labels"][-1]["word"]["letters"]]
+    (project / "b.py").write_text(typed + "\n")
+    place = f"{project / 'b.py'}:3:{len(typed.splitlines()[-1]) + 1}"
+    served = dotrank.output("complete", place, "--json", "--root", project, "--analyzer", "pyrefly")
+
+    in_java = {item["name"]: item["probability"] for item in json.loads(served)["items"]}
+    assert len(rows) > 1
+    assert "result" in rows
+    assert [in_java[name] for name in rows] == pytest.approx(scores.softmax(0).tolist(), rel=1e-3)

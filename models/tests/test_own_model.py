@@ -39,9 +39,13 @@ def test_fine_tuning_keeps_what_the_shipped_model_knows(train, own_code, checkou
     assert f"dotrank --model '{tmp_path}/our model'" in printed.out
     ours, shipped = load(tmp_path / "our model"), load(checkout / "models/default")
     assert ours.inputs == shipped.inputs
+    assert (ours.names.inputs, ours.names.priors) == (shipped.names.inputs, shipped.names.priors)
     # The shipped model has learnt this very code, so training may or may not beat it.
-    unchanged = ours.ranker.base.query.weight.equal(shipped.ranker.base.query.weight)
-    assert unchanged == ("No step beat the starting weights" in printed.err)
+    unchanged = [
+        new.ranker.base.query.weight.equal(old.ranker.base.query.weight)
+        for new, old in ((ours, shipped), (ours.names, shipped.names))
+    ]
+    assert sum(unchanged) == printed.err.count("No step beat the starting weights")
     base, validation, test = (
         {text for text, dots in labelled_files(folder) if dots}
         # A tenth of these files holds too few dots.
@@ -64,6 +68,8 @@ def test_fine_tuning_improves_a_model_that_has_much_to_learn(train, own_code, tr
     ours, weak = (load(tmp_path / name).ranker.base.query.weight for name in ("ours", "weak"))
     assert not ours.equal(weak)
     assert ours.allclose(weak, atol=0.05)
+    # The weak model had no network for names, so it gets a new one.
+    assert load(tmp_path / "ours").names.history["validation"]["offered"]["recall1"] > 0.5
 
 
 def test_from_scratch_needs_no_analyzer_for_its_training_files(train, own_code, cache, tmp_path):

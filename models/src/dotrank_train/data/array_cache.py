@@ -33,12 +33,15 @@ class ArrayCache:
         work: Path,
         priors: Priors,
         sampled: Sequence[Sequence[Path]],
+        names: bool = False,
     ) -> None:
-        """One project of each list in `sampled` is encoded afresh, to notice a changed encoder."""
+        """One project of each list in `sampled` is encoded afresh, to notice a changed encoder.
+        With `names`, the arrays are of the words that are no members."""
         self._dotrank = dotrank
         self._work = work
         self._priors = priors
         self._sampled = sampled
+        self._kind = ["--names"] if names else []
 
     def load(self, projects: Sequence[Path], use: Use = Use.TRAINING) -> arrays.Dots:
         """Java computes only the arrays that no earlier run has."""
@@ -78,5 +81,5 @@ class ArrayCache:
         usage = out / "usage.bin"
         usage.write_bytes(self._priors.usage)
         merging: list[str | Path] = ["--usage", usage] if self._priors.merged else []
-        self._dotrank.run("encode", table, out, *projects, "--use", use.name, *merging)
+        self._dotrank.run("encode", table, out, *projects, "--use", use.name, *merging, *self._kind)
         return out

@@ -17,12 +17,21 @@ def priors_of_own_code(folders: Sequence[Path], merged: bool) -> Priors:
 
 
 def priors_of_corpus(dotrank: Dotrank, folders: Sequence[Path], work: Path) -> Priors:
+    return Priors(merged=True, usage=_counted(dotrank, folders, work))
+
+
+def names_of_corpus(dotrank: Dotrank, folders: Sequence[Path], work: Path) -> bytes:
+    """The table of names. Only the examples' text is read."""
+    return _counted(dotrank, folders, work, "--names")
+
+
+def _counted(dotrank: Dotrank, folders: Sequence[Path], work: Path, *options: str) -> bytes:
     """Counts these projects, unless `work` holds the table that this dotrank made of them."""
-    key = json.dumps([dotrank.runtime_digest(), [examples.digest(f) for f in folders]])
+    key = json.dumps([dotrank.runtime_digest(), [examples.digest(f) for f in folders], *options])
     kept = work / "usage" / hashlib.sha256(key.encode()).hexdigest()[:16]
     if not kept.exists():
         kept.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=kept.parent) as scratch:
-            dotrank.run("count", Path(scratch) / "usage.bin", *folders)
+            dotrank.run("count", Path(scratch) / "usage.bin", *folders, *options)
             (Path(scratch) / "usage.bin").rename(kept)
-    return Priors(merged=True, usage=kept.read_bytes())
+    return kept.read_bytes()

@@ -6,7 +6,7 @@ import json
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from dotrank_train.errors import TrainingError
 
@@ -24,8 +24,23 @@ class Dot(NamedTuple):
     offered: tuple[str, ...]
 
 
+def labelled_words(folder: Path) -> int:
+    """How many words that are no members the folder has."""
+    return sum(len(file.get("words", {}).get("labels", ())) for file in _files(folder))
+
+
 def labelled_files(folder: Path) -> Iterator[tuple[str, list[Dot]]]:
     """Each file's text and dots."""
+    for file in _files(folder):
+        try:
+            lists = [tuple(item["name"] for item in items) for items in file["lists"]]
+            dots = [Dot(dot["receiver"], dot["member"], lists[dot["list"]]) for dot in file["dots"]]
+            yield file["text"], dots
+        except KeyError as error:
+            raise _unreadable(folder, error) from error
+
+
+def _files(folder: Path) -> Iterator[dict[str, Any]]:
     try:
         contents = json.loads((folder / "examples.json").read_text(encoding="utf-8"))
         if contents["formatVersion"] > FORMAT_VERSION:
@@ -34,14 +49,15 @@ def labelled_files(folder: Path) -> Iterator[tuple[str, list[Dot]]]:
                 f"{contents['formatVersion']}; upgrade dotrank-train"
             )
         for path in contents["files"]:
-            file = json.loads(gzip.decompress((folder / "files" / f"{path}.json.gz").read_bytes()))
-            lists = [tuple(item["name"] for item in items) for items in file["lists"]]
-            dots = [Dot(dot["receiver"], dot["member"], lists[dot["list"]]) for dot in file["dots"]]
-            yield file["text"], dots
+            yield json.loads(gzip.decompress((folder / "files" / f"{path}.json.gz").read_bytes()))
     except (OSError, EOFError, ValueError, KeyError) as error:
-        raise TrainingError(
-            f"cannot read the examples in {folder} ({error}); run `dotrank extract` again"
-        ) from error
+        raise _unreadable(folder, error) from error
+
+
+def _unreadable(folder: Path, error: Exception) -> TrainingError:
+    return TrainingError(
+        f"cannot read the examples in {folder} ({error}); run `dotrank extract` again"
+    )
 
 
 def labelled_dots(folder: Path) -> Iterator[Dot]:

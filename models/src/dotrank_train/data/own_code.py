@@ -27,6 +27,8 @@ class OwnCode:
     held_out_dots: int | None = None
     """Of all folders together, for validating and again for testing. Each takes as long to label as
     dozens for training, so the default shrinks with `most_dots`."""
+    scope: str = "all"
+    """Which words are labelled, as for `dotrank extract`."""
 
     def work(self, cache: Path) -> Path:
         """The same code and analyzer get the same folder, so that a second run resumes."""
@@ -41,7 +43,7 @@ class OwnCode:
         for folder in self.folders:
             if not folder.is_dir():
                 raise TrainingError(f"{folder} is not a folder; name folders of Python code")
-        asking: list[str | Path] = []
+        asking: list[str | Path] = ["--scope", self.scope]
         if self.analyzer:
             asking += ["--analyzer", self.analyzer]
         if self.python:

@@ -5,18 +5,19 @@ import os
 import shutil
 import zlib
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 from dotrank_train.errors import TrainingError
 from dotrank_train.model.config import Config
 from dotrank_train.model.inputs import Inputs
 from dotrank_train.model.network import Ranker
-from dotrank_train.model.onnx_graph import graph_of, load_weights
+from dotrank_train.model.onnx_graph import graph_of, joined, load_weights
 from dotrank_train.priors import Priors
 
 FORMAT_VERSION = 2
-FILES = ("model.onnx", "model.json", "usage.bin")
+FILES = ("model.onnx", "model.json", "usage.bin", "names.bin")
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,10 @@ class Trained:
     ranker: Ranker
     inputs: Inputs
     priors: Priors
+    names: "Trained | None" = None
+    """The network for all words but members. It must split tokens into the same pieces."""
+    history: Mapping[str, object] = field(default_factory=dict)
+    """What the manifest says of its training."""
 
 
 def export(trained: Trained, name: str, history: Mapping[str, object], folder: Path) -> None:
@@ -32,6 +37,14 @@ def export(trained: Trained, name: str, history: Mapping[str, object], folder: P
     graph = graph_of(trained.ranker, trained.inputs)
     priors = trained.priors
     usage = {"usage.bin": priors.usage} if priors.usage else {}
+    names = trained.names
+    if names:
+        if replace(names.inputs, signals=[], cues=[]) != replace(
+            trained.inputs, signals=[], cues=[], members=[]
+        ):
+            raise TrainingError("the networks for members and names split tokens differently")
+        graph = joined(graph, graph_of(names.ranker, names.inputs))
+    name_usage = {"names.bin": names.priors.usage} if names and names.priors.usage else {}
     manifest = {
         "formatVersion": FORMAT_VERSION,
         "name": name,
@@ -42,11 +55,24 @@ def export(trained: Trained, name: str, history: Mapping[str, object], folder: P
         "mergedGuesses": priors.merged,
         **({"usageCrc32": zlib.crc32(priors.usage)} if usage else {}),
         "training": {"config": asdict(trained.config), **history},
+        **({"names": _manifest_of_names(names)} if names else {}),
         **trained.inputs.stored(),
         "usualMembers": {key: " ".join(members) for key, members in priors.usual_members.items()},
     }
     text = json.dumps(manifest, indent=1) + "\n"
-    _replace(folder, {"model.onnx": graph, "model.json": text.encode(), **usage})
+    _replace(folder, {"model.onnx": graph, "model.json": text.encode(), **usage, **name_usage})
+
+
+def _manifest_of_names(names: Trained) -> dict[str, object]:
+    usage = names.priors.usage
+    return {
+        "contextTokens": names.config.context_tokens,
+        "starProbability": names.config.first_star_probability,
+        **({"usageCrc32": zlib.crc32(usage)} if usage else {}),
+        "training": {"config": asdict(names.config), **names.history},
+        "signals": names.inputs.signals,
+        "cues": names.inputs.cues,
+    }
 
 
 def load(folder: Path) -> Trained:
@@ -65,16 +91,35 @@ def load(folder: Path) -> Trained:
         ranker = Ranker(config, inputs)
         load_weights(ranker, graph)
         usual = {key: members.split(" ") for key, members in manifest["usualMembers"].items()}
-        usage = (folder / "usage.bin").read_bytes() if "usageCrc32" in manifest else b""
-        if zlib.crc32(usage) != manifest.get("usageCrc32", 0):
-            raise ValueError("usage.bin does not match the checksum in model.json")
+        usage = _usage(folder / "usage.bin", manifest)
         priors = Priors(usual, manifest.get("mergedGuesses", False), usage)
+        names = _names(folder, manifest["names"], graph, inputs) if "names" in manifest else None
     except (OSError, ValueError, LookupError, TypeError, RuntimeError) as error:
         cause = f"it lacks {error}" if isinstance(error, KeyError) else str(error).splitlines()[0]
         raise TrainingError(
             f"cannot read the model in {folder} ({cause}); name a folder that dotrank-train wrote"
         ) from error
-    return Trained(config, ranker.requires_grad_(False), inputs, priors)
+    return Trained(config, ranker.requires_grad_(False), inputs, priors, names, _history(manifest))
+
+
+def _names(folder: Path, part: Mapping[str, Any], graph: bytes, of_members: Inputs) -> Trained:
+    config = Config().updated(part["training"]["config"])
+    inputs = replace(of_members, signals=part["signals"], cues=part["cues"], members=[])
+    ranker = Ranker(config, inputs)
+    load_weights(ranker, graph, "names")
+    priors = Priors(merged=True, usage=_usage(folder / "names.bin", part))
+    return Trained(config, ranker.requires_grad_(False), inputs, priors, history=_history(part))
+
+
+def _usage(file: Path, part: Mapping[str, Any]) -> bytes:
+    usage = file.read_bytes() if "usageCrc32" in part else b""
+    if zlib.crc32(usage) != part.get("usageCrc32", 0):
+        raise ValueError(f"{file.name} does not match the checksum in model.json")
+    return usage
+
+
+def _history(part: Mapping[str, Any]) -> dict[str, object]:
+    return {key: value for key, value in part["training"].items() if key != "config"}
 
 
 def check_destination(folder: Path) -> None:

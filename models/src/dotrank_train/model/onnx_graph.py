@@ -1,17 +1,19 @@
 """The ONNX graph that the Java runtime runs, and the way back from it to weights."""
 
+import copy
 import io
 import warnings
 
 import onnx
 import torch
-from onnx import numpy_helper
+from onnx import TensorProto, helper, numpy_helper
 from torch import Tensor, nn
 
 from dotrank_train.model.inputs import Inputs
 from dotrank_train.model.network import Ranker
 
 _INPUTS = ("state", "context", "receiver", "cues", "candidates", "members", "signals")
+_OUTPUTS = ["scores", "next_state"]
 _LENGTHS = {"context": "T", "receiver": "T", "candidates": "N", "members": "N", "signals": "N"}
 
 
@@ -66,6 +68,10 @@ def example_input(
 
 
 def graph_of(ranker: Ranker, inputs: Inputs) -> bytes:
+    if ranker.config.quantise and ranker.base.tokens.table.is_floating_point():
+        # It was loaded, and gets the same bytes again.
+        ranker = copy.deepcopy(ranker)
+        ranker.base.tokens.quantise()
     buffer = io.BytesIO()
     with warnings.catch_warnings():
         # The older exporter is the one that keeps a GRU as a single, fast operator.
@@ -79,7 +85,7 @@ def graph_of(ranker: Ranker, inputs: Inputs) -> bytes:
             # Weights keep their names and shapes, for fine-tuning. ONNX Runtime folds as it loads.
             do_constant_folding=False,
             input_names=list(_INPUTS),
-            output_names=["scores", "next_state"],
+            output_names=_OUTPUTS,
             dynamic_axes={name: {0: n} for name, n in (_LENGTHS | {"scores": "N"}).items()},
         )
     model = onnx.load_from_string(buffer.getvalue())
@@ -89,9 +95,55 @@ def graph_of(ranker: Ranker, inputs: Inputs) -> bytes:
     return bytes(model.SerializeToString())
 
 
-def load_weights(ranker: Ranker, graph: bytes) -> None:
-    """A quantised table becomes floats again."""
+def joined(members: bytes, names: bytes) -> bytes:
+    """One graph in which the input `names` chooses between the two networks."""
+    model, second = onnx.load_from_string(members), onnx.load_from_string(names).graph
+    first = model.graph
+    inputs = {value.name: value for value in (*second.input, *first.input)}
+    # The two read different numbers of cues and signals.
+    for name, axis in (("cues", 0), ("signals", 1)):
+        inputs[name].type.tensor_type.shape.dim[axis].dim_param = f"{name}_width"
+    # The network for names always starts from zeros, whatever state the other one carries.
+    [own_state] = (value for value in second.input if value.name == "state")
+    size = own_state.type.tensor_type.shape.dim[0].dim_value
+    second.initializer.append(helper.make_tensor("zeros", TensorProto.FLOAT, [size], [0] * size))
+    _rename(second, {"state": "zeros"})
+    choice = [
+        helper.make_node("Cast", ["names"], ["of_names"], to=TensorProto.BOOL),
+        helper.make_node(
+            "If",
+            ["of_names"],
+            _OUTPUTS,
+            then_branch=_branch(second, "names"),
+            else_branch=_branch(first, "members"),
+        ),
+    ]
+    switch = helper.make_tensor_value_info("names", TensorProto.INT32, [1])
+    outputs = [helper.make_tensor_value_info(n, TensorProto.FLOAT, [None]) for n in _OUTPUTS]
+    model.graph.CopyFrom(helper.make_graph(choice, "model", [*inputs.values(), switch], outputs))
+    onnx.checker.check_model(model)
+    return bytes(model.SerializeToString())
+
+
+def _branch(graph: onnx.GraphProto, part: str) -> onnx.GraphProto:
+    """A branch has no inputs of its own, and its outputs must not hide the whole graph's."""
+    own = {name: f"{part}_{name}" for name in _OUTPUTS}
+    _rename(graph, own)
+    outputs = [helper.make_tensor_value_info(n, TensorProto.FLOAT, [None]) for n in own.values()]
+    return helper.make_graph(graph.node, part, [], outputs, graph.initializer)
+
+
+def _rename(graph: onnx.GraphProto, names: dict[str, str]) -> None:
+    for node in graph.node:
+        node.input[:] = [names.get(name, name) for name in node.input]
+        node.output[:] = [names.get(name, name) for name in node.output]
+
+
+def load_weights(ranker: Ranker, graph: bytes, part: str = "members") -> None:
+    """Of the part `members` or `names`. A quantised table becomes floats again."""
     stored = onnx.load_from_string(graph).graph
+    branches = {field.g.name: field.g for node in stored.node for field in node.attribute}
+    stored = branches.get(part, stored)
     arrays = {tensor.name: numpy_helper.to_array(tensor) for tensor in stored.initializer}
     # The exporter stores equal weights once.
     for node in stored.node:

@@ -33,6 +33,15 @@ def tables(model: Path) -> dict[str, Table]:
         f"for {config['epochs']:g} epochs",
         "Head fitted again on": f"{dots['head']:,} dots of {len(projects['head'])} other projects",
     }
+    names = manifest["names"]
+    of_names = names["training"]["config"]
+    facts["Network for names"] = (
+        f"{of_names['token_size']} dimensions, a GRU of {of_names['state_size']} units over "
+        f"{names['contextTokens']} tokens, and {len(names['signals'])} signals"
+    )
+    facts["That was trained on"] = (
+        f"{names['training']['words']:,} words, for {of_names['epochs']:g} epochs"
+    )
     held_out = [[split, ", ".join(projects[split])] for split in ("validation", "test")]
     return {
         "facts": Table(["", manifest["name"]], list(facts.items()), labels=2),

@@ -51,11 +51,11 @@ def label(corpus: Corpus, extraction: Extraction, work: Path, dots: int) -> Exam
             [corpus.folder(projects[name]) for name in names],
             work / "examples" / "unseen",
             *("--analyzer", _ANALYZER, "--python", corpus.environment(environment)),
-            *("--cut", "--dots", str(most)),
+            *("--scope", "members", "--cut", "--dots", str(most)),
         )
 
     folders = [corpus.folder(projects[name]) for name in PROJECTS]
-    code = OwnCode(folders, _ANALYZER, corpus.environment("train"), dots, _FILE_DOTS)
+    code = OwnCode(folders, _ANALYZER, corpus.environment("train"), dots, _FILE_DOTS, "members")
     splits = code.label(extraction, work)
     unseen = [name for name, project in projects.items() if project.split == "test"]
     splits["project"] = cut(unseen, "held-out", _PROJECT_DOTS)

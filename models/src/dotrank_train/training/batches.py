@@ -74,6 +74,8 @@ class Batches:
             raise TrainingError(f"share_of_files={share_of_files} leaves no file; raise it")
         # Chunks of like length go together, so that little of a batch is padding.
         lengths = dots.position[ends[first] - 1] - starts[first]
+        if len(files) == len(dots):  # Words: all chunks are as long, but their lists are not.
+            lengths = dots.row_count[first] * _LENGTH_JITTER // 2
         first = first[np.argsort(lengths + random.uniform(0, _LENGTH_JITTER, len(first)))]
         chunks = np.stack([starts[first], first, ends[first] - first], 1)
         batches = np.array_split(chunks, math.ceil(len(chunks) / chunks_in_a_batch))

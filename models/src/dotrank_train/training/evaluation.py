@@ -41,6 +41,7 @@ class Evaluation:
                 examples,
                 *("--analyzer", "pyright", "--python", self._corpus.environment(environment)),
                 *("--dots", str(self._corpus.most_dots("test", "finished")), "--cut"),
+                *("--scope", "members"),
             )
         folders = [examples / project.name for project in self._projects]
         self._write(out / "pyright.json", *folders)

@@ -7,21 +7,28 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
+from dotrank_train.data.examples import labelled_words
 from dotrank_train.data.extraction import Extraction
 from dotrank_train.data.java import Dotrank
 from dotrank_train.data.own_code import OwnCode
 from dotrank_train.errors import TrainingError
 from dotrank_train.model import model_folder
 from dotrank_train.model.config import Config
+from dotrank_train.model.model_folder import Trained
 from dotrank_train.training.batches import Batches
 from dotrank_train.training.fit import best_device
 from dotrank_train.training.metrics import measure
+from dotrank_train.training.name_trainer import NAMES, NameTrainer
 from dotrank_train.training.trainer import Trainer
 
 # One team's code is far less than the corpus, so batches are smaller. Not tuned.
 FROM_SCRATCH = Config(chunks_in_a_batch=16)
 # The epochs and learning rate with which the shipped model's head is fitted again. Not tuned.
 _FINE_TUNING = {"epochs": 2.0, "learning_rate": 4e-4, "chunks_in_a_batch": 16, "checks": 6}
+# The settings that the network for names takes over from that for members.
+_SHARED = ("seed", "epochs", "learning_rate", "checks", "patience", "quantise")
+# With fewer words in a split, training the network for names means nothing. Not tuned.
+_FEWEST_WORDS = {"base": 300, "validation": 20}
 
 
 def train(
@@ -46,8 +53,25 @@ def train(
         "dots": {"base": len(trainer.dots("base"))},
         "validation": asdict(measure(trained.ranker, validation)),
     }
-    model_folder.export(trained, out.resolve().name, history, out)
+    names = _names(extraction.dotrank, splits, work, trained, parent.names if parent else None)
+    model_folder.export(replace(trained, names=names), out.resolve().name, history, out)
     return _comparison(extraction.dotrank, out, splits["test"])
+
+
+def _names(
+    dotrank: Dotrank,
+    splits: dict[str, list[Path]],
+    work: Path,
+    members: Trained,
+    start: Trained | None,
+) -> Trained | None:
+    """With too few labelled words, as without an analyzer, `start` is kept as it is."""
+    if any(sum(map(labelled_words, splits[split])) < n for split, n in _FEWEST_WORDS.items()):
+        return start
+    shared = {name: getattr(members.config, name) for name in _SHARED}
+    config = replace(start.config if start else NAMES, chunks_in_a_batch=64, **shared)
+    trainer = NameTrainer(dotrank, splits, work, start.priors.usage if start else b"")
+    return trainer.train(config, members, start, best_device())
 
 
 def _fine_tuning(parent: Config, settings: Mapping[str, Any]) -> Config:

@@ -4,15 +4,18 @@ import copy
 import sys
 from collections.abc import Iterable
 from dataclasses import asdict, fields, replace
+from functools import cached_property
 from pathlib import Path
 
 from dotrank_train.data import counting, csv_file
-from dotrank_train.data.corpus import Corpus, Project, labelling
+from dotrank_train.data.array_cache import Use
+from dotrank_train.data.corpus import Corpus, Project, labelling, name_labelling
 from dotrank_train.data.extraction import Extraction
 from dotrank_train.model.config import Config
 from dotrank_train.model.model_folder import Trained, export
 from dotrank_train.training.batches import Batches
 from dotrank_train.training.metrics import measure
+from dotrank_train.training.name_trainer import NAMES, NameTrainer
 from dotrank_train.training.trainer import Trainer
 
 _NAME = "bpe-gru"
@@ -29,14 +32,31 @@ class Recipe:
         self._extraction = extraction
         self._dotrank = extraction.dotrank
         self._corpus = Corpus(description, cache)
+        self._description = description
         self._cache = cache
 
-    def trainer(self) -> Trainer:
+    @cached_property
+    def _splits(self) -> dict[str, list[Path]]:
         """The labelled corpus, without the test projects."""
-        splits = {
+        return {
             split: labelling.label(self._corpus, self._extraction, split, self._cache / "examples")
             for split in ("base", "head", "validation")
         }
+
+    def name_trainer(self) -> NameTrainer:
+        """Its table counts every training project, and not only those whose words are labelled."""
+        trained_on = self._splits["base"] + self._splits["head"]
+        usage = counting.names_of_corpus(self._dotrank, trained_on, self._cache)
+        splits = name_labelling.label(
+            self._corpus,
+            self._extraction,
+            self._description / "names.toml",
+            self._cache / "name-examples",
+        )
+        return NameTrainer(self._dotrank, splits, self._cache, usage, Use.TRAINING_ON_COUNTED)
+
+    def trainer(self) -> Trainer:
+        splits = self._splits
         trained_on = splits["base"] + splits["head"]
         counted = counting.priors_of_corpus(self._dotrank, trained_on, self._cache)
         return Trainer(self._dotrank, splits, self._cache, priors=counted)
@@ -56,7 +76,8 @@ class Recipe:
             "validationBySignalsAlone": asdict(measure(blind, validation)),
             "validationBeforeQuantising": asdict(measure(in_floats, validation)),
         }
-        export(trained, _NAME, history, out)
+        names = self.name_trainer().train(NAMES, trained)
+        export(replace(trained, names=names), _NAME, history, out)
         _write_corpus(self._corpus.projects(), out / "corpus.csv")
         print(f"Wrote {out}. Validation: {result}", file=sys.stderr)
 

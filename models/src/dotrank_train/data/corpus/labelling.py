@@ -20,6 +20,16 @@ def scenario(project: Project) -> str:
     return "edits" if project.older else "finished"
 
 
+def options_of(corpus: Corpus, project: Project) -> list[str | Path]:
+    """What tells `dotrank extract` the project's scenario."""
+    options: dict[str, list[str | Path]] = {
+        "scripts": ["--from-top"],
+        "edits": ["--older", corpus.older_folder(project).parent],
+        "finished": [],
+    }
+    return options[scenario(project)]
+
+
 def label(corpus: Corpus, extraction: Extraction, split: str, out: Path) -> list[Path]:
     """The folders of examples of the split's projects. The analyzer sees whole files."""
     groups: defaultdict[tuple[str, str, str], list[Project]] = defaultdict(list)
@@ -29,17 +39,12 @@ def label(corpus: Corpus, extraction: Extraction, split: str, out: Path) -> list
             groups[scenario(project), project.environment, analyzer].append(project)
     folders = []
     for (kind, environment, analyzer), projects in sorted(groups.items()):
-        options: dict[str, list[str | Path]] = {
-            "scripts": ["--from-top"],
-            "edits": ["--older", corpus.older_folder(projects[0]).parent],
-            "finished": [],
-        }
         folders += extraction.run(
             [corpus.folder(project) for project in projects],
             out / f"{split}-{kind}",
             *("--analyzer", analyzer, "--python", corpus.environment(environment)),
             *("--scope", "members", "--dots", str(corpus.most_dots(split, kind))),
-            *options[kind],
+            *options_of(corpus, projects[0]),
         )
     return folders
 

@@ -31,10 +31,21 @@ final class ExtractIT {
 
     Launch.Outcome outcome = extract().run(folder);
 
-    assertThat(outcome.err()).contains("1/1 dots");
-    assertThat(outcome.out()).contains("shop: 1 dots");
+    assertThat(outcome.err()).contains("2/2 words");
+    assertThat(outcome.out()).contains("shop: 1 dots, 1 other words");
     assertThat(membersIn("app.py")).containsExactly("getcwd");
     assertThat(at(example("app.py"), "lists").toString()).contains("getcwd", "environ");
+  }
+
+  @Test
+  void theScopeChoosesWhichWordsAreRecorded() throws IOException {
+    Folders.write(folder.resolve("shop/app.py"), "def f(größe):\n    return größe.real\n");
+    Launch launch = Launch.dotrank("extract", "shop", "--out", "examples", "--analyzer", "ty");
+
+    assertThat(launch.and("--scope", "members").output(folder)).endsWith("shop: 1 dots\n");
+    assertThat(launch.and("--scope", "names").output(folder)).contains("0 dots, 3 other words");
+
+    assertThat(at(example("app.py"), "words").toString()).contains("\"größe\"", "\"return\"");
   }
 
   @Test

@@ -2,7 +2,10 @@ package dotrank.runtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dotrank.runtime.dataset.ProbedText;
 import dotrank.runtime.dataset.ReplayedDot;
+import dotrank.runtime.dataset.WordLabels.Question;
+import dotrank.runtime.dataset.WordQuestions;
 import dotrank.runtime.internal.syntax.Lexer;
 import dotrank.runtime.internal.syntax.TokenKind;
 import dotrank.runtime.internal.syntax.Tokens;
@@ -67,6 +70,31 @@ class BrokenCodeTest {
   void everyAccessCanBeReplayed(@ForAll("code") String text) {
     for (ReplayedDot access : ReplayedDot.allIn(text)) {
       assertThat(Source.of(access.textAsTyped()).dotAt(access.offset())).isPresent();
+    }
+  }
+
+  @Property(seed = "5", tries = 200)
+  void everyCompletionCanBeRanked(@ForAll("code") String text) {
+    Source source = Source.of(text);
+    for (int offset = 0; offset <= text.length(); offset++) {
+      Completion completion = source.completionAt(offset).orElse(null);
+      assertThat(completion != null && completion.kind() == Completion.Kind.MEMBER)
+          .isEqualTo(source.dotAt(offset).isPresent());
+      if (completion != null) {
+        assertThat(text.substring(completion.start(), offset)).isEqualTo(completion.prefix());
+        assertThat(Snippet.MODEL.prepare(completion).rank(Snippet.candidates("a c x"))).hasSize(3);
+      }
+    }
+  }
+
+  @Property(seed = "6", tries = 2000)
+  void everyWordCanBeProbed(@ForAll("code") String text) {
+    List<Question> questions = WordQuestions.in("", text, Integer.MAX_VALUE);
+    ProbedText probed = new ProbedText(text, questions);
+    for (int i = 0; i < questions.size(); i++) {
+      Question question = questions.get(i);
+      assertThat(probed.text().substring(0, probed.cursor(i)))
+          .endsWith(text.substring(question.at(), question.at() + question.letters()));
     }
   }
 

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ModelTest {
   private static final Path SHIPPED = Path.of("../models/default");
 
-  private static final List<String> FILES = List.of("model.json", "model.onnx", "usage.bin");
+  private static final List<String> FILES = List.of("model.json", "model.onnx", "usage.bin", "names.bin");
 
   @TempDir Path folder;
 
@@ -82,7 +82,7 @@ class ModelTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"model.onnx", "usage.bin"})
+  @ValueSource(strings = {"model.onnx", "usage.bin", "names.bin"})
   void aChangedByteIsNoticed(String file) throws IOException {
     byte[] bytes = Files.readAllBytes(folder.resolve(file));
     bytes[bytes.length / 2] ^= 1;

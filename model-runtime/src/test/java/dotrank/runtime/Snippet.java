@@ -14,6 +14,10 @@ final class Snippet {
     return Source.of(marked.replace("$0", "")).dotAt(marked.indexOf("$0"));
   }
 
+  static Optional<Completion> completionIn(String marked) {
+    return Source.of(marked.replace("$0", "")).completionAt(marked.indexOf("$0"));
+  }
+
   static Ranking at(String marked) {
     return MODEL.prepare(dotIn(marked).orElseThrow());
   }

@@ -6,8 +6,11 @@ import dotrank.runtime.internal.context.ParsedChunk;
 import dotrank.runtime.internal.context.ParsedFile;
 import dotrank.runtime.internal.inference.ModelInput;
 import dotrank.runtime.internal.signals.Cues;
+import dotrank.runtime.internal.signals.ItemSignalSet;
+import dotrank.runtime.internal.signals.NamePlace;
 import dotrank.runtime.internal.signals.Signal;
-import dotrank.runtime.internal.signals.SignalGroup;
+import dotrank.runtime.internal.signals.SignalDescription;
+import dotrank.runtime.internal.signals.SignalMatrix;
 import dotrank.runtime.internal.signals.SignalSet;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
@@ -19,7 +22,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 
 /**
  * Writes what the model sees as flat big-endian arrays for {@code dotrank-train}. They are a cache
@@ -28,6 +30,9 @@ import java.util.function.Predicate;
 final class ArrayWriter implements Closeable {
   /** One candidate that is kept, and the log of how many it stands for. */
   record Row(int candidate, float logWeight) {}
+
+  /** {@code row} is its place among the candidates, or -1. It may be offered and yet be none. */
+  record Wanted(String name, int row, boolean offered) {}
 
   private final Path folder;
   private final Map<String, Integer> spellings = new LinkedHashMap<>();
@@ -83,24 +88,54 @@ final class ArrayWriter implements Closeable {
     }
   }
 
-  /** Writes the description last: a folder without one is unfinished. */
-  void finish() throws IOException {
-    close();
-    Map<String, List<String>> groups = new LinkedHashMap<>();
-    for (SignalGroup group : SignalGroup.values()) {
-      groups.put(group.id(), signalNames(signal -> signal.group() == group));
+  /** A word that is no member. Its tokens are a file of their own, and its list is open. */
+  void addWord(
+      List<String> context, List<String> cues, List<String> names, SignalMatrix matrix, Wanted wanted)
+      throws IOException {
+    for (String token : context) {
+      tokens.writeInt(idOf(token));
     }
-    Map<String, Object> description = new LinkedHashMap<>();
-    description.put("signals", signalNames(signal -> true));
-    description.put("signalGroups", groups);
-    description.put("signalsFromOccurrences", signalNames(Signal::readsOccurrences));
-    description.put("cues", Cues.NAMES);
-    description.put("spellings", spellings.keySet());
-    Files.writeString(folder.resolve("arrays.json"), new Gson().toJson(description));
+    fileStart = tokenCount;
+    tokenCount += context.size();
+    int offered = wanted.offered ? 1 : 0;
+    for (int value : new int[] {fileStart, tokenCount - 1, names.size(), wanted.row, 1, offered, idOf(wanted.name)}) {
+      dots.writeInt(value);
+    }
+    for (String cue : cues) {
+      dots.writeInt(idOf(cue));
+    }
+    for (String name : names) {
+      candidates.writeInt(idOf(name));
+      weights.writeFloat(0);
+    }
+    signals.write(matrix.values());
   }
 
-  private static List<String> signalNames(Predicate<Signal> test) {
-    return SignalSet.ALL.signals().stream().filter(test).map(Signal::name).toList();
+  void finish() throws IOException {
+    List<Signal> all = SignalSet.ALL.signals();
+    finish(all, all.stream().filter(Signal::readsOccurrences).toList(), Cues.NAMES);
+  }
+
+  void finishWords() throws IOException {
+    finish(ItemSignalSet.ALL.signals(), List.of(), NamePlace.CUES);
+  }
+
+  /** Writes the description last: a folder without one is unfinished. */
+  private void finish(
+      List<? extends SignalDescription> all, List<Signal> fromOccurrences, List<String> cues)
+      throws IOException {
+    close();
+    Map<String, List<String>> groups = new LinkedHashMap<>();
+    for (SignalDescription signal : all) {
+      groups.computeIfAbsent(signal.group().id(), id -> new ArrayList<>()).add(signal.name());
+    }
+    Map<String, Object> description = new LinkedHashMap<>();
+    description.put("signals", all.stream().map(SignalDescription::name).toList());
+    description.put("signalGroups", groups);
+    description.put("signalsFromOccurrences", fromOccurrences.stream().map(Signal::name).toList());
+    description.put("cues", cues);
+    description.put("spellings", spellings.keySet());
+    Files.writeString(folder.resolve("arrays.json"), new Gson().toJson(description));
   }
 
   @Override

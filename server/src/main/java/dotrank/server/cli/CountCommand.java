@@ -14,11 +14,12 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** The step by which {@code dotrank-train} gets a usage table from Java. Not for users. */
-@Command(name = "count", hidden = true, description = "Counts how projects use members.")
+@Command(name = "count", hidden = true, description = "Counts how projects use words.")
 final class CountCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
@@ -28,13 +29,16 @@ final class CountCommand implements Callable<Integer> {
   @Parameters(index = "1..*", arity = "1..*", paramLabel = "EXAMPLES")
   private List<Path> folders = List.of();
 
+  @Option(names = "--names", description = "Count names, and not members.")
+  private boolean names;
+
   @Mixin private JobsOption jobs = new JobsOption();
 
   @Override
   public Integer call() throws InterruptedException {
     Progress progress = new ProgressBar(spec.commandLine().getErr());
     Queue<Path> pending = new ConcurrentLinkedQueue<>(folders);
-    UsageCounter counter = new UsageCounter();
+    UsageCounter counter = names ? UsageCounter.ofNames() : UsageCounter.ofMembers();
     try {
       progress.start("Counting", folders.size(), "projects");
       Workers.run(

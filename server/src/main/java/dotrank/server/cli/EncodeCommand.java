@@ -4,6 +4,7 @@ import com.google.gson.Gson;
 import com.google.gson.reflect.TypeToken;
 import dotrank.runtime.dataset.ExampleEncoder;
 import dotrank.runtime.dataset.ExampleFolder;
+import dotrank.runtime.dataset.WordExampleEncoder;
 import dotrank.server.eval.DotSample;
 import dotrank.server.eval.Progress;
 import dotrank.server.eval.Workers;
@@ -29,6 +30,10 @@ import picocli.CommandLine.Spec;
     hidden = true,
     description = "Turns examples into arrays for dotrank-train.")
 final class EncodeCommand implements Callable<Integer> {
+  private interface Encoder {
+    void encode(ExampleFolder examples, ExampleEncoder.Use use, Path target) throws IOException;
+  }
+
   @Spec private CommandSpec spec;
 
   @Parameters(index = "0", paramLabel = "USUAL_MEMBERS_JSON")
@@ -49,6 +54,9 @@ final class EncodeCommand implements Callable<Integer> {
   @Option(names = "--use", description = "One of ${COMPLETION-CANDIDATES}.")
   private ExampleEncoder.Use use = ExampleEncoder.Use.TRAINING;
 
+  @Option(names = "--names", description = "Encode the words that are no members.")
+  private boolean names;
+
   @Mixin private JobsOption jobs = new JobsOption();
 
   @Override
@@ -56,14 +64,7 @@ final class EncodeCommand implements Callable<Integer> {
     Progress progress = new ProgressBar(spec.commandLine().getErr());
     Queue<Path> pending = new ConcurrentLinkedQueue<>(folders);
     try {
-      Map<String, List<String>> usual =
-          new Gson()
-              .fromJson(
-                  Files.readString(usualMembers), new TypeToken<Map<String, List<String>>>() {});
-      ExampleEncoder encoder =
-          usage == null
-              ? ExampleEncoder.forFormat1(usual)
-              : ExampleEncoder.merging(usual, Files.readAllBytes(usage));
+      Encoder encoder = encoder();
       progress.start("Computing signals", folders.size(), "projects");
       Workers.run(
           jobs.count,
@@ -78,5 +79,18 @@ final class EncodeCommand implements Callable<Integer> {
       throw FileFailure.of(e);
     }
     return 0;
+  }
+
+  private Encoder encoder() throws IOException {
+    byte[] table = usage == null ? new byte[0] : Files.readAllBytes(usage);
+    if (names) {
+      return new WordExampleEncoder(table)::encode;
+    }
+    Map<String, List<String>> usual =
+        new Gson()
+            .fromJson(Files.readString(usualMembers), new TypeToken<Map<String, List<String>>>() {});
+    ExampleEncoder encoder =
+        usage == null ? ExampleEncoder.forFormat1(usual) : ExampleEncoder.merging(usual, table);
+    return encoder::encode;
   }
 }

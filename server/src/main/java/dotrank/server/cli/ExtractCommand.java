@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -68,8 +69,8 @@ final class ExtractCommand implements Callable<Integer> {
       paramLabel = "N",
       converter = PositiveNumber.class,
       description =
-          "Label at most this many names, keywords, keyword arguments and imports of each project."
-              + " Default: as many as dots.")
+          "Label at most this many names, keywords, keyword arguments and imports of each project,"
+              + " and 100 of a file. Default: in each file as many as dots.")
   private @Nullable Integer mostWords;
 
   @Option(
@@ -149,9 +150,13 @@ final class ExtractCommand implements Callable<Integer> {
     if (scope == Scope.MEMBERS || noAnalyzer) {
       return new Extraction.Sample(dots, WordSample.NONE);
     }
-    int words = mostWords != null ? mostWords : scope == Scope.NAMES ? most : dots.size();
+    ToIntFunction<String> inFile =
+        mostWords == null && scope == Scope.ALL
+            ? path -> dots.dots().getOrDefault(path, List.of()).size()
+            : path -> Integer.MAX_VALUE;
+    int words = mostWords == null ? Integer.MAX_VALUE : mostWords;
     return new Extraction.Sample(
-        dots, WordSample.of(dots, purpose.older(), words, share, progress::warn));
+        dots, WordSample.of(dots, purpose.older(), words, inFile, share, progress::warn));
   }
 
   private Extraction.Purpose purpose() {

@@ -110,7 +110,7 @@ public record DotSample(Path root, boolean cut, Map<String, List<Integer>> dots)
     return name == null ? "root" : name.toString();
   }
 
-  public int size() {
+  int size() {
     return dots.values().stream().mapToInt(List::size).sum();
   }
 

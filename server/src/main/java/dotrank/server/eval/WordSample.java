@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
 
 /** Which of a project's other words get labelled. The same files always give the same sample. */
 public record WordSample(Map<String, List<Question>> words) {
@@ -19,11 +20,12 @@ public record WordSample(Map<String, List<Question>> words) {
 
   private static final long SEED = 1;
 
-  /** At most so many, in the files of the dots' sample. With older versions, of the added lines. */
+  /** In the files of the dots' sample. With older versions, they are of the added lines. */
   public static WordSample of(
       DotSample dots,
       Optional<OlderVersions> older,
       int most,
+      ToIntFunction<String> mostInFile,
       FileShare share,
       Consumer<String> warnings) {
     List<String> paths = new ArrayList<>(dots.dots().keySet());
@@ -32,11 +34,12 @@ public record WordSample(Map<String, List<Question>> words) {
     int left = most;
     for (String path : paths) {
       try {
-        if (left > 0 && share.holds(path)) {
+        int wanted = Math.min(left, mostInFile.applyAsInt(path));
+        if (wanted > 0 && share.holds(path)) {
           String before = older.isEmpty() ? "" : older.get().textOf(dots.root(), path);
           String text = Source.read(dots.root().resolve(path)).text();
           List<Question> questions =
-              text.equals(before) ? List.of() : WordQuestions.in(before, text, left);
+              text.equals(before) ? List.of() : WordQuestions.in(before, text, wanted);
           chosen.put(path, questions);
           left -= questions.size();
         }

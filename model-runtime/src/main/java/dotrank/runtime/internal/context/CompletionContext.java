@@ -1,6 +1,9 @@
 package dotrank.runtime.internal.context;
 
 import dotrank.runtime.internal.syntax.Tokens;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -32,6 +35,20 @@ public sealed interface CompletionContext permits MemberContext, NameContext {
   /** The tokens of the cursor's chunk, which those of the site index. */
   default Tokens tokens() {
     return file().chunks().get(chunk()).tokens();
+  }
+
+  /** The spellings of at most this many tokens, up to the name being completed. */
+  default List<String> lastTokens(int count) {
+    List<String> spellings = new ArrayList<>(count);
+    for (int chunk = chunk(); chunk >= 0 && spellings.size() < count; chunk--) {
+      Tokens tokens = file().chunks().get(chunk).tokens();
+      int token = chunk == chunk() ? site().token() : tokens.size() - 1;
+      for (; token >= 0 && spellings.size() < count; token--) {
+        spellings.add(tokens.spelling(token));
+      }
+    }
+    Collections.reverse(spellings);
+    return spellings;
   }
 
   /** The token of the member last used on the receiver, or {@link Tokens#NONE}. */

@@ -1,8 +1,6 @@
 package dotrank.runtime.internal.context;
 
-import dotrank.runtime.internal.syntax.Tokens;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 
 /**
@@ -106,16 +104,7 @@ public final class FileView {
 
   /** The spellings of at most this many tokens, up to the name being completed. */
   public List<String> lastTokens(int count) {
-    List<String> spellings = new ArrayList<>(count);
-    for (int chunk = context.chunk(); chunk >= 0 && spellings.size() < count; chunk--) {
-      Tokens tokens = context.file().chunks().get(chunk).tokens();
-      int token = spellings.isEmpty() ? context.site().token() : tokens.size() - 1;
-      for (; token >= 0 && spellings.size() < count; token--) {
-        spellings.add(tokens.spelling(token));
-      }
-    }
-    Collections.reverse(spellings);
-    return spellings;
+    return context.lastTokens(count);
   }
 
   private static int countBefore(List<Occurrence> occurrences, int token) {

@@ -53,6 +53,10 @@ public record NameContext(ParsedFile file, int chunk, int index, String prefix)
         : Optional.empty();
   }
 
+  public NameContext withPrefix(String typed) {
+    return new NameContext(file, chunk, index, typed);
+  }
+
   /** The stand-in. */
   public NameUse use() {
     return file.chunks().get(chunk).names().uses().get(index);

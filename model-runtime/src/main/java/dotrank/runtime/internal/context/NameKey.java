@@ -35,7 +35,7 @@ public enum NameKey {
   /** The value at a place to which the key does not apply. */
   public static final int ABSENT = 0;
 
-  /** The key under which {@link #imported} pairs are counted. */
+  /** The key under which imports are counted with their modules. */
   public static final int IMPORTS = Hashes.of("IMPORTS");
 
   private final String where;
@@ -43,11 +43,6 @@ public enum NameKey {
 
   NameKey(String where) {
     this.where = where;
-  }
-
-  /** The symbol of a name that is imported from a module, or is a module's own name or alias. */
-  public static int imported(String module, int name) {
-    return mix(Hashes.of(module), name);
   }
 
   /** The last part of a module's path, which a relative import shares with an absolute one. */
@@ -72,7 +67,7 @@ public enum NameKey {
   /** The value under which this use is counted. */
   public int counted(Tokens tokens, NameUse use) {
     boolean counts =
-        isDeclaration() ? use.role == NameRole.PARAMETER : use.slot != NameSlot.COINED;
+        isDeclaration() ? use.declaresParameter : use.slot != NameSlot.COINED;
     return counts ? at(tokens, use) : ABSENT;
   }
 
@@ -98,7 +93,7 @@ public enum NameKey {
                   : ABSENT;
           case CALLEE_AND_POSITION -> both(use.owner, mix(slot, use.position));
           case CALLEE_AND_PREVIOUS -> both(use.owner, mix(slot, use.previousArgument));
-          case DECLARED_AT -> use.previousArgument == 0 || use.role == NameRole.PARAMETER ? both(use.owner, use.position) : ABSENT;
+          case DECLARED_AT -> use.previousArgument == 0 || use.declaresParameter ? both(use.owner, use.position) : ABSENT;
           case DECLARED_AFTER -> use.previousArgument == 0 ? ABSENT : both(use.owner, use.previousArgument);
         };
     return both(value, salt);

@@ -11,6 +11,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the place and role of every name and keyword of a chunk in one forward pass. Like {@link
@@ -74,6 +75,7 @@ final class NameScanner {
   private int sibling;
   private int previousName = Tokens.NONE;
   private int previousUse;
+  private @Nullable NameUse previousField;
 
   private NameScanner(Tokens tokens, Nesting nesting) {
     this.tokens = tokens;
@@ -234,6 +236,7 @@ final class NameScanner {
   private void coin(NameUse use, boolean whole) {
     if (frame.bracket == Bracket.PARAMETERS && !frame.inLambdaHead) {
       use.role = NameRole.PARAMETER;
+      use.declaresParameter = true;
       // Callers do not pass these, so the positions start after them.
       if (use.hash == Keywords.SELF || use.hash == Keywords.CLS) {
         use.owner = 0;
@@ -401,6 +404,9 @@ final class NameScanner {
       frame.label = labelBefore(token);
     } else if (frame.bracket == Bracket.NONE) {
       if (tokens.isIdentifier(statement) && (token == statement + 1 || tokens.is(statement + 1, '.'))) {
+        if (scope.isClass() && targets.size() == 1) {
+          field(targets.get(0));
+        }
         assignTargets();
         frame.slot = NameSlot.ANNOTATION;
         frame.label = labelBefore(token);
@@ -408,6 +414,16 @@ final class NameScanner {
         startStatement(token + 1);
       }
     }
+  }
+
+  private void field(NameUse use) {
+    use.declaresParameter = true;
+    use.owner = scope.name.hash();
+    if (previousField != null && previousField.owner == use.owner) {
+      use.position = previousField.position + 1;
+      use.previousArgument = previousField.hash;
+    }
+    previousField = use;
   }
 
   private void equalsSign(int token) {

@@ -27,6 +27,9 @@ public final class NameUse {
   int previousUse;
   String module = "";
 
+  /** Whether it is a parameter, or a field that a dataclass makes one of. */
+  boolean declaresParameter;
+
   NameUse(int token, int hash, Scope scope) {
     this.token = token;
     this.hash = hash;
@@ -35,7 +38,7 @@ public final class NameUse {
 
   /** What tells the keyword argument {@code x=} from the name {@code x}. */
   public static int symbolOf(int name, boolean keywordArgument) {
-    return keywordArgument ? Hashes.mix(name, '=') : name;
+    return keywordArgument ? Hashes.extended(name, '=') : name;
   }
 
   public int symbol() {

@@ -59,6 +59,11 @@ public final class FileNames {
     return (key & 0xFFFF0000) | shortened(symbol);
   }
 
+  /** The symbol of a name that is imported from a module that ends as this one does. */
+  static int importOf(String module, int name) {
+    return Hashes.mix(Hashes.of(NameKey.tailOf(module)), name);
+  }
+
   /** The part of a symbol that a pair holds. */
   static char shortened(int symbol) {
     return (char) (symbol ^ (symbol >>> Character.SIZE));
@@ -66,7 +71,7 @@ public final class FileNames {
 
   private static void addBinding(IntHashSet pairs, NameUse use) {
     if (use.role() == NameRole.IMPORTED) {
-      pairs.add(pair(NameKey.IMPORTS, NameKey.imported(NameKey.tailOf(use.module()), use.hash())));
+      pairs.add(pair(NameKey.IMPORTS, importOf(use.module(), use.hash())));
     } else if (use.role().binds() && use.scope().isModule()) {
       pairs.add(pair(DEFINED, use.hash()));
     }

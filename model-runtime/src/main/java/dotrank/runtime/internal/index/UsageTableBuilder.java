@@ -26,15 +26,27 @@ public final class UsageTableBuilder {
     names.putAll(project.names);
   }
 
-  public synchronized UsageTable build() {
-    IntIntHashMap entriesOfMember = new IntIntHashMap();
+  public UsageTable build() {
+    return build(UsageTable.LEAST_WEIGHT, 1);
+  }
+
+  /** Without the entries whose stored weights sum to less, and then the keys with fewer entries. */
+  synchronized UsageTable build(int leastWeight, int fewestEntries) {
+    IntIntHashMap entriesOfKey = new IntIntHashMap();
     LongArrayList kept = new LongArrayList();
     for (LongIntCursor pair : weights) {
-      if (entry(0, pair.value) != 0) {
+      int entry = entry(0, pair.value);
+      if (UsageTable.inScripts(entry) + UsageTable.inPackages(entry) >= leastWeight) {
         kept.add(pair.key);
-        entriesOfMember.addTo((int) pair.key, 1);
+        entriesOfKey.addTo(keyOf(pair.key), 1);
       }
     }
+    long[] pairs =
+        Arrays.stream(kept.toArray())
+            .filter(pair -> entriesOfKey.get(keyOf(pair)) >= fewestEntries)
+            .toArray();
+    IntIntHashMap entriesOfMember = new IntIntHashMap();
+    Arrays.stream(pairs).forEach(pair -> entriesOfMember.addTo((int) pair, 1));
     int[] members =
         Arrays.stream(entriesOfMember.keys().toArray())
             .boxed()
@@ -44,7 +56,7 @@ public final class UsageTableBuilder {
             .limit(UsageTable.MOST_MEMBERS)
             .mapToInt(member -> member)
             .toArray();
-    return table(members, kept.toArray());
+    return table(members, pairs);
   }
 
   private UsageTable table(int[] members, long[] pairs) {

@@ -1,8 +1,9 @@
 package dotrank.runtime.internal.inference;
 
 import dotrank.runtime.internal.candidates.PrefixMatch;
-import dotrank.runtime.internal.signals.Signal;
-import dotrank.runtime.internal.signals.SignalGroup;
+import dotrank.runtime.internal.signals.SignalDescription.Group;
+import dotrank.runtime.internal.signals.SignalDescription;
+import dotrank.runtime.internal.signals.SignalMatrix;
 import dotrank.runtime.internal.signals.SignalSet;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +11,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -25,29 +27,43 @@ public final class Explanation {
 
   private record Effect<T>(T cause, double change) {}
 
-  private final Scorer scorer;
-  private final SignalSet signals;
-  private final ModelInput input;
+  /** A list as the network scores it. {@code scorer} takes names, and their signals row by row. */
+  public record Scored(
+      List<String> names,
+      List<? extends SignalDescription> signals,
+      SignalMatrix matrix,
+      BiFunction<List<String>, byte[], float[]> scorer) {}
+
+  private final Scored list;
   private final int row;
 
-  private Explanation(Scorer scorer, SignalSet signals, ModelInput input, int row) {
-    this.scorer = scorer;
-    this.signals = signals;
-    this.input = input;
+  private Explanation(Scored list, int row) {
+    this.list = list;
     this.row = row;
   }
 
   /** Lines for people, about the candidate in this row of the input. */
   public static List<String> of(
       Scorer scorer, SignalSet signals, ModelInput input, int row, String typed) {
-    Explanation explanation = new Explanation(scorer, signals, input, row);
+    List<String> names = input.candidates().texts();
+    var list =
+        new Scored(
+            names,
+            signals.signals(),
+            input.signals(),
+            (some, values) -> scorer.scores(input.cues(), some, values));
+    return of(list, row, typed, PrefixMatch.of(names.get(row), typed));
+  }
+
+  public static List<String> of(Scored list, int row, String typed, PrefixMatch match) {
+    Explanation explanation = new Explanation(list, row);
     List<String> lines = new ArrayList<>();
     if (!typed.isEmpty()) {
-      lines.add(fit(PrefixMatch.of(explanation.name(), typed), typed));
+      lines.add(fit(match, typed));
     }
     lines.add(
         "By its spelling and the code before it, without signals, it would be %d of %d."
-            .formatted(explanation.placeWithoutSignals(), input.candidates().size()));
+            .formatted(explanation.placeWithoutSignals(), list.names.size()));
     explanation.addEffects(lines);
     return lines;
   }
@@ -72,31 +88,31 @@ public final class Explanation {
   }
 
   private String name() {
-    return input.candidates().names().get(row).text();
+    return list.names.get(row);
   }
 
   private long placeWithoutSignals() {
-    byte[] values = input.signals().values().clone();
-    for (int column : signals.columns(Explanation::varies)) {
-      for (int cell = column; cell < values.length; cell += signals.size()) {
+    byte[] values = list.matrix.values().clone();
+    for (int column : columns(signal -> true)) {
+      for (int cell = column; cell < values.length; cell += list.signals.size()) {
         values[cell] = 0;
       }
     }
-    float[] scores = scorer.scores(input.cues(), input.candidates().texts(), values);
+    float[] scores = list.scorer.apply(list.names, values);
     return 1 + IntStream.range(0, scores.length).filter(i -> scores[i] > scores[row]).count();
   }
 
   private void addEffects(List<String> lines) {
-    List<Effect<SignalGroup>> groups = new ArrayList<>();
-    for (SignalGroup group : SignalGroup.values()) {
-      groups.add(new Effect<>(group, effectOf(signal -> signal.group() == group)));
+    List<Effect<Group>> groups = new ArrayList<>();
+    for (Group group : list.signals.stream().<Group>map(SignalDescription::group).distinct().toList()) {
+      groups.add(new Effect<>(group, effectOf(signal -> signal.group().equals(group))));
     }
-    for (Effect<SignalGroup> group : strongestFirst(groups)) {
+    for (Effect<Group> group : strongestFirst(groups)) {
       lines.add(line("", group.change, group.cause.id(), group.cause.topic()));
-      List<Effect<Signal>> own =
-          signals.signals().stream()
-              .filter(signal -> signal.group() == group.cause)
-              .map(signal -> new Effect<>(signal, effectOf(signal::equals)))
+      List<Effect<SignalDescription>> own =
+          list.signals.stream()
+              .filter(signal -> signal.group().equals(group.cause))
+              .map(signal -> new Effect<SignalDescription>(signal, effectOf(signal::equals)))
               .filter(effect -> effect.change * group.change > 0)
               .toList();
       strongestFirst(own).stream()
@@ -105,20 +121,23 @@ public final class Explanation {
     }
   }
 
-  private double effectOf(Predicate<Signal> removed) {
-    int width = signals.size();
-    byte[] with = Arrays.copyOfRange(input.signals().values(), row * width, (row + 1) * width);
+  private double effectOf(Predicate<SignalDescription> removed) {
+    int width = list.signals.size();
+    byte[] with = Arrays.copyOfRange(list.matrix.values(), row * width, (row + 1) * width);
     byte[] both = Arrays.copyOf(with, 2 * width);
     System.arraycopy(with, 0, both, width, width);
-    for (int column : signals.columns(removed.and(Explanation::varies))) {
+    for (int column : columns(removed)) {
       both[width + column] = 0;
     }
-    float[] scores = scorer.scores(input.cues(), Collections.nCopies(2, name()), both);
+    float[] scores = list.scorer.apply(Collections.nCopies(2, name()), both);
     return scores[0] - scores[1];
   }
 
-  private static boolean varies(Signal signal) {
-    return signal.role() != Signal.Role.CONSTANT;
+  /** Of the signals that pass the test and differ between candidates. */
+  private int[] columns(Predicate<SignalDescription> test) {
+    return IntStream.range(0, list.signals.size())
+        .filter(column -> list.signals.get(column).varies() && test.test(list.signals.get(column)))
+        .toArray();
   }
 
   private static <T> List<Effect<T>> strongestFirst(List<Effect<T>> effects) {

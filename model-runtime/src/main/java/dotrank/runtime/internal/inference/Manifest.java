@@ -8,6 +8,9 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import dotrank.runtime.internal.index.UsageTable;
 import dotrank.runtime.internal.signals.Cues;
+import dotrank.runtime.internal.signals.ItemSignal;
+import dotrank.runtime.internal.signals.ItemSignalSet;
+import dotrank.runtime.internal.signals.NamePlace;
 import dotrank.runtime.internal.signals.Signal;
 import dotrank.runtime.internal.signals.SignalSet;
 import java.util.ArrayList;
@@ -15,6 +18,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.zip.CRC32;
 
@@ -28,6 +32,7 @@ import java.util.zip.CRC32;
  * @param usual the table that guesses draw on, as it is stored
  * @param merged whether guesses are scored beside the analyzer's items
  * @param usageChecksum of {@code usage.bin}, if the model has that file
+ * @param names the network for all other words, if the model has one
  */
 public record Manifest(
     String name,
@@ -41,7 +46,8 @@ public record Manifest(
     Map<String, String> usual,
     boolean merged,
     OptionalLong usageChecksum,
-    StarRule stars) {
+    StarRule stars,
+    Optional<NameManifest> names) {
   public static final int FORMAT_VERSION = 2;
 
   /** Reads the manifest and checks that the network belongs to it. */
@@ -72,13 +78,14 @@ public record Manifest(
           new Vocabulary(strings(field(root, "members"))),
           within(root, "contextTokens", 4096),
           signals(strings(field(root, "signals"))),
-          cues(strings(field(root, "cues"))),
+          cues(strings(field(root, "cues")), Cues.NAMES),
           usual,
           version > 1 && field(root, "mergedGuesses").getAsBoolean(),
-          root.has("usageCrc32")
-              ? OptionalLong.of(root.get("usageCrc32").getAsLong())
-              : OptionalLong.empty(),
-          stars(root, version));
+          usageChecksum(root),
+          stars(root, version),
+          root.has("names")
+              ? Optional.of(names(root.get("names").getAsJsonObject()))
+              : Optional.empty());
     } catch (JsonParseException e) {
       throw UnusableModelException.damaged("model.json is not valid JSON");
     } catch (IllegalStateException | UnsupportedOperationException | NumberFormatException e) {
@@ -88,15 +95,16 @@ public record Manifest(
     }
   }
 
-  /** Reads {@code usage.bin}, and checks that it belongs to this model. */
-  public UsageTable usageIn(byte[] bytes) throws UnusableModelException {
-    if (!usageChecksum.equals(OptionalLong.of(checksumOf(bytes)))) {
-      throw UnusableModelException.damaged("usage.bin does not match the checksum in model.json");
+  /** Reads {@code usage.bin} or {@code names.bin}, and checks that it belongs to this model. */
+  public static UsageTable usageIn(String file, byte[] bytes, long checksum)
+      throws UnusableModelException {
+    if (checksum != checksumOf(bytes)) {
+      throw UnusableModelException.damaged(file + " does not match the checksum in model.json");
     }
     try {
       return UsageTable.parse(bytes);
     } catch (IllegalArgumentException e) {
-      throw UnusableModelException.damaged("in usage.bin, " + e.getMessage());
+      throw UnusableModelException.damaged("in " + file + ", " + e.getMessage());
     }
   }
 
@@ -118,6 +126,25 @@ public record Manifest(
     CRC32 checksum = new CRC32();
     checksum.update(bytes);
     return checksum.getValue();
+  }
+
+  private static OptionalLong usageChecksum(JsonObject part) {
+    return part.has("usageCrc32")
+        ? OptionalLong.of(part.get("usageCrc32").getAsLong())
+        : OptionalLong.empty();
+  }
+
+  private static NameManifest names(JsonObject part) throws UnusableModelException {
+    List<ItemSignal> signals = new ArrayList<>();
+    for (String name : strings(field(part, "signals"))) {
+      signals.add(ItemSignalSet.named(name).orElseThrow(() -> unknownInput(name)));
+    }
+    return new NameManifest(
+        within(part, "contextTokens", 4096),
+        new ItemSignalSet(signals),
+        cues(strings(field(part, "cues")), NamePlace.CUES),
+        usageChecksum(part),
+        field(part, "starProbability").getAsDouble());
   }
 
   private static StarRule stars(JsonObject root, int version) throws UnusableModelException {
@@ -169,13 +196,13 @@ public record Manifest(
     return new SignalSet(signals);
   }
 
-  private static List<Integer> cues(List<String> names) throws UnusableModelException {
+  private static List<Integer> cues(List<String> names, List<String> known) throws UnusableModelException {
     for (String name : names) {
-      if (!Cues.NAMES.contains(name)) {
+      if (!known.contains(name)) {
         throw unknownInput(name);
       }
     }
-    return names.stream().map(Cues.NAMES::indexOf).toList();
+    return names.stream().map(known::indexOf).toList();
   }
 
   private static UnusableModelException unknownInput(String name) {

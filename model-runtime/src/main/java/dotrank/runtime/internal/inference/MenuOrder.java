@@ -149,7 +149,7 @@ public final class MenuOrder {
   }
 
   /** Training gives the choice "none of these" the score 0. */
-  private static double[] softmax(float[] scores, boolean withNone) {
+  static double[] softmax(float[] scores, boolean withNone) {
     double highest = Double.NEGATIVE_INFINITY;
     for (float score : scores) {
       highest = Math.max(highest, score);

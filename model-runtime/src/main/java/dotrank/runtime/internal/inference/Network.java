@@ -21,7 +21,8 @@ import java.util.function.ToIntFunction;
 
 /**
  * Runs {@code model.onnx}. The graph takes and returns a state, so the context can be read while
- * the analyzer is still working, and only its last token waits for the candidates.
+ * the analyzer is still working, and only its last token waits for the candidates. In a model that
+ * ranks names too, the input {@code names} chooses between two networks.
  */
 public final class Network implements AutoCloseable {
   /** The tokens of several files and lists, in under a megabyte. */
@@ -30,6 +31,11 @@ public final class Network implements AutoCloseable {
   private static final List<String> DOT = List.of(".");
   private static final ThreadLocal<TensorMemory> MEMORY =
       ThreadLocal.withInitial(TensorMemory::new);
+
+  private enum Part {
+    MEMBERS,
+    NAMES
+  }
 
   @SuppressWarnings("ArrayRecordComponent") // Only carried out of one call, never compared.
   private record Output(float[] scores, float[] state) {}
@@ -83,6 +89,15 @@ public final class Network implements AutoCloseable {
     }
     try {
       network.read(DOT);
+      manifest
+          .names()
+          .ifPresent(
+              names ->
+                  network.scoreNames(
+                      DOT,
+                      Collections.nCopies(names.cues().size(), "."),
+                      DOT,
+                      new byte[names.signals().signals().size()]));
       return network;
     } catch (IllegalStateException e) {
       network.close();
@@ -99,15 +114,24 @@ public final class Network implements AutoCloseable {
     }
     List<String> noCues = Collections.nCopies(manifest.cues().size(), ".");
     String receiver = context.get(context.size() - 1);
-    return run(start, context, receiver, noCues, DOT, new byte[manifest.signals().size()]).state();
+    return run(Part.MEMBERS, start, context, receiver, noCues, DOT, new byte[manifest.signals().size()]).state();
   }
 
   /** Each candidate's score, after the state and the dot. Signals go row by row. */
   public float[] score(float[] state, List<String> cues, List<String> candidates, byte[] signals) {
-    return run(state, DOT, "", cues, candidates, signals).scores();
+    return run(Part.MEMBERS, state, DOT, "", cues, candidates, signals).scores();
+  }
+
+  /** The same away from a dot. That network reads so few tokens that it carries no state. */
+  public float[] scoreNames(
+      List<String> context, List<String> cues, List<String> candidates, byte[] signals) {
+    float[] scores =
+        run(Part.NAMES, new float[stateSize], context, "", cues, candidates, signals).scores();
+    return Scorer.checked(scores, manifest);
   }
 
   private Output run(
+      Part part,
       float[] state,
       List<String> context,
       String receiver,
@@ -129,7 +153,8 @@ public final class Network implements AutoCloseable {
               case "candidates" -> piecesOf(memory, candidates);
               case "members" -> numbers(memory, candidates, manifest.members()::numberOf);
               case "signals" ->
-                  bytes(memory, signals, candidates.size(), manifest.signals().size());
+                  bytes(memory, signals, candidates.size(), signals.length / candidates.size());
+              case "names" -> numbers(memory, DOT, token -> part == Part.NAMES ? 1 : 0);
               default -> throw new IllegalStateException("it has an unknown input, " + input);
             });
       }

@@ -25,6 +25,10 @@ public final class Scorer {
   float[] scores(List<String> cues, List<String> names, byte[] signals) {
     float[] scores =
         network.score(state, manifest.cues().stream().map(cues::get).toList(), names, signals);
+    return checked(scores, manifest);
+  }
+
+  static float[] checked(float[] scores, Manifest manifest) {
     for (float score : scores) {
       if (!Float.isFinite(score)) {
         throw new IllegalStateException(

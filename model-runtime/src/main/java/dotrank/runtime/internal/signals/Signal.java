@@ -7,7 +7,7 @@ import java.util.function.BiConsumer;
  * evidence". Stored models name the signals that they read, so a released signal must keep its name
  * and its values.
  */
-public final class Signal {
+public final class Signal implements SignalDescription {
   /** How a signal bears on the choice among candidates. */
   public enum Role {
     /** It is the same for every candidate of a list. */
@@ -54,14 +54,17 @@ public final class Signal {
     readsOccurrences = true;
   }
 
+  @Override
   public String name() {
     return name;
   }
 
+  @Override
   public SignalGroup group() {
     return group;
   }
 
+  @Override
   public SignalScale scale() {
     return scale;
   }
@@ -70,7 +73,12 @@ public final class Signal {
     return role;
   }
 
-  /** One sentence, in which "it" is the candidate. */
+  @Override
+  public boolean varies() {
+    return role != Role.CONSTANT;
+  }
+
+  @Override
   public String meaning() {
     return meaning;
   }

@@ -3,7 +3,7 @@ package dotrank.runtime.internal.signals;
 import java.util.Locale;
 
 /** Where a signal's information comes from. Its id starts the names of its signals. */
-public enum SignalGroup {
+public enum SignalGroup implements SignalDescription.Group {
   DOT("the cursor and its list"),
   NAME("the candidate's form and kind"),
   FILE("how the open file uses the candidate"),
@@ -21,11 +21,12 @@ public enum SignalGroup {
     this.topic = topic;
   }
 
+  @Override
   public String id() {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Completes "These signals say ...". */
+  @Override
   public String topic() {
     return topic;
   }

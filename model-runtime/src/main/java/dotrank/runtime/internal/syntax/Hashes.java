@@ -20,6 +20,11 @@ public final class Hashes {
     return hash;
   }
 
+  /** The hash of a text with one more character, from the hash of the text. */
+  public static int extended(int hash, char last) {
+    return (hash ^ last) * PRIME;
+  }
+
   /** Ignores case and underscores: {@code user_profile} and {@code UserProfile} are equal. */
   public static int folded(String text, int start, int end) {
     int hash = BASIS;

@@ -3,6 +3,7 @@ package dotrank.runtime.internal.signals;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dotrank.runtime.internal.signals.SignalDescription.Group;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,11 +20,12 @@ class SignalReferenceTest {
       """
       # Signals
 
-      `./check signals` writes this page from the declarations in `SignalSet.ALL`. Do not edit it.
+      `./check signals` writes this page from the declarations in `SignalSet.ALL` and
+      `ItemSignalSet.ALL`. Do not edit it.
 
-      A signal is one byte for each candidate, where 0 means no evidence. There are %d, and a model
-      computes only those that its `model.json` names. Below, "it" is the candidate; the
-      [glossary](glossary.md) has the other terms. Signals with one meaning share a row.
+      A signal is one byte for each candidate, where 0 means no evidence. There are %d for members and
+      %d for names, and a model computes only those that its `model.json` names. Below, "it" is the
+      candidate; the [glossary](glossary.md) has the other terms. Signals with one meaning share a row.
 
       | Scale | The byte |
       |---|---|
@@ -38,23 +40,31 @@ class SignalReferenceTest {
   }
 
   private static String page() {
-    var page = new StringBuilder(INTRODUCTION.formatted(SignalSet.ALL.size()));
+    var page = new StringBuilder(INTRODUCTION.formatted(SignalSet.ALL.size(), ItemSignalSet.ALL.signals().size()));
     for (SignalScale scale : SignalScale.values()) {
       page.append("| %s | %s |\n".formatted(nameOf(scale), scale.description()));
     }
-    for (SignalGroup group : SignalGroup.values()) {
-      page.append("\n## `%s`: %s\n\n".formatted(group.id(), group.topic()));
-      page.append("| Signal | Scale | Meaning |\n|---|---|---|\n");
-      rowsOf(group).forEach(signals -> page.append(row(signals)));
-    }
+    addPart(page, "Members", SignalGroup.values(), SignalSet.ALL.signals());
+    addPart(page, "Names", ItemSignalGroup.values(), ItemSignalSet.ALL.signals());
     return page.toString();
   }
 
-  private static List<List<Signal>> rowsOf(SignalGroup group) {
-    List<List<Signal>> rows = new ArrayList<>();
+  private static void addPart(
+      StringBuilder page, String title, Group[] groups, List<? extends SignalDescription> all) {
+    page.append("\n## %s\n".formatted(title));
+    for (Group group : groups) {
+      page.append("\n### `%s`: %s\n\n".formatted(group.id(), group.topic()));
+      page.append("| Signal | Scale | Meaning |\n|---|---|---|\n");
+      rowsOf(group, all).forEach(signals -> page.append(row(signals)));
+    }
+  }
+
+  private static List<List<SignalDescription>> rowsOf(
+      Group group, List<? extends SignalDescription> all) {
+    List<List<SignalDescription>> rows = new ArrayList<>();
     String meaning = "";
-    for (Signal signal : SignalSet.ALL.signals()) {
-      if (signal.group() == group) {
+    for (SignalDescription signal : all) {
+      if (signal.group().equals(group)) {
         assertThat(signal.meaning()).as("the meaning of %s", signal.name()).endsWith(".");
         if (!signal.meaning().equals(meaning)) {
           rows.add(new ArrayList<>());
@@ -66,7 +76,7 @@ class SignalReferenceTest {
     return rows;
   }
 
-  private static String row(List<Signal> signals) {
+  private static String row(List<SignalDescription> signals) {
     return "| %s | %s | %s |\n"
         .formatted(
             signals.stream().map(signal -> "`" + signal.name() + "`").collect(joining(", ")),

@@ -1,0 +1,101 @@
+package dotrank.runtime;
+
+import dotrank.runtime.internal.candidates.NameItem;
+import dotrank.runtime.internal.inference.Explanation;
+import dotrank.runtime.internal.inference.MenuOrder;
+import dotrank.runtime.internal.inference.NameManifest;
+import dotrank.runtime.internal.inference.NameMenuOrder;
+import dotrank.runtime.internal.inference.Network;
+import dotrank.runtime.internal.signals.ItemEvidence;
+import dotrank.runtime.internal.signals.NamePlace;
+import dotrank.runtime.internal.signals.NameShortlist;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** Ranks names, keywords, keyword arguments and imports. It never guesses. */
+final class NameRanker implements Ranker {
+  private final NameManifest manifest;
+  private final Network network;
+  private final NamePlace place;
+  private final List<String> context;
+  private final List<String> cues;
+
+  NameRanker(NameManifest manifest, Network network, NamePlace place) {
+    this.manifest = manifest;
+    this.network = network;
+    this.place = place;
+    this.context = place.lastTokens(manifest.contextTokens());
+    this.cues = manifest.cues().stream().map(place.cues()::get).toList();
+  }
+
+  @Override
+  public String typed() {
+    return place.context().prefix();
+  }
+
+  @Override
+  public List<Suggestion> suggest(List<AnalyzerItem> offered) {
+    List<NameItem> items = itemsOf(offered);
+    NameShortlist shortlist = NameShortlist.of(place, items);
+    float[] scores = scores(shortlist.names(), manifest.signals().compute(shortlist.scored()).values());
+    List<Suggestion> menu = new ArrayList<>(items.size());
+    for (MenuOrder.Entry entry : NameMenuOrder.of(items, shortlist, scores, typed(), manifest.stars())) {
+      menu.add(
+          new Suggestion(items.get(entry.row()).name(), entry.row(), entry.probability(), entry.starred()));
+    }
+    return Collections.unmodifiableList(menu);
+  }
+
+  @Override
+  public List<Suggestion> suggestWithoutGuesses(List<AnalyzerItem> items) {
+    return suggest(items);
+  }
+
+  @Override
+  public MenuNarrowing narrowing() {
+    return new MenuNarrowing(manifest.stars(), 1);
+  }
+
+  /** Of the first item in the menu that has this name. */
+  @Override
+  public List<String> explain(List<AnalyzerItem> offered, String name) {
+    int index =
+        suggest(offered).stream()
+            .filter(suggestion -> suggestion.name().equals(name))
+            .findFirst()
+            .orElseThrow(() -> new IllegalArgumentException(name + " is no candidate here"))
+            .index();
+    NameShortlist shortlist = NameShortlist.of(place, itemsOf(offered));
+    int row = shortlist.scored().stream().map(ItemEvidence::index).toList().indexOf(index);
+    if (row < 0) {
+      return Explanation.ofUnscored(name, typed());
+    }
+    var list =
+        new Explanation.Scored(
+            shortlist.names(),
+            manifest.signals().signals(),
+            manifest.signals().compute(shortlist.scored()),
+            this::scores);
+    return Explanation.of(list, row, typed(), shortlist.scored().get(row).item().match(typed()));
+  }
+
+  private float[] scores(List<String> names, byte[] signals) {
+    return names.isEmpty() ? new float[0] : network.scoreNames(context, cues, names, signals);
+  }
+
+  private static List<NameItem> itemsOf(List<AnalyzerItem> offered) {
+    List<NameItem> items = new ArrayList<>(offered.size());
+    for (AnalyzerItem item : offered) {
+      items.add(
+          new NameItem(
+              item.name(),
+              item.kind(),
+              item.deprecated(),
+              item.reExported(),
+              item.keywordArgument(),
+              item.importedFrom()));
+    }
+    return items;
+  }
+}

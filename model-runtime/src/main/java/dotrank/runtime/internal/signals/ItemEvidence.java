@@ -1,0 +1,130 @@
+package dotrank.runtime.internal.signals;
+
+import com.carrotsearch.hppc.IntHashSet;
+import dotrank.runtime.internal.candidates.CandidateName;
+import dotrank.runtime.internal.candidates.NameItem;
+import dotrank.runtime.internal.context.NameHistory;
+import dotrank.runtime.internal.context.NameKey;
+import dotrank.runtime.internal.context.NameSlot;
+import dotrank.runtime.internal.context.NameUse;
+import dotrank.runtime.internal.syntax.Hashes;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of one item that fits the typed letters. The signals of names read this. */
+public final class ItemEvidence {
+  /** What the items that share a name share. */
+  static final class Namesakes {
+    boolean inScope;
+    boolean keywordArgument;
+    int autoImports;
+    int leastDepth = Integer.MAX_VALUE;
+  }
+
+  final NamePlace place;
+  final NameItem item;
+
+  /** Its place in the analyzer's whole list. */
+  final int index;
+
+  final int hash;
+  final int symbol;
+  final int inCorpus;
+
+  /** Of the item itself, and of the variable with its name. These differ for a keyword argument. */
+  final NameHistory own;
+
+  final NameHistory variable;
+
+  /** The module that it would be imported from, by an auto-import or by the cursor's import. */
+  final String module;
+
+  // What the rest of its list says. NameShortlist sets these.
+  Namesakes namesakes = new Namesakes();
+  int rank;
+  int tier;
+  int rankAmongNamesakes;
+  double cheapScore;
+
+  private @Nullable CandidateName words;
+
+  ItemEvidence(NamePlace place, NameItem item, int index) {
+    this.place = place;
+    this.item = item;
+    this.index = index;
+    this.hash = Hashes.of(item.name());
+    this.symbol = NameUse.symbolOf(hash, item.keywordArgument());
+    this.inCorpus = place.corpus.numberOf(symbol);
+    this.own = place.file.of(symbol);
+    this.variable = item.keywordArgument() ? place.file.of(hash) : own;
+    NameSlot slot = place.use.slot();
+    String path = slot == NameSlot.MODULE ? place.use.module() + item.name() : place.use.module();
+    this.module = slot.isInImport() ? path : item.importedFrom();
+  }
+
+  public NameItem item() {
+    return item;
+  }
+
+  public int index() {
+    return index;
+  }
+
+  /** Whether the open file has used it already. */
+  public boolean isUsedInFile() {
+    return own.functions > 0 || own.binding != null;
+  }
+
+  /** The file's history under a key: parameters are counted as variables. */
+  NameHistory historyFor(NameKey key) {
+    return key.isDeclaration() ? variable : own;
+  }
+
+  int inProject(NameKey key) {
+    return place.project.at(key, key.isDeclaration() ? hash : symbol);
+  }
+
+  int importsInProject() {
+    return module.isEmpty() ? 0 : place.project.importing(module, hash);
+  }
+
+  int importsInCorpus() {
+    return module.isEmpty() ? 0 : place.corpus.importing(module, inCorpus);
+  }
+
+  /** Whether the file reads a name like this that nothing in it binds. */
+  boolean isUndefined() {
+    return !variable.boundAnywhere && variable.readsAbove + variable.readsBelow > 0;
+  }
+
+  int moduleDepth() {
+    int depth = module.isEmpty() ? 0 : 1;
+    for (int dot = module.indexOf('.'); dot >= 0; dot = module.indexOf('.', dot + 1)) {
+      depth++;
+    }
+    return depth;
+  }
+
+  CandidateName words() {
+    if (words == null) {
+      words = new CandidateName(item.name(), item.kind());
+    }
+    return words;
+  }
+
+  /** The share of its words whose stems are among these. */
+  double shareIn(IntHashSet stems) {
+    int[] ownStems = words().stems();
+    int found = 0;
+    for (int stem : ownStems) {
+      found += stems.contains(stem) ? 1 : 0;
+    }
+    return found == 0 ? 0 : (double) found / ownStems.length;
+  }
+
+  /** Whether it is this name, but for case and underscores. */
+  boolean isLike(String other) {
+    String name = item.name();
+    return !other.isEmpty()
+        && Hashes.folded(name, 0, name.length()) == Hashes.folded(other, 0, other.length());
+  }
+}

@@ -1,0 +1,104 @@
+"""Trains the network for names, keywords, keyword arguments and imports."""
+
+from dataclasses import asdict, replace
+from pathlib import Path
+
+import torch
+
+from dotrank_train.data.array_cache import ArrayCache, Use
+from dotrank_train.data.arrays import Dots
+from dotrank_train.data.java import Dotrank
+from dotrank_train.model.config import Config
+from dotrank_train.model.inputs import Inputs
+from dotrank_train.model.model_folder import Trained
+from dotrank_train.model.network import Ranker
+from dotrank_train.priors import Priors
+from dotrank_train.training import fingerprint
+from dotrank_train.training.batches import Batches
+from dotrank_train.training.fit import Data, fit
+from dotrank_train.training.metrics import measure
+
+# Signals carry this network, so its embeddings and GRU are small and its head is not. Each word is
+# a chunk of its own, hence the large batch. The star's threshold is from the validation commits.
+NAMES = Config(
+    context_tokens=16,
+    token_size=32,
+    state_size=48,
+    hidden_size=160,
+    fresh=0,
+    blind=0.15,
+    base_loss=0.3,
+    epochs=3,
+    learning_rate=3e-3,
+    chunks_in_a_batch=256,
+    checks=6,
+    first_star_probability=0.5,
+)
+
+
+class NameTrainer:
+    """`splits` maps base and validation to their folders of examples. `usage` is the table of
+    names, or empty, and `base_use` says whether it has counted the base."""
+
+    def __init__(
+        self,
+        dotrank: Dotrank,
+        splits: dict[str, list[Path]],
+        work: Path,
+        usage: bytes = b"",
+        base_use: Use = Use.TRAINING,
+    ) -> None:
+        self._priors = Priors(merged=True, usage=usage)
+        self._splits = splits
+        self._work = work / "names"
+        self._uses = {"base": base_use, "validation": Use.MEASURING}
+        self._arrays = ArrayCache(dotrank, self._work, self._priors, [splits["base"]], names=True)
+
+    def words(self, split: str) -> Dots:
+        return self._arrays.load(self._splits[split], self._uses[split])
+
+    def train(
+        self, config: Config, members: Trained, start: Trained | None = None, device: str = "cpu"
+    ) -> Trained:
+        """The part that goes with `members`, from new weights or from those of `start`."""
+        data = Data(self.words("base"), self.words("validation"))
+        return replace(
+            fit_names(config, members, data, self._work / "checkpoints", start, device),
+            priors=self._priors,
+        )
+
+
+def fit_names(
+    config: Config, members: Trained, data: Data, work: Path, start: Trained | None, device: str
+) -> Trained:
+    """Both networks of a model split tokens into the same pieces."""
+    of_members = members.config
+    config = replace(config, token=of_members.token, pooling=of_members.pooling)
+    if start:
+        inputs, first = start.inputs, start.ranker
+    else:
+        inputs = replace(
+            members.inputs, signals=data.base.signal_names, cues=data.base.cue_names, members=[]
+        )
+        first = _with_embeddings_of(members, config, inputs)
+    ranker = fit(
+        config, inputs, data, work / fingerprint.of_run(config, inputs, data, first), first, device
+    )
+    history = {
+        "words": len(data.base),
+        "validation": asdict(measure(ranker, Batches(data.validation, inputs))),
+    }
+    return Trained(config, ranker, inputs, Priors(), history=history)
+
+
+def _with_embeddings_of(members: Trained, config: Config, inputs: Inputs) -> Ranker:
+    """The members' network has seen far more text, so a part of its table is a good start.
+
+    Columns are taken as they are: a rotation would not survive the maximum over a token's pieces.
+    """
+    torch.manual_seed(config.seed)
+    ranker = Ranker(config, inputs).requires_grad_(False)
+    own, known = ranker.base.tokens.table, members.ranker.base.tokens
+    width = min(own.shape[1], known.table.shape[1])
+    own[:, :width] = known.table[:, :width].float() * known.step
+    return ranker
