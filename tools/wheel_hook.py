@@ -12,6 +12,7 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 _NATIVE = "ai/onnxruntime/native/"
+_MODEL = "dotrank/runtime/default/"
 _SOURCES = ("pom.xml", ".mvn", "model-runtime", "analysis-bridge", "server", "integration-tests")
 
 # ONNX Runtime's folder for each platform, and the oldest system that its libraries load on.
@@ -66,11 +67,13 @@ def _build(root: Path, copy: Path) -> Path:
 
 
 def _split(jar: Path, native: str, package: Path) -> None:
-    """Libraries that lie beside the jar need no unpacking at each start."""
+    """Libraries beside the jar and an uncompressed model need no unpacking at each start."""
     (package / "native").mkdir(parents=True)
     with zipfile.ZipFile(jar) as whole, zipfile.ZipFile(package / jar.name, "w") as slim:
         for entry in whole.infolist():
-            if not entry.filename.startswith(_NATIVE):
+            if entry.filename.startswith(_MODEL):
+                slim.writestr(entry, whole.read(entry), zipfile.ZIP_STORED)
+            elif not entry.filename.startswith(_NATIVE):
                 slim.writestr(entry, whole.read(entry))
             elif entry.filename.startswith(f"{_NATIVE}{native}/") and not entry.is_dir():
                 (package / "native" / Path(entry.filename).name).write_bytes(whole.read(entry))

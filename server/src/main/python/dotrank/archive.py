@@ -1,42 +1,47 @@
 """Keeps the JVM's class archive in the user's cache. It fits one Java and one jar only, so it
 cannot come with the wheel. Without it dotrank starts more slowly, and that is all."""
 
-import contextlib
 import os
 import sys
 import zlib
-from pathlib import Path
 
 _SECONDS_ALLOWED = 60
 
 
-def options(java_command: list[str], java: Path, jar: Path) -> list[str]:
+def options(java_command: list[str], java: str, jar: str) -> list[str]:
     """The Java options that use the archive, which is made now if there is none."""
-    versions = [(file.stat().st_size, file.stat().st_mtime_ns) for file in (java, jar)]
+    versions = [(file.st_size, file.st_mtime_ns) for file in map(os.stat, (java, jar))]
+    archive = os.path.join(
+        _cache(), "dotrank", "classes", f"{_key(java, jar)}-{_key(versions)}.jsa"
+    )
+    if not os.path.isabs(archive):  # There is no home folder.
+        return []
     try:
-        archive = _cache() / f"{_key(java, jar)}-{_key(versions)}.jsa"
-        if not archive.exists():
+        if not os.path.exists(archive):
             _make(archive, java_command, jar)
-        return [f"-XX:SharedArchiveFile={archive}"] if archive.stat().st_size else []
-    except (OSError, RuntimeError):  # No home folder, or one that cannot be written to.
+        return [f"-XX:SharedArchiveFile={archive}"] if os.path.getsize(archive) else []
+    except OSError:
         return []
 
 
-def _cache() -> Path:
+def _cache() -> str:
     named = os.environ.get("LOCALAPPDATA" if os.name == "nt" else "XDG_CACHE_HOME", "")
     usual = "Library/Caches" if sys.platform == "darwin" else ".cache"
-    return (Path(named) if Path(named).is_absolute() else Path.home() / usual) / "dotrank/classes"
+    return named if os.path.isabs(named) else os.path.join(os.path.expanduser("~"), usual)
 
 
 def _key(*values: object) -> str:
     return f"{zlib.crc32(ascii(values).encode()):08x}"
 
 
-def _make(archive: Path, java_command: list[str], jar: Path) -> None:
+def _make(name: str, java_command: list[str], jar: str) -> None:
     # Imported here, because every other start is faster without them.
+    import contextlib
     import subprocess
     import tempfile
+    from pathlib import Path
 
+    archive = Path(name)
     archive.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=archive.parent) as folder:
         print("dotrank: preparing a fast start; this happens once", file=sys.stderr, flush=True)
@@ -45,7 +50,7 @@ def _make(archive: Path, java_command: list[str], jar: Path) -> None:
             [f"-XX:DumpLoadedClassList={classes}", "dotrank.server.cli.ClassArchiveRun"],
             [
                 "-Xshare:dump",
-                "-XX:+AOTClassLinking",
+                "-XX:+AOTClassLinking",  # Links the classes now, and not at each start.
                 f"-XX:SharedClassListFile={classes}",
                 f"-XX:SharedArchiveFile={made}",
             ],
@@ -53,7 +58,7 @@ def _make(archive: Path, java_command: list[str], jar: Path) -> None:
         try:
             for step in steps:
                 subprocess.run(
-                    [*java_command, "-XX:TieredStopAtLevel=1", "-cp", str(jar), *step],
+                    [*java_command, "-XX:TieredStopAtLevel=1", "-cp", jar, *step],
                     stdin=subprocess.DEVNULL,
                     capture_output=True,
                     check=True,

@@ -30,7 +30,9 @@ final class CacheFolder {
     boolean windows = system.startsWith("Windows");
     String usual = system.startsWith("Mac") ? "Library/Caches" : ".cache";
     return absolute(variables.getOrDefault(windows ? "LOCALAPPDATA" : "XDG_CACHE_HOME", ""))
-        .or(() -> absolute(variables.getOrDefault("HOME", accountHome)).map(it -> it.resolve(usual)))
+        .or(
+            () ->
+                absolute(variables.getOrDefault("HOME", accountHome)).map(it -> it.resolve(usual)))
         .map(cache -> cache.resolve("dotrank").resolve("index"));
   }
 

@@ -26,7 +26,11 @@ final class QuickStart {
     }
     var setup =
         new LanguageServer.Setup(
-            analyzer.get(), Optional.empty(), new ModelOptions()::open, CacheFolder::startProject, ServerSettings.UNSET);
+            analyzer.get(),
+            Optional.empty(),
+            new ModelOptions()::open,
+            CacheFolder::startProject,
+            ServerSettings.UNSET);
     Logging.forServer(Optional.empty(), /* verbose= */ false);
     try {
       return OptionalInt.of(LanguageServer.serve(setup, in, out));

@@ -111,7 +111,8 @@ final class ServeCommand implements Callable<Integer> {
             Optional.ofNullable(exclude),
             Optional.ofNullable(scope).map(this::scopeNamed));
     var setup =
-        new LanguageServer.Setup(analyzer.analyzer(), analyzer.python(), model::open, CacheFolder::startProject, flags);
+        new LanguageServer.Setup(
+            analyzer.analyzer(), analyzer.python(), model::open, CacheFolder::startProject, flags);
     Logging.forServer(Optional.ofNullable(logFile), verbose);
     return setup;
   }

@@ -40,7 +40,11 @@ public final class LanguageServer {
 
   /** What the command line has chosen. */
   public record Setup(
-      Analyzer analyzer, Optional<Path> python, ModelSource model, Supplier<Project> project, ServerSettings flags) {}
+      Analyzer analyzer,
+      Optional<Path> python,
+      ModelSource model,
+      Supplier<Project> project,
+      ServerSettings flags) {}
 
   private final Setup setup;
   private final EditorConnection editor;

@@ -103,8 +103,10 @@ public final class Indexer {
     synchronized (this) {
       current = extent;
     }
-    long settled = TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis() - SETTLED_AFTER.toMillis());
-    Map<Path, Stamp> found = new HashMap<>(ProjectWalk.find(current.roots(), current.exclude(), Limits.DEFAULT));
+    long settled =
+        TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis() - SETTLED_AFTER.toMillis());
+    Map<Path, Stamp> found =
+        new HashMap<>(ProjectWalk.find(current.roots(), current.exclude(), Limits.DEFAULT));
     List<Path> gone;
     synchronized (this) {
       index.takeLost().forEach(onDisk::remove);
@@ -116,7 +118,9 @@ public final class Indexer {
       found.keySet().forEach(file -> byName.put(file.toString(), file));
       cache.get().offer(current.roots(), segment -> take(segment, byName, found));
       List<Path> storable =
-          staleAmong(found).stream().filter(it -> stampIn(found, it).modifiedNanos() < settled).toList();
+          staleAmong(found).stream()
+              .filter(it -> stampIn(found, it).modifiedNanos() < settled)
+              .toList();
       if (storable.size() >= LEAST_TO_STORE) {
         store(current.roots(), storable, found, giveUp);
         cache.get().trim();

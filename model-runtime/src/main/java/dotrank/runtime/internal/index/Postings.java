@@ -40,7 +40,8 @@ final class Postings {
 
   void add(FileTable files, IndexedFile file, int start, int length) {
     clean(files);
-    boolean last = size == 0 || files.get(file(runs[size - 1])).compareTo(file.location(), file.rank()) < 0;
+    boolean last =
+        size == 0 || files.get(file(runs[size - 1])).compareTo(file.location(), file.rank()) < 0;
     int index = last ? size : -search(files, file.location(), file.rank()) - 1;
     if (size == runs.length) {
       runs = Arrays.copyOf(runs, size + 1 + size / 4);
@@ -68,8 +69,8 @@ final class Postings {
   }
 
   /**
-   * Finds the runs of the other files that are nearest in path order, taking from each side in
-   * turn until it has so many runs or so many words.
+   * Finds the runs of the other files that are nearest in path order, taking from each side in turn
+   * until it has so many runs or so many words.
    */
   void around(FileTable files, IndexedPath centre, int mostRuns, int mostWords, NearestRuns found) {
     int index = search(files, centre, files.rankOf(centre));

@@ -18,7 +18,9 @@ import java.util.List;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
 
-/** Gathers files and writes them as a {@link Segment}. Its arrays serve one segment after another. */
+/**
+ * Gathers files and writes them as a {@link Segment}. Its arrays serve one segment after another.
+ */
 final class SegmentWriter {
   /**
    * 8 MB, or some 500 files. Larger segments take more memory to write, and smaller ones more reads

@@ -30,7 +30,9 @@ public final class Hashes {
     int hash = BASIS;
     for (int i = start; i < end; i++) {
       char c = text.charAt(i);
-      if (c != '_') {
+      if (c >= 'a' && c <= 'z') {
+        hash = (hash ^ c) * PRIME;
+      } else if (c != '_') {
         hash = (hash ^ Character.toLowerCase(c)) * PRIME;
       }
     }

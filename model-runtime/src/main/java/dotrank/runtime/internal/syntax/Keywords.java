@@ -41,6 +41,15 @@ public final class Keywords {
 
   private static final int[] CONSTANTS = sortedHashes("True False None");
 
+  /** By the low bits of a hash. It spares nearly every identifier the search. */
+  private static final boolean[] MAYBE_KEYWORD = new boolean[1024];
+
+  static {
+    for (int hash : ALL) {
+      MAYBE_KEYWORD[hash & (MAYBE_KEYWORD.length - 1)] = true;
+    }
+  }
+
   private Keywords() {}
 
   /** Whether Python refuses this word as a name, and so after a dot. */
@@ -50,7 +59,7 @@ public final class Keywords {
   }
 
   static boolean contains(int hash) {
-    return Arrays.binarySearch(ALL, hash) >= 0;
+    return MAYBE_KEYWORD[hash & (MAYBE_KEYWORD.length - 1)] && Arrays.binarySearch(ALL, hash) >= 0;
   }
 
   /** Whether this keyword cannot stand inside brackets. */

@@ -86,7 +86,8 @@ public final class Lexer {
   }
 
   private Frame innermost() {
-    return open.isEmpty() ? Frame.OUTSIDE : open.getFirst();
+    Frame frame = open.peekFirst();
+    return frame == null ? Frame.OUTSIDE : frame;
   }
 
   private void emit(TokenKind kind, int end) {
@@ -96,10 +97,10 @@ public final class Lexer {
 
   private void lineStart() {
     int column = 0;
-    for (; isBlank(at(text, position)); position++) {
-      column = Scanning.columnAfter(text.charAt(position), column);
-    }
     char c = at(text, position);
+    for (; isBlank(c); c = at(text, ++position)) {
+      column = Scanning.columnAfter(c, column);
+    }
     if (position == text.length() || isLineBreak(c) || c == '#' || c == '%' || c == '!') {
       position = after(text, lineEnd(text, position));
       return;
@@ -122,7 +123,9 @@ public final class Lexer {
   private void code(Frame frame) {
     char c = text.charAt(position);
     if (isBlank(c)) {
-      position++;
+      do {
+        position++;
+      } while (at(text, position) == ' ');
     } else if (isLineBreak(c)) {
       lineBreak();
     } else if (c == '#') {
@@ -189,9 +192,13 @@ public final class Lexer {
   private void string(int quoteStart) {
     String quote = quoteAt(quoteStart);
     int i = quoteStart + quote.length();
-    while (i < text.length() && !endsUnclosed(quote, i)) {
+    char mark = quote.charAt(0);
+    for (int length = text.length(); i < length; ) {
       char c = text.charAt(i);
-      if (c == quote.charAt(0) && text.startsWith(quote, i)) {
+      if (c < ' ' && endsUnclosed(quote, i)) {
+        break;
+      }
+      if (c == mark && text.startsWith(quote, i)) {
         emit(TokenKind.STRING, i + quote.length());
         return;
       }

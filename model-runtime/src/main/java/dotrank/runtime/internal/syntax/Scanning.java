@@ -44,7 +44,8 @@ final class Scanning {
 
   static int lineEnd(String text, int from) {
     int i = from;
-    while (i < text.length() && !isLineBreak(text.charAt(i))) {
+    int length = text.length();
+    while (i < length && !isLineBreak(text.charAt(i))) {
       i++;
     }
     return i;
@@ -58,7 +59,7 @@ final class Scanning {
   /** The end of the name that starts at {@code from}, which is {@code from} if none does. */
   static int nameEnd(String text, int from) {
     int i = from;
-    while (i < text.length()) {
+    for (int length = text.length(); i < length; ) {
       char c = text.charAt(i);
       if (c < 128) {
         char lower = (char) (c | 0x20);

@@ -54,18 +54,26 @@ public final class SourceDecoder {
 
   private static String decode(byte[] bytes) throws IOException {
     String head = new String(bytes, 0, Math.min(bytes.length, HEAD_BYTES), ISO_8859_1);
-    for (Charset charset : MARKED) {
-      String mark = new String("\uFEFF".getBytes(charset), ISO_8859_1);
+    for (Charset marked : MARKED) {
+      String mark = new String("\uFEFF".getBytes(marked), ISO_8859_1);
       if (head.startsWith(mark)) {
-        return new String(bytes, mark.length(), bytes.length - mark.length(), charset);
+        return new String(bytes, mark.length(), bytes.length - mark.length(), marked);
       }
     }
     if (head.indexOf(0) >= 0) {
       throw new IOException(
           "it holds NUL bytes, so it is binary or UTF-16 without a byte-order mark; save it as UTF-8");
     }
+    Charset charset = declared(head).orElse(UTF_8);
+    if (charset.equals(UTF_8)) {
+      // Several times faster than a decoder, but it marks a fault where that one reports it.
+      String text = new String(bytes, UTF_8);
+      if (text.indexOf('\uFFFD') < 0) {
+        return text;
+      }
+    }
     try {
-      return declared(head).orElse(UTF_8).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
       return new String(bytes, LEGACY);
     }
