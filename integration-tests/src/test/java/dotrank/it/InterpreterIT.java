@@ -3,6 +3,7 @@ package dotrank.it;
 import static dotrank.it.Connection.eventually;
 import static dotrank.it.TestJson.json;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.EnumSource.Mode.EXCLUDE;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,7 +19,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * Every environment here has a package {@code parcel} with one function, whose name tells which
- * environment the analyzer saw. Each test has all the weaker choices present too.
+ * environment the analyzer saw. Each test has all the weaker choices present too. Every run tries
+ * each rule with some analyzers and each analyzer with some rules; the slow tests try the rest.
  */
 final class InterpreterIT {
   @TempDir static Path shared;
@@ -35,7 +38,7 @@ final class InterpreterIT {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"PYRIGHT", "JEDI", "TY"})
   void theFlagComesFirst(RealAnalyzer analyzer) throws IOException {
     Launch launch = analyzer.wrapped().and("--python", flagged).with("VIRTUAL_ENV", active);
     try (var editor = new TestEditor(launch, projectWith(".venv"))) {
@@ -44,8 +47,17 @@ final class InterpreterIT {
     }
   }
 
+  @Tag("slow")
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(
+      names = {"PYRIGHT", "JEDI", "TY"},
+      mode = EXCLUDE)
+  void theFlagComesFirstForTheOthers(RealAnalyzer analyzer) throws IOException {
+    theFlagComesFirst(analyzer);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"PYREFLY", "PYLSP", "ZUBAN"})
   void thenTheEditorsSetting(RealAnalyzer analyzer) throws IOException {
     try (var editor =
         new TestEditor(analyzer.wrapped().with("VIRTUAL_ENV", active), projectWith(".venv"))) {
@@ -54,9 +66,18 @@ final class InterpreterIT {
     }
   }
 
+  @Tag("slow")
+  @ParameterizedTest
+  @EnumSource(
+      names = {"PYREFLY", "PYLSP", "ZUBAN"},
+      mode = EXCLUDE)
+  void thenTheEditorsSettingForTheOthers(RealAnalyzer analyzer) throws IOException {
+    thenTheEditorsSetting(analyzer);
+  }
+
   /** basedpyright and zuban prefer the project's own, as they do alone. */
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"BASEDPYRIGHT", "JEDI", "ZUBAN"})
   void thenTheActiveEnvironment(RealAnalyzer analyzer) throws IOException {
     try (var editor =
         new TestEditor(analyzer.wrapped().with("VIRTUAL_ENV", active), projectWith(".venv"))) {
@@ -66,6 +87,15 @@ final class InterpreterIT {
         default -> assertSees(editor, "from_shell");
       }
     }
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @EnumSource(
+      names = {"BASEDPYRIGHT", "JEDI", "ZUBAN"},
+      mode = EXCLUDE)
+  void thenTheActiveEnvironmentForTheOthers(RealAnalyzer analyzer) throws IOException {
+    thenTheActiveEnvironment(analyzer);
   }
 
   /** This is the table of what each analyzer runs, in docs/analyzers.md. */
@@ -190,7 +220,7 @@ final class InterpreterIT {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"PYRIGHT", "BASEDPYRIGHT", "PYREFLY", "TY"})
+  @EnumSource(names = {"PYREFLY", "TY"})
   void anEditorThatCannotBeAskedForSettingsGetsTheProjectsToo(RealAnalyzer analyzer)
       throws IOException {
     try (var editor = new TestEditor(analyzer.wrapped(), projectWith("venv"))) {
@@ -200,8 +230,15 @@ final class InterpreterIT {
     }
   }
 
+  @Tag("slow")
   @ParameterizedTest
-  @EnumSource(names = {"PYRIGHT", "BASEDPYRIGHT", "PYREFLY"})
+  @EnumSource(names = {"PYRIGHT", "BASEDPYRIGHT"})
+  void soItDoesWithThePyrights(RealAnalyzer analyzer) throws IOException {
+    anEditorThatCannotBeAskedForSettingsGetsTheProjectsToo(analyzer);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"PYRIGHT", "PYREFLY"})
   void theProjectsOwnIsFoundBesideTheAnalyzersConfigurationFile(RealAnalyzer analyzer)
       throws IOException {
     Path project = projectWith(".venv");
@@ -211,6 +248,13 @@ final class InterpreterIT {
     try (var editor = new TestEditor(analyzer.wrapped(), project)) {
       assertOffers(editor, "from_project");
     }
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @EnumSource(names = {"BASEDPYRIGHT"})
+  void soItIsBesideBasedpyrights(RealAnalyzer analyzer) throws IOException {
+    theProjectsOwnIsFoundBesideTheAnalyzersConfigurationFile(analyzer);
   }
 
   @Test

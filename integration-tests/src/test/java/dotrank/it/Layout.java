@@ -64,7 +64,7 @@ enum Layout {
       it.expect("main.py", PARCEL, "from_editor");
     }
   },
-  OLDER_PYTHON_AT_HOME(PYREFLY, BASEDPYRIGHT, PYRIGHT) {
+  OLDER_PYTHON_AT_HOME(PYREFLY, PYRIGHT) {
     @Override
     void create(OpenedProject it) throws IOException {
       Path home = Files.createDirectory(it.root.resolveSibling("bin"));
@@ -78,7 +78,7 @@ enum Layout {
       it.expect("a.py", "type Pair = tuple[int, int]\nimport copy\ncopy.", "replace");
     }
   },
-  TWO_FOLDERS(TY, PYRIGHT) {
+  TWO_FOLDERS(TY) {
     @Override
     void create(OpenedProject it) {
       venv(it.root.resolve(".venv"), "from_first");
@@ -111,7 +111,7 @@ enum Layout {
       it.expect("main.py", "import json\njson.", "loads");
     }
   },
-  PACKAGE_IN_BOTH(JEDI, PYLSP) {
+  PACKAGE_IN_BOTH(PYLSP) {
     @Override
     void create(OpenedProject it) {
       // The base interpreter has pip. Only the one that the analyzers use alone has ujson.

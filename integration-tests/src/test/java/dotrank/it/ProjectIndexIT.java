@@ -9,6 +9,7 @@ import com.google.gson.JsonNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,6 +35,26 @@ final class ProjectIndexIT {
         assertThat(text(editor.status(), "indexedFiles")).isEqualTo("9");
       }
     }
+  }
+
+  @Test
+  void aLargerProjectIsRankedFromItsCacheUnlessThatIsOff(@TempDir Path home) throws IOException {
+    for (int i = 0; i < 100; i++) {
+      Path file = Folders.write(project.resolve("user" + i + ".py"), using("zap_stored"));
+      Files.setLastModifiedTime(file, FileTime.fromMillis(i));
+    }
+    for (String setting : List.of("off", "")) {
+      Launch launch =
+          RealAnalyzer.ZUBAN
+              .wrapped()
+              .with("XDG_CACHE_HOME", home)
+              .with("DOTRANK_INDEX_CACHE", setting);
+      try (var editor = TestEditor.ready(launch, project)) {
+        assertKnows(editor, "zap_stored");
+      }
+      assertThat(Files.exists(home.resolve("dotrank/index"))).isEqualTo(setting.isEmpty());
+    }
+    assertThat(Folders.everythingIn(project)).hasSize(100);
   }
 
   @Test
