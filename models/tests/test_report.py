@@ -61,12 +61,46 @@ def test_no_step_is_shown_as_faster_than_its_own_part(tmp_path):
         (tmp_path / "jmh.csv").write_text(
             "Benchmark,Score,Score Error (99.9%),Param: items\n"
             "HotPath.network,3,1,60\n"
-            "HotPath.signalsAndNetwork,8,1,60\n"
-            f"HotPath.signalsNetworkAndJson,{milliseconds},1,60\n"
+            "HotPath.ranking,8,1,60\n"
+            f"HotPath.rankingAndJson,{milliseconds},1,60\n"
         )
         return performance.hot_path(tmp_path).rows[-1][1]
 
-    assert whole_takes(9) == "9.0 ± 1.0"
+    assert whole_takes(9) == "9.00 ± 1.00"
     assert whole_takes(7) == "within the noise of the row above"
     with pytest.raises(TrainingError, match="faster than its own part"):
         whole_takes(5)
+
+
+@pytest.mark.parametrize(
+    ("pytorch", "ranking", "verdict"),
+    [
+        ("5", "2", "**neither**"),
+        ("6", "2", "the limit"),
+        ("20", "2", "the aim"),
+        ("5", "NaN", "not measured"),
+    ],
+)
+def test_a_speed_is_better_when_it_is_higher(pytorch, ranking, verdict, checkout):
+    made = performance.tables(checkout / "integration-tests/results")
+    old = made["hot-path"]
+    made["hot-path"] = Table(
+        old.titles, [[old.rows[0][0], "", pytorch], [old.rows[2][0], "", ranking]]
+    )
+
+    assert [row[-1] for row in performance.targets(made).rows if "PyTorch" in row[0]] == [verdict]
+
+
+@pytest.mark.parametrize(
+    ("megabytes", "verdict"), [(121, "**neither**"), (120, "the limit"), (90, "the aim")]
+)
+def test_memory_is_better_when_it_is_lower(megabytes, verdict, checkout):
+    made = performance.tables(checkout / "integration-tests/results")
+    made["process"] = Table(
+        ["dotrank's process", ""], [["resident after the dots", f"{megabytes} MB"]]
+    )
+
+    assert (
+        performance.targets(made).cell("Resident after 1,000 dots in 1,000 files", "Meets")
+        == verdict
+    )

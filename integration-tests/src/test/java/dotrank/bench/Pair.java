@@ -1,72 +1,78 @@
 package dotrank.bench;
 
-import com.google.gson.JsonObject;
+import dotrank.bench.Peer.Answer;
+import dotrank.bench.TypedWord.Keystroke;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
-/** The instant analyzer alone and through dotrank, with the same file open in both. */
+/**
+ * An analyzer alone and through dotrank. They get every word in turn, so both meet the same noise.
+ */
 final class Pair implements AutoCloseable {
-  /** Between two timed messages, so that neither process is still busy with the last. */
-  static final int PAUSE_MILLIS = 10;
+  /** The answers to one keystroke. */
+  record Answers(Answer alone, Answer wrapped) {
+    double addedMillis() {
+      return wrapped.millis() - alone.millis();
+    }
+  }
 
   final Peer alone;
   final Peer wrapped;
-  final Samples aloneMillis = new Samples();
-  final Samples wrappedMillis = new Samples();
-  final Samples addedMillis = new Samples();
-  final Path file;
-  final List<TypedDot> dots;
+  final int indexedFiles;
 
   /** From the start until the index was complete, and dotrank's memory then. */
   final double readyMillis;
 
   final double readyMegabytes;
 
-  Pair(Workload workload, int files, int lines, JsonObject list) throws Exception {
-    Path root = workload.project(files);
-    String code = workload.code(lines);
-    file = root.resolve("edited.py");
-    dots = TypedDot.sample(code, 1000);
-    alone = new Peer(Programs.INSTANT, root);
-    wrapped = new Peer(Programs.wrapped(Programs.INSTANT), root);
-    int indexed = wrapped.awaitReady();
+  private boolean aloneFirst;
+
+  /** {@code wrapping} is the whole command that runs the analyzer through a dotrank. */
+  Pair(List<String> analyzer, List<String> wrapping, Path root) throws Exception {
+    wrapped = new Peer(wrapping, root);
+    indexedFiles = wrapped.awaitReady();
     readyMillis = wrapped.millisSinceStart();
     readyMegabytes = wrapped.megabytes();
-    if (indexed != files) {
-      throw new IllegalStateException("dotrank indexed " + indexed + " of " + files + " files");
-    }
-    for (Peer peer : List.of(alone, wrapped)) {
-      peer.ask("script/offer", Map.of("result", list.toString()));
-      peer.open(file, code);
-    }
-    // Nobody types a dot in the second in which a file opens.
-    Thread.sleep(1000);
+    alone = new Peer(analyzer, root);
   }
 
-  TypedDot dot(int round) {
-    return dots.get(round % dots.size());
+  Pair(List<String> analyzer, Path root) throws Exception {
+    this(analyzer, Programs.wrapped(analyzer), root);
   }
 
-  /** Types one dot into both. */
-  void type(int round) throws IOException, InterruptedException {
-    Thread.sleep(PAUSE_MILLIS);
-    Peer.Answer plain = alone.type(file, dot(round));
-    Thread.sleep(PAUSE_MILLIS);
-    Peer.Answer ranked = wrapped.type(file, dot(round));
-    if (ranked.result().equals(plain.result())
-        || Workload.itemsOf(ranked.result()).size() < Workload.itemsOf(plain.result()).size()) {
-      throw new IllegalStateException("the list at " + dot(round).cursor() + " was not ranked");
+  List<Peer> both() {
+    return List.of(alone, wrapped);
+  }
+
+  void open(Path file, String text) throws IOException {
+    for (Peer peer : both()) {
+      peer.open(file, text);
     }
-    aloneMillis.add(plain.millis());
-    wrappedMillis.add(ranked.millis());
-    addedMillis.add(ranked.millis() - plain.millis());
+  }
+
+  Answers type(Path file, TypedWord word) throws IOException, InterruptedException {
+    return type(file, word.keystrokes(0)).get(0);
+  }
+
+  /** Each goes first every other time, since an analyzer may work on after it has answered. */
+  List<Answers> type(Path file, List<Keystroke> keys) throws IOException, InterruptedException {
+    aloneFirst = !aloneFirst;
+    List<Answer> first = (aloneFirst ? alone : wrapped).type(file, keys);
+    List<Answer> second = (aloneFirst ? wrapped : alone).type(file, keys);
+    List<Answers> answers = new ArrayList<>();
+    for (int i = 0; i < keys.size(); i++) {
+      answers.add(
+          aloneFirst
+              ? new Answers(first.get(i), second.get(i))
+              : new Answers(second.get(i), first.get(i)));
+    }
+    return answers;
   }
 
   @Override
-  public void close() throws IOException {
-    alone.close();
-    wrapped.close();
+  public void close() {
+    both().forEach(Peer::close);
   }
 }

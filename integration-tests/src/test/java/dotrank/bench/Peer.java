@@ -7,6 +7,8 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dotrank.bench.TypedWord.Keystroke;
+import dotrank.bridge.protocol.Text;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
@@ -14,6 +16,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +29,17 @@ final class Peer implements AutoCloseable {
   private static final Gson GSON = new Gson();
   private static final String LENGTH = "Content-Length: ";
 
-  record Answer(JsonElement result, double millis) {}
+  /** Before each timed keystroke, so that no process is still busy with the last. */
+  private static final int PAUSE_MILLIS = 10;
+
+  record Answer(JsonElement result, double millis) {
+    List<JsonObject> items() {
+      JsonElement items = result.isJsonObject() ? result.getAsJsonObject().get("items") : result;
+      return items != null && items.isJsonArray()
+          ? items.getAsJsonArray().asList().stream().map(JsonElement::getAsJsonObject).toList()
+          : List.of();
+    }
+  }
 
   /** From the start of the process to the answer to {@code initialize}. */
   final double startMillis;
@@ -41,6 +54,7 @@ final class Peer implements AutoCloseable {
   Peer(List<String> command, Path root) throws IOException {
     var builder = new ProcessBuilder(command).directory(root.toFile());
     builder.environment().put("VIRTUAL_ENV", Programs.ENVIRONMENT.toString());
+    builder.environment().put("DOTRANK_INDEX_CACHE", Workload.INDEX_CACHE.toString());
     process = builder.redirectError(ProcessBuilder.Redirect.DISCARD).start();
     in = new BufferedInputStream(process.getInputStream(), 1 << 16);
     String uri = root.toUri().toString().replaceFirst("/$", "");
@@ -95,28 +109,37 @@ final class Peer implements AutoCloseable {
     flush();
   }
 
-  /**
-   * Times the edit together with the completion that follows it, then undoes the edit. It types no
-   * letter after the dot, which dotrank might answer without the analyzer.
-   */
-  Answer type(Path file, TypedDot dot) throws IOException {
-    change(file, dot.edit());
-    Answer answer =
-        ask(
-            "textDocument/completion",
-            Map.of("textDocument", Map.of("uri", uri(file)), "position", dot.cursor()));
-    change(file, dot.undo());
+  Answer type(Path file, TypedWord word) throws IOException, InterruptedException {
+    return type(file, word.keystrokes(0)).get(0);
+  }
+
+  /** Times each edit together with the completion that follows it, and then undoes them all. */
+  List<Answer> type(Path file, List<Keystroke> keys) throws IOException, InterruptedException {
+    List<Answer> answers = new ArrayList<>();
+    for (Keystroke key : keys) {
+      Thread.sleep(PAUSE_MILLIS);
+      change(file, key.edit());
+      answers.add(
+          ask(
+              "textDocument/completion",
+              Map.of("textDocument", Map.of("uri", uri(file)), "position", key.cursor())));
+    }
+    for (int i = keys.size() - 1; i >= 0; i--) {
+      change(file, keys.get(i).undo());
+    }
     flush();
-    return answer;
+    return answers;
   }
 
   /** A server that dropped the edits would answer from its cache, and seem far too fast. */
-  void requireEditsToArrive(Path file) throws IOException {
+  void requireEditsToArrive(Path file) throws IOException, InterruptedException {
     String code = "class Probe:\n    before = 1\n";
+    String typed = "    after = 2\nProbe.";
     open(file, code);
-    TypedDot dot = TypedDot.appending(code, "    after = 2\nProbe.");
-    if (!type(file, dot).result().toString().contains("\"after")) {
-      throw new IllegalStateException("the server did not see an edit");
+    var key =
+        Keystroke.replacing(Text.of(code), code.length(), code.length(), typed, typed.length());
+    if (!type(file, List.of(key)).get(0).result().toString().contains("\"after")) {
+      throw new IOException("the server did not see an edit");
     }
     close(file);
   }
@@ -145,42 +168,56 @@ final class Peer implements AutoCloseable {
   }
 
   /** The resident memory of the process alone. */
-  double megabytes() throws IOException {
-    return megabytes(process.toHandle());
+  double megabytes() {
+    return megabytes(process.toHandle(), "VmRSS:");
   }
 
-  double megabytesWithChildren() throws IOException {
-    double sum = megabytes();
-    for (ProcessHandle child : process.descendants().toList()) {
-      sum += megabytes(child);
-    }
-    return sum;
+  /** The part of it that no file backs, which the system can neither share nor drop. */
+  double anonymousMegabytes() {
+    return megabytes(process.toHandle(), "RssAnon:");
   }
 
+  double megabytesWithChildren() {
+    return megabytes() + process.descendants().mapToDouble(it -> megabytes(it, "VmRSS:")).sum();
+  }
+
+  /** Of the threads that still run. */
   double cpuMillis() throws IOException {
-    double sum = 0;
     try (Stream<Path> threads = Files.list(Path.of("/proc/" + process.pid(), "task"))) {
-      for (Path thread : threads.toList()) {
-        sum += Long.parseLong(Files.readString(thread.resolve("schedstat")).split(" ", 2)[0]) / 1e6;
-      }
+      return threads
+          .flatMap(thread -> linesIfThere(thread.resolve("schedstat")))
+          .mapToDouble(line -> Long.parseLong(line.split(" ", 2)[0]) / 1e6)
+          .sum();
     }
-    return sum;
   }
 
   @Override
-  public void close() throws IOException {
+  public void close() {
     List<ProcessHandle> children = process.descendants().toList();
-    process.getOutputStream().close();
-    process.onExit().completeOnTimeout(process, 2, TimeUnit.SECONDS).join();
+    try {
+      process.getOutputStream().close();
+      process.onExit().completeOnTimeout(process, 2, TimeUnit.SECONDS).join();
+    } catch (IOException e) {
+      // It has exited already.
+    }
     process.destroyForcibly();
     children.forEach(ProcessHandle::destroyForcibly);
   }
 
-  private static double megabytes(ProcessHandle process) throws IOException {
-    return Files.readAllLines(Path.of("/proc/" + process.pid(), "status")).stream()
-        .filter(line -> line.startsWith("VmRSS:"))
+  private static double megabytes(ProcessHandle process, String field) {
+    return linesIfThere(Path.of("/proc/" + process.pid(), "status"))
+        .filter(line -> line.startsWith(field))
         .mapToDouble(line -> Long.parseLong(line.replaceAll("\\D", "")) * 1024 / 1e6)
         .sum();
+  }
+
+  /** A thread or a child may end at any time. */
+  private static Stream<String> linesIfThere(Path file) {
+    try {
+      return Files.readAllLines(file).stream();
+    } catch (IOException ended) {
+      return Stream.empty();
+    }
   }
 
   /** Answers a request of the server's with nulls, and says whether this was no response. */

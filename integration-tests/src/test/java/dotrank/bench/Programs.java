@@ -26,8 +26,14 @@ final class Programs {
   }
 
   static List<String> wrapped(List<String> analyzer) {
-    String dotrank =
-        System.getenv().getOrDefault("DOTRANK_COMMAND", CHECKOUT.resolve("dotrank").toString());
-    return Stream.concat(Stream.of(dotrank, "--"), analyzer.stream()).toList();
+    return wrappedBy("dotrank.command", analyzer);
+  }
+
+  static List<String> wrappedByReleased(List<String> analyzer) {
+    return wrappedBy("dotrank.released", analyzer);
+  }
+
+  private static List<String> wrappedBy(String property, List<String> analyzer) {
+    return Stream.concat(Stream.of(System.getProperty(property), "--"), analyzer.stream()).toList();
   }
 }

@@ -3,7 +3,7 @@ package dotrank.bench;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Measurements of one thing. */
+/** Measurements of one thing. Every figure of none is NaN. */
 final class Samples {
   private final List<Double> values = new ArrayList<>();
 
@@ -16,16 +16,18 @@ final class Samples {
   }
 
   double mean() {
-    return values.stream().mapToDouble(value -> value).average().orElseThrow();
+    return values.stream().mapToDouble(value -> value).average().orElse(Double.NaN);
   }
 
   double first() {
-    return values.get(0);
+    return values.isEmpty() ? Double.NaN : values.get(0);
   }
 
   /** By nearest rank. */
   double percentile(double percent) {
     List<Double> sorted = values.stream().sorted().toList();
-    return sorted.get(Math.max(0, (int) Math.ceil(percent / 100 * sorted.size()) - 1));
+    return sorted.isEmpty()
+        ? Double.NaN
+        : sorted.get(Math.max(0, (int) Math.ceil(percent / 100 * sorted.size()) - 1));
   }
 }

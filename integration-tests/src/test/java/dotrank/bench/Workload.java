@@ -2,27 +2,38 @@ package dotrank.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import dotrank.bridge.analyzer.AnalyzerException;
+import com.google.gson.JsonParser;
 import dotrank.runtime.Source;
+import dotrank.runtime.dataset.ReplayedWord;
+import dotrank.runtime.dataset.ReplayedWord.Category;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Projects, files and lists of given sizes, made from Python's standard library. */
-public final class Workload implements AutoCloseable {
+/**
+ * Projects, files and lists of given sizes, made from Python's standard library. They stay in one
+ * folder for all parts of a run.
+ */
+public final class Workload {
+  private static final Path FOLDER = Path.of(System.getProperty("dotrank.workload"));
+
+  /** Where every dotrank of the run keeps its index. */
+  public static final Path INDEX_CACHE = FOLDER.resolve("index");
+
   /** Its top folders that hold tests, or what is not its own. */
   private static final List<String> LEFT_OUT =
       List.of("site-packages", "test", "lib2to3", "idlelib");
 
-  private final Path folder = Files.createTempDirectory("dotrank-benchmark");
   private final Path library = pythonFolder("stdlib");
   private final List<Path> modules;
 
@@ -48,7 +59,7 @@ public final class Workload implements AutoCloseable {
 
   /** The library, as many times over as it takes. */
   public Path project(int files) throws IOException {
-    Path root = folder.resolve("project" + files);
+    Path root = FOLDER.resolve("project" + files);
     for (int i = Files.exists(root) ? files : 0; i < files; i++) {
       Path module = modules.get(i % modules.size());
       copy(module, root.resolve("copy" + i / modules.size()).resolve(library.relativize(module)));
@@ -58,7 +69,7 @@ public final class Workload implements AutoCloseable {
 
   /** A project that holds these packages. */
   Path projectOf(List<Path> packages) throws IOException {
-    Path root = folder.resolve("packages");
+    Path root = FOLDER.resolve("packages");
     for (Path each : packages) {
       for (Path file : pythonFiles(each)) {
         copy(file, root.resolve(each.getParent().relativize(file)));
@@ -79,45 +90,67 @@ public final class Workload implements AutoCloseable {
   }
 
   /** A list of pyright's own items: those at dots of a 2,500-line file, then those of modules. */
-  public JsonObject list(int size) throws IOException, AnalyzerException {
+  public JsonObject list(int size) throws Exception {
+    Path recorded = FOLDER.resolve("items.json");
+    if (!Files.exists(recorded)) {
+      Files.writeString(recorded, new Gson().toJson(itemsOfPyright()));
+    }
+    JsonArray items = JsonParser.parseString(Files.readString(recorded)).getAsJsonArray();
+    return listOf(items.asList().subList(0, size));
+  }
+
+  /** A list of the names that the library uses, in items that have the form of pyright's. */
+  JsonObject names(int size) throws Exception {
+    JsonObject form = list(1).getAsJsonArray("items").get(0).getAsJsonObject();
+    String label = form.get("label").getAsString();
+    return listOf(
+        ReplayedWord.allIn(code(50_000)).stream()
+            .filter(word -> word.category() == Category.NAME)
+            .map(ReplayedWord::name)
+            .distinct()
+            .map(name -> JsonParser.parseString(form.toString().replace(label + '"', name + '"')))
+            .toList()
+            .subList(0, size));
+  }
+
+  /** The next start is a first one. Servers that run keep the files that they have open. */
+  void emptyIndexCache() throws IOException {
+    try (Stream<Path> files = Files.list(Files.createDirectories(INDEX_CACHE))) {
+      for (Path file : files.toList()) {
+        Files.delete(file);
+      }
+    }
+  }
+
+  private List<JsonElement> itemsOfPyright() throws Exception {
     Map<String, JsonElement> items = new LinkedHashMap<>();
     Path file = project(0).resolve("edited.py");
     try (Peer pyright = new Peer(Programs.analyzer("pyright"), project(0))) {
       for (String code : List.of(code(2500), "import os, socket\nos.sep\nsocket.socket\n")) {
         pyright.open(file, code);
-        for (TypedDot dot : TypedDot.sample(code, 20)) {
-          itemsOf(pyright.type(file, dot).result())
-              .forEach(item -> items.putIfAbsent(item.get("label").getAsString(), item));
+        for (TypedWord dot : TypedWord.sample(code, Category.MEMBER, 20)) {
+          for (JsonObject item : pyright.type(file, dot).items()) {
+            items.putIfAbsent(item.get("label").getAsString(), item);
+          }
         }
         pyright.close(file);
       }
     }
+    return List.copyOf(items.values());
+  }
+
+  private static JsonObject listOf(List<JsonElement> items) {
     var array = new JsonArray();
-    List.copyOf(items.values()).subList(0, size).forEach(array::add);
+    items.forEach(array::add);
     var list = new JsonObject();
     list.addProperty("isIncomplete", true);
     list.add("items", array);
     return list;
   }
 
-  static List<JsonObject> itemsOf(JsonElement result) {
-    JsonElement items = result.isJsonObject() ? result.getAsJsonObject().get("items") : result;
-    return items != null && items.isJsonArray()
-        ? items.getAsJsonArray().asList().stream().map(JsonElement::getAsJsonObject).toList()
-        : List.of();
-  }
-
+  /** With its time, since the index does not store a file that was written just now. */
   private static void copy(Path file, Path copy) throws IOException {
     Files.createDirectories(copy.getParent());
-    Files.copy(file, copy);
-  }
-
-  @Override
-  public void close() throws IOException {
-    try (Stream<Path> paths = Files.walk(folder)) {
-      for (Path path : paths.sorted((a, b) -> b.compareTo(a)).toList()) {
-        Files.delete(path);
-      }
-    }
+    Files.copy(file, copy, StandardCopyOption.COPY_ATTRIBUTES, StandardCopyOption.REPLACE_EXISTING);
   }
 }

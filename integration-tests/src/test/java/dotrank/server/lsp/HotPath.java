@@ -6,7 +6,7 @@ import dotrank.bench.Workload;
 import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.OfferedItems;
 import dotrank.runtime.AnalyzerItem;
-import dotrank.runtime.Dot;
+import dotrank.runtime.Completion;
 import dotrank.runtime.Model;
 import dotrank.runtime.Project;
 import dotrank.runtime.Source;
@@ -18,6 +18,7 @@ import dotrank.server.completion.ServerSettings;
 import dotrank.server.completion.StarPlacement;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -34,24 +35,25 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** One dot in the middle of a 2,500-line file, in a project of 1,000 files. */
+/**
+ * Dots all over a 2,500-line file, in a project of 1,000 files. Each call gets another dot than the
+ * last, so that nothing is saved by what dotrank remembers of one.
+ */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(1)
-@Warmup(iterations = 2, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Fork(2)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 8, time = 1)
 public class HotPath {
   @Param({"60", "500"})
   public int items;
 
-  private Workload workload;
+  private final List<Completion> dots = new ArrayList<>();
+  private int next;
   private Model model;
   private Project project;
   private Path file;
-  private Source source;
-  private int offset;
-  private Dot dot;
   private byte[] answer;
   private List<AnalyzerItem> candidates;
   private Network network;
@@ -62,15 +64,16 @@ public class HotPath {
 
   @Setup
   public void setUp() throws Exception {
-    workload = new Workload();
+    var workload = new Workload();
     String code = workload.code(2500);
-    offset = code.indexOf("self.", code.length() / 2) + "self.".length();
-    source = Source.of(code);
-    dot = source.dotAt(offset).orElseThrow();
+    Source source = Source.of(code);
+    for (int at = code.indexOf("self."); at >= 0; at = code.indexOf("self.", at + 1000)) {
+      source.completionAt(at + "self.".length()).ifPresent(dots::add);
+    }
     answer = workload.list(items).toString().getBytes(UTF_8);
     candidates = Candidates.of(OfferedItems.in(JsonSlice.parse(answer)).members());
     model = Model.shipped();
-    project = Project.start();
+    project = Project.start(Workload.INDEX_CACHE);
     project.configure(List.of(workload.project(1000)), List.of());
     project.awaitReady();
     file = workload.project(1000).resolve("edited.py");
@@ -86,34 +89,32 @@ public class HotPath {
   }
 
   @TearDown
-  public void tearDown() throws Exception {
+  public void tearDown() {
     project.close();
     model.close();
     network.close();
-    workload.close();
   }
 
-  @Benchmark
-  public Object lexAfterAnEdit() {
-    return source.replace(offset - 1, offset, ".").dotAt(offset);
-  }
-
+  /** On every item, as PyTorch is timed. */
   @Benchmark
   public Object network() {
     return network.score(network.read(context), cues, names, signals);
   }
 
   @Benchmark
-  public Object signalsAndNetwork() {
-    return model.prepare(dot, project, file).suggest(candidates);
+  public Object ranking() {
+    return model.prepare(nextDot(), project, file).suggest(candidates);
   }
 
   @Benchmark
-  public Object signalsNetworkAndJson() throws Exception {
+  public Object rankingAndJson() throws Exception {
+    Completion dot = nextDot();
     return new MenuWriter(ServerSettings.UNSET, StarPlacement.IN_LABEL_DETAILS)
-        .rewrite(
-            OfferedItems.in(JsonSlice.parse(answer)),
-            model.prepare(dot, project, file),
-            source.completionAt(offset).orElseThrow());
+        .rewrite(OfferedItems.in(JsonSlice.parse(answer)), model.prepare(dot, project, file), dot);
+  }
+
+  private Completion nextDot() {
+    next = (next + 1) % dots.size();
+    return dots.get(next);
   }
 }
