@@ -52,7 +52,7 @@ record MenuNarrowing(StarRule stars, int mostStars) {
   }
 
   /** Accepting an auto-import edits more than was typed, so it is never an exact match. */
-  private static PrefixMatch matchOf(AnalyzerItem item, String typed) {
+  static PrefixMatch matchOf(AnalyzerItem item, String typed) {
     PrefixMatch match = PrefixMatch.of(item.name(), typed);
     return match == PrefixMatch.EXACT && !item.importedFrom().isEmpty()
         ? PrefixMatch.SAME_CASE

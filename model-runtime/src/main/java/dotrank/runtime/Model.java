@@ -102,7 +102,7 @@ public final class Model implements AutoCloseable {
     }
     if (completion.context instanceof NameContext name) {
       NamePlace place = new NamePlace(name, project, nameUsage);
-      return new Ranking(new NameRanker(manifest.names().orElseThrow(), network, place));
+      return new Ranking(new NameRanker(manifest.names().orElseThrow(), network, place), manifest.merged());
     }
     return prepare(completion.context, project);
   }
@@ -113,7 +113,7 @@ public final class Model implements AutoCloseable {
         manifest,
         names,
         new Pipeline(file, project, manifest.signals(), priors),
-        new Scorer(manifest, network, file)));
+        new Scorer(manifest, network, file)), manifest.merged());
   }
 
   @Override

@@ -66,10 +66,14 @@ final class NameRanker implements Ranker {
             .findFirst()
             .orElseThrow(() -> new IllegalArgumentException(name + " is no candidate here"))
             .index();
+    return explain(offered, index);
+  }
+
+  List<String> explain(List<AnalyzerItem> offered, int index) {
     NameShortlist shortlist = NameShortlist.of(place, itemsOf(offered));
     int row = shortlist.scored().stream().map(ItemEvidence::index).toList().indexOf(index);
     if (row < 0) {
-      return Explanation.ofUnscored(name, typed());
+      return Explanation.ofUnscored(offered.get(index).name(), typed());
     }
     var list =
         new Explanation.Scored(

@@ -9,17 +9,21 @@ import java.util.Optional;
 public final class Ranking {
   final Ranker ranker;
 
-  Ranking(Ranker ranker) {
+  /** False for a model of format 1, which keeps its probabilities. */
+  private final boolean yieldsCloseCalls;
+
+  Ranking(Ranker ranker, boolean yieldsCloseCalls) {
     this.ranker = ranker;
+    this.yieldsCloseCalls = yieldsCloseCalls;
   }
 
   /**
    * The menu for an analyzer's list: its items as {@link #rank} orders them, and among them a few
    * guesses if the list is empty or likely to lack the wanted member. Away from a dot there are no
-   * guesses, and the items should come in the analyzer's order, which counts as evidence.
+   * guesses. The items should come in the analyzer's order, which settles close calls after some letters, and away from a dot counts as evidence.
    */
   public List<Suggestion> suggest(List<AnalyzerItem> candidates) {
-    return ranker.suggest(candidates);
+    return settled(candidates, ranker.suggest(candidates), ranker.typed());
   }
 
   /**
@@ -28,12 +32,12 @@ public final class Ranking {
    * probability. After a dot the order does not depend on the order given.
    */
   public List<Suggestion> rank(List<Candidate> candidates) {
-    return suggestWithoutGuesses(candidates.stream().map(AnalyzerItem::of).toList());
+    return withoutGuesses(candidates.stream().map(AnalyzerItem::of).toList());
   }
 
-  /** As {@link #rank}, with what the analyzer says of each item. */
+  /** As {@link #suggest}, with only the analyzer's items. */
   public List<Suggestion> suggestWithoutGuesses(List<AnalyzerItem> candidates) {
-    return candidates.isEmpty() ? List.of() : ranker.suggestWithoutGuesses(candidates);
+    return settled(candidates, withoutGuesses(candidates), ranker.typed());
   }
 
   /** A short list for a dot where the analyzer offers nothing, best first. None is type-checked. */
@@ -50,7 +54,7 @@ public final class Ranking {
    */
   public Optional<List<Suggestion>> narrow(
       List<AnalyzerItem> candidates, List<Suggestion> menu, String typed) {
-    return ranker.narrowing().of(candidates, menu, typed);
+    return ranker.narrowing().of(candidates, menu, typed).map(narrowed -> settled(candidates, narrowed, typed));
   }
 
   /** Orders names by what was typed alone, as {@link #rank} does before their probabilities. */
@@ -66,5 +70,20 @@ public final class Ranking {
    */
   public List<String> explain(List<AnalyzerItem> candidates, String name) {
     return ranker.explain(candidates, name);
+  }
+
+  /** The same for one item of the menu, where several may share a name. */
+  public List<String> explain(List<AnalyzerItem> candidates, Suggestion item) {
+    return ranker instanceof NameRanker names
+        ? names.explain(candidates, item.index())
+        : explain(candidates, item.name());
+  }
+
+  private List<Suggestion> withoutGuesses(List<AnalyzerItem> candidates) {
+    return candidates.isEmpty() ? List.of() : ranker.suggestWithoutGuesses(candidates);
+  }
+
+  private List<Suggestion> settled(List<AnalyzerItem> items, List<Suggestion> menu, String typed) {
+    return yieldsCloseCalls ? CloseCall.settled(items, menu, typed) : menu;
   }
 }

@@ -175,7 +175,7 @@ final class CompleteCommand implements Callable<Integer> {
     List<List<String>> reasons =
         suggestions.stream()
             .limit(explain ? Objects.requireNonNullElse(top, EXPLAINED) : 0)
-            .map(suggestion -> ranking.explain(offered, suggestion.name()))
+            .map(suggestion -> ranking.explain(offered, suggestion))
             .toList();
     int limit = Objects.requireNonNullElse(top, json ? Integer.MAX_VALUE : TABLE_ROWS);
     var report = new MenuReport(completion.kind(), offered, suggestions, limit, reasons, analyzer.name());

@@ -3,12 +3,13 @@ package dotrank.runtime.internal.inference;
 import dotrank.runtime.internal.candidates.CandidateList;
 import dotrank.runtime.internal.candidates.CandidateName;
 import dotrank.runtime.internal.candidates.PrefixMatch;
+import dotrank.runtime.internal.signals.ScoreOrder;
 import dotrank.runtime.internal.syntax.Keywords;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import dotrank.runtime.internal.signals.ScoreOrder;
+import java.util.stream.IntStream;
 
 /** Turns scores into a menu: which guesses it shows, its order, probabilities and stars. */
 public final class MenuOrder {
@@ -109,8 +110,17 @@ public final class MenuOrder {
     return probabilities[guess] >= LEAST_GAIN * pushedDown;
   }
 
-  /** An exact match comes first, so the typed letters need more in their favour than any guess. */
+  /**
+   * An exact match comes first, so the typed letters need more in their favour than any guess.
+   * An analyzer knows what an import holds. If it offers a longer name there, other uses of the
+   * letters are unfinished lines.
+   */
   private boolean isEcho(int row) {
+    if (input.evidence().isOnImport()
+        && IntStream.range(0, candidates.offeredCount())
+            .anyMatch(offered -> matches[offered] == PrefixMatch.SAME_CASE)) {
+      return true;
+    }
     return row != order[0] && !input.evidence().isUsedOnReceiver(row);
   }
 

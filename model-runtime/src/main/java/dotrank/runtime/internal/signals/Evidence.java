@@ -4,8 +4,10 @@ import dotrank.runtime.internal.candidates.CandidateList;
 import dotrank.runtime.internal.candidates.CandidateName;
 import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.Facet;
+import dotrank.runtime.internal.context.Origin;
 import dotrank.runtime.internal.index.CandidateQuery;
 import dotrank.runtime.internal.index.ProjectUses;
+import dotrank.runtime.internal.syntax.Receiver;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.function.Function;
@@ -62,6 +64,15 @@ public final class Evidence {
 
   public boolean isOnSelf() {
     return context().memberAccess().filter(access -> access.receiver().isSelf()).isPresent();
+  }
+
+  /** Whether the receiver is just an imported name. */
+  public boolean isOnImport() {
+    return context()
+        .memberAccess()
+        .filter(access -> access.receiver().form() == Receiver.Form.NAME)
+        .filter(access -> access.rootOrigin().kind() == Origin.Kind.IMPORT)
+        .isPresent();
   }
 
   Surroundings surroundings() {

@@ -64,6 +64,13 @@ class MergedMenuTest {
   }
 
   @Test
+  void norAreTheyBesideALongerMemberOfAnImport() {
+    String code = "import thing\nthing.co\nthing.co$0";
+    assertThat(menu(code, "colour", Map.of("co", 5f, "colour", 0f))).containsExactly("colour");
+    assertThat(menu(code, "", Map.of("co", 5f))).startsWith("*co?");
+  }
+
+  @Test
   void aBuiltInTypeGetsNoGuessHoweverItIsListed() {
     String code = "rows.shake()\nrows.sift()\nrows.";
     assertThat(input(code + "$0", LIST + " __len__").candidates().texts()).doesNotContain("shake");
