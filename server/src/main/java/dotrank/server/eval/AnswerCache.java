@@ -12,7 +12,6 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -67,8 +66,8 @@ final class AnswerCache {
     if (answers.isEmpty()) {
       return NONE;
     }
-    String code = AnswerCache.class.getProtectionDomain().getCodeSource().getLocation().toString();
-    String key = key(describe(Path.of(URI.create(code))));
+    String code = System.getProperty("java.class.path").split(File.pathSeparator, -1)[0];
+    String key = key(describe(Path.of(code)));
     return new AnswerCache(Files.createDirectories(answers.get().resolve("dotrank-" + key)));
   }
 
