@@ -42,6 +42,14 @@ def write_wheel(folder, name, version, files):
             wheel.writestr(path, text)
 
 
+def write_source(file, files):
+    with tarfile.open(file, "w:gz") as archive:
+        for path, text in files.items():
+            member = tarfile.TarInfo(f"top/{path}")
+            member.size = len(text)
+            archive.addfile(member, io.BytesIO(text.encode()))
+
+
 def contents(folder):
     return {str(file.relative_to(folder)): file.read_text() for file in folder.rglob("*.py")}
 
@@ -59,16 +67,20 @@ def description(tmp_path, monkeypatch):
     write_wheel(folder, "shop", "1", {"shop/__init__.py": module("old"), **shared})
     write_wheel(folder, "shop", "2", {"shop/__init__.py": documented + module("new"), **shared})
     (tmp_path / "cache/downloads").mkdir(parents=True)
-    with tarfile.open(tmp_path / "cache/downloads/shop-2.tar.gz", "w:gz") as archive:
-        for path, text in {
+    write_source(
+        tmp_path / "cache/downloads/shop-2.tar.gz",
+        {
             "examples/random.py": module("example", 50),
             "examples/same.py": module("example", 50),
             "examples/no_member.py": "print(1)\n",
             "tools/release.py": module("tool", 50),
-        }.items():
-            member = tarfile.TarInfo(f"shop-2/{path}")
-            member.size = len(text)
-            archive.addfile(member, io.BytesIO(text.encode()))
+            "tests/test_price.py": module("new_test", 50),
+            "tests/../../outside.py": module("outside", 50),
+        },
+    )
+    write_source(
+        tmp_path / "cache/downloads/shop-1.tar.gz", {"tests/test_price.py": module("old_test", 50)}
+    )
     for name, text in {
         "corpus.toml": SETTINGS,
         "scripts.toml": '[shop]\nsource = ["examples/*"]\n',
@@ -95,6 +107,17 @@ def test_packages_scripts_and_older_releases_are_laid_out(description, tmp_path)
         module("example", 50),
         "from shop import price\n\nprice().real\n",
     ]
+
+
+def test_the_tests_of_both_releases_join_a_package_that_is_listed(description, tmp_path):
+    (description / "corpus.toml").write_text(SETTINGS + 'with-tests.projects = ["shop"]\n')
+    corpus = Corpus(description, tmp_path / "cache")
+
+    shop = corpus.projects()[1]
+
+    assert sorted(contents(corpus.folder(shop))) == ["shop/__init__.py", "tests/test_price.py"]
+    assert contents(corpus.older_folder(shop))["tests/test_price.py"] == module("old_test", 50)
+    assert not list(tmp_path.rglob("outside.py"))
 
 
 def test_a_run_that_was_cut_off_resumes_with_the_same_duplicates(description, tmp_path, capsys):

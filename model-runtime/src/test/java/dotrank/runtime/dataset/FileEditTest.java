@@ -32,6 +32,18 @@ class FileEditTest {
   }
 
   @Test
+  void aReleaseLeavesOutOnlyMovedLinesAndWhatTheSameHunkRemoves() {
+    FileEdit edit =
+        FileEdit.between(
+            "x.moved\ny.common\na\nb\nx.kept(1)\nc\nd\n",
+            "a\nb\nx.kept(2, x.common)\nc\nd\n  x.moved\nx.kept\n");
+    assertThat(edit.dots()).isEmpty();
+    assertThat(edit.dotsOfEachHunk().stream().flatMap(List::stream))
+        .extracting(added -> added.dot().member())
+        .containsExactly("common", "kept");
+  }
+
+  @Test
   void otherLineEndsAddNothing() {
     assertThat(FileEdit.between("x.one\nx.two\n", "x.one\r\nx.two\r\n").addedLines()).isZero();
   }

@@ -90,6 +90,28 @@ class MergedMenuTest {
   }
 
   @Test
+  void aGuessMayFollowALikelierMemberIfItPushesDownLittle() {
+    String code = "thing.shake()\nthing.$0";
+    assertThat(menu(code, "a b c", Map.of("a", 6f, "b", 1f, "c", 1f, "shake", 4.2f)))
+        .containsExactly("*a", "shake?", "b", "c");
+    assertThat(menu(code, "a b c", Map.of("a", 6f, "b", 4.1f, "c", 4f, "shake", 4.2f)))
+        .containsExactly("*a", "b", "c");
+  }
+
+  @Test
+  void onlyATupleThatACallGaveMayBeSomethingElse() {
+    String used = "iris.data\n";
+    assertThat(input(used + "iris = load()\niris.$0", "count index").candidates().texts())
+        .contains("data");
+    for (String bound : List.of("iris = (1, 2)", "iris = tuple(x)", "iris: tuple")) {
+      assertThat(input(used + bound + "\niris.$0", "count index").candidates().texts())
+          .containsExactly("count", "index");
+    }
+    assertThat(input(used + "iris = load()\niris.$0", LIST).candidates().texts())
+        .doesNotContain("data");
+  }
+
+  @Test
   void anUnknownTypeGetsUnlikelyGuessesAndAnEmptyModuleOrAFunctionDoesNot() {
     String code = "other.shake()\nthing.$0";
     assertThat(menu(code, "__class__", Map.of("shake", -4f))).contains("shake?");
