@@ -20,9 +20,35 @@ from dotrank_train.training.trainer import Trainer
 
 _NAME = "bpe-gru"
 
+# The validation commits depend least on these, by the gradient of the loss, and a short run
+# without them is as good. Format 1 reads them, so the runtime keeps them.
+_UNUSED = {
+    "file": """
+    best_parameters fit_defined fit_missing same_after_3_tokens same_label_last_word
+    same_origin same_origin_and_previous_share same_other_owner same_other_owner_share
+    """,
+    "project": """
+    assigned best_parameters fit_defined fit_share in_folder_on_receiver
+    in_folder_on_receiver_share kin_by_last_word same_after_3_tokens same_chain_share
+    same_function_and_latest_share same_label_last_word same_label_share
+    same_latest_two_share same_origin_and_previous same_origin_and_previous_share
+    same_origin_share same_other_owner same_other_owner_share same_owner_share same_previous
+    same_receiver_after_12_tokens_share same_receiver_after_1_token_share
+    same_receiver_after_3_tokens_share same_receiver_after_6_tokens_share
+    same_receiver_and_function_share same_receiver_and_latest_share
+    same_receiver_and_previous_share
+    """,
+}
+
 # Scripts already show files without members, so `fresh` would only add noise. A third epoch
 # overfitted from random weights; otherwise these are not tuned.
-SHIPPED = Config(fresh=0, epochs=1.5, learning_rate=2.5e-3, checks=4)
+SHIPPED = Config(
+    without=tuple(f"{group}.{name}" for group, names in _UNUSED.items() for name in names.split()),
+    fresh=0,
+    epochs=1.5,
+    learning_rate=2.5e-3,
+    checks=4,
+)
 
 
 class Recipe:
