@@ -18,8 +18,8 @@ final class IdleCollector {
   /** The heap may grow by a tenth before a pause is used. Not tuned. */
   private static final double ALLOWED_GROWTH = 1.1;
 
-  /** It waits for no pause beyond this. Indexing 10,000 files then collects about ten times. */
-  private static final double MOST_GROWTH = 1.5;
+  /** Beyond this it waits for no pause. At 1.5, indexing 10,000 files peaked at 180 MB. */
+  private static final double MOST_GROWTH = 1.3;
 
   private static final Duration BETWEEN_LOOKS = Duration.ofMillis(200);
 
