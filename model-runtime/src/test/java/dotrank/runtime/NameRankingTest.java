@@ -143,6 +143,22 @@ class NameRankingTest {
   }
 
   @Test
+  void theUnknownNamesOfAModuleKeepTheAnalyzersOrder() {
+    String code = "from plumbing import Flan$0";
+
+    assertThat(rankedAt(code, "FlangeB FlangeA")).containsExactly("FlangeB", "FlangeA");
+    assertThat(rankedAt(code, "FlangeA FlangeB")).containsExactly("FlangeA", "FlangeB");
+  }
+
+  @Test
+  void aDeprecatedItemFollowsItsLike() {
+    var old = new AnalyzerItem("flange_a", 0, /* deprecated= */ true, false, false, "plumbing");
+
+    assertThat(Snippet.names(at("x = f$0").suggest(List.of(old, item("flange_b:plumbing")))))
+        .containsExactly("flange_b", "flange_a");
+  }
+
+  @Test
   void whatWasTypedWinsUnlessItIsAnAutoImport() {
     String code = "def f(result):\n    return res$0";
 

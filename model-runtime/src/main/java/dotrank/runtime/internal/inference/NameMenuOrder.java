@@ -7,11 +7,22 @@ import dotrank.runtime.internal.signals.ItemEvidence;
 import dotrank.runtime.internal.signals.NameShortlist;
 import dotrank.runtime.internal.signals.ScoreOrder;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Turns the scores of a shortlist of names into a menu of the whole list. */
 public final class NameMenuOrder {
+  /**
+   * From so many letters on, an analyzer's order of a module's unknown names is trusted. Before
+   * that, the network's guess from their spelling is worth more. Not tuned.
+   */
+  private static final int LETTERS_TO_DEFER = 3;
+
+  /** Taken from the score of a deprecated item, of which training has too few. Not tuned. */
+  private static final float DEPRECATED = 4;
+
   private NameMenuOrder() {}
 
   /**
@@ -21,7 +32,15 @@ public final class NameMenuOrder {
   public static List<Entry> of(
       List<NameItem> items, NameShortlist shortlist, float[] modelScores, String typed, StarRule stars) {
     List<ItemEvidence> scored = shortlist.scored();
-    float[] scores = withScopeFirst(scored, modelScores);
+    float[] scores = modelScores.clone();
+    if (typed.length() >= LETTERS_TO_DEFER) {
+      deferToAnalyzer(scored, scores);
+    }
+    for (int row = 0; row < scores.length; row++) {
+      ItemEvidence each = scored.get(row);
+      scores[row] -= each.item().deprecated() && !each.isUsedInFile() ? DEPRECATED : 0;
+    }
+    putScopeFirst(scored, scores);
     double[] shown = MenuOrder.softmax(scores, /* withNone= */ false);
     double[] calibrated = MenuOrder.softmax(scores, /* withNone= */ true);
     int[] order = ScoreOrder.bestFirst(scores);
@@ -54,26 +73,38 @@ public final class NameMenuOrder {
   }
 
   /**
-   * Whatever the network thinks, a name in scope comes before every import of it, and a package
-   * before its dotted modules, which are no words that it was trained on.
+   * The analyzer may know what its items do not say, as ty does of names that exist only for type
+   * checking. So the unknown names of one module share their probability, and keep its order.
    */
-  private static float[] withScopeFirst(List<ItemEvidence> scored, float[] modelScores) {
-    float[] scores = Arrays.copyOf(modelScores, modelScores.length);
+  private static void deferToAnalyzer(List<ItemEvidence> scored, float[] scores) {
+    Map<String, List<Integer>> byModule = new HashMap<>();
+    for (int row = 0; row < scores.length; row++) {
+      ItemEvidence each = scored.get(row);
+      if (!each.module().isEmpty() && each.isUnknown()) {
+        byModule.computeIfAbsent(each.module(), module -> new ArrayList<>()).add(row);
+      }
+    }
+    for (List<Integer> rows : byModule.values()) {
+      rows.sort(Comparator.comparingInt(row -> scored.get(row).index()));
+      double total = rows.stream().mapToDouble(row -> Math.exp(scores[row])).sum();
+      float score = (float) Math.log(Math.max(Double.MIN_NORMAL, total / rows.size()));
+      for (int place = 0; place < rows.size(); place++) {
+        scores[rows.get(place)] = score - place * 1e-3f;
+      }
+    }
+  }
+
+  /** A name in scope comes before every import of it, whatever the network thinks. */
+  private static void putScopeFirst(List<ItemEvidence> scored, float[] scores) {
     for (int row = 0; row < scores.length; row++) {
       NameItem imported = scored.get(row).item();
       for (int other = 0; other < scores.length && imported.isAutoImport(); other++) {
         NameItem item = scored.get(other).item();
-        boolean inScope =
-            !item.isAutoImport() && !item.keywordArgument() && item.name().equals(imported.name());
-        boolean isPackage =
-            imported.name().startsWith(".", item.name().length())
-                && imported.name().startsWith(item.name());
-        if (inScope || isPackage) {
+        if (!item.isAutoImport() && !item.keywordArgument() && item.name().equals(imported.name())) {
           scores[row] = Math.min(scores[row], scores[other] - 1);
         }
       }
     }
-    return scores;
   }
 
   /** A star would recommend what is deprecated or private, unless the file has chosen it already. */

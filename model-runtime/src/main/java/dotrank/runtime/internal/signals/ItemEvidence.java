@@ -74,6 +74,16 @@ public final class ItemEvidence {
     return own.functions > 0 || own.binding != null;
   }
 
+  /** The module that it would be imported from, or else the empty string. */
+  public String module() {
+    return module;
+  }
+
+  /** Whether neither the open file, nor the project, nor the corpus has it. */
+  public boolean isUnknown() {
+    return !isUsedInFile() && importsInProject() == 0 && importsInCorpus() == 0;
+  }
+
   /** The file's history under a key: parameters are counted as variables. */
   NameHistory historyFor(NameKey key) {
     return key.isDeclaration() ? variable : own;
