@@ -75,7 +75,17 @@ def compare(dotrank, tmp_path_factory):
 
     work = tmp_path_factory.mktemp("agreement")
     whole = write(work / "project")
-    dotrank.run("extract", whole, "--cut", "--scope", "members", "--analyzer", "pyrefly", "--out", work / "cut")
+    dotrank.run(
+        "extract",
+        whole,
+        "--cut",
+        "--scope",
+        "members",
+        "--analyzer",
+        "pyrefly",
+        "--out",
+        work / "cut",
+    )
     cut = {split: [work / "cut/project"] for split in ("base", "validation")}
     encoded = {}
 

@@ -38,11 +38,14 @@ final class NameRanker implements Ranker {
   public List<Suggestion> suggest(List<AnalyzerItem> offered) {
     List<NameItem> items = itemsOf(offered);
     NameShortlist shortlist = NameShortlist.of(place, items);
-    float[] scores = scores(shortlist.names(), manifest.signals().compute(shortlist.scored()).values());
+    float[] scores =
+        scores(shortlist.names(), manifest.signals().compute(shortlist.scored()).values());
     List<Suggestion> menu = new ArrayList<>(items.size());
-    for (MenuOrder.Entry entry : NameMenuOrder.of(items, shortlist, scores, typed(), manifest.stars())) {
+    for (MenuOrder.Entry entry :
+        NameMenuOrder.of(items, shortlist, scores, typed(), manifest.stars())) {
       menu.add(
-          new Suggestion(items.get(entry.row()).name(), entry.row(), entry.probability(), entry.starred()));
+          new Suggestion(
+              items.get(entry.row()).name(), entry.row(), entry.probability(), entry.starred()));
     }
     return Collections.unmodifiableList(menu);
   }

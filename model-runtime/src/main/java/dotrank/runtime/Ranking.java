@@ -48,7 +48,8 @@ public final class Ranking {
   /**
    * The menu after more letters of the same word, from the scores that are in {@code menu}, which
    * this ranking gave for these candidates. That is far cheaper than ranking again. It is empty
-   * where ranking again may give a better menu: if that one has guesses, or the letters surprise it.
+   * where ranking again may give a better menu: if that one has guesses, or the letters surprise
+   * it.
    *
    * @param typed all that has been typed of the word
    */

@@ -53,7 +53,15 @@ class CompletionTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"f($0", "f(ti$0)", "a.b(1, $0)", "f(a=1,\n  b$0)", "f()(x$0)", "@mark($0)\ndef f(): pass", "def f(a=g($0)): pass"})
+      strings = {
+        "f($0",
+        "f(ti$0)",
+        "a.b(1, $0)",
+        "f(a=1,\n  b$0)",
+        "f()(x$0)",
+        "@mark($0)\ndef f(): pass",
+        "def f(a=g($0)): pass"
+      })
   void anArgument(String marked) {
     assertThat(at(marked).map(Completion::kind)).contains(Completion.Kind.ARGUMENT);
   }

@@ -21,7 +21,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ModelTest {
   private static final Path SHIPPED = Path.of("../models/default");
 
-  private static final List<String> FILES = List.of("model.json", "model.onnx", "usage.bin", "names.bin");
+  private static final List<String> FILES =
+      List.of("model.json", "model.onnx", "usage.bin", "names.bin");
 
   @TempDir Path folder;
 

@@ -14,8 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * The order away from a dot. An item is written {@code name}, {@code name=} or {@code
- * name:module}, and the lists put the wanted one after its rivals.
+ * The order away from a dot. An item is written {@code name}, {@code name=} or {@code name:module},
+ * and the lists put the wanted one after its rivals.
  */
 class NameRankingTest {
   @Test
@@ -139,7 +139,8 @@ class NameRankingTest {
 
   @Test
   void aNameInScopeComesBeforeAnImportOfIt() {
-    assertThat(rankedAt("folder = Pat$0", "Path:pathlib Path")).containsExactly("Path", "Path:pathlib");
+    assertThat(rankedAt("folder = Pat$0", "Path:pathlib Path"))
+        .containsExactly("Path", "Path:pathlib");
   }
 
   @Test
@@ -200,7 +201,8 @@ class NameRankingTest {
 
   @Test
   void aModelOfFormat1RanksOnlyMembers() throws ModelException {
-    try (Model model = Model.load(Path.of("../integration-tests/src/test/fixtures/format-1/model"))) {
+    try (Model model =
+        Model.load(Path.of("../integration-tests/src/test/fixtures/format-1/model"))) {
       assertThat(Arrays.stream(Completion.Kind.values()).filter(model::ranks))
           .containsExactly(Completion.Kind.MEMBER);
       assertThatIllegalArgumentException()
@@ -228,6 +230,7 @@ class NameRankingTest {
 
   private static AnalyzerItem item(String written) {
     String[] parts = written.split("[=:]", -1);
-    return new AnalyzerItem(parts[0], 0, false, false, written.endsWith("="), parts.length > 1 ? parts[1] : "");
+    return new AnalyzerItem(
+        parts[0], 0, false, false, written.endsWith("="), parts.length > 1 ? parts[1] : "");
   }
 }

@@ -90,7 +90,11 @@ final class ArrayWriter implements Closeable {
 
   /** A word that is no member. Its tokens are a file of their own, and its list is open. */
   void addWord(
-      List<String> context, List<String> cues, List<String> names, SignalMatrix matrix, Wanted wanted)
+      List<String> context,
+      List<String> cues,
+      List<String> names,
+      SignalMatrix matrix,
+      Wanted wanted)
       throws IOException {
     for (String token : context) {
       tokens.writeInt(idOf(token));
@@ -98,7 +102,10 @@ final class ArrayWriter implements Closeable {
     fileStart = tokenCount;
     tokenCount += context.size();
     int offered = wanted.offered ? 1 : 0;
-    for (int value : new int[] {fileStart, tokenCount - 1, names.size(), wanted.row, 1, offered, idOf(wanted.name)}) {
+    for (int value :
+        new int[] {
+          fileStart, tokenCount - 1, names.size(), wanted.row, 1, offered, idOf(wanted.name)
+        }) {
       dots.writeInt(value);
     }
     for (String cue : cues) {

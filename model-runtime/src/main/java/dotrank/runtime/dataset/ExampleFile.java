@@ -10,8 +10,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One source file and what an analyzer offered at some of its dots and words. It holds no signals: they are
- * computed from the text, so new ones need no new labelling.
+ * One source file and what an analyzer offered at some of its dots and words. It holds no signals:
+ * they are computed from the text, so new ones need no new labelling.
  *
  * @param path relative to the project, with forward slashes
  * @param before the text before an edit, or null if that was the same

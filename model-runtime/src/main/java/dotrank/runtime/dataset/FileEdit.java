@@ -95,7 +95,9 @@ public final class FileEdit {
       Set<String> removed = wordsIn(Stream.of(removedBy(hunk)));
       added.add(
           wordsOf(
-              hunk, all, word -> !removed.contains(word.name()) && !removedLines.contains(lineOf(word))));
+              hunk,
+              all,
+              word -> !removed.contains(word.name()) && !removedLines.contains(lineOf(word))));
     }
     return added;
   }
@@ -116,7 +118,8 @@ public final class FileEdit {
         .toList();
   }
 
-  private List<AddedWord> wordsOf(Edit hunk, NavigableMap<Integer, ReplayedWord> all, Predicate<ReplayedWord> typed) {
+  private List<AddedWord> wordsOf(
+      Edit hunk, NavigableMap<Integer, ReplayedWord> all, Predicate<ReplayedWord> typed) {
     int start = newLines[hunk.getBeginB()];
     int end = newLines[hunk.getEndB()];
     var shared = new Hunk(end, before, oldLines[hunk.getEndA()]);

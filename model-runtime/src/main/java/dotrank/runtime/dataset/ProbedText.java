@@ -38,7 +38,9 @@ public final class ProbedText {
   /** The names that only a probe of an import binds. */
   private final Set<String> artefacts = new HashSet<>();
 
-  /** The questions are in the order of the text, and each is at a word that it {@link #canProbe}. */
+  /**
+   * The questions are in the order of the text, and each is at a word that it {@link #canProbe}.
+   */
   public ProbedText(String finished, List<Question> questions) {
     List<ReplayedWord> all = ReplayedWord.namesIn(finished, ParsedFile.of(finished));
     Map<Integer, ReplayedWord> words =

@@ -38,7 +38,8 @@ public final class ReplayedDot {
     this.tokens = chunk.tokens();
     this.token = token;
     int offset = parsed.start(chunkIndex) + tokens.end(access.dot());
-    this.cut = new TextCut(text, parsed, chunkIndex, access.dot() + 1, access.site().scope(), offset);
+    this.cut =
+        new TextCut(text, parsed, chunkIndex, access.dot() + 1, access.site().scope(), offset);
   }
 
   /** Every member access outside imports, in order. */
@@ -122,7 +123,8 @@ public final class ReplayedDot {
     ParsedFile left = IncrementalParser.of(file).replace(offset(), end, closers + "\n").parse();
     CompletionContext context = CompletionContext.at(left, offset()).orElseThrow();
     MemberAccess same = context.memberAccess().orElseThrow();
-    return new FileView(new MemberContext(left, context.chunk(), same, typed), FileView.Hidden.NAME);
+    return new FileView(
+        new MemberContext(left, context.chunk(), same, typed), FileView.Hidden.NAME);
   }
 
   /** {@link #textAsTyped} from here, as an editor's request would see it. */

@@ -90,7 +90,8 @@ public final class ReplayedWord {
 
   /** The {@code if} of {@code 1if x else 2}. */
   private static boolean touchesNumber(Tokens tokens, int token) {
-    return tokens.kind(token - 1) == TokenKind.NUMBER && tokens.end(token - 1) == tokens.start(token);
+    return tokens.kind(token - 1) == TokenKind.NUMBER
+        && tokens.end(token - 1) == tokens.start(token);
   }
 
   /** The cursor's index into the text: where the word starts, or just after a member's dot. */

@@ -50,7 +50,8 @@ final class WordEncoder {
   private final List<AnalyzerItem> allInScope;
   private final Random random;
 
-  WordEncoder(Shared shared, ProjectView project, ProjectReplay.File file, IntHashSet newToProject) {
+  WordEncoder(
+      Shared shared, ProjectView project, ProjectReplay.File file, IntHashSet newToProject) {
     this.shared = shared;
     this.project = project;
     this.labels = file.example().words();
@@ -79,7 +80,8 @@ final class WordEncoder {
     Unfinished text = later ? withoutRestOfLine(word.cut) : usual;
     ParsedFile file = missing.map(each -> without(each, text.file, word.cut)).orElse(text.file);
     Optional<NameContext> bare =
-        NameContext.replacing(file, word.offset(), Math.max(word.offset(), text.end), text.closers + "\n", "");
+        NameContext.replacing(
+            file, word.offset(), Math.max(word.offset(), text.end), text.closers + "\n", "");
     if (bare.isEmpty()) {
       return;
     }
@@ -110,19 +112,28 @@ final class WordEncoder {
   }
 
   private void write(
-      NameContext context, List<AnalyzerItem> listed, ReplayedWord word, Optional<MissingImport> missing)
+      NameContext context,
+      List<AnalyzerItem> listed,
+      ReplayedWord word,
+      Optional<MissingImport> missing)
       throws IOException {
     if (listed.isEmpty()) {
       return;
     }
     NamePlace place = new NamePlace(context, project, shared.usage);
     List<AnalyzerItem> offered = unwritten.removedFrom(listed, place);
-    NameShortlist shortlist = NameShortlist.of(place, offered.stream().map(WordEncoder::itemOf).toList());
+    NameShortlist shortlist =
+        NameShortlist.of(place, offered.stream().map(WordEncoder::itemOf).toList());
     List<Boolean> wanted =
         offered.stream()
-            .map(item -> missing.map(each -> each.isAddedBy(item)).orElseGet(() -> word.isWrittenBy(item)))
+            .map(
+                item ->
+                    missing
+                        .map(each -> each.isAddedBy(item))
+                        .orElseGet(() -> word.isWrittenBy(item)))
             .toList();
-    int target = shortlist.scored().stream().map(each -> wanted.get(each.index())).toList().indexOf(true);
+    int target =
+        shortlist.scored().stream().map(each -> wanted.get(each.index())).toList().indexOf(true);
     if (!shortlist.scored().isEmpty()) {
       shared.out.addWord(
           place.lastTokens(CONTEXT_TOKENS),

@@ -72,7 +72,8 @@ final class WordReplay {
     Map<Integer, Typed> words = new HashMap<>();
     String text = file.example().text();
     List<Integer> asked = offsetsIn(file);
-    for (ReplayedWord word : asked.isEmpty() ? List.<ReplayedWord>of() : ReplayedWord.namesIn(text, file.parsed())) {
+    for (ReplayedWord word :
+        asked.isEmpty() ? List.<ReplayedWord>of() : ReplayedWord.namesIn(text, file.parsed())) {
       if (asked.contains(word.offset())) {
         int end = wholeRest ? text.length() : word.cut.end();
         var rest = new Unfinished(file.parsed(), end, word.cut.closersBefore(Integer.MAX_VALUE));

@@ -59,9 +59,13 @@ class ReplayedWordTest {
   void theFirstUseOfANameCanLackItsImport() {
     MissingImport missing = wordAt("getcwd()").missingImport().orElseThrow();
 
-    assertThat(missing.removedFrom(CODE)).startsWith("from os import         sep\n").hasSameSizeAs(CODE);
-    assertThat(missing.isAddedBy(new AnalyzerItem("getcwd", 0, false, false, false, "os"))).isTrue();
-    assertThat(missing.isAddedBy(new AnalyzerItem("getcwd", 0, false, false, false, "posix"))).isFalse();
+    assertThat(missing.removedFrom(CODE))
+        .startsWith("from os import         sep\n")
+        .hasSameSizeAs(CODE);
+    assertThat(missing.isAddedBy(new AnalyzerItem("getcwd", 0, false, false, false, "os")))
+        .isTrue();
+    assertThat(missing.isAddedBy(new AnalyzerItem("getcwd", 0, false, false, false, "posix")))
+        .isFalse();
   }
 
   @Test
@@ -92,11 +96,15 @@ class ReplayedWordTest {
   void aNameThatOnlyTheHiddenTextBindsLeavesTheList() {
     ReplayedWord word = wordAt("path:\n");
     var context = CompletionContext.at(ParsedFile.of(word.textAsTyped()), word.offset());
-    var place = new NamePlace((NameContext) context.orElseThrow(), ProjectView.empty(), UsageTable.EMPTY);
+    var place =
+        new NamePlace((NameContext) context.orElseThrow(), ProjectView.empty(), UsageTable.EMPTY);
     List<AnalyzerItem> offered =
-        Stream.of("later", "path", "text", "tuple").map(n -> new AnalyzerItem(n, 0, false, false)).toList();
+        Stream.of("later", "path", "text", "tuple")
+            .map(n -> new AnalyzerItem(n, 0, false, false))
+            .toList();
 
-    assertThat(new UnwrittenNames(ParsedFile.of(CODE), new IntHashSet()).removedFrom(offered, place))
+    assertThat(
+            new UnwrittenNames(ParsedFile.of(CODE), new IntHashSet()).removedFrom(offered, place))
         .extracting(AnalyzerItem::name)
         .containsExactly("later", "path", "tuple");
   }

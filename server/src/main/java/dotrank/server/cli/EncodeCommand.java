@@ -88,7 +88,8 @@ final class EncodeCommand implements Callable<Integer> {
     }
     Map<String, List<String>> usual =
         new Gson()
-            .fromJson(Files.readString(usualMembers), new TypeToken<Map<String, List<String>>>() {});
+            .fromJson(
+                Files.readString(usualMembers), new TypeToken<Map<String, List<String>>>() {});
     ExampleEncoder encoder =
         usage == null ? ExampleEncoder.forFormat1(usual) : ExampleEncoder.merging(usual, table);
     return encoder::encode;

@@ -145,7 +145,8 @@ final class ExtractCommand implements Callable<Integer> {
             ? DotSample.none(folder, cut)
             : purpose
                 .older()
-                .map(versions -> DotSample.addedSince(versions, folder, most, share, progress::warn))
+                .map(
+                    versions -> DotSample.addedSince(versions, folder, most, share, progress::warn))
                 .orElseGet(() -> DotSample.of(folder, cut, most, share, progress::warn));
     if (scope == Scope.MEMBERS || noAnalyzer) {
       return new Extraction.Sample(dots, WordSample.NONE);

@@ -70,7 +70,9 @@ public record DotSample(Path root, boolean cut, Map<String, List<Integer>> dots)
     SourceTree.filesIn(root).forEach(path -> files.put(path, List.of()));
     if (files.isEmpty()) {
       throw new EvalException(
-          "found no Python file in " + folder + "; name a folder with some that git does not ignore");
+          "found no Python file in "
+              + folder
+              + "; name a folder with some that git does not ignore");
     }
     return new DotSample(root, cut, files);
   }

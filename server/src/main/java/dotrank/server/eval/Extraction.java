@@ -62,7 +62,8 @@ public final class Extraction implements LabellingRun.Store {
       extraction.describe(/* complete= */ false);
     }
     new LabellingRun(setup, progress)
-        .run(all.stream().map(each -> new LabellingRun.Job(each.sample, each.words, each)).toList());
+        .run(
+            all.stream().map(each -> new LabellingRun.Job(each.sample, each.words, each)).toList());
     for (Extraction extraction : all) {
       extraction.describe(/* complete= */ true);
     }

@@ -1,6 +1,5 @@
 package dotrank.server.eval;
 
-import com.google.gson.Gson;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.dataset.ExampleFile;
 import dotrank.runtime.dataset.ExampleFolder;

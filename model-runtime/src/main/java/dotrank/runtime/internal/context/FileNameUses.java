@@ -51,7 +51,8 @@ public final class FileNameUses {
     this.context = context;
     this.cursor = context.use();
     this.own = context.tokens();
-    this.letter = context.prefix().isEmpty() ? 0 : Character.toLowerCase(context.prefix().charAt(0));
+    this.letter =
+        context.prefix().isEmpty() ? 0 : Character.toLowerCase(context.prefix().charAt(0));
     this.statement = cursor.statement;
     this.openDepth = cursor.depth;
     for (int key = 0; key < KEYS; key++) {

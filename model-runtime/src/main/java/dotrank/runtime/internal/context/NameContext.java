@@ -16,7 +16,9 @@ public record NameContext(ParsedFile file, int chunk, int index, String prefix)
     implements CompletionContext {
   private static final String STAND_IN = "_cursor_";
 
-  /** There is none in comments, string text and numbers, after a dot, and where a name is coined. */
+  /**
+   * There is none in comments, string text and numbers, after a dot, and where a name is coined.
+   */
   static Optional<NameContext> at(ParsedFile file, int offset) {
     int index = file.chunkAt(offset);
     Tokens tokens = file.chunks().get(index).tokens();

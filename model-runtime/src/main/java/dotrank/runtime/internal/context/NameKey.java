@@ -66,8 +66,7 @@ public enum NameKey {
 
   /** The value under which this use is counted. */
   public int counted(Tokens tokens, NameUse use) {
-    boolean counts =
-        isDeclaration() ? use.declaresParameter : use.slot != NameSlot.COINED;
+    boolean counts = isDeclaration() ? use.declaresParameter : use.slot != NameSlot.COINED;
     return counts ? at(tokens, use) : ABSENT;
   }
 
@@ -93,8 +92,12 @@ public enum NameKey {
                   : ABSENT;
           case CALLEE_AND_POSITION -> both(use.owner, mix(slot, use.position));
           case CALLEE_AND_PREVIOUS -> both(use.owner, mix(slot, use.previousArgument));
-          case DECLARED_AT -> use.previousArgument == 0 || use.declaresParameter ? both(use.owner, use.position) : ABSENT;
-          case DECLARED_AFTER -> use.previousArgument == 0 ? ABSENT : both(use.owner, use.previousArgument);
+          case DECLARED_AT ->
+              use.previousArgument == 0 || use.declaresParameter
+                  ? both(use.owner, use.position)
+                  : ABSENT;
+          case DECLARED_AFTER ->
+              use.previousArgument == 0 ? ABSENT : both(use.owner, use.previousArgument);
         };
     return both(value, salt);
   }

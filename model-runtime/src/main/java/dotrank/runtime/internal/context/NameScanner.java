@@ -245,7 +245,10 @@ final class NameScanner {
         frame.previousArgument = use.hash;
       }
     } else if (whole || use.token == statement + 1) {
-      use.role = outerFrames.isEmpty() && tokens.hash(statement) == TYPE ? NameRole.ASSIGNED : frame.coined;
+      use.role =
+          outerFrames.isEmpty() && tokens.hash(statement) == TYPE
+              ? NameRole.ASSIGNED
+              : frame.coined;
     }
   }
 
@@ -354,7 +357,8 @@ final class NameScanner {
       open(Bracket.CALL, NameSlot.BASE).owner = Keywords.CLASS;
     } else {
       int name = scope.name.hash();
-      open(Bracket.PARAMETERS, NameSlot.COINED).owner = name == INIT ? scope.className().hash() : name;
+      open(Bracket.PARAMETERS, NameSlot.COINED).owner =
+          name == INIT ? scope.className().hash() : name;
     }
   }
 
@@ -403,7 +407,8 @@ final class NameScanner {
       frame.slot = NameSlot.VALUE;
       frame.label = labelBefore(token);
     } else if (frame.bracket == Bracket.NONE) {
-      if (tokens.isIdentifier(statement) && (token == statement + 1 || tokens.is(statement + 1, '.'))) {
+      if (tokens.isIdentifier(statement)
+          && (token == statement + 1 || tokens.is(statement + 1, '.'))) {
         if (scope.isClass() && targets.size() == 1) {
           field(targets.get(0));
         }

@@ -93,7 +93,8 @@ public final class FileNames {
   private static boolean isWorthKeeping(NameKey key, NameUse use) {
     return switch (key) {
       case CALLEE -> use.slot() == NameSlot.ARGUMENT || use.slot().isInImport();
-      case CALLEE_AND_PREVIOUS -> use.role() == NameRole.KEYWORD_ARGUMENT || use.slot().isInImport();
+      case CALLEE_AND_PREVIOUS ->
+          use.role() == NameRole.KEYWORD_ARGUMENT || use.slot().isInImport();
       default -> true;
     };
   }

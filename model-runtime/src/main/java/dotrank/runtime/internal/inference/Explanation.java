@@ -1,8 +1,8 @@
 package dotrank.runtime.internal.inference;
 
 import dotrank.runtime.internal.candidates.PrefixMatch;
-import dotrank.runtime.internal.signals.SignalDescription.Group;
 import dotrank.runtime.internal.signals.SignalDescription;
+import dotrank.runtime.internal.signals.SignalDescription.Group;
 import dotrank.runtime.internal.signals.SignalMatrix;
 import dotrank.runtime.internal.signals.SignalSet;
 import java.util.ArrayList;
@@ -104,7 +104,8 @@ public final class Explanation {
 
   private void addEffects(List<String> lines) {
     List<Effect<Group>> groups = new ArrayList<>();
-    for (Group group : list.signals.stream().<Group>map(SignalDescription::group).distinct().toList()) {
+    for (Group group :
+        list.signals.stream().<Group>map(SignalDescription::group).distinct().toList()) {
       groups.add(new Effect<>(group, effectOf(signal -> signal.group().equals(group))));
     }
     for (Effect<Group> group : strongestFirst(groups)) {

@@ -196,7 +196,8 @@ public record Manifest(
     return new SignalSet(signals);
   }
 
-  private static List<Integer> cues(List<String> names, List<String> known) throws UnusableModelException {
+  private static List<Integer> cues(List<String> names, List<String> known)
+      throws UnusableModelException {
     for (String name : names) {
       if (!known.contains(name)) {
         throw unknownInput(name);

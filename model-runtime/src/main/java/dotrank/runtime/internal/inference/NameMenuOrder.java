@@ -30,7 +30,11 @@ public final class NameMenuOrder {
    * have the probability 0, and those that do not fit the letters keep the analyzer's order.
    */
   public static List<Entry> of(
-      List<NameItem> items, NameShortlist shortlist, float[] modelScores, String typed, StarRule stars) {
+      List<NameItem> items,
+      NameShortlist shortlist,
+      float[] modelScores,
+      String typed,
+      StarRule stars) {
     List<ItemEvidence> scored = shortlist.scored();
     float[] scores = modelScores.clone();
     if (typed.length() >= LETTERS_TO_DEFER) {
@@ -46,7 +50,8 @@ public final class NameMenuOrder {
     int[] order = ScoreOrder.bestFirst(scores);
     List<Entry> menu = new ArrayList<>(items.size());
     boolean[] listed = new boolean[items.size()];
-    for (PrefixMatch match : List.of(PrefixMatch.EXACT, PrefixMatch.SAME_CASE, PrefixMatch.ANY_CASE)) {
+    for (PrefixMatch match :
+        List.of(PrefixMatch.EXACT, PrefixMatch.SAME_CASE, PrefixMatch.ANY_CASE)) {
       for (int row : order) {
         ItemEvidence each = scored.get(row);
         if (each.item().match(typed) == match) {
@@ -100,14 +105,18 @@ public final class NameMenuOrder {
       NameItem imported = scored.get(row).item();
       for (int other = 0; other < scores.length && imported.isAutoImport(); other++) {
         NameItem item = scored.get(other).item();
-        if (!item.isAutoImport() && !item.keywordArgument() && item.name().equals(imported.name())) {
+        if (!item.isAutoImport()
+            && !item.keywordArgument()
+            && item.name().equals(imported.name())) {
           scores[row] = Math.min(scores[row], scores[other] - 1);
         }
       }
     }
   }
 
-  /** A star would recommend what is deprecated or private, unless the file has chosen it already. */
+  /**
+   * A star would recommend what is deprecated or private, unless the file has chosen it already.
+   */
   private static boolean isDiscouraged(ItemEvidence each) {
     String name = each.item().name();
     return (each.item().deprecated() || (name.startsWith("_") && !name.endsWith("__")))

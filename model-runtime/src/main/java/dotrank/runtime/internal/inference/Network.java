@@ -114,7 +114,15 @@ public final class Network implements AutoCloseable {
     }
     List<String> noCues = Collections.nCopies(manifest.cues().size(), ".");
     String receiver = context.get(context.size() - 1);
-    return run(Part.MEMBERS, start, context, receiver, noCues, DOT, new byte[manifest.signals().size()]).state();
+    return run(
+            Part.MEMBERS,
+            start,
+            context,
+            receiver,
+            noCues,
+            DOT,
+            new byte[manifest.signals().size()])
+        .state();
   }
 
   /** Each candidate's score, after the state and the dot. Signals go row by row. */

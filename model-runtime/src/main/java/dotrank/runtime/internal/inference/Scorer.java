@@ -19,7 +19,9 @@ public final class Scorer {
 
   /** One score for each candidate: the log of its probability, but for a constant. */
   public float[] scores(ModelInput input) {
-    return input.candidates().size() == 0 ? new float[0] : scores(input.cues(), input.candidates().texts(), input.signals().values());
+    return input.candidates().size() == 0
+        ? new float[0]
+        : scores(input.cues(), input.candidates().texts(), input.signals().values());
   }
 
   float[] scores(List<String> cues, List<String> names, byte[] signals) {

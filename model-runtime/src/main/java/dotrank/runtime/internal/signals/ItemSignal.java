@@ -2,7 +2,9 @@ package dotrank.runtime.internal.signals;
 
 import java.util.function.BiConsumer;
 
-/** A signal of the items away from a dot. Like a {@link Signal}, it must never change once released. */
+/**
+ * A signal of the items away from a dot. Like a {@link Signal}, it must never change once released.
+ */
 public final class ItemSignal implements SignalDescription {
   private final String name;
   private final ItemSignalGroup group;

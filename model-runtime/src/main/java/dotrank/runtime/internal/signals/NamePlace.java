@@ -127,16 +127,24 @@ public final class NamePlace {
   }
 
   private int receiver() {
-    return tokens.is(site.callee() - 1, '.') ? Math.max(Tokens.NONE, site.callee() - 2) : Tokens.NONE;
+    return tokens.is(site.callee() - 1, '.')
+        ? Math.max(Tokens.NONE, site.callee() - 2)
+        : Tokens.NONE;
   }
 
   private void readNearby() {
     for (int token = Math.max(0, use.token() - NEARBY); token < use.token(); token++) {
       TokenKind kind = tokens.kind(token);
-      if (tokens.isIdentifier(token) || kind == TokenKind.STRING || kind == TokenKind.FSTRING_MIDDLE) {
+      if (tokens.isIdentifier(token)
+          || kind == TokenKind.STRING
+          || kind == TokenKind.FSTRING_MIDDLE) {
         // The end of a long text is what leads up to the cursor.
         int start = Math.max(tokens.start(token), tokens.end(token) - 2 * NEARBY);
-        addStems(token >= use.statement() ? inStatement : nearby, tokens.source(), start, tokens.end(token));
+        addStems(
+            token >= use.statement() ? inStatement : nearby,
+            tokens.source(),
+            start,
+            tokens.end(token));
       }
     }
     List<NameUse> uses = uses();

@@ -24,7 +24,12 @@ public record NameShortlist(List<ItemEvidence> scored, List<ItemEvidence> others
   private static final int MOST = 32;
 
   private static final List<NameKey> FILE_KEYS =
-      List.of(NameKey.SLOT, NameKey.AFTER_2_TOKENS, NameKey.PREVIOUS_USE, NameKey.LABEL, NameKey.CALLEE);
+      List.of(
+          NameKey.SLOT,
+          NameKey.AFTER_2_TOKENS,
+          NameKey.PREVIOUS_USE,
+          NameKey.LABEL,
+          NameKey.CALLEE);
 
   private static final int SLOT = CorpusNames.KEYS.indexOf(NameKey.SLOT);
   private static final int AFTER_2_TOKENS = CorpusNames.KEYS.indexOf(NameKey.AFTER_2_TOKENS);
@@ -45,7 +50,8 @@ public record NameShortlist(List<ItemEvidence> scored, List<ItemEvidence> others
     sort(anyCase);
     int scored = Math.min(MOST, (sameCase.isEmpty() ? anyCase : sameCase).size());
     sameCase.addAll(anyCase);
-    return new NameShortlist(sameCase.subList(0, scored), sameCase.subList(scored, sameCase.size()));
+    return new NameShortlist(
+        sameCase.subList(0, scored), sameCase.subList(scored, sameCase.size()));
   }
 
   /** Of those that are scored. */
@@ -70,13 +76,16 @@ public record NameShortlist(List<ItemEvidence> scored, List<ItemEvidence> others
     }
     for (ItemEvidence each : items) {
       if (each.item.isAutoImport() && each.namesakes.inScope) {
-        each.cheapScore = Math.min(each.cheapScore, inScope.getOrDefault(each.item.name(), 0.0) - 1);
+        each.cheapScore =
+            Math.min(each.cheapScore, inScope.getOrDefault(each.item.name(), 0.0) - 1);
       }
     }
     items.sort(Comparator.comparingDouble(each -> -each.cheapScore));
   }
 
-  /** Analyzers sort by tiers of their own, and alphabetically within each, in one way or another. */
+  /**
+   * Analyzers sort by tiers of their own, and alphabetically within each, in one way or another.
+   */
   private static boolean sortsBefore(NameItem item, NameItem other) {
     return item.name().compareTo(other.name()) < 0
         && item.name().compareToIgnoreCase(other.name()) < 0;
@@ -114,7 +123,9 @@ public record NameShortlist(List<ItemEvidence> scored, List<ItemEvidence> others
           - 4;
     }
     if (place.use.slot().isInImport()) {
-      return score + (each.isUndefined() ? 8 : 0) + (place.project.defines(each.module, each.hash) ? 2 : 0);
+      return score
+          + (each.isUndefined() ? 8 : 0)
+          + (place.project.defines(each.module, each.hash) ? 2 : 0);
     }
     return score + (each.item.keywordArgument() ? 7 : 0) + inFile(each.own);
   }
@@ -127,7 +138,8 @@ public record NameShortlist(List<ItemEvidence> scored, List<ItemEvidence> others
     if (history.binding != null) {
       score += 3 + (history.local ? 5 : 0) + (history.readsSinceBinding == 0 ? 3 : 0);
     }
-    return score + (history.distance == NameHistory.NEVER ? 0 : Math.max(0, 4 - log(history.distance) / 2));
+    return score
+        + (history.distance == NameHistory.NEVER ? 0 : Math.max(0, 4 - log(history.distance) / 2));
   }
 
   private static double log(int count) {

@@ -40,7 +40,9 @@ class SignalReferenceTest {
   }
 
   private static String page() {
-    var page = new StringBuilder(INTRODUCTION.formatted(SignalSet.ALL.size(), ItemSignalSet.ALL.signals().size()));
+    var page =
+        new StringBuilder(
+            INTRODUCTION.formatted(SignalSet.ALL.size(), ItemSignalSet.ALL.signals().size()));
     for (SignalScale scale : SignalScale.values()) {
       page.append("| %s | %s |\n".formatted(nameOf(scale), scale.description()));
     }
