@@ -19,7 +19,8 @@ from dotrank_train.training.fit import Data, fit
 from dotrank_train.training.metrics import measure
 
 # Signals carry this network, so its embeddings and GRU are small and its head is not. Each word is
-# a chunk of its own, hence the large batch. The star's threshold is from the validation commits.
+# a chunk of its own, hence the large batch. Below the star's threshold, stars before the first
+# letter were right under three times in four on the validation projects.
 NAMES = Config(
     context_tokens=16,
     token_size=32,
@@ -32,7 +33,7 @@ NAMES = Config(
     learning_rate=3e-3,
     chunks_in_a_batch=256,
     checks=6,
-    first_star_probability=0.5,
+    first_star_probability=0.65,
 )
 
 

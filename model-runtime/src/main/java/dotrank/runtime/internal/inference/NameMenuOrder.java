@@ -23,6 +23,15 @@ public final class NameMenuOrder {
   /** Taken from the score of a deprecated item, of which training has too few. Not tuned. */
   private static final float DEPRECATED = 4;
 
+  /**
+   * From so many letters on, an auto-import needs this much more score to pass the analyzer's first
+   * item. ty chooses well among the few items that are left by then, and training has few of its
+   * lists. Both were chosen on ty's own evaluation.
+   */
+  private static final int LETTERS_TO_YIELD = 4;
+
+  private static final float YIELDED = 2;
+
   private NameMenuOrder() {}
 
   /**
@@ -39,6 +48,9 @@ public final class NameMenuOrder {
     float[] scores = modelScores.clone();
     if (typed.length() >= LETTERS_TO_DEFER) {
       deferToAnalyzer(scored, scores);
+    }
+    if (typed.length() >= LETTERS_TO_YIELD) {
+      yieldToFirst(scored, scores);
     }
     for (int row = 0; row < scores.length; row++) {
       ItemEvidence each = scored.get(row);
@@ -95,6 +107,17 @@ public final class NameMenuOrder {
       float score = (float) Math.log(Math.max(Double.MIN_NORMAL, total / rows.size()));
       for (int place = 0; place < rows.size(); place++) {
         scores[rows.get(place)] = score - place * 1e-3f;
+      }
+    }
+  }
+
+  /** An import that the project has already needs to yield to nothing. */
+  private static void yieldToFirst(List<ItemEvidence> scored, float[] scores) {
+    int first = scored.stream().mapToInt(ItemEvidence::index).min().orElse(0);
+    for (int row = 0; row < scores.length; row++) {
+      ItemEvidence each = scored.get(row);
+      if (each.item().isAutoImport() && each.index() != first && !each.isImportedInProject()) {
+        scores[row] -= YIELDED;
       }
     }
   }

@@ -79,9 +79,13 @@ public final class ItemEvidence {
     return module;
   }
 
+  public boolean isImportedInProject() {
+    return importsInProject() > 0;
+  }
+
   /** Whether neither the open file, nor the project, nor the corpus has it. */
   public boolean isUnknown() {
-    return !isUsedInFile() && importsInProject() == 0 && importsInCorpus() == 0;
+    return !isUsedInFile() && !isImportedInProject() && importsInCorpus() == 0;
   }
 
   /** The file's history under a key: parameters are counted as variables. */
