@@ -122,15 +122,21 @@ public final class NameMenuOrder {
     }
   }
 
-  /** A name in scope comes before every import of it, whatever the network thinks. */
+  /**
+   * Whatever the network thinks, a name in scope comes before every import of it, and a package
+   * before its dotted modules, which are no words that it was trained on.
+   */
   private static void putScopeFirst(List<ItemEvidence> scored, float[] scores) {
     for (int row = 0; row < scores.length; row++) {
       NameItem imported = scored.get(row).item();
       for (int other = 0; other < scores.length && imported.isAutoImport(); other++) {
         NameItem item = scored.get(other).item();
-        if (!item.isAutoImport()
-            && !item.keywordArgument()
-            && item.name().equals(imported.name())) {
+        boolean inScope =
+            !item.isAutoImport() && !item.keywordArgument() && item.name().equals(imported.name());
+        boolean isPackage =
+            imported.name().startsWith(".", item.name().length())
+                && imported.name().startsWith(item.name());
+        if (inScope || isPackage) {
           scores[row] = Math.min(scores[row], scores[other] - 1);
         }
       }
