@@ -6,7 +6,9 @@ import static dotrank.bench.Benchmark.sized;
 
 import com.google.gson.JsonObject;
 import dotrank.bench.Pair.Answers;
+import dotrank.bridge.protocol.JsonSlice;
 import dotrank.runtime.dataset.ReplayedWord.Category;
+import dotrank.server.completion.MenuWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -90,12 +92,19 @@ final class ListCosts {
       pyrefly.awaitReady();
       pyrefly.open(file, code);
       for (TypedWord dot : TypedWord.sample(code, Category.MEMBER, sized(100))) {
-        pyrefly.type(file, dot.keystrokes(LATER_LETTERS)).stream()
-            .skip(1)
-            .forEach(letter -> millis.add(letter.millis()));
+        List<Peer.Answer> answers = pyrefly.type(file, dot.keystrokes(LATER_LETTERS));
+        if (answers.get(0).items().stream().anyMatch(item -> offers(item, dot))) {
+          answers.stream().skip(1).forEach(letter -> millis.add(letter.millis()));
+        }
       }
     }
     return millis;
+  }
+
+  /** A list that lacks the member does not hold for its letters. */
+  private static boolean offers(JsonObject item, TypedWord dot) {
+    return item.get("label").getAsString().equals(dot.word().name())
+        && !MenuWriter.isGuess(JsonSlice.of(item));
   }
 
   /** Adds a row for each of the three, and returns what dotrank added. */

@@ -70,8 +70,8 @@ final class Segment implements RunStore {
   }
 
   /** Shared by the segments that a thread reads, of which there may be dozens. */
-  private static final ThreadLocal<ByteBuffer> BUFFER =
-      ThreadLocal.withInitial(() -> ByteBuffer.allocate(BUFFER_BYTES).order(LITTLE_ENDIAN));
+  private static final ThreadLocal<byte[]> BUFFER =
+      ThreadLocal.withInitial(() -> new byte[BUFFER_BYTES]);
 
   /** Not a channel, which an interrupt of any reader would close for all. */
   private final RandomAccessFile in;
@@ -97,12 +97,12 @@ final class Segment implements RunStore {
 
   @Override
   public void read(int start, int length, long[] into, int at) throws IOException {
-    ByteBuffer buffer = BUFFER.get();
-    LongBuffer words = buffer.asLongBuffer();
+    byte[] buffer = BUFFER.get();
+    LongBuffer words = ByteBuffer.wrap(buffer).order(LITTLE_ENDIAN).asLongBuffer();
     in.seek((long) start * Long.BYTES);
     for (int done = 0; done < length; done += words.capacity()) {
       int count = Math.min(length - done, words.capacity());
-      in.readFully(buffer.array(), 0, count * Long.BYTES);
+      in.readFully(buffer, 0, count * Long.BYTES);
       words.get(0, into, at + done, count);
     }
   }
@@ -138,7 +138,7 @@ final class Segment implements RunStore {
   }
 
   private long checksumOfFirst(long bytes) throws IOException {
-    byte[] buffer = BUFFER.get().array();
+    byte[] buffer = BUFFER.get();
     var checksum = new CRC32();
     for (long left = bytes; left > 0; left -= buffer.length) {
       int count = (int) Math.min(left, buffer.length);

@@ -33,7 +33,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 final class IndexCacheTest {
   private static final int FILES = 120;
   private static final int MEMBERS = 30;
-  private static final Instant LONG_AGO = Instant.now().minus(Duration.ofDays(1));
   private static final String TYPING = "def run(pump, size):\n    pump.m1()\n    pump.";
 
   @TempDir Path folder;
@@ -41,6 +40,7 @@ final class IndexCacheTest {
   private Path cache;
   private final Random random = new Random(1);
   private final List<Indexer> started = new ArrayList<>();
+  private final Instant longAgo = Instant.now().minus(Duration.ofDays(1));
   private int writes;
 
   @BeforeEach
@@ -158,7 +158,7 @@ final class IndexCacheTest {
   void theLeastRecentlyUsedGoFirstAndOtherFilesNever() throws IOException {
     start();
     long size = Files.size(segments().get(0));
-    Files.setLastModifiedTime(segments().get(0), FileTime.from(LONG_AGO));
+    Files.setLastModifiedTime(segments().get(0), FileTime.from(longAgo));
     Path foreign = Files.writeString(cache.resolve("notes.segment"), "mine");
     Path abandoned = Files.writeString(cache.resolve("0123456789abcdef-1.part"), "");
     for (Path file : List.of(foreign, abandoned)) {
@@ -228,7 +228,7 @@ final class IndexCacheTest {
   private void write(int number, String code) throws IOException {
     Files.createDirectories(file(number).getParent());
     Files.writeString(file(number), code);
-    Files.setLastModifiedTime(file(number), FileTime.from(LONG_AGO.plusSeconds(writes++)));
+    Files.setLastModifiedTime(file(number), FileTime.from(longAgo.plusSeconds(writes++)));
   }
 
   private List<Path> segments() throws IOException {
