@@ -115,6 +115,21 @@ test("once trusted and installed, the menu is in dotrank's order", async (t) => 
     await eventually(() => fs.readFileSync(file, "utf8") === `${CODE}.${ranked[0]}`);
   });
 
+  await t.test("names and keyword arguments are ranked too", async () => {
+    // Each line's word is begun on its own, so that no earlier menu is taken for its one.
+    for (const [start, letter, wanted] of [
+      ["\nother = ", "p", "parser"],
+      ["\nsorted([], key=len, ", "r", "reverse="],
+    ]) {
+      await page.keyboard.insertText(start);
+      await page.keyboard.press("Escape");
+      assert.equal((await workbench.typeAtEnd(letter, wanted))[0], wanted);
+      await page.keyboard.press("Tab");
+      await page.keyboard.press("Control+S");
+      await eventually(() => fs.readFileSync(file, "utf8").endsWith(start + wanted));
+    }
+  });
+
   await t.test("it restarts, and shows its log", async () => {
     assert.equal(starts(workbench), 1);
     await workbench.run("dotrank: Restart");

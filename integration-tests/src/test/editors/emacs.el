@@ -35,10 +35,10 @@
       (nreverse entries))))
 
 (defun play-line (line)
-  "Type LINE, with a look at the menu after its dot, and accept the first item. Return that menu."
+  "Type LINE, with a look at the menu after any dot, and accept the first item. Return that menu."
   (goto-char (point-max))
   (unless (bolp) (insert "\n"))
-  (let ((letters (1+ (string-search "." line)))
+  (let ((letters (1+ (or (string-search "." line) (1- (length line)))))
         menu)
     (execute-kbd-macro (substring line 0 letters))
     (completion-help-at-point)
@@ -62,7 +62,7 @@
       (sit-for 0.01)))
   (let ((lines (with-temp-buffer
                  (insert-file-contents "keys.txt")
-                 (split-string (buffer-string)))))
+                 (split-string (buffer-string) "\n" t))))
     (write-region (string-join (car (mapcar #'play-line lines)) "\n") nil "menu.txt"))
   (save-buffer))
 

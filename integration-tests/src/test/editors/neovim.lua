@@ -41,9 +41,11 @@ end
 
 local function type_line(line)
   local dot = line:find(".", 1, true)
-  vim.api.nvim_input("Go" .. line:sub(1, dot - 1))
-  for column = dot, #line do
-    vim.api.nvim_input(line:sub(column, column))
+  -- Without a dot, the menu is opened by its keys once the word is typed.
+  local first = dot or #line
+  vim.api.nvim_input("Go" .. line:sub(1, first - 1))
+  for column = first, #line do
+    vim.api.nvim_input(line:sub(column, column) .. (dot and "" or "<C-x><C-o>"))
     wait_for("the menu at " .. line:sub(1, column), function()
       return answered_at == line:sub(1, column) and #menu() > 0
     end)

@@ -73,6 +73,17 @@ final class CachedListIT {
     }
   }
 
+  @Test
+  void aNameCostsATripBeforeItsFirstLetterAndOneAfterIt() {
+    try (var typist = new Typist(editor, "sort = 1\nprint($0)\n")) {
+      typist.ask();
+
+      assertThat(typist.type("sort").names()).containsExactly("sort", "sorted");
+      assertThat(typist.type("e").names()).containsExactly("sorted", "sort");
+      assertThat(trips()).isEqualTo(2);
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"{\"isIncomplete\":true,\"items\":" + ITEMS + "}", "[]", "null"})
   void anIncompleteOrEmptyListIsAskedForAgain(String result) {

@@ -8,10 +8,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import dotrank.bridge.protocol.JsonSlice;
+import dotrank.bridge.protocol.Member;
+import dotrank.bridge.protocol.OfferedItems;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -30,6 +34,9 @@ final class EveryAnalyzerIT {
           def weigh(self) -> int:
               "Says how heavy it is."
               return 0
+
+      class Trolley:
+          "Holds more."
       """;
 
   private static final String MAIN =
@@ -42,6 +49,9 @@ final class EveryAnalyzerIT {
       print(basket.weigh() + 1)
       """;
 
+  private static final Set<RealAnalyzer> WITHOUT_AUTO_IMPORTS =
+      Set.of(RealAnalyzer.JEDI, RealAnalyzer.PYLSP, RealAnalyzer.ZUBAN);
+
   @TempDir Path folder;
 
   @ParameterizedTest
@@ -50,15 +60,18 @@ final class EveryAnalyzerIT {
     Path project = project();
     Map<String, Object> alone;
     try (var editor = new TestEditor(analyzer.alone(), project)) {
-      alone = work(editor);
+      alone = work(editor, () -> {});
     }
     try (var editor = new TestEditor(analyzer.wrapped(), project)) {
-      assertThat(work(editor)).containsExactlyEntriesOf(alone);
+      assertThat(work(editor, editor::awaitReady)).containsExactlyEntriesOf(alone);
       assertThat(editor.server.shown()).noneMatch(line -> line.startsWith("dotrank"));
       assertThat(editor.server.exitStatus()).isZero();
     }
     assertThat(alone.get("resolved").toString()).contains("Puts an item in");
     assertThat(alone.get("resolved after letters").toString()).contains("Puts an item in");
+    assertThat(alone.get("keyword arguments")).isEqualTo(List.of("item"));
+    assertThat(alone.get("auto-import from"))
+        .isEqualTo(WITHOUT_AUTO_IMPORTS.contains(analyzer) ? List.of() : List.of("shop"));
     assertThat(alone.get("definition").toString()).contains("shop.py");
   }
 
@@ -73,6 +86,8 @@ final class EveryAnalyzerIT {
       assertThat(editor.menuAt(MAIN + "print('😀😀😀😀漢', basket.$0, 'and more')\n").members())
           .containsExactlyInAnyOrderElementsOf(plain.members())
           .containsSubsequence("weigh", "abandon");
+
+      assertRanksAwayFromADot(editor);
 
       String uri = editor.uri("unsaved.py");
       editor.open(uri, MAIN);
@@ -99,7 +114,7 @@ final class EveryAnalyzerIT {
   }
 
   /** A spell of editing, and all that it was told, less what ranking may change. */
-  private static Map<String, Object> work(TestEditor editor) {
+  private static Map<String, Object> work(TestEditor editor, Runnable awaitModel) {
     Map<String, Object> seen = new LinkedHashMap<>();
     Connection server = editor.server;
     seen.put("initialize", server.ask("initialize", editor.initializeParams));
@@ -125,28 +140,72 @@ final class EveryAnalyzerIT {
     ShownMenu menu = editor.complete(editor.cursorIn(uri, "\n\n\n\n\nbasket.$0"));
     seen.put("members", menu.unranked());
     seen.put("defaults", at(menu.result(), "itemDefaults"));
-    seen.put("resolved", ShownMenu.unranked(resolved(editor, seen.get("initialize"), menu)));
+    seen.put("resolved", ShownMenu.unranked(resolved(editor, seen.get("initialize"), menu, "add")));
 
     // Alone, each of these letters reaches the analyzer. dotrank answers those that it can.
     editor.change(uri, TestEditor.edit(5, 7, 5, 7, "a"));
     editor.complete(editor.cursorIn(uri, "\n\n\n\n\nbasket.a$0"));
     editor.change(uri, TestEditor.edit(5, 8, 5, 8, "d"));
     menu = editor.complete(editor.cursorIn(uri, "\n\n\n\n\nbasket.ad$0"));
-    JsonObject afterLetters = ShownMenu.unranked(resolved(editor, seen.get("initialize"), menu));
+    JsonObject afterLetters = ShownMenu.unranked(resolved(editor, seen.get("initialize"), menu, "add"));
     afterLetters.remove("data"); // It may say where the analyzer was asked.
     seen.put("resolved after letters", afterLetters);
     seen.put("default range after letters", at(menu.result(), "itemDefaults.editRange"));
 
     editor.change(uri, TestEditor.edit(5, 0, 6, 0, "import json.dec\n"));
     seen.put(
-        "import", editor.complete(editor.cursorIn(uri, "\n\n\n\n\nimport json.dec$0")).result());
+        "import", editor.complete(editor.cursorIn(uri, "\n\n\n\n\nimport json.dec$0")).unranked());
     editor.closeFile(uri);
+
+    awaitModel.run(); // Names do not wait for it.
+    List<Member> arguments = offered(editor.menuAt(MAIN + "basket.add(it$0)\n"));
+    seen.put(
+        "keyword arguments",
+        arguments.stream().filter(Member::keywordArgument).map(Member::name).toList());
+    // pyrefly calls its list complete before the first letter, and has auto-imports at the third.
+    try (var typist = new Typist(editor, MAIN + "cart = $0\n")) {
+      seen.put("names", typist.ask().unranked());
+      menu = typist.type("Trol");
+      seen.put(
+          "auto-import from",
+          offered(menu).stream()
+              .filter(member -> member.name().equals("Trolley"))
+              .map(Member::importedFrom)
+              .toList());
+      if (menu.names().contains("Trolley")) {
+        JsonElement item = resolved(editor, seen.get("initialize"), menu, "Trolley");
+        seen.put("auto-import", ShownMenu.unranked(item));
+      }
+    }
     editor.quit();
     return seen;
   }
 
-  private static JsonElement resolved(TestEditor editor, Object initialized, ShownMenu menu) {
-    JsonObject item = menu.item("add");
+  private static List<Member> offered(ShownMenu menu) {
+    return OfferedItems.in(JsonSlice.of(menu.result())).members();
+  }
+
+  private static void assertRanksAwayFromADot(TestEditor editor) {
+    String code = "def weigh(parcel, zone, *, rounding=None): ...\ndef send(parcel, zone):\n    ";
+    ShownMenu name = editor.menuAt(code + "print(z$0)\n");
+    ShownMenu argument = editor.menuAt(code + "weigh(parcel, zone, r$0)\n");
+    ShownMenu imported = editor.menuAt("from collections import d$0\n");
+    ShownMenu bare = editor.menuAt(code + "return weigh($0)\n");
+
+    assertThat(name.names()).containsSubsequence("zone", "zip");
+    assertThat(argument.names()).containsSubsequence("rounding=", "range");
+    assertThat(imported.names()).contains("defaultdict", "deque");
+    assertThat(bare.preselected()).isEmpty();
+    for (ShownMenu menu : List.of(name, argument, imported, bare)) {
+      assertThat(menu.isRanked()).isTrue();
+      assertThat(text(menu.result(), "isIncomplete")).isEqualTo("true");
+      assertThat(menu.guesses()).isEmpty();
+      assertThat(menu.starred()).hasSizeLessThan(2);
+    }
+  }
+
+  private static JsonElement resolved(TestEditor editor, Object initialized, ShownMenu menu, String name) {
+    JsonObject item = menu.item(name);
     if (!item.has("data") && !at(menu.result(), "itemDefaults.data").isJsonNull()) {
       item.add("data", at(menu.result(), "itemDefaults.data"));
     }

@@ -59,6 +59,20 @@ final class FormatOneIT {
                 }));
   }
 
+  @Test
+  void theServerRanksOnlyMembersWithIt() {
+    Launch server = Launch.dotrank("--model", FIXTURES.resolve("model")).scripted();
+    String list = "[ {\"label\":\"zip\"}, {\"label\":\"zone\"} ]";
+    try (var editor = TestEditor.ready(server, folder)) {
+      new Script(editor).offer(list);
+
+      assertThat(editor.menuAt("zone = 1\nzone.z$0").isRanked()).isTrue();
+      List.of("zone = 1\nz$0", "print(z$0)", "import z$0").forEach(editor::menuAt);
+      assertThat(editor.server.bodies()).filteredOn(body -> body.contains(list)).hasSize(3);
+      assertThat(editor.server.shown()).isEmpty();
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({"--misses, eval-misses.json", "--lone, eval-lone.json"})
   void evalGivesTheReleasedReport(String flag, String report) throws IOException {

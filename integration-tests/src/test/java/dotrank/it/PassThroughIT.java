@@ -3,6 +3,7 @@ package dotrank.it;
 import static dotrank.it.TestJson.at;
 import static dotrank.it.TestJson.json;
 import static dotrank.it.TestJson.text;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
@@ -10,6 +11,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -141,6 +143,51 @@ final class PassThroughIT {
     assertThat(editor.menuAt(typed).names()).containsExactly("so", "sort", "So");
     script.offer(json(list.formatted(mark)).toString());
     assertThat(editor.menuAt(typed).names()).containsExactly("sort", "so", "So");
+  }
+
+  @Test
+  void aNamesSnippetAndEditsStayAndTheAnalyzersPreselectionGoes() {
+    String list =
+        """
+        [{"label": "zip", "insertText": "zip(${1:iterable})$0", "insertTextFormat": 2,
+          "preselect": true},
+         {"label": "zone", "additionalTextEdits": [{"newText": "from a import zone\\n"}]},
+         {"label": "zone"}]""";
+    script.offer(list);
+
+    ShownMenu bare = editor.menuAt("zone = 1\nprint($0)");
+    ShownMenu typed = editor.menuAt("zone = 1\nprint(zone$0)");
+
+    assertThat(bare.isRanked()).isTrue();
+    assertThat(bare.preselected()).isEmpty();
+    assertThat(bare.unranked()).isEqualTo(new ShownMenu(JsonParser.parseString(list)).unranked());
+    assertThat(typed.names()).containsExactly("zone", "zone", "zip");
+    assertThat(typed.items().get(0).has("additionalTextEdits")).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"'zoo'", "\\\"zoo\\\"", "0"})
+  void namesAmongWhichAKeyOrAValueIsOffered(String literal) {
+    assertArrivesAsItIs(
+        "[ {\"label\":\"zone\"}, {\"label\":\"" + literal + "\"} ]", "zone = 1\nprint(z$0)");
+  }
+
+  @Test
+  void aListOfMoreThanTenThousandItems() {
+    String items =
+        IntStream.range(0, 10_000).mapToObj("{\"label\":\"z%d\"}"::formatted).collect(joining(","));
+
+    script.offer("[" + items + "]");
+    assertThat(editor.menuAt("print(z$0)").isRanked()).isTrue();
+    assertArrivesAsItIs("[" + items + ",{\"label\":\"zip\"}]", "print(z$0)");
+    assertThat(editor.server.shown()).anyMatch(line -> line.contains("more than 10000 items"));
+  }
+
+  private static void assertArrivesAsItIs(String result, String snippet) {
+    script.offer(result);
+    editor.menuAt(snippet);
+
+    assertThat(editor.server.bodies().stream().anyMatch(body -> body.contains(result))).isTrue();
   }
 
   private static JsonElement unranked(JsonElement item) {

@@ -93,13 +93,44 @@ final class RankingIT {
         "import os\nprint(f'os.$0 {1}')",
         "size = 1.$0",
         "size = ...$0",
-        "import json.$0",
-        "from json.$0",
-        "from .$0",
-        "zebra_count = 1\nzebra_$0"
+        "zebra = 1\n# see ze$0",
+        "zebra = 1\nprint('ze$0')",
+        "sizes = {'small': 1}\nsizes[$0]",
+        "sizes = {'small': 1}\nsizes['sm$0']",
+        "zebra = 1\ndef ze$0",
+        "zebra = 1\nclass Ze$0",
+        "zebra = 1\nimport os as ze$0",
+        "zebra = 1\ndef feed(ze$0): ..."
       })
   void leavesOtherCompletionsAlone(String snippet) {
     assertThat(editor.menuAt(snippet)).isEqualTo(alone.menuAt(snippet));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "import json.$0",
+        "from json.$0",
+        "from os import $0",
+        "zebra_count = 1\nzebra_$0",
+        "def feed(zebra: $0): ...",
+        "@pro$0\ndef feed(): ...",
+        "class Zebra(Ex$0): ...",
+        "try: pass\nexcept Va$0"
+      })
+  void ranksNamesAndImportsWithoutGuessesAndWithOneStarAtMost(String snippet) {
+    ShownMenu menu = editor.menuAt(snippet);
+
+    assertThat(menu.isRanked()).isTrue();
+    assertThat(menu.unranked()).isEqualTo(alone.menuAt(snippet).unranked());
+    assertThat(menu.starred()).hasSizeLessThan(2);
+  }
+
+  @Test
+  void whereNoNameIsOfferedNoneIsGuessed() {
+    for (String snippet : List.of("from .$0", "def f(client):\n    client.qzx()\n    qzx$0")) {
+      assertThat(editor.menuAt(snippet).unranked()).isEqualTo(alone.menuAt(snippet).unranked());
+    }
   }
 
   @Test

@@ -8,7 +8,10 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,6 +32,19 @@ final class RealEditorsIT {
       List.of("parser.", "json.dump", "logging.E", "logging.log", "logging.Logger", "logging.bas");
   private static final List<String> AFTER_THE_FIRST =
       List.of("json.dump", "logging.ERROR", "logging.log", "logging.Logger", "logging.basicConfig");
+
+  /**
+   * Typed after those, but not in Helix. The alphabet would give {@code pass} and {@code raise} or
+   * {@code range}. Only pyrefly gets the auto-import, since zuban has none.
+   */
+  private static final Map<String, String> NAMES =
+      new TreeMap<>(
+          Map.of(
+              "from collections import Ord", "from collections import OrderedDict",
+              "other = p", "other = parser",
+              "sorted([], key=len, r", "sorted([], key=len, reverse="));
+
+  private static final String AUTO_IMPORT = "cart = Trol";
   private static final Path CONFIGS = Launch.CHECKOUT.resolve("client-configs");
   private static final Path PLAYERS = Launch.CHECKOUT.resolve("integration-tests/src/test/editors");
 
@@ -36,6 +52,7 @@ final class RealEditorsIT {
   private Path project;
   private Path file;
   private List<String> ranked;
+  private boolean autoImports;
 
   @ParameterizedTest
   @EnumSource(names = {"PYREFLY", "ZUBAN"})
@@ -95,7 +112,7 @@ final class RealEditorsIT {
       tmux("send-keys", "Escape");
       eventually(() -> assertThat(tmux("capture-pane", "-p")).contains(" NOR "));
       tmux("send-keys", ":w", "Enter");
-      eventually(this::assertAccepted);
+      eventually(() -> assertThat(savedLines()).isEqualTo(acceptedMembers()));
     } finally {
       tmux("kill-server");
     }
@@ -137,7 +154,14 @@ final class RealEditorsIT {
             launcher.formatted(Launch.CHECKOUT.resolve("dotrank"), analyzer))
         .toFile()
         .setExecutable(true);
-    Files.write(project.resolve("keys.txt"), TYPED);
+    autoImports = analyzer == RealAnalyzer.PYREFLY;
+    Folders.write(project.resolve("shop.py"), "class Trolley: ...\n");
+    List<String> keys = new ArrayList<>(TYPED);
+    if (autoImports) {
+      keys.add(AUTO_IMPORT);
+    }
+    keys.addAll(NAMES.keySet());
+    Files.write(project.resolve("keys.txt"), keys);
 
     file = Folders.write(project.resolve("app.py"), CODE + TYPED.get(0));
     String report =
@@ -165,13 +189,22 @@ final class RealEditorsIT {
     atHome(editor).output(project);
 
     assertThat(Files.readAllLines(project.resolve("menu.txt"))).isEqualTo(ranked);
-    assertAccepted();
+    List<String> expected = new ArrayList<>(acceptedMembers());
+    List<String> saved = new ArrayList<>(savedLines());
+    if (autoImports) {
+      assertThat(saved.remove("from shop import Trolley")).as("the import in %s", saved).isTrue();
+      expected.add(AUTO_IMPORT + "ley");
+    }
+    expected.addAll(NAMES.values());
+    assertThat(saved).isEqualTo(expected);
   }
 
-  private void assertAccepted() throws IOException {
-    assertThat(Files.readString(file).stripTrailing().lines())
-        .containsExactlyElementsOf(
-            Stream.concat((CODE + TYPED.get(0) + ranked.get(0)).lines(), AFTER_THE_FIRST.stream())
-                .toList());
+  private List<String> savedLines() throws IOException {
+    return Files.readString(file).stripTrailing().lines().toList();
+  }
+
+  private List<String> acceptedMembers() {
+    return Stream.concat((CODE + TYPED.get(0) + ranked.get(0)).lines(), AFTER_THE_FIRST.stream())
+        .toList();
   }
 }

@@ -17,12 +17,14 @@ final class SettingsIT {
   private static final String TYPED = "import os\n\nos.path.join('a')\nos.path.join('b')\nos.$0";
   private static final String UNTYPED = "def f(thing):\n    thing.zap()\n    thing.za$0";
 
+  private static final String NAME = "zone = 1\nprint(z$0)";
+
   @TempDir Path project;
 
   @Test
   void initializationOptionsSwitchOffStarsAndGuesses() {
     try (var editor = editor()) {
-      editor.options(json("{dotrank: {stars: false, guesses: false}}")).initialize().awaitReady();
+      editor.options(json("{dotrank: {stars: false, guesses: false, scope: members}}")).initialize().awaitReady();
 
       assertPlain(editor);
       assertThat(editor.server.shown()).as("ty warns of options that it does not know").isEmpty();
@@ -34,22 +36,24 @@ final class SettingsIT {
     try (var editor = editor()) {
       editor.options(json("{dotrank: {stars: true}}")).initialize().awaitReady();
       assertThat(editor.menuAt(TYPED).starred()).startsWith("path");
+      assertThat(editor.menuAt(NAME).isRanked()).isTrue();
 
-      editor.configure(json("{dotrank: {stars: false, guesses: false}}"));
+      editor.configure(json("{dotrank: {stars: false, guesses: false, scope: members}}"));
       editor.server.tell("workspace/didChangeConfiguration", json("{settings: null}"));
       eventually(() -> assertPlain(editor));
 
       editor.pushSettings("{guesses: true}");
       assertThat(editor.menuAt(TYPED).starred()).startsWith("path");
       assertThat(editor.menuAt(UNTYPED).guesses()).contains("zap");
+      assertThat(editor.menuAt(NAME).isRanked()).isTrue();
     }
   }
 
   @Test
   void flagsOverrideEverything() {
     Folders.write(project.resolve("left out/a.py"), "a.b");
-    try (var editor = editor("--no-stars", "--no-guesses", "--exclude", "left out")) {
-      editor.configure(json("{dotrank: {stars: true, guesses: true, exclude: []}}"));
+    try (var editor = editor("--no-stars", "--no-guesses", "--scope", "members", "--exclude", "left out")) {
+      editor.configure(json("{dotrank: {stars: true, guesses: true, scope: all, exclude: []}}"));
       editor.initialize().awaitReady();
 
       assertThat(text(editor.status(), "indexedFiles")).isEqualTo("0");
@@ -81,6 +85,10 @@ final class SettingsIT {
 
       assertThat(editor.menuAt(TYPED).starred()).isEmpty();
       assertThat(editor.server.shown()).singleElement().asString().contains("dotrank.top", "many");
+
+      editor.pushSettings("{scope: names}");
+      assertThat(editor.menuAt(NAME).isRanked()).isTrue();
+      assertThat(editor.server.shown()).last().asString().contains("all or members", "names");
     }
   }
 
@@ -106,5 +114,7 @@ final class SettingsIT {
     assertThat(typed.names()).startsWith("path");
     assertThat(typed.result().toString()).doesNotContain(ShownMenu.STAR, "\"preselect\"");
     assertThat(editor.menuAt(UNTYPED).items()).isEmpty();
+    assertThat(editor.menuAt(NAME))
+        .matches(menu -> menu.names().contains("zone") && !menu.isRanked());
   }
 }

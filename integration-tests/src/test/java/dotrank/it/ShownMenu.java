@@ -69,7 +69,7 @@ record ShownMenu(JsonElement result) {
   List<JsonObject> unranked() {
     return items().stream()
         .map(ShownMenu::unranked)
-        .sorted(Comparator.comparing(item -> text(item, "label")))
+        .sorted(Comparator.<JsonObject, String>comparing(item -> text(item, "label")).thenComparing(JsonObject::toString))
         .toList();
   }
 
@@ -86,7 +86,7 @@ record ShownMenu(JsonElement result) {
   }
 
   private static String nameOf(JsonObject item) {
-    return text(item, "label").replaceFirst("\\(.*", "");
+    return text(item, "label").replaceFirst(" ?\\(.*", "");
   }
 
   private static boolean isGuess(JsonObject item) {
