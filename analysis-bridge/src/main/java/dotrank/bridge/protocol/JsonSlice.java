@@ -6,6 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -70,10 +72,7 @@ public final class JsonSlice {
 
   /** An object of these very fields. */
   public static JsonSlice objectOf(List<Field> fields) {
-    int size = fields.isEmpty() ? 2 : 1;
-    for (int i = 0; i < fields.size(); i++) {
-      size += fields.get(i).name().size() + fields.get(i).value().size() + 2;
-    }
+    int size = sizeOf(fields);
     byte[] out = new byte[size];
     long[] longValues = new long[fields.size()];
     int noted = 0;
@@ -88,6 +87,15 @@ public final class JsonSlice {
     out[0] = '{';
     out[size - 1] = '}';
     return new JsonSlice(new JsonBytes(out, Arrays.copyOf(longValues, noted)), 0, size);
+  }
+
+  /** The length in bytes of an object of these fields. */
+  static int sizeOf(List<Field> fields) {
+    int size = fields.isEmpty() ? 2 : 1;
+    for (Field field : fields) {
+      size += field.name().size() + field.value().size() + 2;
+    }
+    return size;
   }
 
   static JsonSlice trusted(byte[] json) {
@@ -254,9 +262,13 @@ public final class JsonSlice {
    * object counts as an empty one.
    */
   public JsonSlice with(String name, JsonSlice value) {
+    return objectOf(with(fields(), name, value));
+  }
+
+  static List<Field> with(List<Field> old, String name, JsonSlice value) {
     List<Field> fields = new ArrayList<>();
     boolean settled = value.isMissing();
-    for (Field field : fields()) {
+    for (Field field : old) {
       if (!field.name().is(name)) {
         fields.add(field);
       } else if (!settled) {
@@ -267,7 +279,7 @@ public final class JsonSlice {
     if (!settled) {
       fields.add(new Field(of(name), value));
     }
-    return objectOf(fields);
+    return fields;
   }
 
   /** This object with the value at a path set; objects on the way are made as needed. */
@@ -298,11 +310,11 @@ public final class JsonSlice {
 
   /** A copy that does not keep the rest of its message in memory. */
   public JsonSlice detached() {
-    return trusted(toBytes());
+    return trusted(Arrays.copyOfRange(bytes, start, end));
   }
 
-  byte[] toBytes() {
-    return size() == bytes.length ? bytes : Arrays.copyOfRange(bytes, start, end);
+  void writeTo(OutputStream out) throws IOException {
+    out.write(bytes, start, size());
   }
 
   /** The JSON text, exactly as it came. */

@@ -2,12 +2,15 @@ package dotrank.bridge.protocol;
 
 import com.google.gson.JsonNull;
 import dotrank.bridge.protocol.JsonSlice.Field;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.lsp4j.MessageParams;
 import org.eclipse.lsp4j.MessageType;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable JSON-RPC message that keeps the bytes it came as. LSP4J's typed messages would drop
@@ -17,22 +20,23 @@ public final class Message {
   /** JSON's {@code null}. */
   public static final JsonSlice NULL = JsonSlice.of(JsonNull.INSTANCE);
 
-  private final byte[] bytes;
-  private final JsonSlice json;
+  /** Null if dotrank has made or changed it. Then its fields are written from where they lie. */
+  private final byte @Nullable [] bytes;
+
   private final List<Field> fields;
   private final String method;
 
-  private Message(byte[] bytes, JsonSlice json) {
+  private Message(byte @Nullable [] bytes, List<Field> fields) {
     this.bytes = bytes;
-    this.json = json;
-    this.fields = json.fields();
+    this.fields = fields;
     this.method = field("method").string().orElse("");
   }
 
   /** Takes over the array, which must not change afterwards. */
   public static Message parse(byte[] bytes) throws MalformedMessageException {
-    var message = new Message(bytes, JsonSlice.parse(bytes));
-    if (!message.json.isObject()) {
+    JsonSlice json = JsonSlice.parse(bytes);
+    var message = new Message(bytes, json.fields());
+    if (!json.isObject()) {
       throw MalformedMessageException.notJsonRpc("it is not an object");
     }
     if (message.isResponse() && !message.field("method").isNullOrMissing()) {
@@ -74,11 +78,7 @@ public final class Message {
     fields.add(new Field(JsonSlice.of("method"), method));
     fields.add(new Field(JsonSlice.of(name), content));
     fields.removeIf(field -> field.value().isMissing());
-    return of(JsonSlice.objectOf(fields));
-  }
-
-  private static Message of(JsonSlice json) {
-    return new Message(json.toBytes(), json);
+    return new Message(null, fields);
   }
 
   public boolean isRequest() {
@@ -124,24 +124,36 @@ public final class Message {
   }
 
   public Message withId(RequestId id) {
-    return of(json.with("id", id.json()));
+    return with("id", id.json());
   }
 
   public Message withParams(JsonSlice params) {
-    return of(json.with("params", params));
+    return with("params", params);
   }
 
   public Message withResult(JsonSlice result) {
-    return of(json.with("result", result));
+    return with("result", result);
   }
 
   /** The length of the JSON text in bytes. */
   public int size() {
-    return bytes.length;
+    return bytes == null ? JsonSlice.sizeOf(fields) : bytes.length;
   }
 
-  byte[] bytes() {
-    return bytes;
+  void writeTo(OutputStream out) throws IOException {
+    if (bytes != null) {
+      out.write(bytes);
+      return;
+    }
+    char mark = '{';
+    for (Field field : fields) {
+      out.write(mark);
+      field.name().writeTo(out);
+      out.write(':');
+      field.value().writeTo(out);
+      mark = ',';
+    }
+    out.write('}');
   }
 
   /** Names the message without its content, which may be source text. */
@@ -151,6 +163,10 @@ public final class Message {
       return (isError() ? "error " : "response ") + id();
     }
     return isRequest() ? method + " " + id() : method;
+  }
+
+  private Message with(String name, JsonSlice value) {
+    return new Message(null, JsonSlice.with(fields, name, value));
   }
 
   private JsonSlice field(String name) {

@@ -93,9 +93,8 @@ public final class Outbox {
     try (var out = new BufferedOutputStream(stream, 1 << 16)) {
       for (Entry entry = take(); entry != null; entry = take()) {
         for (Message message : entry.messages().get()) {
-          byte[] body = message.bytes();
-          out.write(("Content-Length: " + body.length + "\r\n\r\n").getBytes(US_ASCII));
-          out.write(body);
+          out.write(("Content-Length: " + message.size() + "\r\n\r\n").getBytes(US_ASCII));
+          message.writeTo(out);
         }
         out.flush();
         written(entry);

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -91,7 +93,13 @@ final class FrameReaderTest {
   }
 
   private static String bodyOf(Frame frame) {
-    return new String(((Frame.Intact) frame).message().bytes(), UTF_8);
+    var out = new ByteArrayOutputStream();
+    try {
+      ((Frame.Intact) frame).message().writeTo(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toString(UTF_8);
   }
 
   private static List<Frame> framesIn(byte[] bytes, int piece) {

@@ -8,6 +8,7 @@ import dotrank.bridge.protocol.OfferedItems;
 import dotrank.bridge.protocol.RangeShift;
 import dotrank.runtime.Completion;
 import dotrank.runtime.Model;
+import dotrank.runtime.Ranking;
 import dotrank.runtime.Source;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -56,9 +57,14 @@ public final class WarmUp {
               ServerSettings.UNSET,
               round % 2 == 0 ? StarPlacement.IN_DETAIL : StarPlacement.IN_LABEL_DETAILS);
       OfferedItems offered = OfferedItems.in(round == 0 ? JsonSlice.EMPTY : JsonSlice.parse(list));
-      RankedList.of(offered, completion, model.prepare(completion), menu.settings())
-          .map(ranked -> ranked.narrowedTo("g").orElse(ranked))
-          .ifPresent(ranked -> menu.write(ranked, new RangeShift(new Position(), 1)));
+      Ranking ranking = model.prepare(completion);
+      if (round % 4 < 3) {
+        menu.rewrite(offered, ranking, completion);
+      } else {
+        RankedList.of(offered, completion, ranking, menu.settings())
+            .flatMap(ranked -> ranked.narrowedTo("g"))
+            .ifPresent(ranked -> menu.write(ranked, new RangeShift(new Position(), 1)));
+      }
     }
   }
 
