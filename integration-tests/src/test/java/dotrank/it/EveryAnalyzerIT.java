@@ -147,7 +147,8 @@ final class EveryAnalyzerIT {
     editor.complete(editor.cursorIn(uri, "\n\n\n\n\nbasket.a$0"));
     editor.change(uri, TestEditor.edit(5, 8, 5, 8, "d"));
     menu = editor.complete(editor.cursorIn(uri, "\n\n\n\n\nbasket.ad$0"));
-    JsonObject afterLetters = ShownMenu.unranked(resolved(editor, seen.get("initialize"), menu, "add"));
+    JsonObject afterLetters =
+        ShownMenu.unranked(resolved(editor, seen.get("initialize"), menu, "add"));
     afterLetters.remove("data"); // It may say where the analyzer was asked.
     seen.put("resolved after letters", afterLetters);
     seen.put("default range after letters", at(menu.result(), "itemDefaults.editRange"));
@@ -204,7 +205,8 @@ final class EveryAnalyzerIT {
     }
   }
 
-  private static JsonElement resolved(TestEditor editor, Object initialized, ShownMenu menu, String name) {
+  private static JsonElement resolved(
+      TestEditor editor, Object initialized, ShownMenu menu, String name) {
     JsonObject item = menu.item(name);
     if (!item.has("data") && !at(menu.result(), "itemDefaults.data").isJsonNull()) {
       item.add("data", at(menu.result(), "itemDefaults.data"));

@@ -134,7 +134,11 @@ final class PassThroughIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"additionalTextEdits: [{}]", "detail: 'Auto-import', data: {autoImportText: 'import so'}"})
+  @ValueSource(
+      strings = {
+        "additionalTextEdits: [{}]",
+        "detail: 'Auto-import', data: {autoImportText: 'import so'}"
+      })
   void anAutoImportIsNoExactMatch(String mark) {
     String typed = DOT.replace("$0", "so$0");
     String list = "{items: [{label: 'So'}, {label: 'so', %s}, {label: 'sort'}]}";

@@ -44,7 +44,8 @@ final class RealEditorsIT {
               "other = p", "other = parser",
               "sorted([], key=len, r", "sorted([], key=len, reverse="));
 
-  private static final String AUTO_IMPORT = "cart = Trol";
+  private static final String AUTO_IMPORT = "cart = defaultd";
+  private static final String ADDED_IMPORT = "from collections import defaultdict";
   private static final Path CONFIGS = Launch.CHECKOUT.resolve("client-configs");
   private static final Path PLAYERS = Launch.CHECKOUT.resolve("integration-tests/src/test/editors");
 
@@ -155,7 +156,6 @@ final class RealEditorsIT {
         .toFile()
         .setExecutable(true);
     autoImports = analyzer == RealAnalyzer.PYREFLY;
-    Folders.write(project.resolve("shop.py"), "class Trolley: ...\n");
     List<String> keys = new ArrayList<>(TYPED);
     if (autoImports) {
       keys.add(AUTO_IMPORT);
@@ -192,8 +192,9 @@ final class RealEditorsIT {
     List<String> expected = new ArrayList<>(acceptedMembers());
     List<String> saved = new ArrayList<>(savedLines());
     if (autoImports) {
-      assertThat(saved.remove("from shop import Trolley")).as("the import in %s", saved).isTrue();
-      expected.add(AUTO_IMPORT + "ley");
+      assertThat(saved).contains(ADDED_IMPORT);
+      saved.remove(ADDED_IMPORT);
+      expected.add(AUTO_IMPORT + "ict");
     }
     expected.addAll(NAMES.values());
     assertThat(saved).isEqualTo(expected);

@@ -24,7 +24,10 @@ final class SettingsIT {
   @Test
   void initializationOptionsSwitchOffStarsAndGuesses() {
     try (var editor = editor()) {
-      editor.options(json("{dotrank: {stars: false, guesses: false, scope: members}}")).initialize().awaitReady();
+      editor
+          .options(json("{dotrank: {stars: false, guesses: false, scope: members}}"))
+          .initialize()
+          .awaitReady();
 
       assertPlain(editor);
       assertThat(editor.server.shown()).as("ty warns of options that it does not know").isEmpty();
@@ -52,7 +55,8 @@ final class SettingsIT {
   @Test
   void flagsOverrideEverything() {
     Folders.write(project.resolve("left out/a.py"), "a.b");
-    try (var editor = editor("--no-stars", "--no-guesses", "--scope", "members", "--exclude", "left out")) {
+    try (var editor =
+        editor("--no-stars", "--no-guesses", "--scope", "members", "--exclude", "left out")) {
       editor.configure(json("{dotrank: {stars: true, guesses: true, scope: all, exclude: []}}"));
       editor.initialize().awaitReady();
 

@@ -69,7 +69,9 @@ record ShownMenu(JsonElement result) {
   List<JsonObject> unranked() {
     return items().stream()
         .map(ShownMenu::unranked)
-        .sorted(Comparator.<JsonObject, String>comparing(item -> text(item, "label")).thenComparing(JsonObject::toString))
+        .sorted(
+            Comparator.<JsonObject, String>comparing(item -> text(item, "label"))
+                .thenComparing(JsonObject::toString))
         .toList();
   }
 

@@ -20,7 +20,8 @@ public final class Ranking {
   /**
    * The menu for an analyzer's list: its items as {@link #rank} orders them, and among them a few
    * guesses if the list is empty or likely to lack the wanted member. Away from a dot there are no
-   * guesses. The items should come in the analyzer's order, which settles close calls after some letters, and away from a dot counts as evidence.
+   * guesses. The items should come in the analyzer's order, which settles close calls after some
+   * letters, and away from a dot counts as evidence.
    */
   public List<Suggestion> suggest(List<AnalyzerItem> candidates) {
     return settled(candidates, ranker.suggest(candidates), ranker.typed());
@@ -55,7 +56,10 @@ public final class Ranking {
    */
   public Optional<List<Suggestion>> narrow(
       List<AnalyzerItem> candidates, List<Suggestion> menu, String typed) {
-    return ranker.narrowing().of(candidates, menu, typed).map(narrowed -> settled(candidates, narrowed, typed));
+    return ranker
+        .narrowing()
+        .of(candidates, menu, typed)
+        .map(narrowed -> settled(candidates, narrowed, typed));
   }
 
   /** Orders names by what was typed alone, as {@link #rank} does before their probabilities. */

@@ -88,7 +88,10 @@ public final class OfferedItem {
     int last = 0;
     for (int i = 0; i < 2 * PACKED; i++) {
       // Nothing after a character that does not fit may count.
-      last = last == PACKED_MAX ? last : i < sortKey.length() ? Math.min(sortKey.charAt(i), PACKED_MAX) : 0;
+      last =
+          last == PACKED_MAX
+              ? last
+              : i < sortKey.length() ? Math.min(sortKey.charAt(i), PACKED_MAX) : 0;
       if (i < PACKED) {
         keyStart = keyStart << PACKED_BITS | last;
       } else {

@@ -61,7 +61,8 @@ final class NumberedListTest {
 
     assertThat(JsonParser.parseString(written(list)).getAsJsonObject().getAsJsonArray("items"))
         .map(Object::toString)
-        .isEqualTo(IntStream.range(0, 1001).mapToObj("{\"sortText\":\"%04d\"}"::formatted).toList());
+        .isEqualTo(
+            IntStream.range(0, 1001).mapToObj("{\"sortText\":\"%04d\"}"::formatted).toList());
   }
 
   /** None of these items has a label. */

@@ -56,7 +56,8 @@ public final class CachedList {
     String word = prefix + letters;
     RankedList nearest = rankings.get(0);
     for (RankedList ranked : rankings) {
-      if (word.startsWith(ranked.prefix()) && ranked.prefix().length() > nearest.prefix().length()) {
+      if (word.startsWith(ranked.prefix())
+          && ranked.prefix().length() > nearest.prefix().length()) {
         nearest = ranked;
       }
     }

@@ -15,7 +15,13 @@ public final class Candidates {
     for (int i = 0; i < members.size(); i++) {
       Member member = members.get(i);
       candidates.add(
-          new AnalyzerItem(member.name(), member.kind(), member.deprecated(), member.reExported(), member.keywordArgument(), member.importedFrom()));
+          new AnalyzerItem(
+              member.name(),
+              member.kind(),
+              member.deprecated(),
+              member.reExported(),
+              member.keywordArgument(),
+              member.importedFrom()));
     }
     return candidates;
   }

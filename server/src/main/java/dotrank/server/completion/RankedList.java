@@ -25,8 +25,8 @@ public record RankedList(
     List<Suggestion> suggestions) {
 
   /**
-   * Longer lists keep the analyzer's order. ty stops at 1,000 items. Ranking this many takes about
-   * as long as pyrefly takes to answer in a small file.
+   * Longer lists keep the analyzer's order. ty stops at 1,000 items. Reading and writing 3,000 took
+   * 7 to 8 ms, so a list of this size takes longer than a menu should.
    */
   public static final int MAX_ITEMS = 10_000;
 

@@ -34,7 +34,8 @@ public record ServerSettings(
 
   public static final String SECTION = "dotrank";
   public static final ServerSettings UNSET =
-      new ServerSettings(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+      new ServerSettings(
+          Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
 
   /**
    * Reads the {@code dotrank} section. A bad value is reported and left unset. Other names are

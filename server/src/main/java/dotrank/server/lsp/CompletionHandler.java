@@ -98,7 +98,8 @@ final class CompletionHandler {
       long deadline = deadline();
       editor.sendLater(
           request,
-          () -> Optional.of(Message.response(request.id(), cached(hit.get(), job, menu, deadline))));
+          () ->
+              Optional.of(Message.response(request.id(), cached(hit.get(), job, menu, deadline))));
       return true;
     }
     String token = request.params().get("partialResultToken").toString();
@@ -161,7 +162,9 @@ final class CompletionHandler {
       // The list is read while the worker still reads the context.
       Optional<OfferedItems> offered = at.isEmpty() ? Optional.empty() : itemsIn(answer);
       Optional<RankedList> ranked =
-          offered.isEmpty() ? Optional.empty() : rank(offered.get(), job, completion.menu(), deadline);
+          offered.isEmpty()
+              ? Optional.empty()
+              : rank(offered.get(), job, completion.menu(), deadline);
       if (ranked.isPresent()) {
         JsonSlice menu = completion.menu().write(ranked.get(), RangeShift.NONE);
         CachedList.of(ranked.get()).ifPresent(completion.toCache());

@@ -22,7 +22,13 @@ import org.eclipse.lsp4j.TextDocumentItem;
  * @param typedUpTo the offset after the last edit, if that typed a dot or a letter
  */
 record Document(
-    String uri, Optional<Path> file, String languageId, int version, Text text, Source source, OptionalInt typedUpTo) {
+    String uri,
+    Optional<Path> file,
+    String languageId,
+    int version,
+    Text text,
+    Source source,
+    OptionalInt typedUpTo) {
   static Document of(TextDocumentItem item) {
     return new Document(
         item.getUri(),
@@ -30,12 +36,14 @@ record Document(
         Objects.requireNonNullElse(item.getLanguageId(), ""),
         item.getVersion(),
         Text.of(item.getText()),
-        Source.of(item.getText()), OptionalInt.empty());
+        Source.of(item.getText()),
+        OptionalInt.empty());
   }
 
   Document changed(
       int newVersion, List<TextDocumentContentChangeEvent> changes, PositionEncoding encoding) {
-    Document changed = new Document(uri, file, languageId, newVersion, text, source, OptionalInt.empty());
+    Document changed =
+        new Document(uri, file, languageId, newVersion, text, source, OptionalInt.empty());
     for (TextDocumentContentChangeEvent change : changes) {
       String replacement = Objects.requireNonNull(change.getText());
       Range range = change.getRange();
@@ -45,7 +53,8 @@ record Document(
       } else {
         int start = changed.text.offsetOf(range.getStart(), encoding);
         int end = changed.text.offsetOf(range.getEnd(), encoding);
-        changed = changed.after(new TextChange(Math.min(start, end), Math.max(start, end), replacement));
+        changed =
+            changed.after(new TextChange(Math.min(start, end), Math.max(start, end), replacement));
       }
     }
     return changed;

@@ -15,7 +15,8 @@ record DocumentPosition(
   /** What was inserted at an earlier cursor to lead here; empty if anything else has changed. */
   Optional<String> typedSince(DocumentPosition earlier) {
     return document.uri().equals(earlier.document.uri())
-            && document.text().length() - earlier.document.text().length() == offset - earlier.offset
+            && document.text().length() - earlier.document.text().length()
+                == offset - earlier.offset
         ? document.text().insertedInto(earlier.document.text(), earlier.offset)
         : Optional.empty();
   }

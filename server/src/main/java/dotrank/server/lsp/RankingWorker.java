@@ -24,8 +24,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Reads each completion's context on a thread of its own, while the analyzer works. The model loads on
- * another, so that only a dot need wait for it.
+ * Reads each completion's context on a thread of its own, while the analyzer works. The model loads
+ * on another, so that only a dot need wait for it.
  */
 final class RankingWorker {
   /**
@@ -51,7 +51,9 @@ final class RankingWorker {
    * @param completion empty if the list at the cursor is to be left alone
    * @param ranking empty then too, and if there is no model
    */
-  record Job(CompletableFuture<Optional<Completion>> completion, CompletableFuture<Optional<Ranking>> ranking) {
+  record Job(
+      CompletableFuture<Optional<Completion>> completion,
+      CompletableFuture<Optional<Ranking>> ranking) {
     void cancel() {
       ranking.cancel(false);
       completion.cancel(false);

@@ -197,7 +197,8 @@ final class Session implements Supervisor.Listener {
     documents
         .typedAt()
         .filter(cursor -> cursor.document().isPython())
-        .ifPresent(cursor -> completions.expect(cursor, placeInProject(cursor), settings.current()));
+        .ifPresent(
+            cursor -> completions.expect(cursor, placeInProject(cursor), settings.current()));
     if (notification.method().equals("textDocument/didOpen")) {
       notification
           .params()
