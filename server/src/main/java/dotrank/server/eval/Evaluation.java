@@ -187,7 +187,8 @@ public final class Evaluation {
           "the analyzer answered at no %s; run `dotrank doctor` to find out why".formatted(atDots ? "dot" : "word"));
     }
     for (int letters : contest.letters()) {
-      if (outcomes.stream().noneMatch(outcome -> outcome.letters() == letters)) {
+      // A report by kind can show an empty row, as stored examples often give.
+      if (outcomes.stream().noneMatch(outcome -> !atDots || outcome.letters() == letters)) {
         throw new EvalException(
             "no %s has more than %d letters; give --letters a smaller number".formatted(atDots ? "member" : "word", letters));
       }
