@@ -77,6 +77,53 @@ final class CompleteIT {
   }
 
   @Test
+  void ranksKeywordArgumentsAmongNamesAndExplainsThem() {
+    Folders.write(folder.resolve("call.py"), "def show(indent):\n    json.dumps(1, ind)\nimport json\n");
+
+    String printed = complete("call.py:2:22", "--explain");
+
+    assertThat(text(JsonParser.parseString(printed), "kind")).isEqualTo("argument");
+    assertThat(itemsIn(printed))
+        .filteredOn(item -> text(item, "name").equals("indent"))
+        .map(item -> text(item, "keywordArgument"))
+        .contains("true");
+    assertThat(namesIn(printed)).allMatch(name -> name.regionMatches(true, 0, "ind", 0, 3));
+    assertThat(at(itemsIn(printed).get(0), "explanation").getAsJsonArray()).isNotEmpty();
+  }
+
+  @Test
+  void tellsAutoImportsOfOneNameApart() {
+    Folders.write(folder.resolve("name.py"), "class Pathway: ...\nhere = Path\n");
+
+    String table =
+        Launch.dotrank("complete", "name.py:2:12", "--analyzer", "ty", "--top", 500).output(folder);
+
+    assertThat(table.lines().findFirst().orElseThrow()).matches(" +# +name +probability +in ty");
+    assertThat(table).contains("Pathway", "Path (import pathlib)", "Path (import zipfile)");
+  }
+
+  @Test
+  void ranksImports() {
+    Folders.write(folder.resolve("top.py"), "from json import lo\n");
+
+    String printed = complete("top.py:1:20");
+
+    assertThat(text(JsonParser.parseString(printed), "kind")).isEqualTo("import");
+    assertThat(namesIn(printed)).containsExactlyInAnyOrder("load", "loads");
+  }
+
+  @Test
+  void aModelOfMembersLeavesANameAloneAndPointsToTheDot() {
+    Launch.Outcome outcome =
+        Launch.dotrank("complete", "app.py:2:34", "--analyzer", "ty")
+            .and("--model", FormatOneIT.FIXTURES.resolve("model"))
+            .run(folder);
+
+    assertThat(outcome.err()).contains("ranks only members", "try app.py:2:35").hasLineCount(1);
+    assertThat(outcome.status()).isEqualTo(1);
+  }
+
+  @Test
   void readsTheProjectAroundTheFileOrTheOneGiven() {
     Folders.write(folder.resolve("other.py"), "def run(job):\n    job.zap_it()\n");
     assertThat(namesIn(complete("app.py:5:13"))).isEmpty();
@@ -116,7 +163,8 @@ final class CompleteIT {
           complete .:1:1                         | 1 | is a folder
           complete app.py:99:1                   | 1 | give a line up to 5
           complete app.py:3:99                   | 1 | past the end of its line; try app.py:3:4
-          complete app.py:2:34                   | 1 | try app.py:2:35
+          complete app.py:2:9                    | 1 | alone; try app.py:2:16
+          complete app.py:4:7                    | 1 | a name that is being defined
           complete app.py:1:21                   | 1 | not in a comment
           complete app.py:3:4 --root gone        | 1 | there is no folder gone
           complete app.py:3:4 --python gone      | 1 | there is no interpreter at 'gone'

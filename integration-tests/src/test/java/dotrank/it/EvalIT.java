@@ -71,9 +71,9 @@ final class EvalIT {
   void storedExamplesGiveTheSameReportWithoutAnAnalyzer() {
     Folders.write(folder.resolve("shop/app.py"), APP);
     Folders.write(folder.resolve("shop/twin.py"), APP);
-    Launch.dotrank("extract", "shop", "--cut", "--out", "examples").output(folder);
+    Launch.dotrank("extract", "shop", "--cut", "--out", "examples", "--analyzer", "pyrefly").output(folder);
 
-    JsonElement stored = eval("examples/shop", "--", "false");
+    JsonElement stored = report(Launch.dotrank("eval", "--json", "examples/shop", "--", "false"));
 
     assertThat(stored).isEqualTo(eval("shop"));
     assertThat(number(stored, "guessed.dotrank.recall5")).isEqualTo(1);
@@ -84,7 +84,7 @@ final class EvalIT {
   void printsTablesAndMissesForPeople() {
     Folders.write(folder.resolve("shop/app.py"), APP);
 
-    assertThat(Launch.dotrank("eval", "shop", "--misses").output(folder))
+    assertThat(Launch.dotrank("eval", "shop", "--misses", "--analyzer", "pyrefly").output(folder))
         .containsSubsequence(
             "shop/app.py:6:15: queue.",
             "wanted wobble (not guessed)",
@@ -138,7 +138,11 @@ final class EvalIT {
   }
 
   private JsonElement eval(Object... arguments) {
-    return JsonParser.parseString(Launch.dotrank("eval", "--json").and(arguments).output(folder));
+    return report(Launch.dotrank("eval", "--json", "--analyzer", "pyrefly").and(arguments));
+  }
+
+  private JsonElement report(Launch eval) {
+    return JsonParser.parseString(eval.output(folder));
   }
 
   private static double number(JsonElement json, String path) {

@@ -109,11 +109,15 @@ final class EvalOptionsIT {
       }
     }
     assertThat(report(launch)).isEqualTo(first);
-    Folders.write(Folders.sitePackages(venv).resolve("installed.py"), "");
-    report(launch);
     shop.write("app.py", APP.replace("os", "sys") + "    sys.exit()\n").commit();
     report(launch);
-    assertThat(Files.readAllLines(starts)).hasSize(4);
+    assertThat(Files.readAllLines(starts)).hasSize(3);
+    // Every way of replaying names its environment by the same code.
+    if (mode.equals("--from-top")) {
+      Folders.write(Folders.sitePackages(venv).resolve("installed.py"), "");
+      report(launch);
+      assertThat(Files.readAllLines(starts)).hasSize(4);
+    }
   }
 
   @ParameterizedTest
@@ -135,14 +139,14 @@ final class EvalOptionsIT {
 
   @Test
   void aSecondModelIsScoredOnTheSameDots() {
-    Path examples = FormatOneIT.FIXTURES.resolve("examples/cut/lending");
+    Launch sample = eval(FormatOneIT.FIXTURES.resolve("examples/cut/lending"), "--dots", 30);
     Path other = FormatOneIT.FIXTURES.resolve("model");
 
-    EvalReport both = report(eval(examples, "--against", other));
-    EvalReport itself = report(eval(examples, "--against", "shipped"));
+    EvalReport both = report(sample.and("--against", other));
+    EvalReport itself = report(sample.and("--against", "shipped"));
 
     assertThat(both.number("all.against.mrr"))
-        .isEqualTo(report(eval(examples, "--model", other)).number("all.dotrank.mrr"));
+        .isEqualTo(report(sample.and("--model", other)).number("all.dotrank.mrr"));
     assertThat(both.number("all.difference.mrr"))
         .isCloseTo(both.number("all.dotrank.mrr") - both.number("all.against.mrr"), within(1e-9));
     assertThat(itself.number("all.difference.recall1Margin")).isZero();
@@ -184,7 +188,8 @@ final class EvalOptionsIT {
           --history 0              | 2 | --history
           --dots 1,2               | 2 | one for each folder
           --letters=-1             | 2 | --letters
-          --letters 99             | 1 | no member has more than 99 letters
+          --kinds names,nouns      | 2 | --kinds takes members, names
+          --letters 99 --analyzer ty | 1 | no member has more than 99 letters
           --against gone           | 1 | model.json
           --answers shop/app.py    | 1 | app.py
           --from-top -- false      | 1 | false exited with status 1

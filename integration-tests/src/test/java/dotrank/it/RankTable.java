@@ -22,6 +22,10 @@ record RankTable(List<Row> rows) {
    */
   private static final int MOST_SWAPS = 2;
 
+  /** The topics whose cases are not at a dot. */
+  private static final List<String> NAME_TOPICS =
+      List.of("names/", "arguments/", "imports/", "auto-imports/");
+
   /** A rank counts from 1, and is 0 if no wanted name is listed. */
   record Row(String name, String want, String result, int rank, int analyzer, String first) {
     static Row of(String topic, SnippetCase example, List<String> ranked, List<String> alone) {
@@ -53,6 +57,10 @@ record RankTable(List<Row> rows) {
       return new Row(cells[0], cells[1], cells[2], rank, Integer.parseInt(cells[4]), cells[5]);
     }
 
+    private boolean isAtDot() {
+      return NAME_TOPICS.stream().noneMatch(name::startsWith);
+    }
+
     private boolean mayBeSwapOf(Row other) {
       return name.equals(other.name)
           && want.equals(other.want)
@@ -69,6 +77,14 @@ record RankTable(List<Row> rows) {
 
   static RankTable parse(String csv) {
     return new RankTable(csv.lines().skip(1).map(Row::parse).toList());
+  }
+
+  RankTable atDots() {
+    return new RankTable(rows.stream().filter(Row::isAtDot).toList());
+  }
+
+  RankTable awayFromDots() {
+    return new RankTable(rows.stream().filter(row -> !row.isAtDot()).toList());
   }
 
   String csv() {
@@ -93,8 +109,15 @@ record RankTable(List<Row> rows) {
   String summary() {
     return "| %d cases | First | In the top three | MRR |\n|---|--:|--:|--:|\n"
             .formatted(rows.size())
-        + summaryRow("dotrank", Row::rank)
-        + summaryRow("pyrefly alone", Row::analyzer);
+        + atDots().summaryRows("members")
+        + awayFromDots().summaryRows("others");
+  }
+
+  private String summaryRows(String kind) {
+    String cases = "%d %s: ".formatted(rows.size(), kind);
+    return rows.isEmpty()
+        ? ""
+        : summaryRow(cases + "dotrank", Row::rank) + summaryRow(cases + "pyrefly alone", Row::analyzer);
   }
 
   private String summaryRow(String label, ToIntFunction<Row> column) {

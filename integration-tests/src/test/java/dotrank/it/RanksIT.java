@@ -12,14 +12,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Ranks every case with the server, pyrefly and the shipped model. See docs/ranks.md. */
 final class RanksIT {
-  /** The table's MRR, rounded down. Raise it when ranking improves. */
+  /** The table's MRRs, rounded down. Raise them when ranking improves. */
   private static final double LEAST_MRR = 0.87;
+
+  private static final double LEAST_MRR_AWAY_FROM_DOTS = 0.5;
 
   private static final Path FOLDER = Launch.CHECKOUT.resolve("integration-tests/src/test/ranks");
   private static final Path TABLE = FOLDER.resolve("ranks.csv");
@@ -32,6 +36,8 @@ final class RanksIT {
       python-version = "3.11"
       python-platform = "linux"
       """;
+
+  private static final Pattern IMPORT = Pattern.compile("(?:from|import) ([\\w.]+)");
 
   private static final int CREATED = 1;
   private static final int DELETED = 3;
@@ -72,7 +78,8 @@ final class RanksIT {
 
   @Test
   void theMrrHasNotFallen() {
-    assertThat(measured.mrr(RankTable.Row::rank)).isGreaterThanOrEqualTo(LEAST_MRR);
+    assertThat(measured.atDots().mrr(RankTable.Row::rank)).isGreaterThanOrEqualTo(LEAST_MRR);
+    assertThat(measured.awayFromDots().mrr(RankTable.Row::rank)).isGreaterThanOrEqualTo(LEAST_MRR_AWAY_FROM_DOTS);
   }
 
   @Test
@@ -122,13 +129,21 @@ final class RanksIT {
     return row;
   }
 
-  /** The names that start with the typed letters in any case, as an editor would narrow them. */
+  /** The items that start with the typed letters in any case, as an editor would narrow them. */
   private static List<String> shown(TestEditor editor, String uri, SnippetCase example) {
     String before = example.snippet().substring(0, example.snippet().indexOf(TestEditor.CURSOR));
-    String typed = before.substring(before.lastIndexOf('.') + 1);
-    return editor.menuAt(uri, example.snippet()).names().stream()
+    String typed = before.replaceFirst("(?s).*\\W", "");
+    return editor.menuAt(uri, example.snippet()).items().stream()
+        .map(RanksIT::nameInCases)
         .filter(name -> name.regionMatches(true, 0, typed, 0, typed.length()))
         .toList();
+  }
+
+  /** A keyword argument keeps its {@code =}, and an auto-import is {@code name@module}. */
+  private static String nameInCases(JsonObject item) {
+    String name = text(item, "label").replaceFirst(" ?\\(.*", "");
+    Matcher edit = IMPORT.matcher(String.valueOf(item.get("additionalTextEdits")));
+    return edit.find() ? name + "@" + edit.group(1) : name;
   }
 
   private static void report(TestEditor editor, List<Path> files, int change) {
