@@ -78,7 +78,8 @@ final class CompleteIT {
 
   @Test
   void ranksKeywordArgumentsAmongNamesAndExplainsThem() {
-    Folders.write(folder.resolve("call.py"), "def show(indent):\n    json.dumps(1, ind)\nimport json\n");
+    Folders.write(
+        folder.resolve("call.py"), "def show(indent):\n    json.dumps(1, ind)\nimport json\n");
 
     String printed = complete("call.py:2:22", "--explain");
 

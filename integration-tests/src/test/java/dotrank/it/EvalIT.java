@@ -71,7 +71,8 @@ final class EvalIT {
   void storedExamplesGiveTheSameReportWithoutAnAnalyzer() {
     Folders.write(folder.resolve("shop/app.py"), APP);
     Folders.write(folder.resolve("shop/twin.py"), APP);
-    Launch.dotrank("extract", "shop", "--cut", "--out", "examples", "--analyzer", "pyrefly").output(folder);
+    Launch.dotrank("extract", "shop", "--cut", "--out", "examples", "--analyzer", "pyrefly")
+        .output(folder);
 
     JsonElement stored = report(Launch.dotrank("eval", "--json", "examples/shop", "--", "false"));
 

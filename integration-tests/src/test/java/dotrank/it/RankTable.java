@@ -117,7 +117,8 @@ record RankTable(List<Row> rows) {
     String cases = "%d %s: ".formatted(rows.size(), kind);
     return rows.isEmpty()
         ? ""
-        : summaryRow(cases + "dotrank", Row::rank) + summaryRow(cases + "pyrefly alone", Row::analyzer);
+        : summaryRow(cases + "dotrank", Row::rank)
+            + summaryRow(cases + "pyrefly alone", Row::analyzer);
   }
 
   private String summaryRow(String label, ToIntFunction<Row> column) {

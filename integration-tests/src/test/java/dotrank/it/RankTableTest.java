@@ -38,7 +38,8 @@ final class RankTableTest {
 
   @Test
   void theTopThreeHoldNeitherTheFourthNorAnUnlistedMember() {
-    assertThat(table("1 3 4 0").summary()).contains("| 4 members: dotrank | 25.0% | 50.0% | 0.396 |");
+    assertThat(table("1 3 4 0").summary())
+        .contains("| 4 members: dotrank | 25.0% | 50.0% | 0.396 |");
   }
 
   @ParameterizedTest

@@ -79,7 +79,8 @@ final class RanksIT {
   @Test
   void theMrrHasNotFallen() {
     assertThat(measured.atDots().mrr(RankTable.Row::rank)).isGreaterThanOrEqualTo(LEAST_MRR);
-    assertThat(measured.awayFromDots().mrr(RankTable.Row::rank)).isGreaterThanOrEqualTo(LEAST_MRR_AWAY_FROM_DOTS);
+    assertThat(measured.awayFromDots().mrr(RankTable.Row::rank))
+        .isGreaterThanOrEqualTo(LEAST_MRR_AWAY_FROM_DOTS);
   }
 
   @Test

@@ -40,7 +40,9 @@ final class CloseCallTest {
     assertThat(CloseCall.settled(List.of(late, OFFERED.get(1)), menu, "rea"))
         .extracting(Suggestion::name)
         .containsExactly("ready", "readme");
-    assertThat(CloseCall.settled(List.of(late, new AnalyzerItem("readme", 0, false, true)), menu, "rea"))
+    assertThat(
+            CloseCall.settled(
+                List.of(late, new AnalyzerItem("readme", 0, false, true)), menu, "rea"))
         .isEqualTo(menu);
   }
 

@@ -178,7 +178,8 @@ final class CompleteCommand implements Callable<Integer> {
             .map(suggestion -> ranking.explain(offered, suggestion))
             .toList();
     int limit = Objects.requireNonNullElse(top, json ? Integer.MAX_VALUE : TABLE_ROWS);
-    var report = new MenuReport(completion.kind(), offered, suggestions, limit, reasons, analyzer.name());
+    var report =
+        new MenuReport(completion.kind(), offered, suggestions, limit, reasons, analyzer.name());
     spec.commandLine()
         .getOut()
         .println(json ? report.json() : report.table(spec.commandLine().getColorScheme().ansi()));

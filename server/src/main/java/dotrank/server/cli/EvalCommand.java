@@ -5,7 +5,6 @@ import dotrank.runtime.Model;
 import dotrank.server.eval.AnalyzerSetup;
 import dotrank.server.eval.Evaluation;
 import dotrank.server.eval.Progress;
-import dotrank.server.eval.Report;
 import dotrank.server.eval.WordKind;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -108,7 +107,9 @@ final class EvalCommand implements Callable<Integer> {
   @Option(names = "--lone", description = "Rank as if each file had no project around it.")
   private boolean lone;
 
-  @Option(names = "--misses", description = "List the places where the wanted item did not come first.")
+  @Option(
+      names = "--misses",
+      description = "List the places where the wanted item did not come first.")
   private boolean misses;
 
   @Option(names = "--json", description = "Print the results as JSON.")
@@ -187,8 +188,11 @@ final class EvalCommand implements Callable<Integer> {
     return ModelOptions.load(against.equals(SHIPPED) ? null : against);
   }
 
-  private Evaluation evaluation(List<WordKind> wordKinds, Progress progress) throws IOException, InterruptedException {
-    var input = new Evaluation.Input(folders, wordKinds, most, this::labelling, Optional.ofNullable(answers));
+  private Evaluation evaluation(List<WordKind> wordKinds, Progress progress)
+      throws IOException, InterruptedException {
+    var input =
+        new Evaluation.Input(
+            folders, wordKinds, most, this::labelling, Optional.ofNullable(answers));
     if (commits != null) {
       return Evaluation.ofHistory(input, commits, progress);
     }

@@ -61,7 +61,8 @@ record FilePosition(Path file, int line, int column) {
     if (column > lastColumn(text)) {
       throw new CommandFailure(
           "%s is past the end of its line; %s"
-              .formatted(this, nearestDot(source).orElse("give a column up to " + lastColumn(text))));
+              .formatted(
+                  this, nearestDot(source).orElse("give a column up to " + lastColumn(text))));
     }
     if (source.completionAt(offsetAt(text, column)).isEmpty()) {
       throw new CommandFailure(

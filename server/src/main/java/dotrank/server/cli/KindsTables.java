@@ -98,8 +98,7 @@ final class KindsTables {
       return;
     }
     out.println(text("%nKeystrokes a word: letters until it is first, and one to accept it"));
-    out.println(
-        text(KEYSTROKES, "", "words", "in full", "dotrank", "recent", "analyzer", "saved"));
+    out.println(text(KEYSTROKES, "", "words", "in full", "dotrank", "recent", "analyzer", "saved"));
     report
         .kinds()
         .forEach(
@@ -117,7 +116,9 @@ final class KindsTables {
                         text("%.2f", keys.analyzer()),
                         text(
                             "%.2f +-%.2f (%.0f%%)",
-                            keys.saved(), keys.savedMargin(), 100 * keys.saved() / keys.analyzer())));
+                            keys.saved(),
+                            keys.savedMargin(),
+                            100 * keys.saved() / keys.analyzer())));
               }
             });
   }

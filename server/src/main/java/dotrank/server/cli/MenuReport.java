@@ -18,7 +18,12 @@ import picocli.CommandLine.Help.Ansi;
  * @param reasons the lines that explain the first few of them
  */
 record MenuReport(
-    Completion.Kind kind, List<AnalyzerItem> offered, List<Suggestion> suggestions, int limit, List<List<String>> reasons, String analyzer) {
+    Completion.Kind kind,
+    List<AnalyzerItem> offered,
+    List<Suggestion> suggestions,
+    int limit,
+    List<List<String>> reasons,
+    String analyzer) {
   String json() {
     var items = new JsonArray();
     for (Suggestion suggestion : shown()) {
@@ -57,7 +62,11 @@ record MenuReport(
     String layout = "%3s %s %-" + nameWidth + "s  %11s  %" + position.length() + "s";
 
     List<String> lines = new ArrayList<>();
-    lines.add(styled(ansi, "faint", layout.formatted("#", " ", atDot ? "member" : "name", "probability", position)));
+    lines.add(
+        styled(
+            ansi,
+            "faint",
+            layout.formatted("#", " ", atDot ? "member" : "name", "probability", position)));
     for (Suggestion row : shown()) {
       String line =
           layout.formatted(

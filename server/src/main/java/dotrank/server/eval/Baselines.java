@@ -18,7 +18,8 @@ import java.util.regex.Pattern;
  * empty, all but the analyzer's own guess from the members that are used.
  *
  * @param recency the words used last above the cursor first
- * @param receiverRecency at a dot the same, with those used on a receiver of this name before the others
+ * @param receiverRecency at a dot the same, with those used on a receiver of this name before the
+ *     others
  * @param frequency at a dot, the members used most in the project first, the buffer included
  */
 record Baselines(
@@ -37,8 +38,7 @@ record Baselines(
   }
 
   /** {@code usesOutside} counts the members that are used outside a file. */
-  static Evidence evidenceAt(
-      ReplayCase typed, Function<String, Map<String, Integer>> usesOutside) {
+  static Evidence evidenceAt(ReplayCase typed, Function<String, Map<String, Integer>> usesOutside) {
     Optional<ReplayedDot> dot = typed.word().dot();
     return dot.isPresent()
         ? atDot(typed, dot.get().receiver(), usesOutside.apply(typed.path()))

@@ -46,7 +46,8 @@ record ChosenWord(WordKind kind, int offset) {
    * So many of each kind, in the order of the text. A kind's sample does not depend on the other
    * kinds, and a smaller one is part of a larger, so that kept answers serve both.
    */
-  static Map<String, List<ChosenWord>> uniform(Map<String, List<ChosenWord>> all, List<WordKind> kinds, int most) {
+  static Map<String, List<ChosenWord>> uniform(
+      Map<String, List<ChosenWord>> all, List<WordKind> kinds, int most) {
     Map<String, List<ChosenWord>> chosen = new TreeMap<>();
     for (WordKind kind : kinds) {
       Map<String, List<Integer>> offsets = new LinkedHashMap<>();

@@ -69,11 +69,13 @@ record CommitSample(Commit commit, List<Change> changes, Map<String, List<Chosen
     List<Commit> commits = new ArrayList<>(log.commits());
     Collections.reverse(commits);
     List<CommitSample> chosen =
-        uniform(repository, commits, eligibleIn(repository, commits, request.kinds(), kept), request);
+        uniform(
+            repository, commits, eligibleIn(repository, commits, request.kinds(), kept), request);
     if (chosen.isEmpty()) {
       throw new EvalException(
           "found no %s that the last %d commits of %s add, leaving out those of over %d lines; give --history more commits"
-              .formatted(WordKind.describe(request.kinds()), commits.size(), folder, MOST_ADDED_LINES));
+              .formatted(
+                  WordKind.describe(request.kinds()), commits.size(), folder, MOST_ADDED_LINES));
     }
     return chosen;
   }
@@ -170,7 +172,10 @@ record CommitSample(Commit commit, List<Change> changes, Map<String, List<Chosen
               .map(ReplayedWord::offset)
               .collect(Collectors.toCollection(ArrayList::new));
       Collections.shuffle(offsets, new Random(seed.hashCode()));
-      offsets.stream().limit(MOST_IN_A_FILE).sorted().forEach(at -> few.add(new ChosenWord(kind, at)));
+      offsets.stream()
+          .limit(MOST_IN_A_FILE)
+          .sorted()
+          .forEach(at -> few.add(new ChosenWord(kind, at)));
     }
     return few;
   }
@@ -189,7 +194,8 @@ record CommitSample(Commit commit, List<Change> changes, Map<String, List<Chosen
       throws IOException {
     Map<String, List<ChosenWord>> words = new LinkedHashMap<>();
     all.forEach(file -> words.put(file.key(), file.words));
-    Map<String, List<ChosenWord>> chosen = ChosenWord.uniform(words, request.kinds(), request.most());
+    Map<String, List<ChosenWord>> chosen =
+        ChosenWord.uniform(words, request.kinds(), request.most());
     Map<String, Map<String, List<ChosenWord>>> byCommit = new HashMap<>();
     for (Eligible file : all) {
       List<ChosenWord> some = chosen.get(file.key());

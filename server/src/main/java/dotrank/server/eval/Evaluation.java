@@ -21,8 +21,8 @@ public final class Evaluation {
   /**
    * Where the words come from.
    *
-   * @param dots how many of each kind to sample: one number, or one for each folder. Without any, stored
-   *     examples are used whole
+   * @param dots how many of each kind to sample: one number, or one for each folder. Without any,
+   *     stored examples are used whole
    * @param analyzer asked for only if some folder needs one
    * @param answers the folder in which its answers are kept
    */
@@ -56,7 +56,11 @@ public final class Evaluation {
   private final Progress progress;
 
   private Evaluation(
-      String method, Input input, List<? extends ReplaySource> sources, int workers, Progress progress) {
+      String method,
+      Input input,
+      List<? extends ReplaySource> sources,
+      int workers,
+      Progress progress) {
     this.method = method;
     this.kinds = input.kinds();
     this.sources = sources;
@@ -67,7 +71,8 @@ public final class Evaluation {
   /** Labels the folders that are finished projects, and reads those that are stored examples. */
   public static Evaluation ofFinished(Input input, Progress progress)
       throws IOException, InterruptedException {
-    List<WordKind> others = input.kinds().stream().filter(kind -> kind != WordKind.MEMBERS).toList();
+    List<WordKind> others =
+        input.kinds().stream().filter(kind -> kind != WordKind.MEMBERS).toList();
     List<ReplaySource> projects = new ArrayList<>();
     List<LabellingRun.Job> unlabelled = new ArrayList<>();
     AnalyzerSetup setup = null;
@@ -104,7 +109,12 @@ public final class Evaluation {
     if (setup != null && !unlabelled.isEmpty()) {
       new LabellingRun(setup, progress).run(unlabelled);
     }
-    return new Evaluation("finished", input, projects, setup == null || others.isEmpty() ? 1 : setup.jobs(), progress);
+    return new Evaluation(
+        "finished",
+        input,
+        projects,
+        setup == null || others.isEmpty() ? 1 : setup.jobs(),
+        progress);
   }
 
   /** The words that the last commits of each repository added. */
@@ -115,7 +125,8 @@ public final class Evaluation {
     for (Path folder : input.folders()) {
       Path root = DotSample.rootOf(folder);
       var request =
-          new CommitSample.Request(commits, input.kinds(), input.dotsOf(folder).orElse(DEFAULT_DOTS));
+          new CommitSample.Request(
+              commits, input.kinds(), input.dotsOf(folder).orElse(DEFAULT_DOTS));
       List<CommitSample> samples =
           HistoryReplay.sample(root, request, AnswerCache.ofThisBuild(input.answers()), progress);
       AnswerCache cache = AnswerCache.in(input.answers(), setup, root);
@@ -184,13 +195,15 @@ public final class Evaluation {
             .reduce(Report.Failures.NONE, Report.Failures::plus);
     if (failures.dots() == dots) {
       throw new EvalException(
-          "the analyzer answered at no %s; run `dotrank doctor` to find out why".formatted(atDots ? "dot" : "word"));
+          "the analyzer answered at no %s; run `dotrank doctor` to find out why"
+              .formatted(atDots ? "dot" : "word"));
     }
     for (int letters : contest.letters()) {
       // A report by kind can show an empty row, as stored examples often give.
       if (outcomes.stream().noneMatch(outcome -> !atDots || outcome.letters() == letters)) {
         throw new EvalException(
-            "no %s has more than %d letters; give --letters a smaller number".formatted(atDots ? "member" : "word", letters));
+            "no %s has more than %d letters; give --letters a smaller number"
+                .formatted(atDots ? "member" : "word", letters));
       }
     }
     return new Results(
@@ -210,7 +223,10 @@ public final class Evaluation {
   private String nameOf(ReplaySource source) {
     String name = DotSample.nameOf(source.root());
     boolean unique =
-        sources.stream().map(ReplaySource::root).filter(root -> DotSample.nameOf(root).equals(name)).allMatch(source.root()::equals);
+        sources.stream()
+            .map(ReplaySource::root)
+            .filter(root -> DotSample.nameOf(root).equals(name))
+            .allMatch(source.root()::equals);
     return unique ? name : source.root().toString();
   }
 }

@@ -31,7 +31,8 @@ record HistoryReplay(
   private static final int SHORT_ID = 10;
 
   /** Words from the last commits of the repository around a folder. */
-  static List<CommitSample> sample(Path root, CommitSample.Request request, AnswerCache kept, Progress progress) {
+  static List<CommitSample> sample(
+      Path root, CommitSample.Request request, AnswerCache kept, Progress progress) {
     try (GitRepository repository = GitRepository.around(root)) {
       return CommitSample.of(repository, root, request, kept, progress::warn);
     } catch (IOException | RevWalkException | IllegalArgumentException e) {
@@ -147,8 +148,7 @@ record HistoryReplay(
       }
       Path shown = top.resolve(SourceTree.pathForAnalyzer(change.path()));
       String surroundings = AnswerCache.key(commit, repository.prefix(), path);
-      scoring.score(
-          cases, analyzer.in(shown, surroundings, path + " at " + shortId), project);
+      scoring.score(cases, analyzer.in(shown, surroundings, path + " at " + shortId), project);
     }
   }
 }

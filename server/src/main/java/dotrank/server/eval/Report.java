@@ -236,7 +236,8 @@ public record Report(
     Map<String, Breakdown> receivers = new LinkedHashMap<>();
     for (ReceiverKind kind : ReceiverKind.values()) {
       receivers.put(
-          nameOf(kind), Breakdown.of(where(outcomes, each -> each.place().equals(nameOf(kind))), run));
+          nameOf(kind),
+          Breakdown.of(where(outcomes, each -> each.place().equals(nameOf(kind))), run));
     }
     Breakdown total = Breakdown.of(outcomes, run);
     Model against = run.contest().against();
@@ -261,9 +262,7 @@ public record Report(
         calibration(outcomes),
         Breakdown.byProject(outcomes, run),
         receivers,
-        run.withMisses()
-            ? outcomes.stream().filter(Outcome::isMiss).map(Miss::of).toList()
-            : null,
+        run.withMisses() ? outcomes.stream().filter(Outcome::isMiss).map(Miss::of).toList() : null,
         otherLetters);
   }
 

@@ -107,7 +107,10 @@ final class Scoring {
   }
 
   private NavigableMap<Integer, Keystrokes.Orders> score(
-      ReplayCase typed, List<Integer> counts, Map<Question, List<AnalyzerItem>> lists, ReplayedProject around) {
+      ReplayCase typed,
+      List<Integer> counts,
+      Map<Question, List<AnalyzerItem>> lists,
+      ReplayedProject around) {
     Baselines.Evidence evidence = Baselines.evidenceAt(typed, around::usesOutside);
     NavigableMap<Integer, Keystrokes.Orders> byLetters = new TreeMap<>();
     Source source = Source.of(typed.text());
@@ -136,7 +139,9 @@ final class Scoring {
       if (at != null && model.ranks(at.kind()) && !RankedList.isLeftAlone(offered, at.kind())) {
         Ranking ranking = around.prepare(model, at, typed.path());
         return RankedList.menuFor(offered, ranking, at.prefix(), /* withGuesses= */ true).stream()
-            .map(each -> each.index() < 0 ? each : item(each.index(), each.probability(), each.likely()))
+            .map(
+                each ->
+                    each.index() < 0 ? each : item(each.index(), each.probability(), each.likely()))
             .toList();
       }
       return IntStream.range(0, offered.size())

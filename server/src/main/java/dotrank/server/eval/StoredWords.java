@@ -11,7 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The words of stored examples that are no members. Each has its list after some of its letters. */
+/**
+ * The words of stored examples that are no members. Each has its list after some of its letters.
+ */
 record StoredWords(
     Path root, String analyzer, List<ExampleFile> files, Map<String, List<ChosenWord>> words)
     implements ReplaySource {
