@@ -4,6 +4,8 @@ import argparse
 import os
 from pathlib import Path
 
+from dotrank_train.training.evaluation import PARTS
+
 MODELS = Path(__file__).parents[3]
 FORMAT_1_MODEL = MODELS.parent / "integration-tests/src/test/fixtures/format-1/model"
 
@@ -56,6 +58,12 @@ def parser() -> argparse.ArgumentParser:
 
     of_corpus("rebuild", "install and label the corpus, and train the shipped model", "default")
     evaluate = of_corpus("evaluate", "measure a model on the test projects", "results")
+    evaluate.add_argument(
+        "parts",
+        nargs="*",
+        metavar="PART",
+        help=f"measure only these: {', '.join(PARTS)}, or one result such as commits-ty",
+    )
     evaluate.add_argument(
         "--repositories",
         type=Path,

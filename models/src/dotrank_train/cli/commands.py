@@ -88,9 +88,7 @@ def _rebuild(given: Namespace) -> None:
 def _evaluate(given: Namespace) -> None:
     corpus, models = Corpus(given.corpus, given.cache), (given.model, given.against)
     evaluation = Evaluation(_extraction(given), corpus, given.cache, models)
-    if given.repositories:
-        evaluation.real_editing(given.repositories, given.out)
-    evaluation.finished(given.out)
+    evaluation.run(given.parts, given.repositories, given.out)
 
 
 def _ablate(given: Namespace) -> None:

@@ -40,7 +40,7 @@ _VALIDATIONS = {
 
 
 def headline(results: Path) -> Table:
-    commits, scripts = (_read(results / f"{name}-pyrefly.json") for name in ("commits", "scripts"))
+    commits, scripts = (read(results / f"{name}-pyrefly.json") for name in ("commits", "scripts"))
     orders = ("dotrank", "receiverRecency", "analyzer")
     return Table(
         [
@@ -49,52 +49,57 @@ def headline(results: Path) -> Table:
             f"New scripts and notebooks ({scripts['all']['cases']:,} dots)",
         ],
         [
-            [_ORDERS[order], *(_recalls(of["all"][order], "%") for of in (commits, scripts))]
+            [_ORDERS[order], *(recalls(of["all"][order], "%") for of in (commits, scripts))]
             for order in orders
         ],
     )
 
 
 def tables(results: Path, model: Path) -> dict[str, Table]:
-    finished = _read(results / "pyright.json")
-    commits, scripts = (_read(results / f"{name}-pyrefly.json") for name in ("commits", "scripts"))
+    finished = read(results / "pyright.json")
+    commits, scripts = (read(results / f"{name}-pyrefly.json") for name in ("commits", "scripts"))
     settings = {
         "commits, pyrefly": commits,
-        "commits, ty": _read(results / "commits-ty.json"),
+        "commits, ty": read(results / "commits-ty.json"),
         "scripts, pyrefly": scripts,
         "finished projects, pyright": finished,
-        "their files alone": _read(results / "pyright-lone.json"),
+        "their files alone": read(results / "pyright-lone.json"),
     }
-    analyzers = {name: _read(results / f"few-commits-{name}.json") for name in ANALYZERS}
     receivers = {_RECEIVERS[kind]: group for kind, group in commits["receivers"].items()}
     return {
         "orders": _orders(settings),
         "difference": _differences(settings),
         "lists": _lists({name: settings[name] for name in list(settings)[:4]}),
         "letters": _letters({"commits": commits, "scripts": scripts}),
-        "analyzers": _analyzers(analyzers),
+        "analyzers": _analyzers(by_analyzer(results, "few-commits")),
         "projects": _groups("Repository", commits["projects"] | scripts["projects"]),
         "receivers": _groups("Receiver", receivers),
         "stars": _stars({name: settings[name] for name in list(settings)[:4]}),
         "calibration": _calibration(commits),
         "ablation": _ablation(csv_file.read(results / "ablation.csv")),
-        "validation": _validation(_read(model / "model.json")["training"]),
+        "validation": _validation(read(model / "model.json")["training"]),
     }
 
 
-def _read(file: Path) -> Report:
+def read(file: Path) -> Report:
     report: Report = json.loads(file.read_bytes())
     return report
 
 
-def _recalls(of: Report, unit: str = "") -> str:
+def by_analyzer(results: Path, part: str) -> dict[str, Report]:
+    """Of the analyzers that have been measured."""
+    files = {name: results / f"{part}-{name}.json" for name in ANALYZERS}
+    return {name: read(file) for name, file in files.items() if file.exists()}
+
+
+def recalls(of: Report, unit: str = "") -> str:
     return f"{percent(of['recall1'])}{unit} / {percent(of['recall5'])}{unit}"
 
 
 def _orders(settings: Mapping[str, Report]) -> Table:
     rows = [["dots", *(f"{report['all']['cases']:,}" for report in settings.values())]]
     for order, label in _ORDERS.items():
-        rows.append([label, *(_recalls(report["all"][order]) for report in settings.values())])
+        rows.append([label, *(recalls(report["all"][order]) for report in settings.values())])
     return Table(["Order", *settings], rows)
 
 
@@ -118,7 +123,7 @@ def _differences(settings: Mapping[str, Report]) -> Table:
 def _lists(settings: Mapping[str, Report]) -> Table:
     def cell(report: Report, kind: str) -> str:
         share = percent(report[kind]["cases"] / report["all"]["cases"])
-        return f"{share}%: {_recalls(report[kind]['dotrank'])}" if report[kind]["cases"] else "none"
+        return f"{share}%: {recalls(report[kind]['dotrank'])}" if report[kind]["cases"] else "none"
 
     kinds = list(_DOTS)[1:]
     return Table(
@@ -133,7 +138,7 @@ def _letters(settings: Mapping[str, Report]) -> Table:
         for report in (first, *first["otherLetters"]):
             orders = ("dotrank", "against", "analyzer")
             rows.append(
-                [name, str(report["letters"]), *(_recalls(report["all"][o]) for o in orders)]
+                [name, str(report["letters"]), *(recalls(report["all"][o]) for o in orders)]
             )
     return Table(["With pyrefly", "Letters", "dotrank", "format 1", "pyrefly's own"], rows)
 
@@ -146,7 +151,7 @@ def _analyzers(reports: Mapping[str, Report]) -> Table:
                 name,
                 f"{report['all']['cases']:,}",
                 f"{percent(report['offered']['cases'] / report['all']['cases'])}%",
-                *(_recalls(report["all"][order]) for order in ("dotrank", "against", "analyzer")),
+                *(recalls(report["all"][order]) for order in ("dotrank", "against", "analyzer")),
             ]
             for name, report in reports.items()
         ],
@@ -160,7 +165,7 @@ def _groups(title: str, groups: Report) -> Table:
             [
                 name,
                 f"{group['all']['cases']:,}",
-                *(_recalls(group["all"][order]) for order in ("dotrank", "against")),
+                *(recalls(group["all"][order]) for order in ("dotrank", "against")),
             ]
             for name, group in groups.items()
         ],

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from dotrank_train.data import csv_file
 from dotrank_train.errors import TrainingError
-from dotrank_train.report import accuracy, markdown, model_card, performance, study
+from dotrank_train.report import accuracy, markdown, model_card, name_accuracy, performance, study
 
 
 def study_rows(checkout: Path) -> list[csv_file.Row]:
@@ -25,6 +25,7 @@ def up_to_date(checkout: Path) -> dict[Path, str]:
                 "cost": performance.headline(benchmark, model_card.size(model)),
             },
             "docs/accuracy.md": accuracy.tables(results, model),
+            "docs/accuracy-names.md": name_accuracy.tables(results),
             "docs/performance.md": performance.tables(benchmark),
             "docs/study.md": study.tables(study_rows(checkout)),
             "models/default/README.md": model_card.tables(model),

@@ -1,22 +1,77 @@
-"""Measures a model with `dotrank eval`, beside the released one, for docs/accuracy.md."""
+"""Measures a model with `dotrank eval`, for docs/accuracy.md and docs/accuracy-names.md."""
 
+import json
 from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from dotrank_train.data.corpus import Corpus
 from dotrank_train.data.extraction import Extraction
 from dotrank_train.errors import TrainingError
 
-# jedi and pylsp are left out for their slowness.
-ANALYZERS = ("pyrefly", "ty", "zuban", "pyright", "basedpyright")
+ANALYZERS = ("pyrefly", "ty", "zuban", "pyright", "basedpyright", "jedi", "pylsp")
 SCRIPT_REPOSITORIES = ("machine-learning-book", "pythoncode-tutorials")
+FINISHED = "finished"
 
+_MEASURED_IN_FULL = ("pyrefly", "ty")
+_SLOW_ANALYZERS = ("jedi", "pylsp")
 _COMMITS = 500
-# Of each repository. These give Recall@1 to about 2 points, and the third to about 4: it is for
-# comparing the analyzers, some of which are slow.
-_COMMITTED_DOTS = 250
-_SCRIPT_DOTS = 900
-_DOTS_FOR_EVERY_ANALYZER = 50
+
+
+@dataclass(frozen=True)
+class Replay:
+    """One run of `dotrank eval` on clones, and so one result file."""
+
+    part: str
+    analyzer: str
+    dots: int
+    """Of each repository and kind."""
+    letters: str = "0"
+    kinds: str = ""
+    """Empty for the detailed report on members, which has the second model in it."""
+    repositories: tuple[str, ...] = ()
+    """Empty for the test projects."""
+
+    @property
+    def name(self) -> str:
+        return f"{self.part}-{self.analyzer}"
+
+
+# 250 of each repository give Recall@1 to about 2 points, or 3 where only half are offered. The
+# samples of "few" are for comparing the analyzers, some of which are slow. A name takes a question
+# for each number of letters, and a member one in all.
+REPLAYS = (
+    Replay("commits", "pyrefly", 250, "0,1,2"),
+    Replay("commits", "ty", 250),
+    Replay("scripts", "pyrefly", 900, "0,1,2", repositories=SCRIPT_REPOSITORIES),
+    *(Replay("names", name, 250, "1", "names,arguments,imports") for name in _MEASURED_IN_FULL),
+    *(Replay("kinds", name, 40, "0,1,2,3", "all") for name in _MEASURED_IN_FULL),
+    Replay("script-kinds", "pyrefly", 150, "0,1,2,3", "all", SCRIPT_REPOSITORIES),
+    *(Replay("few-commits", name, 12 if name in _SLOW_ANALYZERS else 50) for name in ANALYZERS),
+    *(
+        Replay(
+            "few-kinds",
+            name,
+            25,
+            "1,2",
+            "names,keywords,arguments,imports",
+            ("mkdocs", "papermill"),
+        )
+        for name in ANALYZERS
+    ),
+)
+PARTS = (*dict.fromkeys(replay.part for replay in REPLAYS), FINISHED)
+
+
+def replays_in(parts: Sequence[str]) -> list[Replay]:
+    """Each of `parts` is one of PARTS, or the name of one of its result files."""
+    for part in parts:
+        if part not in PARTS and part not in (replay.name for replay in REPLAYS):
+            raise TrainingError(
+                f"there is no part {part}; choose among {', '.join(PARTS)}, or one result such as"
+                f" {REPLAYS[0].name}"
+            )
+    return [replay for replay in REPLAYS if replay.part in parts or replay.name in parts]
 
 
 class Evaluation:
@@ -29,10 +84,20 @@ class Evaluation:
         self._extraction = extraction
         self._corpus = corpus
         self._cache = cache
-        self._models = models
+        self._model, self._against = models
         self._projects = [project for project in corpus.projects() if project.split == "test"]
 
-    def finished(self, out: Path) -> None:
+    def run(self, parts: Sequence[str], repositories: Path | None, out: Path) -> None:
+        """Without `parts`, all that can be measured."""
+        parts = parts or (PARTS if repositories else [FINISHED])
+        for replay in replays_in(parts):
+            if repositories is None:
+                raise TrainingError(f"{replay.name} replays clones; name them with --repositories")
+            self._replay(replay, repositories, out)
+        if FINISHED in parts:
+            self._finished(out)
+
+    def _finished(self, out: Path) -> None:
         """On the test projects as they were published."""
         examples = self._cache / "examples" / "test-pyright"
         for environment in sorted({project.environment for project in self._projects}):
@@ -44,41 +109,43 @@ class Evaluation:
                 *("--scope", "members"),
             )
         folders = [examples / project.name for project in self._projects]
-        self._write(out / "pyright.json", *folders)
-        self._write(out / "pyright-lone.json", *folders, "--lone")
+        for name, options in {"pyright": (), "pyright-lone": ("--lone",)}.items():
+            _write(out / f"{name}.json", self._eval(*folders, *options, "--against", self._against))
 
-    def real_editing(self, repositories: Path, out: Path) -> None:
-        """On clones of the test projects and of the collections of scripts, each under its name."""
-        clones = _folders(repositories, [project.name for project in self._projects])
-        scripts = _folders(repositories, SCRIPT_REPOSITORIES)
-        for project, clone in zip(self._projects, clones, strict=True):
-            if not (clone / ".venv").exists():
-                (clone / ".venv").symlink_to(self._corpus.environment(project.environment))
-        answers = ("--answers", str(self._cache / "answers"))
+    def _replay(self, replay: Replay, repositories: Path, out: Path) -> None:
+        """On clones of the test projects or of the collections of scripts, each under its name."""
+        names = replay.repositories or [project.name for project in self._projects]
+        arguments: list[str | Path] = [*_folders(repositories, names)]
+        if replay.repositories == SCRIPT_REPOSITORIES:
+            arguments += ["--from-top", "--python", self._corpus.environment("train")]
+        else:
+            arguments += ["--history", str(_COMMITS)]
+            for project in self._projects:
+                link = repositories / project.name / ".venv"
+                if project.name in names and not link.exists():
+                    link.symlink_to(self._corpus.environment(project.environment))
+        arguments += ["--kinds", replay.kinds] if replay.kinds else ["--against", self._against]
+        arguments += ["--analyzer", replay.analyzer, "--answers", self._cache / "answers"]
+        report = self._eval(*arguments, "--dots", str(replay.dots), "--letters", replay.letters)
+        if replay.kinds and replay.part != "names":
+            report = _without_projects(report)
+        _write(out / f"{replay.name}.json", report)
 
-        def commits(name: str, analyzer: str, dots: int, *more: str) -> None:
-            history = ("--history", str(_COMMITS), "--dots", str(dots), "--analyzer", analyzer)
-            self._write(out / f"{name}-{analyzer}.json", *clones, *history, *answers, *more)
+    def _eval(self, *arguments: str | Path) -> str:
+        return self._extraction.dotrank.output("eval", "--json", "--model", self._model, *arguments)
 
-        commits("commits", "pyrefly", _COMMITTED_DOTS, "--letters", "0,1,2")
-        commits("commits", "ty", _COMMITTED_DOTS)
-        self._write(
-            out / "scripts-pyrefly.json",
-            *scripts,
-            *("--from-top", "--dots", str(_SCRIPT_DOTS), "--letters", "0,1,2"),
-            *("--analyzer", "pyrefly", "--python", self._corpus.environment("train")),
-            *answers,
-        )
-        for analyzer in ANALYZERS:
-            commits("few-commits", analyzer, _DOTS_FOR_EVERY_ANALYZER)
 
-    def _write(self, file: Path, *arguments: str | Path) -> None:
-        model, against = self._models
-        report = self._extraction.dotrank.output(
-            "eval", "--json", "--model", model, "--against", against, *arguments
-        )
-        file.parent.mkdir(parents=True, exist_ok=True)
-        file.write_text(report, encoding="utf-8")
+def _write(file: Path, report: str) -> None:
+    file.parent.mkdir(parents=True, exist_ok=True)
+    file.write_text(report, encoding="utf-8")
+
+
+def _without_projects(report: str) -> str:
+    """In a small sample they say nothing, and would be nine tenths of the file."""
+    kept = json.loads(
+        report, object_hook=lambda part: {k: v for k, v in part.items() if k != "projects"}
+    )
+    return json.dumps(kept, indent=2) + "\n"
 
 
 def _folders(repositories: Path, names: Sequence[str]) -> list[Path]:
