@@ -23,7 +23,7 @@ final class RanksIT {
   /** The table's MRRs, rounded down. Raise them when ranking improves. */
   private static final double LEAST_MRR = 0.87;
 
-  private static final double LEAST_MRR_AWAY_FROM_DOTS = 0.5;
+  private static final double LEAST_MRR_AWAY_FROM_DOTS = 0.86;
 
   private static final Path FOLDER = Launch.CHECKOUT.resolve("integration-tests/src/test/ranks");
   private static final Path TABLE = FOLDER.resolve("ranks.csv");
