@@ -118,6 +118,7 @@ class NameRankingTest {
   void aNameIsAutoImportedFromItsUsualModule() {
     assertThat(rankedAt("folder = Pat$0", "Path:anyio Path:click Path:pathlib Path:zipfile"))
         .startsWith("Path:pathlib");
+    assertThat(rankedAt("folder = Path$0", "Path:drawing Path:pathlib")).startsWith("Path:pathlib");
   }
 
   @Test

@@ -32,6 +32,9 @@ public final class NameMenuOrder {
 
   private static final float YIELDED = 2;
 
+  /** So many projects import only the likes of {@code pathlib.Path}. Not tuned. */
+  private static final int COMMON_IMPORT = 20;
+
   private NameMenuOrder() {}
 
   /**
@@ -111,12 +114,16 @@ public final class NameMenuOrder {
     }
   }
 
-  /** An import that the project has already needs to yield to nothing. */
+  /** An import that the project has does not yield, nor does a common one to an unknown one. */
   private static void yieldToFirst(List<ItemEvidence> scored, float[] scores) {
-    int first = scored.stream().mapToInt(ItemEvidence::index).min().orElse(0);
-    for (int row = 0; row < scores.length; row++) {
+    ItemEvidence first =
+        scored.stream().min(Comparator.comparingInt(ItemEvidence::index)).orElse(null);
+    for (int row = 0; first != null && row < scores.length; row++) {
       ItemEvidence each = scored.get(row);
-      if (each.item().isAutoImport() && each.index() != first && !each.isImportedInProject()) {
+      if (each.item().isAutoImport()
+          && each.index() != first.index()
+          && !each.isImportedInProject()
+          && !(each.corpusImports() >= COMMON_IMPORT && first.isUnknownImport())) {
         scores[row] -= YIELDED;
       }
     }

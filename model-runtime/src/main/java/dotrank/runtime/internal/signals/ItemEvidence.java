@@ -7,6 +7,7 @@ import dotrank.runtime.internal.context.NameHistory;
 import dotrank.runtime.internal.context.NameKey;
 import dotrank.runtime.internal.context.NameSlot;
 import dotrank.runtime.internal.context.NameUse;
+import dotrank.runtime.internal.index.CorpusNames;
 import dotrank.runtime.internal.syntax.Hashes;
 import org.jspecify.annotations.Nullable;
 
@@ -81,6 +82,16 @@ public final class ItemEvidence {
 
   public boolean isImportedInProject() {
     return importsInProject() > 0;
+  }
+
+  /** How many of the corpus's projects, roughly, import it from its module. */
+  public int corpusImports() {
+    return CorpusNames.sum(importsInCorpus());
+  }
+
+  /** Whether it would be imported from outside the project, and nothing is known of it. */
+  public boolean isUnknownImport() {
+    return item.isAutoImport() && isUnknown() && !place.project.hasModule(module);
   }
 
   /** Whether neither the open file, nor the project, nor the corpus has it. */
