@@ -181,7 +181,17 @@ class NameRankingTest {
     assertThat(menu.stream().map(Suggestion::index).sorted())
         .isEqualTo(IntStream.range(0, items.size()).boxed().toList());
     assertThat(menu.stream().mapToDouble(Suggestion::probability).sum()).isCloseTo(1, within(1e-6));
-    assertThat(menu.stream().filter(Suggestion::likely)).containsExactly(menu.get(0));
+    assertThat(menu.subList(1, menu.size())).noneMatch(Suggestion::likely);
+  }
+
+  @Test
+  void anObviousItemGetsTheOnlyStar() {
+    String code = "def total(prices):\n    result = sum(prices)\n    return r$0";
+
+    assertThat(at(code).suggest(items("range repr result reversed round")))
+        .filteredOn(Suggestion::likely)
+        .extracting(Suggestion::name)
+        .containsExactly("result");
   }
 
   @Test

@@ -24,7 +24,8 @@ class ShortlistTest {
       Ranking ranking = at("thing." + typed + "$0");
       List<Suggestion> menu = ranking.suggestWithoutGuesses(items);
 
-      assertThat(((MemberRanker) ranking.ranker).inputFor(items).candidates().size()).isLessThanOrEqualTo(Shortlist.SIZE);
+      assertThat(((MemberRanker) ranking.ranker).inputFor(items).candidates().size())
+          .isLessThanOrEqualTo(Shortlist.SIZE);
       assertThat(menu.stream().map(Suggestion::index).sorted())
           .containsExactlyElementsOf(IntStream.range(0, items.size()).boxed().toList());
       assertThat(menu).allMatch(each -> each.name().equals(items.get(each.index()).name()));
@@ -38,7 +39,8 @@ class ShortlistTest {
     List<AnalyzerItem> items = items("zebra", "zoo_keeper");
     Ranking ranking = at("thing.zebra()\nzoo_keeper = thing.$0");
 
-    assertThat(((MemberRanker) ranking.ranker).inputFor(items).candidates().texts()).contains("zebra", "zoo_keeper");
+    assertThat(((MemberRanker) ranking.ranker).inputFor(items).candidates().texts())
+        .contains("zebra", "zoo_keeper");
   }
 
   @Test
@@ -50,8 +52,11 @@ class ShortlistTest {
     List<AnalyzerItem> items = items("m", "M_other_case");
     Ranking ranking = at(code + "thing.M_other_case\nthing.m$0");
 
-    assertThat(((MemberRanker) ranking.ranker).inputFor(items).candidates().texts()).doesNotContain("m");
-    assertThat(names(ranking.suggestWithoutGuesses(items))).startsWith("m").endsWith("M_other_case");
+    assertThat(((MemberRanker) ranking.ranker).inputFor(items).candidates().texts())
+        .doesNotContain("m");
+    assertThat(names(ranking.suggestWithoutGuesses(items)))
+        .startsWith("m")
+        .endsWith("M_other_case");
     assertThat(ranking.explain(items, "m")).anyMatch(line -> line.contains("shortlist"));
   }
 
