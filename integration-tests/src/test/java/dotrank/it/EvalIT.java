@@ -19,7 +19,7 @@ final class EvalIT {
   /** About 0.015 below what the shipped model reaches. Raise them when it improves. */
   private static final double LEAST_MRR_WHERE_OFFERED = 0.78;
 
-  private static final double LEAST_MRR = 0.71;
+  private static final double LEAST_MRR = 0.745;
 
   private static final String APP =
       """
