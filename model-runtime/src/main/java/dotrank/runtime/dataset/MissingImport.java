@@ -11,7 +11,6 @@ import dotrank.runtime.internal.syntax.TokenKind;
 import dotrank.runtime.internal.syntax.Tokens;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
 
@@ -25,7 +24,7 @@ import java.util.Set;
 public record MissingImport(String name, String module, int start, int end) {
   /** By the first use of each name that an unindented import binds, and nothing else before. */
   static Map<NameUse, MissingImport> atFirstUses(ParsedFile file) {
-    Map<NameUse, MissingImport> found = new IdentityHashMap<>();
+    Map<NameUse, MissingImport> found = new HashMap<>();
     Map<Integer, MissingImport> unused = new HashMap<>();
     Set<Integer> seen = new HashSet<>();
     for (int index = 0; index < file.chunks().size(); index++) {
