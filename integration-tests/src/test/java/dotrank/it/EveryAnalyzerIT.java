@@ -119,6 +119,7 @@ final class EveryAnalyzerIT {
     Connection server = editor.server;
     seen.put("initialize", server.ask("initialize", editor.initializeParams));
     server.tell("initialized", new JsonObject());
+    awaitModel.run();
 
     String uri = editor.uri("main.py");
     JsonObject onAdd = editor.open(uri, MAIN.replace("add", "a$0dd"));
@@ -158,7 +159,6 @@ final class EveryAnalyzerIT {
         "import", editor.complete(editor.cursorIn(uri, "\n\n\n\n\nimport json.dec$0")).unranked());
     editor.closeFile(uri);
 
-    awaitModel.run(); // Names do not wait for it.
     List<Member> arguments = offered(editor.menuAt(MAIN + "basket.add(it$0)\n"));
     seen.put(
         "keyword arguments",
