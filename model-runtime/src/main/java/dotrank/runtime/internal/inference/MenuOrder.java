@@ -23,9 +23,9 @@ public final class MenuOrder {
    * all the members that it pushes down. Chosen on the validation commits and scripts, for guesses to
    * stand above a wanted member at well under 1.5% of the dots that offer it.
    */
-  private static final double LEAST_GUESS_BESIDE_MEMBERS = 0.03;
+  private static final double LEAST_GUESS_BESIDE_MEMBERS = 0.02;
 
-  private static final double LEAST_GAIN = 1.0;
+  private static final double LEAST_GAIN = 0.6;
 
   /** The first unscored item is e^-3 times as probable as the last scored one, and the rest less. */
   private static final float UNSCORED = -3;

@@ -94,7 +94,7 @@ class MergedMenuTest {
     String code = "thing.shake()\nthing.$0";
     assertThat(menu(code, "a b c", Map.of("a", 6f, "b", 1f, "c", 1f, "shake", 4.2f)))
         .containsExactly("*a", "shake?", "b", "c");
-    assertThat(menu(code, "a b c", Map.of("a", 6f, "b", 4.1f, "c", 4f, "shake", 4.2f)))
+    assertThat(menu(code, "a b c", Map.of("a", 6f, "b", 4.15f, "c", 4.1f, "shake", 4.2f)))
         .containsExactly("*a", "b", "c");
   }
 
