@@ -14,7 +14,12 @@ final class AutoImports {
    * counts as importing the item's own name.
    */
   static String moduleOf(
-      String name, String label, JsonSlice labelDetails, JsonSlice edits, JsonSlice data) {
+      String name,
+      String label,
+      JsonSlice labelDetails,
+      JsonSlice detail,
+      JsonSlice edits,
+      JsonSlice data) {
     // The pyrights give the whole statement here, even if their edit only extends one.
     String module = data.isObject() ? inStatement(data.get("autoImportText").stringOr("")) : "";
     if (!module.isEmpty() || !edits.hasElements()) {
@@ -27,6 +32,10 @@ final class AutoImports {
     List<JsonSlice> each = module.isEmpty() ? edits.elements() : List.of();
     for (int i = 0; i < each.size() && module.isEmpty(); i++) {
       module = inStatement(each.get(i).get("newText").stringOr(""));
+    }
+    if (module.isEmpty()) {
+      // pyrefly has the whole statement only here if its edit extends one.
+      module = inStatement(detail.stringOr(""));
     }
     return module.isEmpty() ? name : module;
   }

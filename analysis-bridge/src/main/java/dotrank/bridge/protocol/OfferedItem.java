@@ -62,7 +62,8 @@ public final class OfferedItem {
             // The pyrights' other items have neither, and reading the data of each takes long.
             additionalEdits.isMissing() && values[10].isMissing()
                 ? ""
-                : AutoImports.moduleOf(name, label, values[4], additionalEdits, values[3]));
+                : AutoImports.moduleOf(
+                    name, label, values[4], values[10], additionalEdits, values[3]));
   }
 
   public Member member() {
