@@ -102,18 +102,21 @@ public final class Model implements AutoCloseable {
     }
     if (completion.context instanceof NameContext name) {
       NamePlace place = new NamePlace(name, project, nameUsage);
-      return new Ranking(new NameRanker(manifest.names().orElseThrow(), network, place), manifest.merged());
+      return new Ranking(
+          new NameRanker(manifest.names().orElseThrow(), network, place), manifest.merged());
     }
     return prepare(completion.context, project);
   }
 
   private Ranking prepare(CompletionContext context, ProjectView project) {
     FileView file = new FileView(context, FileView.Hidden.NAME);
-    return new Ranking(new MemberRanker(
-        manifest,
-        names,
-        new Pipeline(file, project, manifest.signals(), priors),
-        new Scorer(manifest, network, file)), manifest.merged());
+    return new Ranking(
+        new MemberRanker(
+            manifest,
+            names,
+            new Pipeline(file, project, manifest.signals(), priors),
+            new Scorer(manifest, network, file)),
+        manifest.merged());
   }
 
   @Override

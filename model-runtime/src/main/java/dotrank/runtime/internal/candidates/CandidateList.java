@@ -19,7 +19,8 @@ public final class CandidateList {
    * @param offered the analyzer's whole list
    * @param bestFirst its indexes: those that are scored, and then the rest in their order
    * @param offeredCount how many are scored
-   * @param open whether the wanted member may be in no scored row, so that this is scored as a choice too
+   * @param open whether the wanted member may be in no scored row, so that this is scored as a
+   *     choice too
    */
   public CandidateList(
       List<CandidateName> offered,

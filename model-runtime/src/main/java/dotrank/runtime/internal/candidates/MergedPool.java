@@ -20,8 +20,8 @@ import java.util.Set;
 import java.util.function.ToIntFunction;
 
 /**
- * The names that may be guessed, in case the analyzer's list lacks the wanted member. Where it knows
- * the type, those are few and need direct evidence; elsewhere the net is wide.
+ * The names that may be guessed, in case the analyzer's list lacks the wanted member. Where it
+ * knows the type, those are few and need direct evidence; elsewhere the net is wide.
  */
 public final class MergedPool {
   /**
@@ -193,7 +193,9 @@ public final class MergedPool {
     recent.add(site.scope().functionName().name());
     int first = Math.max(site.scope().start(), access.dot() - REACH);
     int most = recent.size() + limits.names;
-    for (int token = access.receiver().start() - 1; token >= first && recent.size() < most; token--) {
+    for (int token = access.receiver().start() - 1;
+        token >= first && recent.size() < most;
+        token--) {
       if (tokens.isIdentifier(token)
           && fits(tokens.text(token))
           && Collections.binarySearch(imported, token) < 0) {

@@ -20,14 +20,16 @@ public final class MenuOrder {
 
   /**
    * A guess joins the analyzer's members if it is this probable, and so many times as probable as
-   * all the members that it pushes down. Chosen on the validation commits and scripts, for guesses to
-   * stand above a wanted member at well under 1.5% of the dots that offer it.
+   * all the members that it pushes down. Chosen on the validation commits and scripts, for guesses
+   * to stand above a wanted member at well under 1.5% of the dots that offer it.
    */
   private static final double LEAST_GUESS_BESIDE_MEMBERS = 0.02;
 
   private static final double LEAST_GAIN = 0.6;
 
-  /** The first unscored item is e^-3 times as probable as the last scored one, and the rest less. */
+  /**
+   * The first unscored item is e^-3 times as probable as the last scored one, and the rest less.
+   */
   private static final float UNSCORED = -3;
 
   private static final float EACH_UNSCORED = -0.01f;
@@ -111,8 +113,8 @@ public final class MenuOrder {
   }
 
   /**
-   * An exact match comes first, so the typed letters need more in their favour than any guess.
-   * An analyzer knows what an import holds. If it offers a longer name there, other uses of the
+   * An exact match comes first, so the typed letters need more in their favour than any guess. An
+   * analyzer knows what an import holds. If it offers a longer name there, other uses of the
    * letters are unfinished lines.
    */
   private boolean isEcho(int row) {
@@ -135,7 +137,8 @@ public final class MenuOrder {
           boolean starred =
               stars.allows(
                       menu.size(), probabilities[row], !menu.isEmpty() && menu.get(0).starred())
-                  && row < candidates.size() && !(stars.selective() && isDiscouraged(row));
+                  && row < candidates.size()
+                  && !(stars.selective() && isDiscouraged(row));
           menu.add(new Entry(row, shown[row], starred));
         }
       }

@@ -14,4 +14,8 @@ import java.util.List;
  * @param merged false for a model of format 1; see {@link Manifest#merged}
  */
 public record ModelInput(
-    CandidateList candidates, List<String> cues, SignalMatrix signals, Evidence evidence, boolean merged) {}
+    CandidateList candidates,
+    List<String> cues,
+    SignalMatrix signals,
+    Evidence evidence,
+    boolean merged) {}

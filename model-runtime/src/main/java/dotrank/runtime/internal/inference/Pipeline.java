@@ -1,5 +1,6 @@
 package dotrank.runtime.internal.inference;
 
+import dotrank.runtime.internal.candidates.BuiltinTypes;
 import dotrank.runtime.internal.candidates.CandidateList;
 import dotrank.runtime.internal.candidates.CandidateName;
 import dotrank.runtime.internal.candidates.GuessPool;
@@ -7,11 +8,10 @@ import dotrank.runtime.internal.candidates.MergedPool;
 import dotrank.runtime.internal.candidates.Priors;
 import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.FileView;
-import dotrank.runtime.internal.signals.Shortlist;
-import dotrank.runtime.internal.candidates.BuiltinTypes;
 import dotrank.runtime.internal.index.ProjectView;
 import dotrank.runtime.internal.signals.Cues;
 import dotrank.runtime.internal.signals.Evidence;
+import dotrank.runtime.internal.signals.Shortlist;
 import dotrank.runtime.internal.signals.SignalSet;
 import dotrank.runtime.internal.signals.Surroundings;
 import java.util.List;

@@ -27,7 +27,9 @@ final class CheapScore {
           UsageKey.RECEIVER_LAST_WORD,
           UsageKey.RECEIVER_FIRST_WORD);
 
-  /** The weights for one kind of candidate. All but the first are of the quantities that they name. */
+  /**
+   * The weights for one kind of candidate. All but the first are of the quantities that they name.
+   */
   @SuppressWarnings("ArrayRecordComponent") // Constants, never compared.
   record Weights(
       float base,
@@ -40,11 +42,41 @@ final class CheapScore {
       float[] wordsOnScreenNearAndInNames,
       float[] strongAndWeakHint) {}
 
-  static final Weights OFFERED = new Weights(0.00f, new float[] {-0.35f, -3.23f, -0.28f, 0.16f}, new float[] {1.54f, -0.09f, -0.06f}, new float[] {0.38f, 0.07f, 0.1f, -0.08f, 0.63f}, new float[] {0.14f, 0.09f, 0.06f, 0.05f, 0.18f}, -0.11f, new float[] {0.02f, 0.04f, -0.16f, 0.32f, 0.79f, 0f, 0.12f, 0.21f}, new float[] {0.58f, 0.76f, 1.67f}, new float[] {-1.07f, -0.12f});
+  static final Weights OFFERED =
+      new Weights(
+          0.00f,
+          new float[] {-0.35f, -3.23f, -0.28f, 0.16f},
+          new float[] {1.54f, -0.09f, -0.06f},
+          new float[] {0.38f, 0.07f, 0.1f, -0.08f, 0.63f},
+          new float[] {0.14f, 0.09f, 0.06f, 0.05f, 0.18f},
+          -0.11f,
+          new float[] {0.02f, 0.04f, -0.16f, 0.32f, 0.79f, 0f, 0.12f, 0.21f},
+          new float[] {0.58f, 0.76f, 1.67f},
+          new float[] {-1.07f, -0.12f});
 
-  static final Weights GUESS_BESIDE_MEMBERS = new Weights(-2.08f, new float[] {-0.21f, 0.61f, 0f, 0f}, new float[] {0.97f, -1.01f, -0.09f}, new float[] {0.69f, 0.02f, 0.84f, 0.04f, 0.67f}, new float[] {0.13f, 0.03f, 0.3f, 0f, 0.66f}, -0.13f, new float[] {-0.11f, 0.12f, -0.3f, -0.02f, 0.6f, 0.16f, 0.23f, -0.51f}, new float[] {0.9f, 0.13f, 0.73f}, new float[] {1.87f, -0.3f});
+  static final Weights GUESS_BESIDE_MEMBERS =
+      new Weights(
+          -2.08f,
+          new float[] {-0.21f, 0.61f, 0f, 0f},
+          new float[] {0.97f, -1.01f, -0.09f},
+          new float[] {0.69f, 0.02f, 0.84f, 0.04f, 0.67f},
+          new float[] {0.13f, 0.03f, 0.3f, 0f, 0.66f},
+          -0.13f,
+          new float[] {-0.11f, 0.12f, -0.3f, -0.02f, 0.6f, 0.16f, 0.23f, -0.51f},
+          new float[] {0.9f, 0.13f, 0.73f},
+          new float[] {1.87f, -0.3f});
 
-  static final Weights GUESS = new Weights(-2.25f, new float[] {-0.02f, -0.57f, 0f, 0f}, new float[] {1.05f, -0.18f, -0.08f}, new float[] {0.4f, 0.22f, 0.48f, 0.02f, 0.79f}, new float[] {0.05f, 0.03f, 0.23f, 0.15f, 0.13f}, 0.04f, new float[] {-0.01f, 0.02f, -0.12f, 0.38f, 0.57f, 0.12f, 0.2f, 0.43f}, new float[] {0.58f, 0.52f, 1.48f}, new float[] {0.54f, -0.11f});
+  static final Weights GUESS =
+      new Weights(
+          -2.25f,
+          new float[] {-0.02f, -0.57f, 0f, 0f},
+          new float[] {1.05f, -0.18f, -0.08f},
+          new float[] {0.4f, 0.22f, 0.48f, 0.02f, 0.79f},
+          new float[] {0.05f, 0.03f, 0.23f, 0.15f, 0.13f},
+          0.04f,
+          new float[] {-0.01f, 0.02f, -0.12f, 0.38f, 0.57f, 0.12f, 0.2f, 0.43f},
+          new float[] {0.58f, 0.52f, 1.48f},
+          new float[] {0.54f, -0.11f});
 
   private final MemberCounts counts;
   private final NearbyWords words;
