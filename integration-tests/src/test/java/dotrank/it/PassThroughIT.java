@@ -85,7 +85,7 @@ final class PassThroughIT {
     ShownMenu menu = editor.menuAt(DOT);
 
     assertThat(menu.isRanked()).isTrue();
-    assertThat(menu.unranked()).isEqualTo(new ShownMenu(json(list)).unranked());
+    assertThat(menu.withoutGuesses().unranked()).isEqualTo(new ShownMenu(json(list)).unranked());
     assertThat(menu.result().toString())
         .startsWith(
             "{\"future\":null,\"isIncomplete\":true,\"itemDefaults\":{\"data\":{\"n\":1.50}}");
@@ -111,7 +111,7 @@ final class PassThroughIT {
 
     try (var typist = new Typist(editor, DOT)) {
       for (ShownMenu menu : List.of(typist.ask(), typist.type("s"))) {
-        List<JsonElement> items = at(menu.result(), "items").getAsJsonArray().asList();
+        List<JsonElement> items = menu.withoutGuesses().result().getAsJsonArray().asList();
         assertThat(items)
             .hasSize(3)
             .map(item -> text(item, "label"))

@@ -3,6 +3,7 @@ package dotrank.it;
 import static dotrank.it.TestJson.at;
 import static dotrank.it.TestJson.text;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.Comparator;
@@ -54,6 +55,13 @@ record ShownMenu(JsonElement result) {
   /** The names that the analyzer vouches for. */
   List<String> members() {
     return items().stream().filter(item -> !isGuess(item)).map(ShownMenu::nameOf).toList();
+  }
+
+  /** The analyzer's items, in the order in which they were sent. */
+  ShownMenu withoutGuesses() {
+    JsonArray own = at(result, "items").getAsJsonArray().deepCopy();
+    own.asList().removeIf(item -> item.isJsonObject() && isGuess(item.getAsJsonObject()));
+    return new ShownMenu(own);
   }
 
   /** Whether dotrank has numbered the items. No analyzer under test numbers its own this way. */

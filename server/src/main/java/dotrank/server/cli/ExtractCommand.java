@@ -124,14 +124,11 @@ final class ExtractCommand implements Callable<Integer> {
     try {
       for (Extraction done :
           Extraction.run(samples, purpose, out == null ? defaultOut() : out, setup, progress)) {
+        String words =
+            done.words() == 0 ? "" : String.format(Locale.ROOT, ", %,d other words", done.words());
         spec.commandLine()
             .getOut()
-            .printf(
-                Locale.ROOT,
-                done.words() == 0 ? "%s: %,d dots%n" : "%s: %,d dots, %,d other words%n",
-                done.folder(),
-                done.dots(),
-                done.words());
+            .printf(Locale.ROOT, "%s: %,d dots%s%n", done.folder(), done.dots(), words);
       }
     } catch (IOException e) {
       throw FileFailure.of(e);

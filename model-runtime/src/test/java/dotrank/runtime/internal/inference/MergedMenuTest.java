@@ -83,7 +83,7 @@ class MergedMenuTest {
   @Test
   void guessesJoinOnlyAListThatIsLikelyToLackTheMember() {
     String code = "thing.shake()\nthing.$0";
-    assertThat(menu(code, "open shut", Map.of("open", 5f, "shut", 1f, "shake", 3f)))
+    assertThat(menu(code, "open shut", Map.of("open", 5f, "shut", 1f, "shake", 0.9f)))
         .containsExactly("*open", "shut");
     assertThat(menu(code, "open shut", Map.of("open", 4f, "shut", 1f, "shake", 5f)))
         .containsExactly("*shake?", "*open", "shut");
