@@ -15,10 +15,10 @@ import java.util.Optional;
 record MenuNarrowing(StarRule stars, int mostStars) {
   /**
    * Letters that the menu gave less than this probability are a surprise: the list may lack the
-   * wanted name, or the model may not have looked at it closely. Not tuned. On 1,171 letters after
-   * dots in validation projects, 89% reused the scores, and Recall@1 was 0.4 points lower.
+   * wanted name, or the model may not have looked at it closely. Not tuned. At 0.05, Recall@1 was 0.4
+   * points lower than by ranking afresh, on 1,171 letters after dots in validation projects.
    */
-  private static final double LEAST_EXPECTED = 0.05;
+  private static final double LEAST_EXPECTED = 0.25;
 
   Optional<List<Suggestion>> of(List<AnalyzerItem> items, List<Suggestion> menu, String typed) {
     PrefixMatch[] matches = new PrefixMatch[menu.size()];

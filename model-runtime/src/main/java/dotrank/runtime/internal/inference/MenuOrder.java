@@ -64,8 +64,28 @@ public final class MenuOrder {
       matches[row] = PrefixMatch.of(candidates.nameOf(row).text(), typed);
       scores[row] += matches[row] == PrefixMatch.NONE ? RULED_OUT : 0;
     }
+    if (input.merged() && typed.length() >= NameMenuOrder.LETTERS_TO_DEFER) {
+      levelUnknown();
+    }
     this.order = ScoreOrder.bestFirst(scores);
     this.probabilities = softmax(scores, candidates.open());
+  }
+
+  /**
+   * Members of which nothing is known share their probability, which makes a close call of them: by
+   * now the analyzer's order says more than their spelling.
+   */
+  private void levelUnknown() {
+    int[] rows =
+        IntStream.range(0, candidates.offeredCount())
+            .filter(row -> matches[row] == PrefixMatch.SAME_CASE)
+            .filter(row -> !candidates.nameOf(row).isDeprecated())
+            .filter(input.evidence()::isUnknown)
+            .toArray();
+    double mean = Arrays.stream(rows).mapToDouble(row -> Math.exp(scores[row])).average().orElse(1);
+    for (int row : rows) {
+      scores[row] = (float) Math.log(Math.max(Double.MIN_NORMAL, mean));
+    }
   }
 
   /** All of the analyzer's items, and guesses if its list is likely to lack the wanted member. */

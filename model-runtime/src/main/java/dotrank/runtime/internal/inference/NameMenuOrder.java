@@ -18,7 +18,7 @@ public final class NameMenuOrder {
    * From so many letters on, an analyzer's order of a module's unknown names is trusted. Before
    * that, the network's guess from their spelling is worth more. Not tuned.
    */
-  private static final int LETTERS_TO_DEFER = 3;
+  static final int LETTERS_TO_DEFER = 3;
 
   /** Taken from the score of a deprecated item, of which training has too few. Not tuned. */
   private static final float DEPRECATED = 4;

@@ -8,6 +8,7 @@ import dotrank.runtime.internal.context.Origin;
 import dotrank.runtime.internal.index.CandidateQuery;
 import dotrank.runtime.internal.index.ProjectUses;
 import dotrank.runtime.internal.syntax.Receiver;
+import dotrank.runtime.internal.index.UsageTable;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.function.Function;
@@ -60,6 +61,15 @@ public final class Evidence {
   public boolean isUsedOnReceiver(int row) {
     return inFile()[row].counts.matches(Facet.RECEIVER) > 0
         || inProject()[row].counts().matches(Facet.RECEIVER) > 0;
+  }
+
+  /** Whether only its spelling speaks for it: nothing uses it, and its last word is not near. */
+  public boolean isUnknown(int row) {
+    CandidateName name = candidates.nameOf(row);
+    return !inFile()[row].occurs()
+        && inProject()[row].counts().uses() == 0
+        && surroundings.usage().numberOf(name.hash()) == UsageTable.NONE
+        && surroundings.words().numberOfWord(name.lastWord()) == NearbyWords.ABSENT;
   }
 
   public boolean isOnSelf() {

@@ -120,6 +120,15 @@ class MergedMenuTest {
   }
 
   @Test
+  void fromTheThirdLetterSpellingAloneOrdersNoMembers() {
+    Map<String, Float> scores = Map.of("qux_a", -9f, "qux_b", -5f, "qux_c", -4f);
+    String offered = "qux_a qux_b qux_c";
+    assertThat(menu("thing.qu$0", offered, scores)).containsExactly("qux_c", "qux_b", "qux_a");
+    assertThat(menu("thing.qux$0", offered, scores)).containsExactly("qux_a", "qux_b", "qux_c");
+    assertThat(menu("x.qux_c\nthing.qux$0", offered, scores)).startsWith("qux_c");
+  }
+
+  @Test
   void noStarFollowsAFirstItemWithoutOne() {
     assertThat(menu("thing.$0", "a b c", Map.of("a", 9.2f, "b", 9.1f, "c", 9f)))
         .containsExactly("a", "b", "c");
