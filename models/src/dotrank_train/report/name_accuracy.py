@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from dotrank_train.report.accuracy import Report, by_analyzer, recalls
+from dotrank_train.report.accuracy import Report, by_analyzer, read, recalls
 from dotrank_train.report.markdown import Table, percent
 
 _KINDS = {
@@ -16,6 +16,19 @@ _KINDS = {
 }
 _ORDERS = ("dotrank", "recency", "analyzer")
 _UNMEASURED: Report = {"kinds": {}}
+
+
+def headline(results: Path) -> Table:
+    kinds = read(results / "names-pyrefly.json")["kinds"]
+    offered = {_KINDS[name]: _after(1, kind)["offered"] for name, kind in kinds.items()}
+    labels = ("**dotrank**", "most recent first", "the analyzer's own")
+    return Table(
+        ["First, in real commits", *(f"{name} ({of['cases']:,})" for name, of in offered.items())],
+        [
+            [label, *(f"{percent(of[order]['recall1'])}%" for of in offered.values())]
+            for order, label in zip(_ORDERS, labels, strict=True)
+        ],
+    )
 
 
 def tables(results: Path) -> dict[str, Table]:

@@ -22,6 +22,7 @@ def up_to_date(checkout: Path) -> dict[Path, str]:
         pages = {
             "README.md": {
                 "accuracy": accuracy.headline(results),
+                "names": name_accuracy.headline(results),
                 "cost": performance.headline(benchmark, model_card.size(model)),
             },
             "docs/accuracy.md": accuracy.tables(results, model),

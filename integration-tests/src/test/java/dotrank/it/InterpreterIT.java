@@ -178,7 +178,8 @@ final class InterpreterIT {
       editor
           .folders(List.of(first, second))
           .options(json("{dotrankInterpreters: %s}", selected))
-          .initialize();
+          .initialize()
+          .awaitReady();
       var cursor = editor.open(editor.uri("main.py"), "import parcel\nparcel.$0\n");
       var other =
           editor.open(second.resolve("main.py").toUri().toString(), "import parcel\nparcel.$0\n");

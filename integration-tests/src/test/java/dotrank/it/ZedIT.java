@@ -39,7 +39,7 @@ final class ZedIT {
   private void assertSees(RealAnalyzer analyzer, JsonObject settings, String function) {
     try (var editor = new TestEditor(analyzer.wrapped(), project)) {
       editor.initializeParams.add("clientInfo", json("{name: 'Zed'}"));
-      editor.configure(json("{pylsp: %s}", settings)).initialize();
+      editor.configure(json("{pylsp: %s}", settings)).initialize().awaitReady();
       var cursor = editor.open(editor.uri("main.py"), "import parcel\nparcel.$0\n");
 
       eventually(() -> assertThat(editor.complete(cursor).members()).contains(function));
