@@ -124,12 +124,20 @@ def compare(dotrank, tmp_path_factory):
 
 
 def assert_same(items, in_python):
-    assert len(items) > 1
-    in_java = {item["name"]: item["probability"] for item in items}
-    # A menu without guesses has probabilities that sum to 1.
-    total = 1 if any(item["guess"] for item in items) else sum(in_python[name] for name in in_java)
-    expected = {name: in_python[name] / total for name in in_java}
+    """Python sees only the shortlist. In Java, the analyzer's other items follow it."""
+    in_java = {item["name"]: item["probability"] for item in scored(items, in_python)}
+    assert len(in_java) > 1
+    assert list(in_java) == [item["name"] for item in items[: len(in_java)]]
+    # Those items, and in a menu without guesses the missing ones, change the total.
+    scale = sum(in_java.values()) / sum(in_python[name] for name in in_java)
+    if all(item["guess"] for item in items):
+        assert scale == pytest.approx(1, rel=1e-3)
+    expected = {name: in_python[name] * scale for name in in_java}
     assert in_java == pytest.approx(expected, rel=1e-3, abs=1e-7)
+
+
+def scored(items, in_python):
+    return [item for item in items if item["guess"] or item["name"] in in_python]
 
 
 @pytest.mark.parametrize("name", PROJECT)
@@ -155,7 +163,7 @@ def test_both_agree_on_every_component(settings, compare, trainer, tiny, tmp_pat
         items, in_python = compare(trained, name, tmp_path / name)
         assert_same(items, in_python)
 
-    known = [item["name"] in trained.inputs.members for item in items]
+    known = [item["name"] in trained.inputs.members for item in scored(items, in_python)]
     assert known == sorted(known, reverse=True)
     assert any(known) == (trained.config.provider == "vocab")
 

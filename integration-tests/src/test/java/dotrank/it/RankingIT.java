@@ -111,7 +111,8 @@ final class RankingIT {
       strings = {
         "import json.$0",
         "from json.$0",
-        "from os import $0",
+        // Not os, to whose constants two jedi processes give different kinds.
+        "from textwrap import $0",
         "zebra_count = 1\nzebra_$0",
         "def feed(zebra: $0): ...",
         "@pro$0\ndef feed(): ...",
