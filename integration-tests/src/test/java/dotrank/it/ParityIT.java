@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,8 +51,8 @@ final class ParityIT {
   @MethodSource("quick")
   void neverWorseThanAlone(Layout layout, RealAnalyzer analyzer) throws IOException {
     OpenedProject project = projectOf(layout);
-    Visit alone = visit(analyzer.alone(), analyzer, project);
-    Visit wrapped = visit(analyzer.wrapped(), analyzer, project);
+    Visit alone = visit(analyzer.alone(), editor -> {}, analyzer, project);
+    Visit wrapped = visit(analyzer.wrapped(), TestEditor::awaitReady, analyzer, project);
 
     assertThat(wrapped.messages).isSubsetOf(alone.messages);
     for (int i = 0; i < project.probes.size(); i++) {
@@ -104,11 +105,12 @@ final class ParityIT {
     return created.get(layout);
   }
 
-  private static Visit visit(Launch launch, RealAnalyzer analyzer, OpenedProject project) {
+  private static Visit visit(
+      Launch launch, Consumer<TestEditor> started, RealAnalyzer analyzer, OpenedProject project) {
     try (var editor =
         new TestEditor(new Launch(launch.command(), project.variables), project.root)) {
       project.editorsInterpreter.ifPresent(python -> analyzer.chooseInterpreter(editor, python));
-      editor.folders(project.folders).initialize();
+      started.accept(editor.folders(project.folders).initialize());
       List<Seen> files = new ArrayList<>();
       for (Probe probe : project.probes) {
         String uri = probe.file().toUri().toString();

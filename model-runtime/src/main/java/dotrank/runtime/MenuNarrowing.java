@@ -15,8 +15,8 @@ import java.util.Optional;
 record MenuNarrowing(StarRule stars, int mostStars) {
   /**
    * Letters that the menu gave less than this probability are a surprise: the list may lack the
-   * wanted name, or the model may not have looked at it closely. Not tuned. At 0.05, Recall@1 was 0.4
-   * points lower than by ranking afresh, on 1,171 letters after dots in validation projects.
+   * wanted name, or the model may not have looked at it closely. Not tuned. At 0.05, Recall@1 was
+   * 0.4 points lower than by ranking afresh, on 1,171 letters after dots in validation projects.
    */
   private static final double LEAST_EXPECTED = 0.25;
 
