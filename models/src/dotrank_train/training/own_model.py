@@ -70,6 +70,9 @@ def _names(
         return start
     shared = {name: getattr(members.config, name) for name in _SHARED}
     config = replace(start.config if start else NAMES, chunks_in_a_batch=64, **shared)
+    if not start:
+        # Random weights would hardly move at the rate and in the few steps of fine-tuning.
+        config = replace(config, learning_rate=NAMES.learning_rate, chunks_in_a_batch=16)
     trainer = NameTrainer(dotrank, splits, work, start.priors.usage if start else b"")
     return trainer.train(config, members, start, best_device())
 

@@ -187,7 +187,7 @@ final class EveryAnalyzerIT {
   }
 
   private static void assertRanksAwayFromADot(TestEditor editor) {
-    String code = "def weigh(parcel, zone, *, rounding=None): ...\ndef send(parcel, zone):\n    ";
+    String code = "def weigh(parcel, zone, rounding=None): ...\ndef send(parcel, zone):\n    ";
     ShownMenu name = editor.menuAt(code + "print(z$0)\n");
     ShownMenu argument = editor.menuAt(code + "weigh(parcel, zone, r$0)\n");
     ShownMenu imported = editor.menuAt("from collections import d$0\n");
