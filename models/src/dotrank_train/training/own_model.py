@@ -29,6 +29,8 @@ _FINE_TUNING = {"epochs": 2.0, "learning_rate": 4e-4, "chunks_in_a_batch": 16, "
 _SHARED = ("seed", "epochs", "learning_rate", "checks", "patience", "quantise")
 # With fewer words in a split, training the network for names means nothing. Not tuned.
 _FEWEST_WORDS = {"base": 300, "validation": 20}
+# By a new network for names, over all epochs. On 555 words, 8 epochs beat 2, and 16 overfitted.
+_LEAST_WORDS_SEEN = 4500
 
 
 def train(
@@ -70,10 +72,13 @@ def _names(
         return start
     shared = {name: getattr(members.config, name) for name in _SHARED}
     config = replace(start.config if start else NAMES, chunks_in_a_batch=64, **shared)
+    trainer = NameTrainer(dotrank, splits, work, start.priors.usage if start else b"")
     if not start:
         # Random weights would hardly move at the rate and in the few steps of fine-tuning.
-        config = replace(config, learning_rate=NAMES.learning_rate, chunks_in_a_batch=16)
-    trainer = NameTrainer(dotrank, splits, work, start.priors.usage if start else b"")
+        epochs = max(config.epochs, _LEAST_WORDS_SEEN // len(trainer.words("base")))
+        config = replace(
+            config, learning_rate=NAMES.learning_rate, chunks_in_a_batch=16, epochs=epochs
+        )
     return trainer.train(config, members, start, best_device())
 
 
