@@ -14,6 +14,7 @@ import dotrank.runtime.internal.inference.Pipeline;
 import dotrank.runtime.internal.signals.SignalSet;
 import dotrank.runtime.internal.syntax.Hashes;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Random;
@@ -78,7 +79,7 @@ final class DotEncoder {
   private void encode(ReplayedDot dot, FileView view, List<CandidateName> offered)
       throws IOException {
     Pipeline pipeline = new Pipeline(view, project, SignalSet.ALL, priors);
-    CandidateList candidates = pipeline.candidatesFor(offered);
+    CandidateList candidates = pipeline.candidatesFor(priors.merged() ? byName(offered) : offered);
     int target = candidates.texts().indexOf(dot.member());
     int[] fitting =
         IntStream.range(0, candidates.size())
@@ -119,6 +120,11 @@ final class DotEncoder {
                         nameCache.of(
                             item.name(), item.kind(), item.deprecated(), item.reExported()))
                 .toList());
+  }
+
+  /** As in serving, because the order of a list breaks the shortlist's ties. */
+  private static List<CandidateName> byName(List<CandidateName> names) {
+    return names.stream().sorted(Comparator.comparing(CandidateName::text)).toList();
   }
 
   private static boolean fits(CandidateName name, String typed) {
