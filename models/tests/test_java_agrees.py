@@ -100,7 +100,7 @@ def compare(dotrank, tmp_path_factory):
         batch = batches.in_windows(np.array([dot]), trained.config.context_tokens)
         [scores] = logits(batch, trained.ranker.eval()(batch))
         rows = dots.candidates[dots.first_row[dot] :][: dots.row_count[dot]]
-        probabilities = scores.softmax(0)[1:].tolist()
+        probabilities = scores.double().softmax(0)[1:].tolist()
         in_python = {dots.spellings[row]: p for row, p in zip(rows, probabilities, strict=True)}
 
         export(trained, "tiny", {}, folder / "model")
@@ -157,15 +157,17 @@ def test_both_agree_on_the_shipped_model_and_its_usage_table(name, compare, chec
 def test_both_agree_on_every_component(settings, compare, trainer, tiny, tmp_path):
     trained = trainer.train(replace(tiny, epochs=0.3, head_epochs=0, checks=1, **settings))
 
+    knows_any = False
     # A full window, and one that the start of the file cuts short.
     for name in ("method.py", "long.py"):
         (tmp_path / name).mkdir()
         items, in_python = compare(trained, name, tmp_path / name)
         assert_same(items, in_python)
+        knows_any |= any(item["name"] in trained.inputs.members for item in items)
 
     known = [item["name"] in trained.inputs.members for item in scored(items, in_python)]
     assert known == sorted(known, reverse=True)
-    assert any(known) == (trained.config.provider == "vocab")
+    assert knows_any == (trained.config.provider == "vocab")
 
 
 def test_both_give_the_same_probabilities_to_names(dotrank, checkout, tmp_path):
