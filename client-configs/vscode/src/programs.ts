@@ -1,14 +1,25 @@
 import { accessSync, constants, statSync } from "node:fs";
 import { homedir } from "node:os";
 import * as path from "node:path";
+import { Bundle, type Program } from "./bundled";
 
 const SUFFIXES = process.platform === "win32" ? [".exe", ""] : [""];
 
-/** The dotrank program: the configured one, or the first in the usual folders. */
-export function findDotrank(configured: string, interpreters: string[]): string | undefined {
-  if (configured) {
-    return findProgram(configured);
+// This code runs from dist/extension.js.
+const bundle = new Bundle(path.join(__dirname, "..", "bundled"));
+
+/** The configured dotrank, else the extension's own, else the first in the usual folders. */
+export function findDotrank(configured: string, interpreters: string[]): Program | undefined {
+  const own = configured ? undefined : bundle.program();
+  if (own) {
+    void bundle.prepareFastStart();
+    return own;
   }
+  const command = configured ? findProgram(configured) : findInstalled(interpreters);
+  return command === undefined ? undefined : { command, args: [] };
+}
+
+function findInstalled(interpreters: string[]): string | undefined {
   // An editor started from the desktop often lacks the folder that pipx and uv install into.
   const folders = [...searchPath(), path.join(homedir(), ".local", "bin")];
   for (const interpreter of interpreters) {

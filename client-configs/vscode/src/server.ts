@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { LanguageClient, State } from "vscode-languageclient/node";
+import type { Program } from "./bundled";
 import { Interpreter } from "./interpreter";
 import { findDotrank } from "./programs";
 import { withoutSwitches } from "./rivals";
@@ -58,7 +59,7 @@ export class Server {
         ? ["--python", python, ...own]
         : own;
     const command =
-      [program, ...args].join(" ") + (byFolder ? ` with ${JSON.stringify(byFolder)}` : "");
+      [program?.command, ...args].join(" ") + (byFolder ? ` with ${JSON.stringify(byFolder)}` : "");
     if (this.client && command === this.command) {
       return;
     }
@@ -81,10 +82,10 @@ export class Server {
     }
   }
 
-  private newClient(command: string, args: string[], options?: object): LanguageClient {
+  private newClient(program: Program, args: string[], options?: object): LanguageClient {
     const client: LanguageClient = new LanguageClient(
       "dotrank",
-      { command, args },
+      { command: program.command, args: [...program.args, ...args], options: { env: program.env } },
       {
         documentSelector: ["file", "untitled", "vscode-notebook-cell"].map((scheme) => ({
           scheme,

@@ -30,10 +30,7 @@ def _launch(arguments: list[str]) -> int:
     command = [
         java,
         f"@{_own('common.options')}",
-        "-XX:+UseCompactObjectHeaders",  # From Java 25, which only this launcher is sure to have.
-        # Moving the class archive to a random address would copy most of it at every start.
-        "-XX:+UnlockDiagnosticVMOptions",
-        "-XX:ArchiveRelocationMode=0",
+        f"@{_own('java25.options')}",
         f"-Donnxruntime.native.path={_own('native')}",
     ]
     if os.name == "posix":
@@ -45,9 +42,7 @@ def _launch(arguments: list[str]) -> int:
     command.append(f"-XX:ErrorFile={os.path.join(temporary, 'dotrank-crash-%p.log')}")
     command += archive.options(command, java, jar)
     if not arguments or arguments[0] not in _LONG_COMMANDS:
-        command.append(f"@{_own('interactive.options')}")
-        # This Java grows its heap without a full collection, so it needs less room to spare.
-        command += ["-XX:MinHeapFreeRatio=5", "-XX:MaxHeapFreeRatio=5"]
+        command += [f"@{_own('interactive.options')}", f"@{_own('java25-interactive.options')}"]
         if sys.platform == "linux":
             command.append(f"@{_own('linux.options')}")
     return _become([*command, "-jar", jar, *arguments])
