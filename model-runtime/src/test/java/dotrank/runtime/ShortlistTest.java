@@ -25,7 +25,7 @@ class ShortlistTest {
       List<Suggestion> menu = ranking.suggestWithoutGuesses(items);
 
       assertThat(((MemberRanker) ranking.ranker).inputFor(items).candidates().size())
-          .isLessThanOrEqualTo(Shortlist.SIZE);
+          .isLessThanOrEqualTo(Shortlist.MOST);
       assertThat(menu.stream().map(Suggestion::index).sorted())
           .containsExactlyElementsOf(IntStream.range(0, items.size()).boxed().toList());
       assertThat(menu).allMatch(each -> each.name().equals(items.get(each.index()).name()));
@@ -44,9 +44,21 @@ class ShortlistTest {
   }
 
   @Test
+  void clearEvidenceMakesItShort() {
+    List<AnalyzerItem> items = items("zebra").subList(LONG - 2 * Shortlist.MOST, LONG + 1);
+    Ranking unsure = at("thing.$0");
+    Ranking sure = at("thing.zebra()\n".repeat(20) + "zebra = thing.$0");
+
+    assertThat(((MemberRanker) unsure.ranker).inputFor(items).candidates().size())
+        .isEqualTo(Shortlist.MOST);
+    assertThat(((MemberRanker) sure.ranker).inputFor(items).candidates().size())
+        .isEqualTo(Shortlist.LEAST);
+  }
+
+  @Test
   void whatWasTypedWinsOffTheShortlistToo() {
     StringBuilder code = new StringBuilder();
-    for (int i = 0; i < 2 * Shortlist.SIZE; i++) {
+    for (int i = 0; i < 2 * Shortlist.MOST; i++) {
       code.append("thing.m").append(i).append("\n");
     }
     List<AnalyzerItem> items = items("m", "M_other_case");

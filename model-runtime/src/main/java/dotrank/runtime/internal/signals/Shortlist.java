@@ -13,8 +13,12 @@ import java.util.List;
  * little more than a short one.
  */
 public final class Shortlist {
-  /** docs/ranking.md says how often the wanted member is among so many. */
-  public static final int SIZE = 64;
+  // Chosen on the validation commits and scripts, where these are as good as scoring every name.
+  public static final int LEAST = 40;
+  public static final int MOST = 96;
+
+  /** The share of the cheap score's probability that may be left off. */
+  private static final double LEFT_OFF = 0.01;
 
   /** Puts a name that the typed letters rule out behind all others. */
   private static final float RULED_OUT = -1000;
@@ -39,8 +43,10 @@ public final class Shortlist {
     int itemCount = 0;
     int scored = 0;
     List<CandidateName> guesses = new ArrayList<>();
-    for (int index : ScoreOrder.bestFirst(scores)) {
-      boolean taken = scored + guesses.size() < SIZE && scores[index] > RULED_OUT / 2;
+    int[] order = ScoreOrder.bestFirst(scores);
+    int size = sizeFor(scores, order);
+    for (int index : order) {
+      boolean taken = scored + guesses.size() < size && scores[index] > RULED_OUT / 2;
       if (index < offered.size()) {
         items[itemCount++] = index;
         scored += taken ? 1 : 0;
@@ -52,6 +58,21 @@ public final class Shortlist {
     Arrays.sort(items, 0, scored);
     guesses.sort(Comparator.comparing(CandidateName::text));
     return new CandidateList(offered, items, scored, guesses, open);
+  }
+
+  /** The less sure the cheap score is, the more names are scored. */
+  private static int sizeFor(float[] scores, int[] bestFirst) {
+    double[] weights = new double[scores.length];
+    double total = 0;
+    for (int place = 0; place < weights.length; place++) {
+      weights[place] = StrictMath.exp(scores[bestFirst[place]] - scores[bestFirst[0]]);
+      total += weights[place];
+    }
+    int size = weights.length;
+    for (double left = 0; size > LEAST && left + weights[size - 1] <= LEFT_OFF * total; ) {
+      left += weights[--size];
+    }
+    return Math.min(size, MOST);
   }
 
   private static float[] scores(
