@@ -108,6 +108,7 @@ def joined(members: bytes, names: bytes) -> bytes:
     size = own_state.type.tensor_type.shape.dim[0].dim_value
     second.initializer.append(helper.make_tensor("zeros", TensorProto.FLOAT, [size], [0] * size))
     _rename(second, {"state": "zeros"})
+    weights = [*_hoisted(first, "members"), *_hoisted(second, "names")]
     choice = [
         helper.make_node("Cast", ["names"], ["of_names"], to=TensorProto.BOOL),
         helper.make_node(
@@ -120,9 +121,19 @@ def joined(members: bytes, names: bytes) -> bytes:
     ]
     switch = helper.make_tensor_value_info("names", TensorProto.INT32, [1])
     outputs = [helper.make_tensor_value_info(n, TensorProto.FLOAT, [None]) for n in _OUTPUTS]
-    model.graph.CopyFrom(helper.make_graph(choice, "model", [*inputs.values(), switch], outputs))
+    model.graph.CopyFrom(
+        helper.make_graph(choice, "model", [*inputs.values(), switch], outputs, weights)
+    )
     onnx.checker.check_model(model)
     return bytes(model.SerializeToString())
+
+
+def _hoisted(graph: onnx.GraphProto, part: str) -> list[TensorProto]:
+    """Its weights, named for the outer graph. ONNX Runtime holds a branch's own twice."""
+    _rename(graph, {tensor.name: f"{part}.{tensor.name}" for tensor in graph.initializer})
+    for tensor in graph.initializer:
+        tensor.name = f"{part}.{tensor.name}"
+    return list(graph.initializer)
 
 
 def _branch(graph: onnx.GraphProto, part: str) -> onnx.GraphProto:
@@ -130,7 +141,7 @@ def _branch(graph: onnx.GraphProto, part: str) -> onnx.GraphProto:
     own = {name: f"{part}_{name}" for name in _OUTPUTS}
     _rename(graph, own)
     outputs = [helper.make_tensor_value_info(n, TensorProto.FLOAT, [None]) for n in own.values()]
-    return helper.make_graph(graph.node, part, [], outputs, graph.initializer)
+    return helper.make_graph(graph.node, part, [], outputs)
 
 
 def _rename(graph: onnx.GraphProto, names: dict[str, str]) -> None:
@@ -143,12 +154,15 @@ def load_weights(ranker: Ranker, graph: bytes, part: str = "members") -> None:
     """Of the part `members` or `names`. A quantised table becomes floats again."""
     stored = onnx.load_from_string(graph).graph
     branches = {field.g.name: field.g for node in stored.node for field in node.attribute}
-    stored = branches.get(part, stored)
-    arrays = {tensor.name: numpy_helper.to_array(tensor) for tensor in stored.initializer}
+    own = branches.get(part, stored)
+    arrays = {
+        tensor.name.removeprefix(f"{part}."): numpy_helper.to_array(tensor)
+        for tensor in (*stored.initializer, *own.initializer)
+    }
     # The exporter stores equal weights once.
-    for node in stored.node:
-        if node.op_type == "Identity" and node.input[0] in arrays:
-            arrays[node.output[0]] = arrays[node.input[0]]
+    for node in own.node:
+        if node.op_type == "Identity" and (same := node.input[0].removeprefix(f"{part}.")) in arrays:
+            arrays[node.output[0]] = arrays[same]
     weights = {name: torch.tensor(arrays[f"ranker.{name}"]) for name in ranker.state_dict()}
     weights["base.tokens.table"] = weights["base.tokens.table"] * weights["base.tokens.step"]
     ranker.load_state_dict(weights | {"base.tokens.step": torch.ones(())})
