@@ -56,8 +56,9 @@ def fit(
     checkpoints: Path,
     start: Ranker | None = None,
     device: str = "cpu",
+    start_is_trained: bool = True,
 ) -> Ranker:
-    """From random weights, or from those of `start`, which win if training does not beat them."""
+    """From random weights, or from those of `start`. Trained ones win unless they are beaten."""
     torch.manual_seed(config.seed)
     ranker = Ranker(config, inputs, data.base.signals_from_occurrences)
     if start is not None:
@@ -68,7 +69,8 @@ def fit(
     validation = Batches(data.validation, inputs)
     base = Batches(data.base, inputs)
     share = config.share_of_files
-    stages = [_Stage("base", ranker, base, config.epochs, config.learning_rate, share, bool(start))]
+    may_keep = start is not None and start_is_trained
+    stages = [_Stage("base", ranker, base, config.epochs, config.learning_rate, share, may_keep)]
     if data.head is not None and ranker.head is not None and config.head_epochs > 0:
         head = Batches(data.head, inputs)
         stages.append(

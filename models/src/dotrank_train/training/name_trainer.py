@@ -83,9 +83,8 @@ def fit_names(
             members.inputs, signals=data.base.signal_names, cues=data.base.cue_names, members=[]
         )
         first = _with_embeddings_of(members, config, inputs)
-    ranker = fit(
-        config, inputs, data, work / fingerprint.of_run(config, inputs, data, first), first, device
-    )
+    checkpoints = work / fingerprint.of_run(config, inputs, data, first)
+    ranker = fit(config, inputs, data, checkpoints, first, device, start_is_trained=bool(start))
     history = {
         "words": len(data.base),
         "validation": asdict(measure(ranker, Batches(data.validation, inputs))),
