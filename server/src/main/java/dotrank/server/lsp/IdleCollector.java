@@ -18,8 +18,8 @@ final class IdleCollector {
   /** The heap may grow by a tenth before a pause is used. Not tuned. */
   private static final double ALLOWED_GROWTH = 1.1;
 
-  /** Beyond this it waits for no pause. At 1.5, indexing 10,000 files peaked at 180 MB. */
-  private static final double MOST_GROWTH = 1.3;
+  /** Beyond this it waits for no pause. At 1.3, collecting took a fifteenth of indexing. */
+  private static final double MOST_GROWTH = 1.5;
 
   private static final Duration BETWEEN_LOOKS = Duration.ofMillis(200);
 
@@ -37,6 +37,9 @@ final class IdleCollector {
   private final AtomicBoolean watching = new AtomicBoolean();
   private final AtomicBoolean used = new AtomicBoolean();
   private volatile long settledSize;
+
+  /** What survives a collection in the midst of work may be garbage once that work is done. */
+  private volatile boolean settledInPause = true;
 
   IdleCollector(
       LongSupplier heapSize,
@@ -77,9 +80,12 @@ final class IdleCollector {
       quietLooks = used.getAndSet(false) || freeBytes.getAsLong() != free ? 0 : quietLooks + 1;
       double growth = (double) heapSize.getAsLong() / settledSize;
       looksSinceGrowth = growth > ALLOWED_GROWTH ? looksSinceGrowth + 1 : 0;
+      boolean inPause = quietLooks == LOOKS_IN_A_PAUSE;
       if (growth > MOST_GROWTH
-          || looksSinceGrowth > (quietLooks == LOOKS_IN_A_PAUSE ? 0 : MOST_LOOKS)) {
+          || looksSinceGrowth > (inPause ? 0 : MOST_LOOKS)
+          || (inPause && !settledInPause)) {
         collect.run();
+        settledInPause = inPause;
         settledSize = heapSize.getAsLong();
       }
     }

@@ -55,15 +55,15 @@ final class IdleCollectorTest {
     busyLooks = 1000;
     watchFrom(120);
 
-    assertThat(collectedAt).containsExactly(101);
+    assertThat(collectedAt).containsExactly(101, 1005);
   }
 
   @Test
-  void aMuchLargerHeapWaitsForNoPause() {
+  void aMuchLargerHeapIsCollectedAtOnceAndAgainWhenTheWorkIsDone() {
     busyLooks = 30;
     watchFrom(200);
 
-    assertThat(collectedAt).containsExactly(1);
+    assertThat(collectedAt).containsExactly(1, 35);
   }
 
   @Test
@@ -71,10 +71,12 @@ final class IdleCollectorTest {
     live = 200;
     watchFrom(250);
 
+    collectedAt.clear();
+
     watchFrom(210);
-    assertThat(collectedAt).hasSize(1);
+    assertThat(collectedAt).isEmpty();
     watchFrom(230);
-    assertThat(collectedAt).hasSize(2);
+    assertThat(collectedAt).hasSize(1);
   }
 
   private void collect() {

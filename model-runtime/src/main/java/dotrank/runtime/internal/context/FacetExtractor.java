@@ -54,8 +54,7 @@ final class FacetExtractor {
       facets.set(Facet.RECEIVER_AND_FUNCTION, mix(receiver, function));
       facets.set(Facet.FUNCTION_AND_LATEST, mix(function, latest));
       facets.set(
-          Facet.RECEIVER_AND_FUNCTION_LAST_WORD,
-          mix(receiver, Words.last(site.scope().functionName().name())));
+          Facet.RECEIVER_AND_FUNCTION_LAST_WORD, mix(receiver, site.scope().functionLastWord()));
     }
     if (site.callee() != Tokens.NONE) {
       facets.set(Facet.ARGUMENT, mix(tokens.hash(site.callee()), argument));
@@ -70,7 +69,7 @@ final class FacetExtractor {
 
   static FacetValues ofDefinition(Bindings bindings) {
     FacetValues facets = new FacetValues(0, 0);
-    setOwner(facets, bindings.scope.className().name());
+    bindings.scope.setOwner(facets);
     if (bindings.lastDefined != 0) {
       facets.set(Facet.PREVIOUS, bindings.lastDefined);
     }
@@ -133,7 +132,7 @@ final class FacetExtractor {
     String origin = access.origin().term().name();
     String other;
     if (access.receiver().isSelf()) {
-      setOwner(facets, access.site().scope().className().name());
+      access.site().scope().setOwner(facets);
       other = origin;
     } else if (!origin.isEmpty() && Character.isUpperCase(origin.charAt(0))) {
       setOwner(facets, origin);

@@ -3,6 +3,7 @@ package dotrank.runtime.internal.context;
 import dotrank.runtime.internal.syntax.Hashes;
 import dotrank.runtime.internal.syntax.TokenValue;
 import dotrank.runtime.internal.syntax.Tokens;
+import dotrank.runtime.internal.syntax.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A module, class or function, as far as it lies in one part of the file. */
@@ -23,6 +24,10 @@ public final class Scope {
   private final @Nullable Scope function;
   private final @Nullable Scope type;
   private final int classKey;
+
+  // Of its name, for the facets of all the dots in it.
+  private final int foldedName;
+  private final int lastWord;
   int end = Integer.MAX_VALUE;
   TokenValue base = TokenValue.NONE;
 
@@ -33,6 +38,8 @@ public final class Scope {
     this.parent = parent;
     this.function = kind == Kind.FUNCTION ? this : parent == null ? null : parent.function;
     this.type = kind == Kind.CLASS ? this : parent == null ? null : parent.type;
+    this.foldedName = Hashes.folded(name.name(), 0, name.name().length());
+    this.lastWord = Words.last(name.name());
     int outerKey = parent == null ? 0 : parent.classKey;
     this.classKey = kind == Kind.CLASS ? Hashes.mix(outerKey, name.hash()) : outerKey;
   }
@@ -67,6 +74,18 @@ public final class Scope {
   /** The name of the innermost function. */
   public TokenValue functionName() {
     return function == null ? TokenValue.NONE : function.name;
+  }
+
+  int functionLastWord() {
+    return function == null ? 0 : function.lastWord;
+  }
+
+  /** Makes the innermost class the owner, if there is one with a name. */
+  void setOwner(FacetValues facets) {
+    if (type != null && !type.name.name().isEmpty()) {
+      facets.set(Facet.OWNER, type.foldedName);
+      facets.set(Facet.OWNER_LAST_WORD, type.lastWord);
+    }
   }
 
   /** The name of the innermost class. */

@@ -2,6 +2,7 @@ package dotrank.runtime.internal.index;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntIntHashMap;
 import dotrank.runtime.internal.syntax.Hashes;
 import java.nio.BufferUnderflowException;
@@ -19,8 +20,7 @@ import java.util.stream.IntStream;
  * {@code getcwd} is usual and {@code getcwdb} is not. Immutable. docs/formats.md has its layout.
  */
 public final class UsageTable {
-  public static final UsageTable EMPTY =
-      new UsageTable(new String[0], new int[0], new int[1], new int[0]);
+  public static final UsageTable EMPTY = new UsageTable("", new int[0], new int[1], new int[0]);
 
   /** A weight below this is stored as 0. It is one project's habit, or a single script's. */
   public static final int LEAST_WEIGHT = 2;
@@ -37,7 +37,10 @@ public final class UsageTable {
   /** Sorting a key's members is remembered from this many on, which few keys have. */
   private static final int MANY_MEMBERS = 200;
 
-  private final String[] members;
+  /** One on each line. A string for each would take four times the memory. */
+  private final String members;
+
+  private final int[] memberStarts;
   private final int[] keys;
   private final int[] starts;
 
@@ -50,14 +53,20 @@ public final class UsageTable {
   /**
    * The keys are sorted, and key i has the entries from {@code starts[i]} to {@code starts[i + 1]}.
    */
-  UsageTable(String[] members, int[] keys, int[] starts, int[] entries) {
+  UsageTable(String members, int[] keys, int[] starts, int[] entries) {
     this.members = members;
     this.keys = keys;
     this.starts = starts;
     this.entries = entries;
-    this.numbers = new IntIntHashMap(members.length);
-    for (int number = 0; number < members.length; number++) {
-      numbers.put(Hashes.of(members[number]), number);
+    IntArrayList lines = IntArrayList.from(0);
+    for (int start = 0; start < members.length(); lines.add(start)) {
+      int end = members.indexOf('\n', start);
+      start = (end < 0 ? members.length() : end) + 1;
+    }
+    this.memberStarts = lines.toArray();
+    this.numbers = new IntIntHashMap(memberStarts.length);
+    for (int number = 0; number + 1 < memberStarts.length; number++) {
+      numbers.put(hashOf(number), number);
     }
   }
 
@@ -71,7 +80,7 @@ public final class UsageTable {
       ByteBuffer in = ByteBuffer.wrap(bytes);
       byte[] names = new byte[lengthIn(in)];
       in.get(names);
-      String[] members = new String(names, UTF_8).lines().toArray(String[]::new);
+      String members = new String(names, UTF_8);
       UsageTable table = new UsageTable(members, intsIn(in), intsIn(in), intsIn(in));
       if (table.starts.length != table.keys.length + 1
           || table.starts[table.keys.length] != table.entries.length) {
@@ -84,7 +93,7 @@ public final class UsageTable {
   }
 
   public byte[] toBytes() {
-    byte[] names = String.join("\n", members).getBytes(UTF_8);
+    byte[] names = members.getBytes(UTF_8);
     int ints = 4 + keys.length + starts.length + entries.length;
     ByteBuffer out = ByteBuffer.allocate(names.length + ints * Integer.BYTES);
     out.putInt(names.length).put(names);
@@ -138,7 +147,7 @@ public final class UsageTable {
   /** The table as it would be had that project not been counted. */
   public UsageTable without(ProjectUsage project) {
     int[] left = new int[entries.length];
-    int[] hashes = Arrays.stream(members).mapToInt(Hashes::of).toArray();
+    int[] hashes = IntStream.range(0, memberStarts.length - 1).map(this::hashOf).toArray();
     for (int place = 0; place < keys.length; place++) {
       for (int at = starts[place]; at < starts[place + 1]; at++) {
         int own = project.weightOf(keys[place], hashes[memberOf(entries[at])]);
@@ -164,13 +173,21 @@ public final class UsageTable {
     return entry >>> Character.SIZE;
   }
 
+  private String nameOf(int member) {
+    return members.substring(memberStarts[member], memberStarts[member + 1] - 1);
+  }
+
+  private int hashOf(int member) {
+    return Hashes.of(members, memberStarts[member], memberStarts[member + 1] - 1);
+  }
+
   private List<String> sort(int place) {
     return IntStream.range(starts[place], starts[place + 1])
         .mapToObj(at -> entries[at])
         .filter(entry -> inScripts(entry) + inPackages(entry) > 0)
         .sorted(Comparator.comparingInt(entry -> -inScripts(entry) - inPackages(entry)))
         .limit(COMMONEST)
-        .map(entry -> members[memberOf(entry)])
+        .map(entry -> nameOf(memberOf(entry)))
         .toList();
   }
 

@@ -8,6 +8,7 @@ import com.carrotsearch.hppc.LongIntHashMap;
 import com.carrotsearch.hppc.cursors.LongIntCursor;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.stream.Collectors;
 
 /** Sums projects into a {@link UsageTable}, the same in any order. Thread-safe. */
 public final class UsageTableBuilder {
@@ -81,7 +82,7 @@ public final class UsageTableBuilder {
     }
     starts.add(rows.length);
     return new UsageTable(
-        Arrays.stream(members).mapToObj(names::get).toArray(String[]::new),
+        Arrays.stream(members).mapToObj(names::get).collect(Collectors.joining("\n")),
         keys.toArray(),
         starts.toArray(),
         Arrays.stream(rows).mapToInt(row -> (int) row).toArray());

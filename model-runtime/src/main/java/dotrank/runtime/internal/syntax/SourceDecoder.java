@@ -54,7 +54,8 @@ public final class SourceDecoder {
 
   private static String decode(byte[] bytes) throws IOException {
     String head = new String(bytes, 0, Math.min(bytes.length, HEAD_BYTES), ISO_8859_1);
-    for (Charset marked : MARKED) {
+    // No mark starts with an ASCII character but NUL, and nearly every file does.
+    for (Charset marked : bytes.length > 0 && bytes[0] > 0 ? List.<Charset>of() : MARKED) {
       String mark = new String("\uFEFF".getBytes(marked), ISO_8859_1);
       if (head.startsWith(mark)) {
         return new String(bytes, mark.length(), bytes.length - mark.length(), marked);
@@ -81,7 +82,7 @@ public final class SourceDecoder {
 
   private static Optional<Charset> declared(String head) {
     Matcher declaration = DECLARATION.matcher(head);
-    if (!declaration.lookingAt()) {
+    if (!head.contains("coding") || !declaration.lookingAt()) {
       return Optional.empty();
     }
     // Python is lax about separators (latin-1, latin_1, latin1) and Java is not.
