@@ -14,6 +14,7 @@ import dotrank.runtime.Source;
 import dotrank.runtime.dataset.ReplayedWord;
 import dotrank.runtime.dataset.ReplayedWord.Category;
 import dotrank.server.completion.Candidates;
+import dotrank.server.completion.ItemLabel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -206,7 +207,8 @@ final class Comparison {
   private static int placeOf(TypedWord word, JsonElement result) {
     List<AnalyzerItem> items =
         new ArrayList<>(Candidates.of(OfferedItems.in(JsonSlice.of(result)).members()));
-    items.sort(Comparator.comparing(AnalyzerItem::name, ReplayedWord.typedFirst(word.letters())));
+    items.sort(
+        Comparator.comparing(item -> ItemLabel.of(item), ReplayedWord.typedFirst(word.letters())));
     return items.stream().map(word.word()::isWrittenBy).toList().indexOf(true);
   }
 
@@ -248,7 +250,7 @@ final class Comparison {
   }
 
   private static String two(double first, double second) {
-    return String.format(Locale.ROOT, "%.0f / %.0f", first, second);
+    return String.format(Locale.ROOT, "%.0f / %.0f", first, second).replace("NaN", "-");
   }
 
   private Samples samples(Predicate<Menu> kept, ToDoubleFunction<Menu> value) {

@@ -12,6 +12,7 @@ import dotrank.runtime.Project;
 import dotrank.runtime.Source;
 import dotrank.runtime.internal.inference.Manifest;
 import dotrank.runtime.internal.inference.Network;
+import dotrank.runtime.internal.signals.Shortlist;
 import dotrank.server.completion.Candidates;
 import dotrank.server.completion.MenuWriter;
 import dotrank.server.completion.ServerSettings;
@@ -61,6 +62,8 @@ public class HotPath {
   private List<String> context;
   private List<String> cues;
   private byte[] signals;
+  private List<String> shortlist;
+  private byte[] shortlistSignals;
 
   @Setup
   public void setUp() throws Exception {
@@ -86,6 +89,8 @@ public class HotPath {
     context = Collections.nCopies(manifest.contextTokens() - 1, "self");
     cues = Collections.nCopies(manifest.cues().size(), "self");
     signals = new byte[items * manifest.signals().size()];
+    shortlist = names.subList(0, Math.min(items, Shortlist.MOST));
+    shortlistSignals = new byte[shortlist.size() * manifest.signals().size()];
   }
 
   @TearDown
@@ -99,6 +104,12 @@ public class HotPath {
   @Benchmark
   public Object network() {
     return network.score(network.read(context), cues, names, signals);
+  }
+
+  /** On as many of the items as a shortlist holds at most. */
+  @Benchmark
+  public Object networkOnShortlist() {
+    return network.score(network.read(context), cues, shortlist, shortlistSignals);
   }
 
   @Benchmark
