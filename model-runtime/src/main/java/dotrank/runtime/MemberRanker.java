@@ -3,6 +3,8 @@ package dotrank.runtime;
 import dotrank.runtime.internal.candidates.CandidateList;
 import dotrank.runtime.internal.candidates.CandidateName;
 import dotrank.runtime.internal.candidates.NameCache;
+import dotrank.runtime.internal.candidates.RecentLists;
+import dotrank.runtime.internal.context.MemberAccess;
 import dotrank.runtime.internal.inference.Explanation;
 import dotrank.runtime.internal.inference.Manifest;
 import dotrank.runtime.internal.inference.MenuOrder;
@@ -14,23 +16,56 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Ranks the members after a dot, and guesses more. */
 final class MemberRanker implements Ranker {
   /** A candidate, and its place in the caller's list. */
   private record Offered(CandidateName name, int index) {}
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Scored(ModelInput input, float[] scores) {}
+
+  /** A list that is scored before it arrives. The result is empty if that failed. */
+  private record Expected(List<CandidateName> list, CompletableFuture<Optional<Scored>> result) {}
+
   private final Manifest manifest;
   private final NameCache nameCache;
+  private final RecentLists recentLists;
   private final Pipeline pipeline;
   private final Scorer scorer;
+  private volatile boolean hasList;
+  private volatile @Nullable Expected expected;
 
-  MemberRanker(Manifest manifest, NameCache nameCache, Pipeline pipeline, Scorer scorer) {
+  MemberRanker(
+      Manifest manifest,
+      NameCache nameCache,
+      RecentLists recentLists,
+      Pipeline pipeline,
+      Scorer scorer) {
+    this.recentLists = recentLists;
     this.manifest = manifest;
     this.nameCache = nameCache;
     this.pipeline = pipeline;
     this.scorer = scorer;
+  }
+
+  @Override
+  public void workAhead() {
+    scorer.readAhead();
+    Optional<List<CandidateName>> list = bareDot().flatMap(recentLists::expectedAt);
+    if (list.isPresent() && !hasList) {
+      var result = new CompletableFuture<Optional<Scored>>();
+      expected = new Expected(list.get(), result);
+      try {
+        result.complete(Optional.of(score(list.get())));
+      } finally {
+        result.complete(Optional.empty());
+      }
+    }
   }
 
   @Override
@@ -96,12 +131,9 @@ final class MemberRanker implements Ranker {
   private List<Suggestion> menu(
       List<AnalyzerItem> items, BiFunction<MenuOrder, StarRule, List<MenuOrder.Entry>> entries) {
     Offered[] offered = sorted(items);
-    CandidateList candidates = pipeline.candidatesFor(namesOf(offered));
-    if (candidates.sizeWithUnscored() == 0) {
-      return List.of();
-    }
-    ModelInput input = pipeline.inputFor(candidates);
-    MenuOrder order = new MenuOrder(input, scorer.scores(input), typed());
+    Scored scored = scoredOnce(namesOf(offered));
+    CandidateList candidates = scored.input().candidates();
+    MenuOrder order = new MenuOrder(scored.input(), scored.scores(), typed());
     List<Suggestion> menu = new ArrayList<>(candidates.sizeWithUnscored());
     for (MenuOrder.Entry entry : entries.apply(order, manifest.stars())) {
       String name = candidates.nameOf(entry.row()).text();
@@ -110,6 +142,25 @@ final class MemberRanker implements Ranker {
       menu.add(new Suggestion(name, index, entry.probability(), entry.starred()));
     }
     return Collections.unmodifiableList(menu);
+  }
+
+  private Scored scoredOnce(List<CandidateName> list) {
+    hasList = true;
+    bareDot().ifPresent(dot -> recentLists.add(dot, list));
+    Expected ahead = expected;
+    return ahead != null && ahead.list().equals(list)
+        ? ahead.result().join().orElseGet(() -> score(list))
+        : score(list);
+  }
+
+  private Scored score(List<CandidateName> list) {
+    ModelInput input = pipeline.inputFor(pipeline.candidatesFor(list));
+    return new Scored(input, scorer.scores(input));
+  }
+
+  /** After a letter, most analyzers leave out what does not fit it. */
+  private Optional<MemberAccess> bareDot() {
+    return pipeline.file().context().memberAccess().filter(dot -> typed().isEmpty());
   }
 
   @Override

@@ -52,12 +52,8 @@ record MenuNarrowing(StarRule stars, int mostStars) {
     return Optional.of(Collections.unmodifiableList(narrowed));
   }
 
-  /** Accepting an auto-import edits more than was typed, so it is never an exact match. */
   static PrefixMatch matchOf(AnalyzerItem item, String typed) {
-    PrefixMatch match = PrefixMatch.of(item.name(), typed);
-    return match == PrefixMatch.EXACT && !item.importedFrom().isEmpty()
-        ? PrefixMatch.SAME_CASE
-        : match;
+    return PrefixMatch.of(item.name(), item.importedFrom(), typed);
   }
 
   /** Only a full ranking knows whether the file has chosen such a name, and so may star it. */

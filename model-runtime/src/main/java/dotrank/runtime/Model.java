@@ -2,11 +2,13 @@ package dotrank.runtime;
 
 import dotrank.runtime.internal.candidates.NameCache;
 import dotrank.runtime.internal.candidates.Priors;
+import dotrank.runtime.internal.candidates.RecentLists;
 import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.FileView;
 import dotrank.runtime.internal.context.NameContext;
 import dotrank.runtime.internal.index.ProjectView;
 import dotrank.runtime.internal.index.UsageTable;
+import dotrank.runtime.internal.inference.ContextReader;
 import dotrank.runtime.internal.inference.Manifest;
 import dotrank.runtime.internal.inference.NameManifest;
 import dotrank.runtime.internal.inference.Network;
@@ -31,13 +33,16 @@ public final class Model implements AutoCloseable {
   private final Network network;
   private final Priors priors;
   private final UsageTable nameUsage;
+  private final ContextReader reader;
   private final NameCache names = new NameCache();
+  private final RecentLists recentLists = new RecentLists();
 
   private Model(Manifest manifest, Priors priors, UsageTable nameUsage, Network network) {
     this.nameUsage = nameUsage;
     this.priors = priors;
     this.manifest = manifest;
     this.network = network;
+    this.reader = new ContextReader(network);
   }
 
   /** The model that comes with dotrank. */
@@ -114,8 +119,9 @@ public final class Model implements AutoCloseable {
         new MemberRanker(
             manifest,
             names,
+            recentLists,
             new Pipeline(file, project, manifest.signals(), priors),
-            new Scorer(manifest, network, file)),
+            new Scorer(manifest, reader, file)),
         manifest.merged());
   }
 

@@ -7,6 +7,8 @@ sealed interface Ranker permits MemberRanker, NameRanker {
   /** What has been typed of the word. */
   String typed();
 
+  default void workAhead() {}
+
   List<Suggestion> suggest(List<AnalyzerItem> items);
 
   List<Suggestion> suggestWithoutGuesses(List<AnalyzerItem> items);

@@ -18,6 +18,14 @@ public final class Ranking {
   }
 
   /**
+   * Uses the wait for the analyzer: runs the network on the context, and scores the list that the
+   * same receiver had before. It changes no result. Another thread may ask for a menu meanwhile.
+   */
+  public void workAhead() {
+    ranker.workAhead();
+  }
+
+  /**
    * The menu for an analyzer's list: its items as {@link #rank} orders them, and among them a few
    * guesses if the list is empty or likely to lack the wanted member. Away from a dot there are no
    * guesses. The items should come in the analyzer's order, which settles close calls after some

@@ -58,6 +58,7 @@ public final class WarmUp {
               round % 2 == 0 ? StarPlacement.IN_DETAIL : StarPlacement.IN_LABEL_DETAILS);
       OfferedItems offered = OfferedItems.in(round == 0 ? JsonSlice.EMPTY : JsonSlice.parse(list));
       Ranking ranking = model.prepare(completion);
+      ranking.workAhead();
       if (round % 4 < 3) {
         menu.rewrite(offered, ranking, completion);
       } else {

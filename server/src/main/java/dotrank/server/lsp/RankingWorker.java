@@ -15,7 +15,6 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -64,7 +63,7 @@ final class RankingWorker {
   private final Project project;
   private final Thread loader;
   private final CompletionFinder finder = new CompletionFinder();
-  private final ExecutorService executor =
+  private final ThreadPoolExecutor executor =
       new ThreadPoolExecutor(
           1,
           1,
@@ -122,6 +121,8 @@ final class RankingWorker {
               model,
               (found, loaded) -> found.flatMap(at -> loaded.map(m -> read(m, at, file))),
               executor);
+      // A step of its own, so that a list that has come need not wait for all of it.
+      var unused = ranking.thenAcceptAsync(found -> found.ifPresent(this::workAhead), executor);
       return Optional.of(new Job(completion, ranking));
     } catch (RejectedExecutionException queueIsFull) {
       reportTimeout();
@@ -186,6 +187,13 @@ final class RankingWorker {
             .getNow(Optional.empty())
             .map(loaded -> loaded.ranks(kind))
             .orElse(kind == Completion.Kind.MEMBER);
+  }
+
+  /** Not if a newer cursor is waiting. A failure shows again when the list is ranked. */
+  private void workAhead(Ranking ranking) {
+    if (executor.getQueue().isEmpty()) {
+      ranking.workAhead();
+    }
   }
 
   private Ranking read(Model loaded, Completion at, Optional<Path> file) {

@@ -3,6 +3,7 @@ package dotrank.runtime.internal.candidates;
 import dotrank.runtime.internal.syntax.Hashes;
 import dotrank.runtime.internal.syntax.Words;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A candidate's name, taken apart once. */
 public final class CandidateName {
@@ -85,6 +86,20 @@ public final class CandidateName {
 
   public boolean isPrivate() {
     return text.startsWith("_");
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof CandidateName name
+        && text.equals(name.text)
+        && kind == name.kind
+        && deprecated == name.deprecated
+        && reExported == name.reExported;
+  }
+
+  @Override
+  public int hashCode() {
+    return hash;
   }
 
   public boolean isDunder() {

@@ -18,9 +18,7 @@ public record NameItem(
     return !importedFrom.isEmpty();
   }
 
-  /** An auto-import edits more than was typed, so it is never an exact match. */
   public PrefixMatch match(String typed) {
-    PrefixMatch match = PrefixMatch.of(name, typed);
-    return match == PrefixMatch.EXACT && isAutoImport() ? PrefixMatch.SAME_CASE : match;
+    return PrefixMatch.of(name, importedFrom, typed);
   }
 }

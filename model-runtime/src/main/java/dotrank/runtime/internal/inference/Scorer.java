@@ -2,19 +2,33 @@ package dotrank.runtime.internal.inference;
 
 import dotrank.runtime.internal.context.FileView;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The network, after it has read the tokens before one cursor. */
+/** The network at one cursor. Thread-safe. */
 public final class Scorer {
   private final Manifest manifest;
-  private final Network network;
-  private final float[] state;
+  private final ContextReader reader;
+  private final FileView file;
+  private float @Nullable [] state;
 
-  /** Reads all but the last token, which goes in together with the candidates. */
-  public Scorer(Manifest manifest, Network network, FileView file) {
+  public Scorer(Manifest manifest, ContextReader reader, FileView file) {
     this.manifest = manifest;
-    this.network = network;
-    List<String> context = file.lastTokens(manifest.contextTokens());
-    this.state = network.read(context.subList(0, context.size() - 1));
+    this.reader = reader;
+    this.file = file;
+  }
+
+  /** Reads the context now. Another thread may compute signals meanwhile. */
+  public void readAhead() {
+    state();
+  }
+
+  /** After all but the last token, which goes in together with the candidates. */
+  private synchronized float[] state() {
+    if (state == null) {
+      List<String> context = file.lastTokens(manifest.contextTokens());
+      state = reader.stateAfter(context.subList(0, context.size() - 1));
+    }
+    return state;
   }
 
   /** One score for each candidate: the log of its probability, but for a constant. */
@@ -25,9 +39,8 @@ public final class Scorer {
   }
 
   float[] scores(List<String> cues, List<String> names, byte[] signals) {
-    float[] scores =
-        network.score(state, manifest.cues().stream().map(cues::get).toList(), names, signals);
-    return checked(scores, manifest);
+    List<String> read = manifest.cues().stream().map(cues::get).toList();
+    return checked(reader.network().score(state(), read, names, signals), manifest);
   }
 
   static float[] checked(float[] scores, Manifest manifest) {
