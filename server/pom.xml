@@ -46,6 +46,27 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- What `dotrank config` prints. -->
+      <resource>
+        <directory>../client-configs</directory>
+        <targetPath>dotrank/server/cli/client-configs</targetPath>
+        <includes>
+          <include>*/*.el</include>
+          <include>*/*.json</include>
+          <include>*/*.lua</include>
+          <include>*/*.sublime-settings</include>
+          <include>*/*.toml</include>
+        </includes>
+        <excludes>
+          <exclude>vscode/package*.json</exclude>
+          <exclude>vscode/tsconfig.json</exclude>
+        </excludes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

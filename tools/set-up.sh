@@ -43,6 +43,7 @@ is_built() {
   newer=$(
     cd "$checkout" &&
       find pom.xml {model-runtime,analysis-bridge,server}/{pom.xml,src/main} models/default/{model,usage}.* \
+        client-configs/*/*.{el,json,lua,sublime-settings,toml} ! -name 'package*.json' \
         -newer "$jar" -print -quit 2>/dev/null
   ) || true
   [[ -z $newer ]]

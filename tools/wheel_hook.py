@@ -55,9 +55,10 @@ def _build(root: Path, copy: Path) -> Path:
             "or install a wheel that was built elsewhere."
         )
     copy.mkdir()
-    for name in (*_SOURCES, "models/default"):
+    built = shutil.ignore_patterns("target", "node_modules", "*.vsix")
+    for name in (*_SOURCES, "models/default", "client-configs"):
         if (root / name).is_dir():
-            shutil.copytree(root / name, copy / name, ignore=shutil.ignore_patterns("target"))
+            shutil.copytree(root / name, copy / name, ignore=built)
         else:
             shutil.copy(root / name, copy)
     options = ["--batch-mode", "--quiet", "-Dmaven.test.skip", "--projects=server", "--also-make"]

@@ -32,6 +32,7 @@ def _launch(arguments: list[str]) -> int:
         f"@{_own('common.options')}",
         f"@{_own('java25.options')}",
         f"-Donnxruntime.native.path={_own('native')}",
+        f"-Ddotrank.launcher={os.path.abspath(sys.argv[0])}",
     ]
     if os.name == "posix":
         temporary = os.environ.get("TMPDIR") or "/tmp"

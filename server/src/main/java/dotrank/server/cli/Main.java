@@ -41,6 +41,7 @@ public final class Main {
         dotrank --analyzer jedi         the same, with jedi-language-server
         dotrank -- my-server --stdio    the same, with any language server
         dotrank complete app.py:12:9    rank the members at line 12, column 9
+        dotrank config neovim           print an editor's configuration
         dotrank doctor                  find out why something does not work
 
       Run `dotrank COMMAND --help` for a command's options.""";
@@ -73,6 +74,7 @@ public final class Main {
         EvalCommand.class,
         ExtractCommand.class,
         DoctorCommand.class,
+        ConfigCommand.class,
         EncodeCommand.class,
         CountCommand.class,
         TimeCommand.class);
