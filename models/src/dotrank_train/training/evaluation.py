@@ -13,7 +13,8 @@ ANALYZERS = ("pyrefly", "ty", "zuban", "pyright", "basedpyright", "jedi", "pylsp
 SCRIPT_REPOSITORIES = ("machine-learning-book", "pythoncode-tutorials")
 FINISHED = "finished"
 
-_MEASURED_IN_FULL = ("pyrefly", "ty")
+# With packages installed, ty and basedpyright take up to seconds for a name.
+_WITHOUT_PACKAGES = ("locust", "papermill")
 _SLOW_ANALYZERS = ("jedi", "pylsp")
 _COMMITS = 500
 
@@ -44,19 +45,13 @@ REPLAYS = (
     Replay("commits", "pyrefly", 250, "0,1,2"),
     Replay("commits", "ty", 250),
     Replay("scripts", "pyrefly", 900, "0,1,2", repositories=SCRIPT_REPOSITORIES),
-    *(Replay("names", name, 250, "1", "names,arguments,imports") for name in _MEASURED_IN_FULL),
-    *(Replay("kinds", name, 40, "0,1,2,3", "all") for name in _MEASURED_IN_FULL),
+    Replay("names", "pyrefly", 250, "1", "names,arguments,imports"),
+    Replay("kinds", "pyrefly", 40, "0,1,2,3", "all"),
+    Replay("kinds", "ty", 12, "0,1,2,3", "all"),
     Replay("script-kinds", "pyrefly", 150, "0,1,2,3", "all", SCRIPT_REPOSITORIES),
     *(Replay("few-commits", name, 12 if name in _SLOW_ANALYZERS else 50) for name in ANALYZERS),
     *(
-        Replay(
-            "few-kinds",
-            name,
-            25,
-            "1,2",
-            "names,keywords,arguments,imports",
-            ("mkdocs", "papermill"),
-        )
+        Replay("few-kinds", name, 40, "1,2", "names,keywords,arguments,imports", _WITHOUT_PACKAGES)
         for name in ANALYZERS
     ),
 )
