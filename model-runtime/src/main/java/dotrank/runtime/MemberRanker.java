@@ -8,10 +8,12 @@ import dotrank.runtime.internal.context.MemberAccess;
 import dotrank.runtime.internal.inference.Explanation;
 import dotrank.runtime.internal.inference.Manifest;
 import dotrank.runtime.internal.inference.MenuOrder;
+import dotrank.runtime.internal.inference.MixedMembers;
 import dotrank.runtime.internal.inference.ModelInput;
 import dotrank.runtime.internal.inference.Pipeline;
 import dotrank.runtime.internal.inference.Scorer;
 import dotrank.runtime.internal.inference.StarRule;
+import dotrank.runtime.lm.Mixer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -69,13 +71,14 @@ final class MemberRanker implements Ranker {
   }
 
   @Override
-  public List<Suggestion> suggest(List<AnalyzerItem> candidates) {
-    return menu(candidates, MenuOrder::withGuesses);
+  public List<Suggestion> suggest(List<AnalyzerItem> candidates, @Nullable Mixer mixer) {
+    return menu(candidates, mixer, MenuOrder::withGuesses);
   }
 
   @Override
-  public List<Suggestion> suggestWithoutGuesses(List<AnalyzerItem> candidates) {
-    return menu(candidates, MenuOrder::withoutGuesses);
+  public List<Suggestion> suggestWithoutGuesses(
+      List<AnalyzerItem> candidates, @Nullable Mixer mixer) {
+    return menu(candidates, mixer, MenuOrder::withoutGuesses);
   }
 
   @Override
@@ -84,8 +87,12 @@ final class MemberRanker implements Ranker {
   }
 
   @Override
-  public List<String> explain(List<AnalyzerItem> candidates, String name) {
-    ModelInput input = inputFor(candidates);
+  public List<String> explain(List<AnalyzerItem> candidates, String name, @Nullable Mixer mixer) {
+    ModelInput alone = inputFor(candidates);
+    ModelInput input =
+        mixer == null
+            ? alone
+            : pipeline.inputFor(new MixedMembers(mixer, alone, typed()).candidates());
     int row = input.candidates().texts().indexOf(name);
     if (row < 0 && candidates.stream().anyMatch(item -> item.name().equals(name))) {
       return Explanation.ofUnscored(name, typed());
@@ -129,9 +136,12 @@ final class MemberRanker implements Ranker {
   }
 
   private List<Suggestion> menu(
-      List<AnalyzerItem> items, BiFunction<MenuOrder, StarRule, List<MenuOrder.Entry>> entries) {
+      List<AnalyzerItem> items,
+      @Nullable Mixer mixer,
+      BiFunction<MenuOrder, StarRule, List<MenuOrder.Entry>> entries) {
     Offered[] offered = sorted(items);
-    Scored scored = scoredOnce(namesOf(offered));
+    Scored alone = scoredOnce(namesOf(offered));
+    Scored scored = mixer == null ? alone : mixed(alone, mixer);
     CandidateList candidates = scored.input().candidates();
     MenuOrder order = new MenuOrder(scored.input(), scored.scores(), typed());
     List<Suggestion> menu = new ArrayList<>(candidates.sizeWithUnscored());
@@ -154,8 +164,19 @@ final class MemberRanker implements Ranker {
   }
 
   private Scored score(List<CandidateName> list) {
-    ModelInput input = pipeline.inputFor(pipeline.candidatesFor(list));
+    return score(pipeline.candidatesFor(list));
+  }
+
+  private Scored score(CandidateList candidates) {
+    ModelInput input = pipeline.inputFor(candidates);
     return new Scored(input, scorer.scores(input));
+  }
+
+  private Scored mixed(Scored alone, Mixer mixer) {
+    var members = new MixedMembers(mixer, alone.input(), typed());
+    boolean longer = members.candidates().size() > alone.input().candidates().size();
+    Scored small = longer ? score(members.candidates()) : alone;
+    return new Scored(small.input(), members.scores(small.input(), small.scores()));
   }
 
   /** After a letter, most analyzers leave out what does not fit it. */

@@ -9,9 +9,11 @@ import dotrank.runtime.internal.inference.Network;
 import dotrank.runtime.internal.signals.ItemEvidence;
 import dotrank.runtime.internal.signals.NamePlace;
 import dotrank.runtime.internal.signals.NameShortlist;
+import dotrank.runtime.lm.Mixer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Ranks names, keywords, keyword arguments and imports. It never guesses. */
 final class NameRanker implements Ranker {
@@ -35,11 +37,12 @@ final class NameRanker implements Ranker {
   }
 
   @Override
-  public List<Suggestion> suggest(List<AnalyzerItem> offered) {
+  public List<Suggestion> suggest(List<AnalyzerItem> offered, @Nullable Mixer mixer) {
     List<NameItem> items = itemsOf(offered);
     NameShortlist shortlist = NameShortlist.of(place, items);
-    float[] scores =
+    float[] alone =
         scores(shortlist.names(), manifest.signals().compute(shortlist.scored()).values());
+    float[] scores = mixer == null ? alone : mixed(shortlist, alone, mixer);
     List<Suggestion> menu = new ArrayList<>(items.size());
     for (MenuOrder.Entry entry :
         NameMenuOrder.of(items, shortlist, scores, typed(), manifest.stars())) {
@@ -51,8 +54,8 @@ final class NameRanker implements Ranker {
   }
 
   @Override
-  public List<Suggestion> suggestWithoutGuesses(List<AnalyzerItem> items) {
-    return suggest(items);
+  public List<Suggestion> suggestWithoutGuesses(List<AnalyzerItem> items, @Nullable Mixer mixer) {
+    return suggest(items, mixer);
   }
 
   @Override
@@ -62,9 +65,9 @@ final class NameRanker implements Ranker {
 
   /** Of the first item in the menu that has this name. */
   @Override
-  public List<String> explain(List<AnalyzerItem> offered, String name) {
+  public List<String> explain(List<AnalyzerItem> offered, String name, @Nullable Mixer mixer) {
     int index =
-        suggest(offered).stream()
+        suggest(offered, mixer).stream()
             .filter(suggestion -> suggestion.name().equals(name))
             .findFirst()
             .orElseThrow(() -> new IllegalArgumentException(name + " is no candidate here"))
@@ -85,6 +88,23 @@ final class NameRanker implements Ranker {
             manifest.signals().compute(shortlist.scored()),
             this::scores);
     return Explanation.of(list, row, typed(), shortlist.scored().get(row).item().match(typed()));
+  }
+
+  private float[] mixed(NameShortlist shortlist, float[] scores, Mixer mixer) {
+    List<Mixer.Row> rows = new ArrayList<>(scores.length);
+    for (ItemEvidence each : shortlist.scored()) {
+      rows.add(
+          new Mixer.Row(
+              each.item().name(),
+              each.index(),
+              scores[rows.size()],
+              each.isUsedInFile(),
+              /* guess= */ false,
+              /* proposed= */ false));
+    }
+    return mixer.scores(
+        new Mixer.ScoredList(
+            Mixer.Place.NAMES, rows, typed(), /* open= */ true, /* showsType= */ false));
   }
 
   private float[] scores(List<String> names, byte[] signals) {

@@ -1,6 +1,8 @@
 package dotrank.runtime;
 
+import dotrank.runtime.lm.Mixer;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What a {@link Ranking} does in one way for members, and in another for all other words. */
 sealed interface Ranker permits MemberRanker, NameRanker {
@@ -9,11 +11,11 @@ sealed interface Ranker permits MemberRanker, NameRanker {
 
   default void workAhead() {}
 
-  List<Suggestion> suggest(List<AnalyzerItem> items);
+  List<Suggestion> suggest(List<AnalyzerItem> items, @Nullable Mixer mixer);
 
-  List<Suggestion> suggestWithoutGuesses(List<AnalyzerItem> items);
+  List<Suggestion> suggestWithoutGuesses(List<AnalyzerItem> items, @Nullable Mixer mixer);
 
   MenuNarrowing narrowing();
 
-  List<String> explain(List<AnalyzerItem> items, String name);
+  List<String> explain(List<AnalyzerItem> items, String name, @Nullable Mixer mixer);
 }

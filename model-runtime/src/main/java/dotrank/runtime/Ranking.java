@@ -1,9 +1,12 @@
 package dotrank.runtime;
 
 import dotrank.runtime.internal.candidates.PrefixMatch;
+import dotrank.runtime.lm.Mixer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A cursor whose context has been read, waiting for candidates. */
 public final class Ranking {
@@ -12,9 +15,24 @@ public final class Ranking {
   /** False for a model of format 1, which keeps its probabilities. */
   private final boolean yieldsCloseCalls;
 
+  private final @Nullable Mixer mixer;
+
   Ranking(Ranker ranker, boolean yieldsCloseCalls) {
+    this(ranker, yieldsCloseCalls, null);
+  }
+
+  private Ranking(Ranker ranker, boolean yieldsCloseCalls, @Nullable Mixer mixer) {
     this.ranker = ranker;
     this.yieldsCloseCalls = yieldsCloseCalls;
+    this.mixer = mixer;
+  }
+
+  /**
+   * The same cursor, with a language model's prediction mixed into every order. Like its parameter,
+   * this may change in any release.
+   */
+  public Ranking with(Mixer prediction) {
+    return new Ranking(ranker, yieldsCloseCalls, prediction);
   }
 
   /**
@@ -32,7 +50,7 @@ public final class Ranking {
    * letters, and away from a dot counts as evidence.
    */
   public List<Suggestion> suggest(List<AnalyzerItem> candidates) {
-    return settled(candidates, ranker.suggest(candidates), ranker.typed());
+    return settled(candidates, ranker.suggest(candidates, mixer), ranker.typed());
   }
 
   /**
@@ -82,18 +100,24 @@ public final class Ranking {
    * @throws IllegalArgumentException if the name is neither among them nor a guess
    */
   public List<String> explain(List<AnalyzerItem> candidates, String name) {
-    return ranker.explain(candidates, name);
+    return withPrediction(ranker.explain(candidates, name, mixer), name);
   }
 
   /** The same for one item of the menu, where several may share a name. */
   public List<String> explain(List<AnalyzerItem> candidates, Suggestion item) {
     return ranker instanceof NameRanker names
-        ? names.explain(candidates, item.index())
+        ? withPrediction(names.explain(candidates, item.index()), item.name())
         : explain(candidates, item.name());
   }
 
+  private List<String> withPrediction(List<String> lines, String name) {
+    return mixer == null
+        ? lines
+        : Stream.concat(lines.stream(), Stream.of(mixer.explain(name, ranker.typed()))).toList();
+  }
+
   private List<Suggestion> withoutGuesses(List<AnalyzerItem> candidates) {
-    return candidates.isEmpty() ? List.of() : ranker.suggestWithoutGuesses(candidates);
+    return candidates.isEmpty() ? List.of() : ranker.suggestWithoutGuesses(candidates, mixer);
   }
 
   private List<Suggestion> settled(List<AnalyzerItem> items, List<Suggestion> menu, String typed) {

@@ -54,11 +54,12 @@ final class ArchitectureTest {
         ".dataset",
         "",
         ".internal.inference",
+        ".lm",
         ".internal.signals",
         ".internal.candidates",
         ".internal.index",
         ".internal.context",
-        ".internal.syntax");
+        ".internal.syntax .internal.onnx");
   }
 
   @Test

@@ -4,9 +4,9 @@ import ai.onnxruntime.OnnxJavaType;
 import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
-import ai.onnxruntime.OrtLoggingLevel;
 import ai.onnxruntime.OrtSession;
 import ai.onnxruntime.TensorInfo;
+import dotrank.runtime.internal.onnx.OnnxSessions;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
@@ -68,20 +68,12 @@ public final class Network implements AutoCloseable {
   public static Network open(byte[] onnx, Manifest manifest) throws UnusableModelException {
     OrtEnvironment environment;
     try {
-      environment = OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
-      environment.setTelemetry(false);
+      environment = OnnxSessions.environment();
     } catch (LinkageError | OrtException | RuntimeException e) {
       throw UnusableModelException.noNativeLibrary(e.getCause() == null ? e : e.getCause());
     }
     Network network;
-    try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
-      // One quiet thread and no arena: the model is small, and idle CPU and memory are not free.
-      options.setIntraOpNumThreads(1);
-      options.setInterOpNumThreads(1);
-      options.setCPUArenaAllocator(false);
-      options.setMemoryPatternOptimization(false);
-      options.setSessionLogLevel(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
-      options.addConfigEntry("session.intra_op.allow_spinning", "0");
+    try (OrtSession.SessionOptions options = OnnxSessions.quietOptions()) {
       network = new Network(environment, environment.createSession(onnx, options), manifest);
     } catch (OrtException e) {
       throw UnusableModelException.damaged(

@@ -1,0 +1,2 @@
+/** Starts ONNX Runtime in the same way for every network. */
+package dotrank.runtime.internal.onnx;

@@ -1,0 +1,5 @@
+/**
+ * The optional language model: converts a Llama checkpoint, and predicts the word at a cursor. It
+ * is not part of the released API, and may change in any release.
+ */
+package dotrank.runtime.lm;
