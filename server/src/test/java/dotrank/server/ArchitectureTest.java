@@ -44,7 +44,7 @@ final class ArchitectureTest {
 
   @Test
   void theServersArrowsPointDown() {
-    layered("dotrank.server", ".cli", ".lsp .eval", ".completion");
+    layered("dotrank.server", ".cli", ".lsp .eval .install", ".completion");
   }
 
   @Test
@@ -111,8 +111,10 @@ final class ArchitectureTest {
   }
 
   @Test
-  void nothingUsesTheNetwork() {
+  void onlyTheInstallerUsesTheNetwork() {
     noClasses()
+        .that()
+        .resideOutsideOfPackage("dotrank.server.install")
         .should()
         .dependOnClassesThat()
         .haveNameMatching("java\\.net\\.(http\\..*|.*Socket.*|.*Connection|URL)|.*SocketChannel")

@@ -1,0 +1,107 @@
+package dotrank.server.install;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** Serves a checkpoint's files as Hugging Face does: after a redirect, and by ranges. */
+public final class LoopbackHub implements AutoCloseable {
+  /** What goes wrong with one request for the weights. */
+  enum Fault {
+    BREAK_OFF,
+    UNAVAILABLE,
+    IGNORE_RANGE,
+    GARBLE,
+    REDIRECT_TO_FILE
+  }
+
+  /** After so many bytes a transfer breaks off. */
+  static final int BEFORE_BREAK = 100_000;
+
+  final Queue<Fault> faults = new ConcurrentLinkedQueue<>();
+
+  /** The path of each first request. */
+  final List<String> asked = new CopyOnWriteArrayList<>();
+
+  /** Where each request for the weights wanted to start. */
+  final List<Long> starts = new CopyOnWriteArrayList<>();
+
+  private final Path checkpoint;
+  private final HttpServer server;
+
+  public LoopbackHub(Path checkpoint) throws IOException {
+    this.checkpoint = checkpoint;
+    this.server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    server.createContext("/", this::redirect);
+    server.createContext("/files/", this::send);
+    server.start();
+  }
+
+  public String endpoint() {
+    return "http://127.0.0.1:" + server.getAddress().getPort();
+  }
+
+  @Override
+  public void close() {
+    server.stop(0);
+  }
+
+  private void redirect(HttpExchange exchange) throws IOException {
+    asked.add(exchange.getRequestURI().toString());
+    redirect(exchange, "/files/" + nameIn(exchange));
+  }
+
+  private static void redirect(HttpExchange exchange, String location) throws IOException {
+    try (exchange) {
+      exchange.getResponseHeaders().add("Location", location);
+      exchange.sendResponseHeaders(302, -1);
+    }
+  }
+
+  private void send(HttpExchange exchange) throws IOException {
+    Path file = checkpoint.resolve(nameIn(exchange));
+    String range = exchange.getRequestHeaders().getFirst("Range");
+    long start = range == null ? 0 : Long.parseLong(range.replaceAll("\\D", ""));
+    Fault fault = null;
+    if (file.endsWith("model.safetensors")) {
+      starts.add(start);
+      fault = faults.poll();
+    }
+    if (fault == Fault.REDIRECT_TO_FILE) {
+      redirect(exchange, file.toUri().toString());
+      return;
+    }
+    try (exchange;
+        InputStream in = Files.newInputStream(file)) {
+      if (fault == Fault.UNAVAILABLE) {
+        exchange.sendResponseHeaders(503, -1);
+        return;
+      }
+      start = fault == Fault.IGNORE_RANGE ? 0 : start;
+      in.skipNBytes(start);
+      exchange.sendResponseHeaders(start == 0 ? 200 : 206, Files.size(file) - start);
+      if (fault == Fault.GARBLE) {
+        exchange.getResponseBody().write(in.read() ^ 1);
+      }
+      if (fault == Fault.BREAK_OFF) {
+        exchange.getResponseBody().write(in.readNBytes(BEFORE_BREAK));
+        exchange.getResponseBody().flush();
+        throw new IOException("the server then drops the connection");
+      }
+      in.transferTo(exchange.getResponseBody());
+    }
+  }
+
+  private static String nameIn(HttpExchange exchange) {
+    return exchange.getRequestURI().getPath().replaceFirst(".*/", "");
+  }
+}

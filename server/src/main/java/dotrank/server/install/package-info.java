@@ -1,0 +1,2 @@
+/** Downloads and installs the language model. No other package uses the network. */
+package dotrank.server.install;
