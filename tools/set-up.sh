@@ -67,6 +67,8 @@ fingerprint() {
   case $1 in
     pyright | code_server) pins=tools/$1/package-lock.json ;;
     cases | jupyter) pins=tools/$1/requirements.lock ;;
+    checkpoint) pins=tools/language-model.txt ;;
+    transformers) pins=tools/transformers.txt ;;
     helix) pins=tools/helix.txt ;;
     conda) pins=tools/conda-packages.txt ;;
     training) pins=models/requirements.lock ;;
@@ -149,6 +151,23 @@ install_training() {
   install_python_packages "$1" uv &&
     "$1/bin/uv" pip install --quiet --python "$1" \
       --requirement "$checkout/models/requirements.lock" --editable "$checkout/models"
+}
+
+# The language model as it is published. The tests serve it to `dotrank lm install`.
+install_checkpoint() {
+  say "downloading the language model into $tools; that is 271 MB"
+  local file
+  for file in config.json tokenizer.json model.safetensors; do
+    curl --fail --silent --show-error --location --create-dirs --output "$1/$file" \
+      "${HF_ENDPOINT:-https://huggingface.co}/$(<"$checkout/tools/language-model.txt")/$file" || return
+  done
+}
+
+# For the Python of install_training, which has PyTorch.
+install_transformers() {
+  say "installing transformers into $tools"
+  "$tools/training/bin/uv" pip install --quiet --python "$tools/training" --target "$1" \
+    --requirement "$checkout/tools/transformers.txt"
 }
 
 install_python_packages() {

@@ -1,12 +1,13 @@
 package dotrank.server.cli;
 
 import dotrank.runtime.Project;
+import dotrank.server.install.Installation;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 
-/** Where the index of a large project is kept between starts. */
+/** Where the language model is kept, and the index of a large project between starts. */
 final class CacheFolder {
   private static final String VARIABLE = "DOTRANK_INDEX_CACHE";
 
@@ -27,13 +28,30 @@ final class CacheFolder {
     if (!chosen.isEmpty()) {
       return absolute(chosen);
     }
+    return own(variables, system, accountHome).map(cache -> cache.resolve("index"));
+  }
+
+  /**
+   * Where {@code dotrank lm} works.
+   *
+   * @throws CommandFailure if the user has no home
+   */
+  static Installation languageModels() {
+    return own(System.getenv(), System.getProperty("os.name"), System.getProperty("user.home"))
+        .map(cache -> new Installation(cache.resolve("lm")))
+        .orElseThrow(
+            () -> new CommandFailure("there is no cache folder; set HOME or XDG_CACHE_HOME"));
+  }
+
+  private static Optional<Path> own(
+      Map<String, String> variables, String system, String accountHome) {
     boolean windows = system.startsWith("Windows");
     String usual = system.startsWith("Mac") ? "Library/Caches" : ".cache";
     return absolute(variables.getOrDefault(windows ? "LOCALAPPDATA" : "XDG_CACHE_HOME", ""))
         .or(
             () ->
                 absolute(variables.getOrDefault("HOME", accountHome)).map(it -> it.resolve(usual)))
-        .map(cache -> cache.resolve("dotrank").resolve("index"));
+        .map(cache -> cache.resolve("dotrank"));
   }
 
   private static Optional<Path> absolute(String path) {

@@ -13,6 +13,8 @@ import dotrank.bridge.python.PythonEnvironment;
 import dotrank.runtime.Candidate;
 import dotrank.runtime.Model;
 import dotrank.runtime.Source;
+import dotrank.runtime.lm.LanguageModel;
+import dotrank.runtime.lm.Prompt;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -20,6 +22,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Help.Ansi;
@@ -47,10 +50,13 @@ final class Checkup {
   }
 
   /** Runs every check that the earlier ones leave possible, and says whether all passed. */
-  boolean run(ModelOptions modelOptions, AnalyzerOptions options) {
+  boolean run(ModelOptions modelOptions, LanguageModelOption lm, AnalyzerOptions options) {
     passed("Java", Runtime.version() + " at " + System.getProperty("java.home"));
     Optional<Model> model = attempt("model", modelOptions::load);
     model.ifPresent(loaded -> passed("model", loaded.name()));
+    if (lm.isOn()) {
+      attempt("lm", () -> languageModel(lm)).ifPresent(finding -> passed("lm", finding));
+    }
     Optional<Analyzer> analyzer = attempt("analyzer", options::analyzer);
     analyzer.ifPresent(found -> passed("analyzer", String.join(" ", found.command())));
     Optional<List<Path>> packages =
@@ -73,6 +79,17 @@ final class Checkup {
             });
     model.ifPresent(Model::close);
     return healthy;
+  }
+
+  private static String languageModel(LanguageModelOption lm) {
+    try (LanguageModel model = Objects.requireNonNull(lm.load())) {
+      List<String> words = model.predict(Prompt.before(SAMPLE, SAMPLE.length())).words(0);
+      return model.name()
+          + (words.isEmpty() ? "" : ", which expects `" + words.get(0) + "` after `json.`");
+    } catch (IllegalStateException e) {
+      throw new CommandFailure(
+          "the language model failed (" + e.getMessage() + "); run `dotrank lm install` again");
+    }
   }
 
   /** Returns the folders that hold the environment's packages. */

@@ -12,6 +12,9 @@ import dotrank.runtime.Project;
 import dotrank.runtime.Ranking;
 import dotrank.runtime.Source;
 import dotrank.runtime.Suggestion;
+import dotrank.runtime.lm.LanguageModel;
+import dotrank.runtime.lm.Mixer;
+import dotrank.runtime.lm.Prompt;
 import dotrank.server.completion.Candidates;
 import dotrank.server.completion.RankedList;
 import java.io.PrintWriter;
@@ -79,6 +82,7 @@ final class CompleteCommand implements Callable<Integer> {
   private boolean explain;
 
   @Mixin private ModelOptions modelOptions;
+  @Mixin private LanguageModelOption lm;
   @Mixin private AnalyzerOptions analyzerOptions;
 
   @Override
@@ -119,13 +123,27 @@ final class CompleteCommand implements Callable<Integer> {
                       location,
                       location.nearestDot(source).orElse("choose a dot, or another --model")));
         }
+        Optional<Mixer> mixer = predict(source, completion);
         awaitBoth(offer, project, analyzer);
         List<AnalyzerItem> offered = Candidates.of(resultOf(offer));
         checkIsRanked(offered, completion, analyzer);
-        print(model.prepare(completion, project, file), offered, completion, analyzer);
+        Ranking alone = model.prepare(completion, project, file);
+        print(mixer.map(alone::with).orElse(alone), offered, completion, analyzer);
       }
     }
     return ExitCode.OK;
+  }
+
+  /** Empty without {@code --lm}, and after a warning if that cannot be used. */
+  private Optional<Mixer> predict(Source source, Completion completion) {
+    try (LanguageModel model = lm.load()) {
+      return model == null
+          ? Optional.empty()
+          : Optional.of(new Mixer(model.predict(Prompt.before(source.text(), completion.start()))));
+    } catch (CommandFailure | IllegalStateException e) {
+      Main.report(spec.commandLine().getErr(), "going on without --lm: " + e.getMessage());
+      return Optional.empty();
+    }
   }
 
   /** On a terminal, a line says what is taking the time. A failed analyzer ends the wait. */

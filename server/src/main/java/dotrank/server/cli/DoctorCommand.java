@@ -28,6 +28,7 @@ final class DoctorCommand implements Callable<Integer> {
   private @Nullable Path root;
 
   @Mixin private ModelOptions model;
+  @Mixin private LanguageModelOption lm;
   @Mixin private AnalyzerOptions analyzer;
 
   @Override
@@ -37,6 +38,6 @@ final class DoctorCommand implements Callable<Integer> {
     var checkup =
         new Checkup(
             spec.commandLine().getOut(), spec.commandLine().getColorScheme().ansi(), project);
-    return checkup.run(model, analyzer) ? ExitCode.OK : ExitCode.SOFTWARE;
+    return checkup.run(model, lm, analyzer) ? ExitCode.OK : ExitCode.SOFTWARE;
   }
 }

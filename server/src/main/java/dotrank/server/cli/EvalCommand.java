@@ -2,14 +2,19 @@ package dotrank.server.cli;
 
 import com.google.gson.GsonBuilder;
 import dotrank.runtime.Model;
+import dotrank.runtime.lm.LanguageModel;
 import dotrank.server.eval.AnalyzerSetup;
 import dotrank.server.eval.Evaluation;
+import dotrank.server.eval.MixExamples;
+import dotrank.server.eval.Predictions;
 import dotrank.server.eval.Progress;
 import dotrank.server.eval.WordKind;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -94,14 +99,14 @@ final class EvalCommand implements Callable<Integer> {
       paramLabel = "MODEL",
       description =
           "Score a second model on the same dots, and report the paired differences: its folder, or"
-              + " `shipped`.")
+              + " `shipped`. With --lm it is by default the first model alone.")
   private @Nullable Path against;
 
   @Option(
       names = "--answers",
       paramLabel = "DIR",
       description =
-          "Keep the analyzer's answers in this folder, so that a rerun need not start it.")
+          "Keep the answers of the analyzer and of --lm in this folder, so that a rerun is quick.")
   private @Nullable Path answers;
 
   @Option(names = "--lone", description = "Rank as if each file had no project around it.")
@@ -115,8 +120,12 @@ final class EvalCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the results as JSON.")
   private boolean json;
 
+  @Option(names = "--mix-examples", hidden = true, description = "For `models/train lm`.")
+  private @Nullable Path mixExamples;
+
   @Mixin private JobsOption jobs = new JobsOption();
   @Mixin private ModelOptions modelOptions = new ModelOptions();
+  @Mixin private LanguageModelOption lm = new LanguageModelOption();
   @Mixin private AnalyzerOptions analyzerOptions = new AnalyzerOptions();
 
   @Override
@@ -126,8 +135,15 @@ final class EvalCommand implements Callable<Integer> {
     checkOptions();
     List<WordKind> wordKinds = wordKinds();
     try (Model model = modelOptions.load();
-        Model second = secondModel()) {
-      var contest = new Evaluation.Contest(model, second, letters(), lone);
+        Model second = secondModel();
+        LanguageModel languageModel = lm.load();
+        MixExamples examples = mixExamples == null ? null : new MixExamples(mixExamples)) {
+      Predictions predictions =
+          languageModel == null
+              ? null
+              : new Predictions(languageModel, Optional.ofNullable(answers), examples);
+      Model rival = second == null && lm.isOn() ? model : second;
+      var contest = new Evaluation.Contest(model, predictions, rival, letters(), lone);
       Evaluation.Results results = evaluation(wordKinds, progress).score(contest, misses);
       if (json) {
         Object report = kinds == null ? results.ofDots() : results.byKind();
@@ -140,6 +156,8 @@ final class EvalCommand implements Callable<Integer> {
       }
     } catch (IOException e) {
       throw FileFailure.of(e);
+    } catch (UncheckedIOException e) {
+      throw FileFailure.of(Objects.requireNonNull(e.getCause()));
     }
     out.flush();
     return 0;

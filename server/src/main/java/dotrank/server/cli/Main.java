@@ -75,6 +75,7 @@ public final class Main {
         ExtractCommand.class,
         DoctorCommand.class,
         ConfigCommand.class,
+        LanguageModelCommand.class,
         EncodeCommand.class,
         CountCommand.class,
         TimeCommand.class);

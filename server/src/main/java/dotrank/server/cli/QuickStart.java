@@ -29,6 +29,7 @@ final class QuickStart {
             analyzer.get(),
             Optional.empty(),
             new ModelOptions()::open,
+            Optional.empty(),
             CacheFolder::startProject,
             ServerSettings.UNSET);
     Logging.forServer(Optional.empty(), /* verbose= */ false);

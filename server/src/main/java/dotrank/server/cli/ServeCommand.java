@@ -2,6 +2,7 @@ package dotrank.server.cli;
 
 import dotrank.bridge.analyzer.Analyzer;
 import dotrank.server.completion.ServerSettings;
+import dotrank.server.lsp.LanguageModelSetup;
 import dotrank.server.lsp.LanguageServer;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -9,6 +10,7 @@ import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -72,6 +74,15 @@ final class ServeCommand implements Callable<Integer> {
   private boolean stdio;
 
   @Mixin private ModelOptions model;
+  @Mixin private LanguageModelOption lm;
+
+  @Option(
+      names = "--lm-wait",
+      paramLabel = "MS",
+      description =
+          "How long a menu may wait for --lm, past the analyzer's answer. Default: ${DEFAULT-VALUE}.")
+  private int lmWait = 40;
+
   @Mixin private AnalyzerOptions analyzer;
 
   @Override
@@ -103,6 +114,15 @@ final class ServeCommand implements Callable<Integer> {
     if (top != null && top < 0) {
       throw new ParameterException(spec.commandLine(), "--top must be 0 or more, not " + top);
     }
+    if (lmWait < 0) {
+      throw new ParameterException(
+          spec.commandLine(), "--lm-wait must be 0 or more, not " + lmWait);
+    }
+    Optional<LanguageModelSetup> languageModel =
+        lm.isOn()
+            ? Optional.of(
+                new LanguageModelSetup(LanguageModelOption::open, Duration.ofMillis(lmWait)))
+            : Optional.empty();
     var flags =
         new ServerSettings(
             Optional.ofNullable(stars),
@@ -112,7 +132,12 @@ final class ServeCommand implements Callable<Integer> {
             Optional.ofNullable(scope).map(this::scopeNamed));
     var setup =
         new LanguageServer.Setup(
-            analyzer.analyzer(), analyzer.python(), model::open, CacheFolder::startProject, flags);
+            analyzer.analyzer(),
+            analyzer.python(),
+            model::open,
+            languageModel,
+            CacheFolder::startProject,
+            flags);
     Logging.forServer(Optional.ofNullable(logFile), verbose);
     return setup;
   }

@@ -57,18 +57,19 @@ final class AnswerCache {
             CompletionClient.capabilities(),
             describe(setup.analyzer().get()),
             environment(setup, project));
-    return new AnswerCache(
-        Files.createDirectories(answers.get().resolve(setup.name() + "-" + key)));
+    return named(answers, setup.name() + "-" + key);
   }
 
   /** The part for what dotrank itself has worked out. Another build may work it out differently. */
   static AnswerCache ofThisBuild(Optional<Path> answers) throws IOException {
-    if (answers.isEmpty()) {
-      return NONE;
-    }
     String code = System.getProperty("java.class.path").split(File.pathSeparator, -1)[0];
-    String key = key(describe(Path.of(code)));
-    return new AnswerCache(Files.createDirectories(answers.get().resolve("dotrank-" + key)));
+    return answers.isEmpty() ? NONE : named(answers, "dotrank-" + key(describe(Path.of(code))));
+  }
+
+  static AnswerCache named(Optional<Path> answers, String part) throws IOException {
+    return answers.isEmpty()
+        ? NONE
+        : new AnswerCache(Files.createDirectories(answers.get().resolve(part)));
   }
 
   /** A name for all that decides an answer. */

@@ -42,12 +42,21 @@ public final class Evaluation {
   /**
    * What is scored at each word.
    *
+   * @param predictions those of a language model, to be mixed into the first model's scores
    * @param against a second model to compare the first with
    * @param letters the numbers of typed letters after which to rank
    * @param lone whether each file has no project around it
    */
   public record Contest(
-      Model model, @Nullable Model against, List<Integer> letters, boolean lone) {}
+      Model model,
+      @Nullable Predictions predictions,
+      @Nullable Model against,
+      List<Integer> letters,
+      boolean lone) {
+    String modelName() {
+      return model.name() + (predictions == null ? "" : " + " + predictions.modelName());
+    }
+  }
 
   private final String method;
   private final List<WordKind> kinds;

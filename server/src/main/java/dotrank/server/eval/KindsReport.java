@@ -130,7 +130,7 @@ public record KindsReport(
     Model against = run.contest().against();
     return new KindsReport(
         run.analyzer(),
-        run.contest().model().name(),
+        run.contest().modelName(),
         against == null ? null : against.name(),
         run.method(),
         run.failures(),

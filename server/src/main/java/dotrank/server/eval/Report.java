@@ -243,7 +243,7 @@ public record Report(
     Model against = run.contest().against();
     return new Report(
         run.analyzer(),
-        run.contest().model().name(),
+        run.contest().modelName(),
         run.method(),
         letters,
         run.failures(),

@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Ranks one project's words through the API that the server uses, and collects the outcomes. A
@@ -120,9 +121,9 @@ final class Scoring {
       cursor = typed.offset() + typed.firstLetters(letters).length();
       List<AnalyzerItem> offered = Objects.requireNonNull(lists.get(typed.questionAfter(letters)));
       Moment moment = new Moment(typed, letters, source.completionAt(cursor), offered);
-      List<Suggestion> menu = moment.menuOf(contest.model(), around);
+      List<Suggestion> menu = moment.menuOf(contest.model(), contest.predictions(), around);
       Model against = contest.against();
-      List<Suggestion> second = against == null ? List.of() : moment.menuOf(against, around);
+      List<Suggestion> second = against == null ? List.of() : moment.menuOf(against, null, around);
       Baselines baselines = evidence.orders(offered);
       outcomes.add(outcome(moment, menu, second, baselines));
       byLetters.put(letters, new Keystrokes.Orders(labelsOf(menu), labelsOf(second), baselines));
@@ -134,10 +135,13 @@ final class Scoring {
   private record Moment(
       ReplayCase typed, int letters, Optional<Completion> completion, List<AnalyzerItem> offered) {
     /** Each item by its label. A list that the model leaves alone keeps the analyzer's order. */
-    List<Suggestion> menuOf(Model model, ReplayedProject around) {
+    List<Suggestion> menuOf(
+        Model model, @Nullable Predictions predictions, ReplayedProject around) {
       Completion at = completion.orElse(null);
       if (at != null && model.ranks(at.kind()) && !RankedList.isLeftAlone(offered, at.kind())) {
-        Ranking ranking = around.prepare(model, at, typed.path());
+        Ranking alone = around.prepare(model, at, typed.path());
+        Ranking ranking =
+            predictions == null ? alone : predictions.mixedInto(alone, typed, offered);
         return RankedList.menuFor(offered, ranking, at.prefix(), /* withGuesses= */ true).stream()
             .map(
                 each ->

@@ -44,6 +44,7 @@ final class CompletionHandler {
   private record Pending(
       RankingWorker.Job job,
       MenuWriter menu,
+      Advice advice,
       String partialResultToken,
       Consumer<CachedList> toCache) {}
 
@@ -86,6 +87,7 @@ final class CompletionHandler {
       DocumentPosition cursor,
       Optional<Path> file,
       MenuWriter menu,
+      Advice advice,
       PositionEncoding encoding) {
     Optional<RankingWorker.Job> early = workAhead.take(cursor);
     Supplier<Optional<RankingWorker.Job>> job =
@@ -99,14 +101,16 @@ final class CompletionHandler {
       editor.sendLater(
           request,
           () ->
-              Optional.of(Message.response(request.id(), cached(hit.get(), job, menu, deadline))));
+              Optional.of(
+                  Message.response(request.id(), cached(hit.get(), job, menu, advice, deadline))));
       return true;
     }
     String token = request.params().get("partialResultToken").toString();
     job.get()
         .ifPresentOrElse(
             started ->
-                pending.put(request.id(), new Pending(started, menu, token, cache.expect(cursor))),
+                pending.put(
+                    request.id(), new Pending(started, menu, advice, token, cache.expect(cursor))),
             cache::clear);
     return false;
   }
@@ -164,7 +168,7 @@ final class CompletionHandler {
       Optional<RankedList> ranked =
           offered.isEmpty()
               ? Optional.empty()
-              : rank(offered.get(), job, completion.menu(), deadline);
+              : rank(offered.get(), job, completion.menu(), completion.advice(), deadline);
       if (ranked.isPresent()) {
         JsonSlice menu = completion.menu().write(ranked.get(), RangeShift.NONE);
         CachedList.of(ranked.get()).ifPresent(completion.toCache());
@@ -187,13 +191,14 @@ final class CompletionHandler {
       CompletionCache.Hit hit,
       Supplier<Optional<RankingWorker.Job>> start,
       MenuWriter menu,
+      Advice advice,
       long deadline) {
     CachedList list = hit.list();
     try {
       Optional<RankedList> ranked = list.rankedAfter(hit.letters(), menu.settings());
       Optional<RankingWorker.Job> job = ranked.isEmpty() ? start.get() : Optional.empty();
       if (job.isPresent()) {
-        ranked = rank(list.offered(), job.get(), menu, deadline);
+        ranked = rank(list.offered(), job.get(), menu, advice, deadline);
         ranked.ifPresent(list::add);
       }
       if (ranked.isPresent()) {
@@ -222,11 +227,16 @@ final class CompletionHandler {
   }
 
   private static Optional<RankedList> rank(
-      OfferedItems offered, RankingWorker.Job job, MenuWriter menu, long deadline)
+      OfferedItems offered, RankingWorker.Job job, MenuWriter menu, Advice advice, long deadline)
       throws InterruptedException, ExecutionException, TimeoutException {
     Optional<Ranking> ranking = await(job.ranking(), deadline);
-    return await(job.completion(), deadline)
-        .flatMap(at -> ranking.flatMap(it -> RankedList.of(offered, at, it, menu.settings())));
+    Optional<Completion> at = await(job.completion(), deadline);
+    if (ranking.isEmpty() || at.isEmpty()) {
+      return Optional.empty();
+    }
+    long answered = deadline - RANKING_TIMEOUT.toNanos();
+    Ranking mixed = advice.mixedInto(ranking.get(), at.get(), answered);
+    return RankedList.of(offered, at.get(), mixed, menu.settings());
   }
 
   private static <T> T await(CompletableFuture<T> step, long deadline)

@@ -20,6 +20,8 @@ import org.eclipse.lsp4j.TextDocumentItem;
  * @param text as the protocol counts it
  * @param source the same text as the model reads it
  * @param typedUpTo the offset after the last edit, if that typed a dot or a letter
+ * @param editedUpTo the offset after the lowest edit of the last change, which may have added an
+ *     import above as well
  */
 record Document(
     String uri,
@@ -28,7 +30,8 @@ record Document(
     int version,
     Text text,
     Source source,
-    OptionalInt typedUpTo) {
+    OptionalInt typedUpTo,
+    OptionalInt editedUpTo) {
   static Document of(TextDocumentItem item) {
     return new Document(
         item.getUri(),
@@ -37,13 +40,22 @@ record Document(
         item.getVersion(),
         Text.of(item.getText()),
         Source.of(item.getText()),
+        OptionalInt.empty(),
         OptionalInt.empty());
   }
 
   Document changed(
       int newVersion, List<TextDocumentContentChangeEvent> changes, PositionEncoding encoding) {
     Document changed =
-        new Document(uri, file, languageId, newVersion, text, source, OptionalInt.empty());
+        new Document(
+            uri,
+            file,
+            languageId,
+            newVersion,
+            text,
+            source,
+            OptionalInt.empty(),
+            OptionalInt.empty());
     for (TextDocumentContentChangeEvent change : changes) {
       String replacement = Objects.requireNonNull(change.getText());
       Range range = change.getRange();
@@ -64,6 +76,8 @@ record Document(
     if (change.isEmpty()) {
       return this;
     }
+    int edited = editedUpTo.orElse(-1);
+    int growth = change.replacement().length() - (change.end() - change.start());
     return new Document(
         uri,
         file,
@@ -71,7 +85,8 @@ record Document(
         version,
         text.replace(change.start(), change.end(), change.replacement()),
         source.replace(change.start(), change.end(), change.replacement()),
-        change.typesIntoWord() ? OptionalInt.of(change.start() + 1) : OptionalInt.empty());
+        change.typesIntoWord() ? OptionalInt.of(change.start() + 1) : OptionalInt.empty(),
+        OptionalInt.of(edited > change.end() ? edited + growth : change.cursor()));
   }
 
   /** Editors also send an analyzer its configuration files and a notebook's Markdown cells. */

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
 import org.eclipse.lsp4j.DidChangeNotebookDocumentParams;
 import org.eclipse.lsp4j.DidChangeTextDocumentParams;
 import org.eclipse.lsp4j.DidOpenNotebookDocumentParams;
@@ -95,10 +97,19 @@ final class Documents {
 
   /** Where the message last followed has typed a dot or a letter, if it has. */
   Optional<DocumentPosition> typedAt() {
+    return inLastChanged(Document::typedUpTo);
+  }
+
+  /** Where the message last followed has made any edit, if it has. */
+  Optional<DocumentPosition> editedAt() {
+    return inLastChanged(Document::editedUpTo);
+  }
+
+  private Optional<DocumentPosition> inLastChanged(Function<Document, OptionalInt> offset) {
     Document document = lastChanged;
-    return document == null || document.typedUpTo().isEmpty()
+    return document == null || offset.apply(document).isEmpty()
         ? Optional.empty()
-        : Optional.of(cursorAt(document, document.typedUpTo().getAsInt()));
+        : Optional.of(cursorAt(document, offset.apply(document).getAsInt()));
   }
 
   private DocumentPosition cursorAt(Document document, int offset) {

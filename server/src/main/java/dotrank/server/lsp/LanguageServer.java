@@ -43,6 +43,7 @@ public final class LanguageServer {
       Analyzer analyzer,
       Optional<Path> python,
       ModelSource model,
+      Optional<LanguageModelSetup> languageModel,
       Supplier<Project> project,
       ServerSettings flags) {}
 

@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -87,6 +88,11 @@ final class RankingWorker {
 
   boolean isLoading() {
     return !model.isDone();
+  }
+
+  /** Completes with whether the model can be used. */
+  Future<Boolean> loaded() {
+    return model.thenApply(Optional::isPresent);
   }
 
   /** The model's name, once it is loaded. */

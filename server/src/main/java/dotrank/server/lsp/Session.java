@@ -19,6 +19,7 @@ import org.eclipse.lsp4j.CompletionParams;
 import org.eclipse.lsp4j.MessageType;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -38,6 +39,7 @@ final class Session implements Supervisor.Listener {
   private final Workspace workspace;
   private final Documents documents;
   private final RankingWorker ranker;
+  private final @Nullable LanguageModelWorker languageModel;
   private final StarPlacement star;
   private final CompletionCache cache = new CompletionCache(System::nanoTime);
   private final CompletionHandler completions;
@@ -63,6 +65,13 @@ final class Session implements Supervisor.Listener {
             project, new IndexProgress(editor, project, initialize.params()), initialize.params());
     this.documents = new Documents(workspace);
     this.ranker = new RankingWorker(editor, project, setup.model());
+    this.languageModel =
+        setup.languageModel().isEmpty()
+            ? null
+            : new LanguageModelWorker(
+                setup.languageModel().get(),
+                ranker.loaded(),
+                problem -> editor.tell(MessageType.Warning, problem));
     this.star = StarPlacement.supportedBy(initialize.params());
     this.completions = new CompletionHandler(editor, ranker, cache);
     this.resolves = new ResolveHandler(star);
@@ -72,6 +81,9 @@ final class Session implements Supervisor.Listener {
   void start() {
     analyzer.start();
     ranker.startLoading();
+    if (languageModel != null) {
+      languageModel.start();
+    }
   }
 
   void fromEditor(Message message) {
@@ -96,6 +108,9 @@ final class Session implements Supervisor.Listener {
   void stop() {
     project.close();
     analyzer.stop();
+    if (languageModel != null) {
+      languageModel.stop();
+    }
     completions.flush();
     ranker.stop();
   }
@@ -161,8 +176,12 @@ final class Session implements Supervisor.Listener {
       if (found.isPresent() && found.get().document().isPython()) {
         DocumentPosition cursor = found.get();
         var menu = new MenuWriter(settings.current(), star);
+        Advice advice =
+            languageModel == null
+                ? Advice.NONE
+                : typedText(cursor).map(languageModel::ask).orElse(Advice.NONE);
         return completions.start(
-                request, cursor, placeInProject(cursor), menu, documents.encoding())
+                request, cursor, placeInProject(cursor), menu, advice, documents.encoding())
             ? Optional.empty()
             : Optional.of(withAnalyzersColumn(request, cursor));
       }
@@ -199,6 +218,9 @@ final class Session implements Supervisor.Listener {
         .filter(cursor -> cursor.document().isPython())
         .ifPresent(
             cursor -> completions.expect(cursor, placeInProject(cursor), settings.current()));
+    if (languageModel != null) {
+      documents.editedAt().flatMap(Session::typedText).ifPresent(languageModel::readAhead);
+    }
     if (notification.method().equals("textDocument/didOpen")) {
       notification
           .params()
@@ -211,6 +233,12 @@ final class Session implements Supervisor.Listener {
         || notification.method().equals("workspace/didChangeConfiguration")) {
       settings.refresh(notification.params().get("settings"), this::applySettings);
     }
+  }
+
+  private static Optional<TypedText> typedText(DocumentPosition cursor) {
+    return cursor.document().isPython() && cursor.codeLength() <= RankingWorker.MAX_CODE_LENGTH
+        ? Optional.of(TypedText.of(cursor.code(), cursor.offsetInCode()))
+        : Optional.empty();
   }
 
   private void applySettings() {
@@ -234,6 +262,9 @@ final class Session implements Supervisor.Listener {
     status.addProperty("analyzer", setup.analyzer().name());
     status.addProperty("model", model.orElse(null));
     status.addProperty("indexedFiles", project.indexedFiles());
+    if (languageModel != null) {
+      status.add("languageModel", languageModel.status());
+    }
     return JsonSlice.of(status);
   }
 

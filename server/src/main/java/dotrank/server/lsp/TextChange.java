@@ -1,6 +1,7 @@
 package dotrank.server.lsp;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** The replacement of a stretch of text, given by offsets. */
 record TextChange(int start, int end, String replacement) {
@@ -22,6 +23,12 @@ record TextChange(int start, int end, String replacement) {
 
   boolean isEmpty() {
     return start == end && replacement.isEmpty();
+  }
+
+  /** Where the cursor is likely to be afterwards. Editors close a bracket or a quote at once. */
+  int cursor() {
+    boolean pair = List.of("()", "[]", "{}", "''", "\"\"").contains(replacement);
+    return start + (pair ? 1 : replacement.length());
   }
 
   /** Whether it types a dot or a letter, after which editors ask for a completion. */
