@@ -4,10 +4,12 @@ import argparse
 import os
 from pathlib import Path
 
+from dotrank_train.training import language_model
 from dotrank_train.training.evaluation import PARTS
 
 MODELS = Path(__file__).parents[3]
 FORMAT_1_MODEL = MODELS.parent / "integration-tests/src/test/fixtures/format-1/model"
+MIX_WEIGHTS = MODELS.parent / "model-runtime/src/main/resources/dotrank/runtime/lm/mix.json"
 
 _EXAMPLES = """examples:
   dotrank-train train ~/code/shop ~/code/blog --out ours
@@ -76,6 +78,17 @@ def parser() -> argparse.ArgumentParser:
         default=FORMAT_1_MODEL,
         metavar="MODEL",
         help="compare with this model (default: the model of format 1)",
+    )
+    lm = of_corpus("lm", "fit and measure the mix with the installed language model", "results/lm")
+    lm.add_argument(
+        "parts", nargs="*", metavar="PART", help=f"only these: {', '.join(language_model.PARTS)}"
+    )
+    lm.add_argument(
+        "--repositories",
+        type=Path,
+        required=True,
+        metavar="DIR",
+        help="holds the clones; see docs/language-model.md",
     )
     of_corpus("ablate", "measure what each part of the model adds", "results/ablation.csv")
     of_corpus("study", "repeat the paper's study", "results/study.csv").add_argument(

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import torch
 
-from dotrank_train.cli.arguments import FORMAT_1_MODEL, MODELS, parser
+from dotrank_train.cli.arguments import FORMAT_1_MODEL, MIX_WEIGHTS, MODELS, parser
 from dotrank_train.data.corpus import Corpus
 from dotrank_train.data.extraction import Extraction
 from dotrank_train.data.java import Dotrank
@@ -22,6 +22,7 @@ from dotrank_train.study.run import Study, label
 from dotrank_train.study.timing import milliseconds
 from dotrank_train.training import own_model
 from dotrank_train.training.evaluation import Evaluation
+from dotrank_train.training.language_model import MixStudy
 from dotrank_train.training.shipped_model import SHIPPED, Recipe
 from dotrank_train.training.trainer import Trainer
 
@@ -91,6 +92,12 @@ def _evaluate(given: Namespace) -> None:
     evaluation.run(given.parts, given.repositories, given.out)
 
 
+def _lm(given: Namespace) -> None:
+    corpus = Corpus(given.corpus, given.cache)
+    study = MixStudy(Dotrank(given.dotrank), corpus, given.cache, given.repositories)
+    study.run(given.parts, MIX_WEIGHTS, given.out)
+
+
 def _ablate(given: Namespace) -> None:
     ablate(_recipe(given).trainer(), SHORT_RUN, given.out)
 
@@ -120,6 +127,7 @@ _COMMANDS = {
     "sweep": _sweep,
     "rebuild": _rebuild,
     "evaluate": _evaluate,
+    "lm": _lm,
     "ablate": _ablate,
     "study": _study,
     "report": _report,

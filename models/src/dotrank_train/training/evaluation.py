@@ -16,7 +16,7 @@ FINISHED = "finished"
 # With packages installed, ty and basedpyright take up to seconds for a name.
 _WITHOUT_PACKAGES = ("locust", "papermill")
 _SLOW_ANALYZERS = ("jedi", "pylsp")
-_COMMITS = 500
+COMMITS = 500
 
 
 @dataclass(frozen=True)
@@ -110,11 +110,11 @@ class Evaluation:
     def _replay(self, replay: Replay, repositories: Path, out: Path) -> None:
         """On clones of the test projects or of the collections of scripts, each under its name."""
         names = replay.repositories or [project.name for project in self._projects]
-        arguments: list[str | Path] = [*_folders(repositories, names)]
+        arguments: list[str | Path] = [*clones(repositories, names)]
         if replay.repositories == SCRIPT_REPOSITORIES:
             arguments += ["--from-top", "--python", self._corpus.environment("train")]
         else:
-            arguments += ["--history", str(_COMMITS)]
+            arguments += ["--history", str(COMMITS)]
             for project in self._projects:
                 link = repositories / project.name / ".venv"
                 if project.name in names and not link.exists():
@@ -143,7 +143,7 @@ def _without_projects(report: str) -> str:
     return json.dumps(kept, indent=2) + "\n"
 
 
-def _folders(repositories: Path, names: Sequence[str]) -> list[Path]:
+def clones(repositories: Path, names: Sequence[str]) -> list[Path]:
     for name in names:
         if not (repositories / name).is_dir():
             raise TrainingError(
