@@ -118,17 +118,26 @@ final class Peer implements AutoCloseable {
     List<Answer> answers = new ArrayList<>();
     for (Keystroke key : keys) {
       Thread.sleep(PAUSE_MILLIS);
-      change(file, key.edit());
-      answers.add(
-          ask(
-              "textDocument/completion",
-              Map.of("textDocument", Map.of("uri", uri(file)), "position", key.cursor())));
+      answers.add(complete(file, key));
     }
     for (int i = keys.size() - 1; i >= 0; i--) {
       change(file, keys.get(i).undo());
     }
     flush();
     return answers;
+  }
+
+  /** Makes an edit, and asks for the menu after it. */
+  Answer complete(Path file, Keystroke key) throws IOException {
+    change(file, key.edit());
+    return ask(
+        "textDocument/completion",
+        Map.of("textDocument", Map.of("uri", uri(file)), "position", key.cursor()));
+  }
+
+  void edit(Path file, Keystroke key) throws IOException {
+    change(file, key.edit());
+    flush();
   }
 
   /** A server that dropped the edits would answer from its cache, and seem far too fast. */
