@@ -69,7 +69,8 @@ fingerprint() {
     cases | jupyter) pins=tools/$1/requirements.lock ;;
     checkpoint) pins=tools/language-model.txt ;;
     transformers) pins=tools/transformers.txt ;;
-    helix) pins=tools/helix.txt ;;
+    helix | actionlint) pins=tools/$1.txt ;;
+    windows | arm64) pins=tools/emulated-$1.txt ;;
     conda) pins=tools/conda-packages.txt ;;
     training) pins=models/requirements.lock ;;
   esac
@@ -109,8 +110,7 @@ npm_ci() {
 }
 
 install_helix() {
-  say "installing Helix into $tools"
-  micromamba create --quiet --yes --prefix "$1" --channel conda-forge --file "$checkout/tools/helix.txt"
+  install_conda_packages "$1" helix.txt
 }
 
 install_jedi() {
@@ -141,9 +141,29 @@ install_locked_packages() {
 }
 
 install_conda() {
-  say "installing a conda environment into $tools"
+  install_conda_packages "$1" conda-packages.txt
+}
+
+install_actionlint() {
+  install_conda_packages "$1" actionlint.txt
+}
+
+install_windows() {
+  install_conda_packages "$1" emulated-windows.txt --platform win-64
+}
+
+install_arm64() {
+  install_conda_packages "$1" emulated-arm64.txt --platform linux-aarch64
+}
+
+install_conda_packages() {
+  say "installing the packages of tools/$2 into $tools"
   micromamba create --quiet --yes --prefix "$1" --override-channels --channel conda-forge \
-    --file "$checkout/tools/conda-packages.txt"
+    --file "$checkout/tools/$2" "${@:3}"
+}
+
+install_release() {
+  install_python_packages "$1" hatchling
 }
 
 install_training() {

@@ -1,5 +1,9 @@
-"""Builds the jar for the wheel, which holds the native libraries of this platform only."""
+"""Builds the jar for the wheel, which holds the native libraries of one platform only.
 
+That is this machine's, unless DOTRANK_WHEEL_PLATFORM names another. DOTRANK_WHEEL_JAR names a jar
+that is already built."""
+
+import os
 import platform
 import shutil
 import subprocess
@@ -15,37 +19,40 @@ _NATIVE = "ai/onnxruntime/native/"
 _MODEL = "dotrank/runtime/default/"
 _SOURCES = ("pom.xml", ".mvn", "model-runtime", "analysis-bridge", "server", "integration-tests")
 
-# ONNX Runtime's folder for each platform, and the oldest system that its libraries load on.
-_PLATFORMS = {
-    ("linux", "x86_64"): ("linux-x64", "manylinux_2_28_x86_64"),
-    ("linux", "aarch64"): ("linux-aarch64", "manylinux_2_28_aarch64"),
-    ("darwin", "x86_64"): ("osx-x64", "macosx_13_0_x86_64"),
-    ("darwin", "arm64"): ("osx-aarch64", "macosx_13_0_arm64"),
-    ("win32", "amd64"): ("win-x64", "win_amd64"),
-}
-
 
 class WheelHook(BuildHookInterface[Any]):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         if version == "editable":
             sys.exit("dotrank has no editable install: run ./dotrank in the checkout instead")
-        here = (sys.platform, platform.machine().lower())
-        if here not in _PLATFORMS:
-            sys.exit(f"dotrank needs ONNX Runtime, which has no library for {here[0]} on {here[1]}")
-        native, tag = _PLATFORMS[here]
+        target = self._target()
         self._work = tempfile.TemporaryDirectory()
         work, root = Path(self._work.name), Path(self.root)
-        _split(_build(root, work / "build"), native, work / "package")
+        jar = Path(os.environ.get("DOTRANK_WHEEL_JAR") or build_jar(root, work / "build"))
+        _split(jar, target["native"], work / "package")
         build_data["pure_python"] = False
-        build_data["tag"] = f"py3-none-{tag}"
+        build_data["tag"] = f"py3-none-{target['tag']}"
         for folder in (work / "package", root / "server/src/main/jvm"):
             build_data["force_include"][str(folder)] = "dotrank"
 
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
         self._work.cleanup()
 
+    def _target(self) -> dict[str, str]:
+        platforms: dict[str, dict[str, str]] = self.config["platforms"]
+        if named := os.environ.get("DOTRANK_WHEEL_PLATFORM"):
+            if named not in platforms:
+                sys.exit(
+                    f"DOTRANK_WHEEL_PLATFORM is {named}, and not one of {', '.join(platforms)}"
+                )
+            return platforms[named]
+        host = f"{sys.platform} {platform.machine().lower()}"
+        for target in platforms.values():
+            if target["host"] == host:
+                return target
+        sys.exit(f"dotrank needs ONNX Runtime, which has no library for {host}")
 
-def _build(root: Path, copy: Path) -> Path:
+
+def build_jar(root: Path, copy: Path) -> Path:
     """Builds in a copy, since a server may be running from the checkout's own jar."""
     maven = shutil.which("mvn")
     if maven is None:
@@ -70,7 +77,7 @@ def _build(root: Path, copy: Path) -> Path:
 def _split(jar: Path, native: str, package: Path) -> None:
     """Libraries beside the jar and an uncompressed model need no unpacking at each start."""
     (package / "native").mkdir(parents=True)
-    with zipfile.ZipFile(jar) as whole, zipfile.ZipFile(package / jar.name, "w") as slim:
+    with zipfile.ZipFile(jar) as whole, zipfile.ZipFile(package / "dotrank.jar", "w") as slim:
         for entry in whole.infolist():
             if entry.filename.startswith(_MODEL):
                 slim.writestr(entry, whole.read(entry), zipfile.ZIP_STORED)
