@@ -59,8 +59,10 @@ def _make(name: str, java_command: list[str], jar: str) -> None:
             for step in steps:
                 subprocess.run(
                     [*java_command, "-XX:TieredStopAtLevel=1", "-cp", jar, *step],
-                    stdin=subprocess.DEVNULL,
-                    capture_output=True,
+                    input=b"",  # Not the null device, which Java on Windows takes for a terminal.
+                    # Pipes would be waited on, even past the timeout, while a child holds them.
+                    stdout=subprocess.DEVNULL,
+                    stderr=subprocess.DEVNULL,
                     check=True,
                     timeout=_SECONDS_ALLOWED,
                 )

@@ -12,6 +12,7 @@ from dotrank import archive
 _PACKAGE = os.path.dirname(__file__)
 _LONG_COMMANDS = ("eval", "extract", "encode", "count")
 _INTERRUPTED = 130
+_UTF_8_CODE_PAGE = 65001
 
 
 def main() -> int:
@@ -77,11 +78,22 @@ def _amend_environment() -> None:
 
 
 def _become(command: list[str]) -> int:
-    if os.name == "posix":
+    if sys.platform != "win32":
         os.execv(command[0], command)
-    # Windows cannot replace a process. Its console sends Ctrl-C to Java too, which cleans up.
-    import signal
-    import subprocess
+    else:
+        # Windows cannot replace a process. Its console sends Ctrl-C to Java too, which cleans up.
+        import ctypes
+        import signal
+        import subprocess
 
-    signal.signal(signal.SIGINT, lambda *_: None)
-    return subprocess.call(command)
+        signal.signal(signal.SIGINT, lambda *_: None)
+        if not (os.isatty(1) or os.isatty(2)):
+            return subprocess.call(command)
+        # dotrank prints UTF-8, which a console would read by a regional code page.
+        kernel32 = ctypes.windll.kernel32
+        code_page = kernel32.GetConsoleOutputCP()
+        kernel32.SetConsoleOutputCP(_UTF_8_CODE_PAGE)
+        try:
+            return subprocess.call(command)
+        finally:
+            kernel32.SetConsoleOutputCP(code_page)

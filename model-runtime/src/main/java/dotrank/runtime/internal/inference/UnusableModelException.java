@@ -19,9 +19,12 @@ public final class UnusableModelException extends Exception {
   }
 
   static UnusableModelException noNativeLibrary(Throwable cause) {
+    // It needs msvcp140_1.dll, which comes neither with Windows nor with Java.
+    String advice =
+        System.getProperty("os.name").startsWith("Windows")
+            ? "Install the latest Microsoft Visual C++ Redistributable for x64."
+            : "Point java.io.tmpdir at a writable folder that is not mounted noexec.";
     return new UnusableModelException(
-        "cannot run: ONNX Runtime's native library will not load ("
-            + cause
-            + "). Point java.io.tmpdir at a writable folder that is not mounted noexec.");
+        "cannot run: ONNX Runtime's native library will not load (" + cause + "). " + advice);
   }
 }
