@@ -10,11 +10,21 @@ import { promisify } from "node:util";
 /** Not tuned: making the class archive takes a few seconds. */
 const ARCHIVE_MILLISECONDS = 120_000;
 
-/** How to start dotrank. Its own arguments follow `args`. */
+/** How to start dotrank. */
 export interface Program {
   command: string;
   args: string[];
   env?: NodeJS.ProcessEnv;
+}
+
+/** Adds dotrank's own arguments. */
+export function withArguments(program: Program, words: string[]): Program {
+  if (path.basename(program.command) !== "java.exe") {
+    return { ...program, args: [...program.args, ...words] };
+  }
+  // It would expand wildcards, and lose the letters that the system's code page lacks.
+  const encoded = words.map((word) => encodeURIComponent(word).replaceAll("*", "%2A"));
+  return { ...program, args: ["-Ddotrank.encodedArguments=true", ...program.args, ...encoded] };
 }
 
 export class Bundle {

@@ -39,14 +39,14 @@ def write(file: Path, text: str) -> None:
     file.write_bytes(text.encode())
 
 
-def run(*command: object, **options: Any) -> str:
+def run(*command: object, status: int = 0, **options: Any) -> str:
     words = list(map(str, command))
     ended = subprocess.run(
         words, stdin=subprocess.DEVNULL, capture_output=True, timeout=PATIENCE_SECONDS, **options
     )
     printed, errors = (each.decode(errors="replace") for each in (ended.stdout, ended.stderr))
-    assert ended.returncode == 0, f"{words} ended with {ended.returncode}:\n{printed}{errors}"
-    return printed
+    assert ended.returncode == status, f"{words} ended with {ended.returncode}:\n{printed}{errors}"
+    return errors if status else printed
 
 
 def is_running(pid: int) -> bool:
@@ -72,14 +72,14 @@ class Installation(unittest.TestCase):
 
     home: Path
     project: Path
-    command: list[str]
     variables: dict[str, str]
 
     @classmethod
     def setUpClass(cls) -> None:
         cls.home = Path(tempfile.mkdtemp(prefix="René Roe ")).resolve()
         cls.addClassCleanup(shutil.rmtree, cls.home)
-        cls.project = cls.home / "my project"
+        # A Western Windows has the letters of the home folder in its code page, but not these.
+        cls.project = cls.home / "my проект"
         venv.create(cls.project / ".venv", symlinks=not WINDOWS)
         write(cls.project / ".venv" / SITE_PACKAGES / "parcel/__init__.py", "def wrap(): ...\r\n")
         write(cls.project / "app.py", APP)
@@ -92,8 +92,16 @@ class Installation(unittest.TestCase):
             **dict.fromkeys(("TMPDIR", "TEMP", "TMP"), str(cls.home / "temporary")),
         }
 
-    def dotrank(self, *arguments: str) -> str:
-        return run(*self.command, *arguments, cwd=self.project, env=self.variables)
+    def command(self, *arguments: str) -> list[str]:
+        raise NotImplementedError
+
+    def dotrank(self, *arguments: str, status: int = 0) -> str:
+        return run(*self.command(*arguments), status=status, cwd=self.project, env=self.variables)
+
+    @unittest.skipUnless(WINDOWS, "only there does Java change arguments")
+    def test_an_argument_arrives_as_it_was_given(self) -> None:
+        for word in ("*.py", 'a+b %41 "ж" \\'):
+            self.assertIn(f"'{word}'", self.dotrank("config", word, status=2))
 
     def test_doctor_finds_its_own_programs_and_the_environment(self) -> None:
         report = self.dotrank("doctor")
@@ -111,7 +119,7 @@ class Installation(unittest.TestCase):
 
     def test_a_session_outlives_its_analyzer(self) -> None:
         log = self.home / "server.log"
-        editor = Editor([*self.command, "--log-file", str(log)], self.variables, self.project)
+        editor = Editor(self.command("--log-file", str(log)), self.variables, self.project)
         self.addCleanup(editor.close)
         app = {"uri": uri(self.project / "app.py")}
 
@@ -162,6 +170,9 @@ class Installation(unittest.TestCase):
 
 
 class Wheel(Installation):
+    def command(self, *arguments: str) -> list[str]:
+        return [str(self.home / "tools" / SCRIPTS / "dotrank"), *arguments]
+
     @classmethod
     def setUpClass(cls) -> None:
         super().setUpClass()
@@ -175,7 +186,6 @@ class Wheel(Installation):
             *("install", "--no-index", "--only-binary=:all:", "--no-compile"),
             *("--find-links", DIST, "--find-links", KIT, "dotrank"),
         )
-        cls.command = [str(folder / SCRIPTS / "dotrank")]
         if QEMU:
             cls.variables["XDG_CACHE_HOME"] = os.devnull
 
@@ -190,7 +200,7 @@ class Wheel(Installation):
     def test_a_console_shows_the_star(self) -> None:
         screen = run(
             *(sys.executable, Path(__file__).with_name("windows_console.py")),
-            *(*self.command, "complete", "app.py:5:11"),
+            *self.command("complete", "app.py:5:11"),
             cwd=self.project,
             env=self.variables,
             creationflags=subprocess.CREATE_NO_WINDOW,
@@ -204,7 +214,7 @@ class Wheel(Installation):
         write(conda / SITE_PACKAGES / "letter/__init__.py", "def post(): ...\r\n")
         variables = {**self.variables, "PATH": str(Path(sys.executable).parent)}
 
-        report = run(*self.command, "doctor", cwd=conda.parent, env=variables)
+        report = run(*self.command("doctor"), cwd=conda.parent, env=variables)
 
         self.assertIn("read, never run", report)
         self.assertIn("the installed package `letter`", report)
@@ -214,11 +224,11 @@ class Vsix(Installation):
     """There is no VS Code here: Node.js asks the extension's own code how to start dotrank."""
 
     SCRIPT = """
-        const bundle = new (require(process.argv[1]).Bundle)(process.argv[2]);
-        console.log(JSON.stringify(bundle.program()));
+        const [, module, folder, ...words] = process.argv;
+        const { Bundle, withArguments } = require(module);
+        const bundle = new Bundle(folder);
+        console.log(JSON.stringify(withArguments(bundle.program(), words)));
     """
-
-    bundled: Path
 
     @classmethod
     def setUpClass(cls) -> None:
@@ -227,20 +237,25 @@ class Vsix(Installation):
         with zipfile.ZipFile(file) as archive:
             for entry in archive.infolist():
                 Path(archive.extract(entry, cls.home)).chmod(entry.external_attr >> 16)
-        cls.bundled = cls.home / "extension/bundled"
+        cls.variables = cls.program()["env"]
+
+    @classmethod
+    def program(cls, *arguments: str) -> dict[str, Any]:
         node = shutil.which("node")
         assert node, "this test needs Node.js on the PATH"
         script = " ".join(cls.SCRIPT.split()) + ("" if QEMU else "bundle.prepareFastStart();")
-        program = json.loads(
-            run(node, "-e", script, KIT / "bundled.js", cls.bundled, env=cls.variables)
-        )
-        cls.command, cls.variables = [program["command"], *program["args"]], program["env"]
+        places = (KIT / "bundled.js", cls.home / "extension/bundled")
+        return json.loads(run(node, "-e", script, *places, *arguments, env=cls.variables))
+
+    def command(self, *arguments: str) -> list[str]:
+        program = self.program(*arguments)
+        return [program["command"], *program["args"]]
 
     @unittest.skipIf(QEMU, "too slow")
     def test_java_accepts_the_class_archive(self) -> None:
-        self.assertGreater((self.bundled / "classes.jsa").stat().st_size, 0)
-        jar = self.command.index("-jar")
-        demanding = [*self.command[:jar], "-Xshare:on", *self.command[jar:], "--version"]
+        self.assertGreater((self.home / "extension/bundled/classes.jsa").stat().st_size, 0)
+        demanding = self.command("--version")
+        demanding.insert(demanding.index("-jar"), "-Xshare:on")
 
         self.assertRegex(run(*demanding, env=self.variables), r"^dotrank \d")
 

@@ -47,6 +47,12 @@ def _launch(arguments: list[str]) -> int:
         command += [f"@{_own('interactive.options')}", f"@{_own('java25-interactive.options')}"]
         if sys.platform == "linux":
             command.append(f"@{_own('linux.options')}")
+    if sys.platform == "win32":
+        from urllib.parse import quote
+
+        # java.exe would expand wildcards, and lose the letters that the system's code page lacks.
+        command.append("-Ddotrank.encodedArguments=true")
+        arguments = [quote(word, errors="replace") for word in arguments]
     return _become([*command, "-jar", jar, *arguments])
 
 

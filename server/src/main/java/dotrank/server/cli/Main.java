@@ -6,11 +6,13 @@ import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -48,13 +50,12 @@ public final class Main {
 
   private Main() {}
 
-  public static void main(String[] args) {
+  public static void main(String[] given) {
+    List<String> args = decoded(given);
     QuickStart.serve(
-            List.of(args),
-            new FileInputStream(FileDescriptor.in),
-            new FileOutputStream(FileDescriptor.out))
+            args, new FileInputStream(FileDescriptor.in), new FileOutputStream(FileDescriptor.out))
         .ifPresent(System::exit);
-    String[] words = withCommand(List.of(args));
+    String[] words = withCommand(args);
     // An editor is waiting, and picocli takes longer to read a command than to run this one.
     CommandLine commandLine =
         words[0].equals("serve") ? parserOf(ServeCommand.class) : commandLine();
@@ -64,6 +65,16 @@ public final class Main {
     commandLine.getOut().flush();
     commandLine.getErr().flush();
     System.exit(status);
+  }
+
+  /**
+   * On Windows, java.exe expands wildcards in its arguments, and loses the letters that the
+   * system's code page lacks. So there the launchers percent-encode them.
+   */
+  private static List<String> decoded(String[] given) {
+    return Boolean.getBoolean("dotrank.encodedArguments")
+        ? Stream.of(given).map(word -> URLDecoder.decode(word, StandardCharsets.UTF_8)).toList()
+        : List.of(given);
   }
 
   /** The parser for every command. */
