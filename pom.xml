@@ -10,7 +10,7 @@
   <packaging>pom</packaging>
 
   <name>dotrank</name>
-  <description>A Python language server that ranks an analyzer's dot-completions.</description>
+  <description>A Python language server that ranks an analyzer's completions.</description>
 
   <licenses>
     <license>

@@ -7,6 +7,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -39,5 +40,14 @@ final class DoctorCommand implements Callable<Integer> {
         new Checkup(
             spec.commandLine().getOut(), spec.commandLine().getColorScheme().ansi(), project);
     return checkup.run(model, lm, analyzer) ? ExitCode.OK : ExitCode.SOFTWARE;
+  }
+
+  /** Accepts and ignores the server's other options, so that an editor's can be given unchanged. */
+  static void acceptOptionsOf(CommandSpec serve, CommandSpec doctor) {
+    for (OptionSpec option : serve.options()) {
+      if (doctor.findOption(option.longestName()) == null) {
+        doctor.addOption(option.toBuilder().hidden(true).build());
+      }
+    }
   }
 }

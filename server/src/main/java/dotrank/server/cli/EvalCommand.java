@@ -31,7 +31,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "eval",
     description = {
-      "Replays a project's own dots or other words, and scores dotrank beside the analyzer's order and simple baselines.",
+      "Replay a project's own dots or other words, and score dotrank beside the analyzer's order and simple baselines.",
       "Without --history or --from-top, the rest of each dot's function is removed from the finished project."
     },
     footer = {

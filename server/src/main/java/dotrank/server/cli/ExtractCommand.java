@@ -32,7 +32,7 @@ import picocli.CommandLine.TypeConversionException;
 @Command(
     name = "extract",
     description = {
-      "Records training examples: each project's text, and what the analyzer offers at its dots"
+      "Record training examples: each project's text, and what the analyzer offers at its dots"
           + " and other words.",
       "Run it again to resume, or to pick up changed files."
     },

@@ -1,5 +1,7 @@
 package dotrank.server.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dotrank.server.eval.EvalException;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -10,6 +12,7 @@ import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -32,7 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Main.Version.class,
     sortOptions = false,
     abbreviateSynopsis = true,
-    description = "Puts the member that you want first in a Python analyzer's dot-completions.")
+    description = "Puts the Python completion that you want first.")
 public final class Main {
   private static final Set<String> OWN_OPTIONS = Set.of("-h", "--help", "-V", "--version");
   private static final String EXAMPLES =
@@ -42,7 +45,7 @@ public final class Main {
         dotrank                         serve an editor with the best analyzer
         dotrank --analyzer jedi         the same, with jedi-language-server
         dotrank -- my-server --stdio    the same, with any language server
-        dotrank complete app.py:12:9    rank the members at line 12, column 9
+        dotrank complete app.py:12:9    rank the menu at line 12, column 9
         dotrank config neovim           print an editor's configuration
         dotrank doctor                  find out why something does not work
 
@@ -79,17 +82,23 @@ public final class Main {
 
   /** The parser for every command. */
   static CommandLine commandLine() {
-    return parserOf(
-        ServeCommand.class,
-        CompleteCommand.class,
-        EvalCommand.class,
-        ExtractCommand.class,
-        DoctorCommand.class,
-        ConfigCommand.class,
-        LanguageModelCommand.class,
-        EncodeCommand.class,
-        CountCommand.class,
-        TimeCommand.class);
+    CommandLine parser =
+        parserOf(
+            ServeCommand.class,
+            CompleteCommand.class,
+            EvalCommand.class,
+            ExtractCommand.class,
+            DoctorCommand.class,
+            ConfigCommand.class,
+            LanguageModelCommand.class,
+            EncodeCommand.class,
+            CountCommand.class,
+            TimeCommand.class);
+    Map<String, CommandLine> commands = parser.getSubcommands();
+    DoctorCommand.acceptOptionsOf(
+        requireNonNull(commands.get("serve")).getCommandSpec(),
+        requireNonNull(commands.get("doctor")).getCommandSpec());
+    return parser;
   }
 
   private static CommandLine parserOf(Class<?>... commands) {
