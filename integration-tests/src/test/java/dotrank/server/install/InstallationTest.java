@@ -139,6 +139,24 @@ final class InstallationTest {
   }
 
   @Test
+  void anUnknownCertificateIsRefusedUntilItsFileIsNamed(@TempDir Path folder) throws Exception {
+    Path certificate = folder.resolve("hub.pem");
+    try (var secure = LoopbackHub.secure(checkpoint, certificate)) {
+      String endpoint = secure.endpoint();
+      assertFails(Map.of("HF_ENDPOINT", endpoint), "SSLHandshakeException", "SSL_CERT_FILE");
+      Path empty = Files.createFile(folder.resolve("empty.pem"));
+      for (Path wrong : List.of(empty, folder.resolve("missing.pem"))) {
+        assertFails(
+            Map.of("HF_ENDPOINT", endpoint, "SSL_CERT_FILE", wrong.toString()),
+            "cannot read the certificates in " + wrong);
+      }
+      install(Map.of("HF_ENDPOINT", endpoint, "SSL_CERT_FILE", certificate.toString()));
+    }
+
+    assertThat(installedName()).isEqualTo("tiny");
+  }
+
+  @Test
   void aFullDiskIsNamed() throws IOException {
     Path full = Path.of("/dev/full");
     assumeTrue(Files.exists(full), "only Linux has a device that is always full");

@@ -2,16 +2,23 @@ package dotrank.server.install;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.KeyStore;
+import java.util.Base64;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
 
 /** Serves a checkpoint's files as Hugging Face does: after a redirect, and by ranges. */
 public final class LoopbackHub implements AutoCloseable {
@@ -39,15 +46,60 @@ public final class LoopbackHub implements AutoCloseable {
   private final HttpServer server;
 
   public LoopbackHub(Path checkpoint) throws IOException {
+    this(checkpoint, HttpServer.create());
+  }
+
+  private LoopbackHub(Path checkpoint, HttpServer server) throws IOException {
     this.checkpoint = checkpoint;
-    this.server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    this.server = server;
+    server.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     server.createContext("/", this::redirect);
     server.createContext("/files/", this::send);
     server.start();
   }
 
+  /** With HTTPS, and a new self-signed certificate, which it writes to this file. */
+  static LoopbackHub secure(Path checkpoint, Path certificate) throws Exception {
+    String file = certificate + ".p12";
+    String password = "not-secret";
+    Process keytool =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+                "-genkeypair",
+                "-alias",
+                "hub",
+                "-keyalg",
+                "EC",
+                "-dname",
+                "CN=hub",
+                "-ext",
+                "san=ip:127.0.0.1",
+                "-keystore",
+                file,
+                "-storepass",
+                password)
+            .start();
+    if (keytool.waitFor() != 0) {
+      throw new IOException("keytool failed");
+    }
+    KeyStore store = KeyStore.getInstance(new File(file), password.toCharArray());
+    Files.writeString(
+        certificate,
+        "-----BEGIN CERTIFICATE-----\n"
+            + Base64.getMimeEncoder().encodeToString(store.getCertificate("hub").getEncoded())
+            + "\n-----END CERTIFICATE-----\n");
+    var keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+    keys.init(store, password.toCharArray());
+    SSLContext context = SSLContext.getInstance("TLS");
+    context.init(keys.getKeyManagers(), null, null);
+    HttpsServer server = HttpsServer.create();
+    server.setHttpsConfigurator(new HttpsConfigurator(context));
+    return new LoopbackHub(checkpoint, server);
+  }
+
   public String endpoint() {
-    return "http://127.0.0.1:" + server.getAddress().getPort();
+    String scheme = server instanceof HttpsServer ? "https" : "http";
+    return scheme + "://127.0.0.1:" + server.getAddress().getPort();
   }
 
   @Override

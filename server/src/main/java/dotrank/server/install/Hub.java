@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
+import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLException;
 
 /** Hugging Face, or the mirror that {@code HF_ENDPOINT} names. */
@@ -52,7 +53,7 @@ public final class Hub {
   private final Map<String, String> variables;
   private final Duration timeout;
 
-  /** It reads {@code HF_ENDPOINT} and the usual variables for a proxy. */
+  /** It reads {@code HF_ENDPOINT}, and the usual variables for a proxy and for certificates. */
   public Hub(Map<String, String> variables) {
     this(variables, TIMEOUT);
   }
@@ -153,6 +154,10 @@ public final class Hub {
                 (proxy.isPresent()
                     ? address.toURL().openConnection(proxy.get())
                     : address.toURL().openConnection());
+        Optional<String> certificates = variable(CertificateFile.VARIABLE);
+        if (connection instanceof HttpsURLConnection secure && certificates.isPresent()) {
+          secure.setSSLSocketFactory(CertificateFile.trusting(certificates.get()));
+        }
         connection.setConnectTimeout((int) timeout.toMillis());
         connection.setReadTimeout((int) timeout.toMillis());
         connection.setInstanceFollowRedirects(false);
@@ -221,7 +226,8 @@ public final class Hub {
   private static InstallException failed(URI address, TransferFailure failure) {
     String advice =
         failure.getCause() instanceof SSLException
-            ? "if a proxy signs with a certificate of its own, add that to Java's trust store"
+            ? "if a proxy signs with a certificate of its own, name its file in "
+                + CertificateFile.VARIABLE
             : "check the connection and run this again, which resumes";
     return new InstallException(
         "cannot download from %s (%s); %s, or use --from DIR"
