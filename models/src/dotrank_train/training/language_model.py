@@ -26,7 +26,7 @@ _UNSEEN_SINCE = "2025-01-01"
 
 @dataclass(frozen=True)
 class _Run:
-    """A new prompt costs about a second, so the samples are smaller than the small model's."""
+    """Each word needs a new prompt, so the samples are smaller than the small model's."""
 
     dots: str
     scripts: tuple[str, ...] = ()
@@ -37,15 +37,17 @@ class _Run:
 
 _FITTED_ON = {
     "scripts": _Run("150,250", _VALIDATION_SCRIPTS),
-    "commits": _Run("40"),
-    "names": _Run("30,60", _VALIDATION_SCRIPTS, _WORDS),
+    "commits": _Run("90"),
+    "script-names": _Run("40,80", _VALIDATION_SCRIPTS, _WORDS),
+    "commit-names": _Run("15", options=_WORDS),
 }
 _MEASURED_ON = {
-    "scripts": _Run("250", SCRIPT_REPOSITORIES),
-    "commits": _Run("40"),
-    "new-scripts": _Run("200", ("pythoncode-tutorials",), unseen_only=True),
-    "names": _Run("40", SCRIPT_REPOSITORIES, _WORDS),
-    "sample": _Run("60", SCRIPT_REPOSITORIES),
+    "scripts": _Run("500", SCRIPT_REPOSITORIES),
+    "commits": _Run("100"),
+    "new-scripts": _Run("300", ("pythoncode-tutorials",), unseen_only=True),
+    "script-names": _Run("75", SCRIPT_REPOSITORIES, _WORDS),
+    "commit-names": _Run("15", options=_WORDS),
+    "sample": _Run("120", SCRIPT_REPOSITORIES),
 }
 PARTS = (FIT, *_MEASURED_ON)
 
@@ -88,7 +90,7 @@ class MixStudy:
         csv_file.write(table, list(rows[0]), rows)
 
     def _eval(self, run: _Run, split: str, *more: str | Path) -> str:
-        projects = [project for project in self.corpus.projects() if project.split == split]
+        projects = [p for p in self.corpus.projects() if (p.split, p.kind) == (split, "package")]
         below = self.repositories / split
         names = run.scripts or [project.name for project in projects]
         folders = clones(below if below.is_dir() else self.repositories, names)

@@ -99,6 +99,7 @@ final class NameRanker implements Ranker {
               each.index(),
               scores[rows.size()],
               each.isUsedInFile(),
+              each.isImportedInProject(),
               /* guess= */ false,
               /* proposed= */ false));
     }

@@ -113,7 +113,7 @@ final class LanguageModelTest {
         List.of("", " ", ".", "os.", "f().", "\u00e9.", "\ud83d", "1234567890".repeat(200) + ".");
     for (String text : prompts) {
       Prediction prediction = model.predict(new Prompt(text));
-      Prediction restored = model.restore(prediction.toJson());
+      Prediction restored = model.restore(new Prompt(text), prediction.toJson());
       for (String name : List.of("path", "_", "__init__", "gr\u00f6\u00dfe", "\u540d", "a.b", "")) {
         Prediction.Estimate estimate = prediction.of(name);
         assertThat(estimate.whole() + estimate.open()).as("%s|%s", text, name).isBetween(0.0, 1.0);
@@ -142,6 +142,14 @@ final class LanguageModelTest {
     assertThat(starts).hasSizeBetween(1, code.length() / 500);
     assertThat(Prompt.before("x".repeat(90_000), 80_000).text()).hasSizeBetween(1000, 2100);
     assertThat(Prompt.before("a\r\nb\rc", 6).text()).isEqualTo("a\nb\nc");
+  }
+
+  @Test
+  void aPromptHasOnlyItsWholeWords() {
+    Prompt prompt = new Prompt("rows_read = rows.count\nrows_read");
+
+    assertThat(List.of("rows", "rows_read", "count")).allMatch(prompt::hasWord);
+    assertThat(List.of("row", "read", "")).noneMatch(prompt::hasWord);
   }
 
   @Test

@@ -45,7 +45,8 @@ public final class TransformersAgreement {
     try (Decoder decoder = new Decoder(model, files)) {
       for (Scored each : reference.prompts()) {
         int start = files.config().startToken();
-        var search = new WordSearch(tokenizer, decoder, start, new Prompt(each.prompt()));
+        var prompt = new Prompt(each.prompt());
+        var search = new WordSearch(tokenizer, decoder, start, prompt);
         search.begin(() -> false);
         each.next()
             .forEach(
@@ -54,7 +55,7 @@ public final class TransformersAgreement {
         while (!search.isFinished()) {
           search.step();
         }
-        var prediction = new Prediction(tokenizer, search.tree());
+        var prediction = new Prediction(tokenizer, prompt, search.tree());
         each.words().forEach((word, p) -> assertAgrees(word, prediction.of(word).whole(), p));
       }
     }

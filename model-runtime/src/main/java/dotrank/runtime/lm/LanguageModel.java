@@ -85,17 +85,17 @@ public final class LanguageModel implements AutoCloseable {
     if (!search.begin(stale)) {
       return false;
     }
-    found.accept(new Prediction(tokenizer, search.tree()));
+    found.accept(new Prediction(tokenizer, prompt, search.tree()));
     while (!search.isFinished() && !stale.getAsBoolean()) {
       search.step();
-      found.accept(new Prediction(tokenizer, search.tree()));
+      found.accept(new Prediction(tokenizer, prompt, search.tree()));
     }
     return search.isFinished();
   }
 
   /** What a model with this {@link #fingerprint} wrote with {@link Prediction#toJson}. */
-  public Prediction restore(String json) {
-    return new Prediction(tokenizer, new Gson().fromJson(json, WordTree.class));
+  public Prediction restore(Prompt prompt, String json) {
+    return new Prediction(tokenizer, prompt, new Gson().fromJson(json, WordTree.class));
   }
 
   synchronized long tokensRead() {

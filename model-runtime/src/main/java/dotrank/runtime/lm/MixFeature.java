@@ -12,9 +12,15 @@ enum MixFeature {
   EITHER(row -> log(row.small() + row.language())),
   SMALL_WITH_EVIDENCE(row -> row.list().evidence() * log(row.small())),
   LANGUAGE_WITH_EVIDENCE(row -> row.list().evidence() * log(row.language())),
+  SMALL_WITH_PROJECT(row -> row.list().project() * log(row.small())),
+  LANGUAGE_WITH_PROJECT(row -> row.list().project() * log(row.language())),
   LANGUAGE_AFTER_LETTERS(row -> row.list().afterLetters() ? log(row.language()) : 0),
   FOLLOWED_TO_ITS_END(row -> row.followed()),
   USED(row -> flag(row.candidate().used())),
+  IN_PROMPT(row -> flag(row.inPrompt())),
+  /** The language model has not seen what speaks for these. */
+  USED_BEFORE_PROMPT(row -> flag(row.candidate().used() && !row.inPrompt())),
+  ONLY_IN_PROJECT(row -> flag(row.candidate().inProject() && !row.inPrompt())),
   PRIVATE(row -> flag(row.candidate().name().startsWith("_"))),
   GUESS(row -> flag(row.candidate().guess())),
   GUESS_BESIDE_MEMBERS(row -> flag(row.candidate().guess() && row.list().showsType())),
@@ -23,6 +29,7 @@ enum MixFeature {
   // These are the same in every row, so they weigh the whole list against "none of these".
   LISTED(row -> 1),
   EVIDENCE(row -> row.list().evidence()),
+  PROJECT(row -> row.list().project()),
   SMALL_UNLISTED(row -> log(row.list().smallUnlisted())),
   LANGUAGE_UNLISTED(row -> log(row.list().languageUnlisted()));
 
@@ -31,10 +38,12 @@ enum MixFeature {
 
   /**
    * @param evidence the small model's probability of the names that file or project use in this way
+   * @param project its probability of the names that other files use at all
    * @param smallUnlisted its probability that the wanted name is in no row
    */
   record ListFacts(
       double evidence,
+      double project,
       double smallUnlisted,
       double languageUnlisted,
       boolean showsType,
@@ -51,7 +60,8 @@ enum MixFeature {
       double small,
       double language,
       double firstToken,
-      double followed) {}
+      double followed,
+      boolean inPrompt) {}
 
   @SuppressWarnings("ImmutableEnumChecker") // The formulas have no state.
   private final ToDoubleFunction<RowFacts> formula;

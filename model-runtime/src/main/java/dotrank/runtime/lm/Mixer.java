@@ -42,10 +42,17 @@ public final class Mixer {
    * @param item its index among the analyzer's items, or -1
    * @param score the log of its odds against "none of these"
    * @param used whether the file or the project uses it in this way
+   * @param inProject whether other files use it at all, which the language model cannot know
    * @param proposed whether only the language model has brought it to the small one
    */
   public record Row(
-      String name, int item, double score, boolean used, boolean guess, boolean proposed) {}
+      String name,
+      int item,
+      double score,
+      boolean used,
+      boolean inProject,
+      boolean guess,
+      boolean proposed) {}
 
   /**
    * All the rows of one menu.
@@ -118,6 +125,7 @@ public final class Mixer {
     double ofLetters = prediction.ofLetters(list.typed());
     double[] language = new double[small.length];
     double evidence = 0;
+    double ofProject = 0;
     double smallListed = 0;
     double languageListed = 0;
     for (int row = 0; row < small.length; row++) {
@@ -125,12 +133,14 @@ public final class Mixer {
       double share = small[row] / Objects.requireNonNull(ofStart.get(estimate.start()));
       language[row] = Math.min(1, (estimate.whole() + share * estimate.open()) / ofLetters);
       evidence += rows.get(row).used() ? small[row] : 0;
+      ofProject += rows.get(row).inProject() ? small[row] : 0;
       smallListed += small[row];
       languageListed += language[row];
     }
     var whole =
         new ListFacts(
             evidence,
+            ofProject,
             Math.max(0, 1 - smallListed),
             Math.max(0, 1 - languageListed),
             list.showsType(),
@@ -140,7 +150,9 @@ public final class Mixer {
       Estimate estimate = estimates.get(row);
       double first = Math.min(1, estimate.firstToken() / ofLetters);
       double followed = estimate.whole() / (estimate.whole() + estimate.open() + Float.MIN_NORMAL);
-      facts.add(new RowFacts(whole, rows.get(row), small[row], language[row], first, followed));
+      boolean read = prediction.prompt().hasWord(rows.get(row).name());
+      facts.add(
+          new RowFacts(whole, rows.get(row), small[row], language[row], first, followed, read));
     }
     return facts;
   }

@@ -24,11 +24,17 @@ public final class Prediction {
   public record Estimate(double whole, double open, String start, double firstToken) {}
 
   private final Tokenizer tokenizer;
+  private final Prompt prompt;
   private final WordTree tree;
 
-  Prediction(Tokenizer tokenizer, WordTree tree) {
+  Prediction(Tokenizer tokenizer, Prompt prompt, WordTree tree) {
     this.tokenizer = tokenizer;
+    this.prompt = prompt;
     this.tree = tree;
+  }
+
+  Prompt prompt() {
+    return prompt;
   }
 
   public Estimate of(String name) {
@@ -86,7 +92,7 @@ public final class Prediction {
   /** As it was after the first run of the network, which may be all that a menu can wait for. */
   public Prediction afterFirstStep() {
     List<Node> nodes = tree.nodes().subList(0, tree.firstStep());
-    return new Prediction(tokenizer, new WordTree(tree.lead(), nodes, nodes.size()));
+    return new Prediction(tokenizer, prompt, new WordTree(tree.lead(), nodes, nodes.size()));
   }
 
   /** For {@link LanguageModel#restore}. */

@@ -37,6 +37,22 @@ public record Prompt(String text) {
     return text.endsWith(".");
   }
 
+  /** Whether the name stands in it, and not just as a part of a longer one. */
+  boolean hasWord(String name) {
+    for (int at = text.indexOf(name); at >= 0 && !name.isEmpty(); at = text.indexOf(name, at + 1)) {
+      if (!isInWord(at - 1) && !isInWord(at + name.length())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isInWord(int index) {
+    return index >= 0
+        && index < text.length()
+        && Character.isUnicodeIdentifierPart(text.charAt(index));
+  }
+
   private static boolean endsLine(char c) {
     return c == '\n' || c == '\r';
   }

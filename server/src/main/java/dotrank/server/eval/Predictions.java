@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A language model's predictions. Each takes about a second, so they are kept with the answers. */
+/** A language model's predictions. Each is slow to make, so they are kept with the answers. */
 public final class Predictions {
   private record Known(Prompt prompt, Prediction prediction) {}
 
@@ -59,7 +59,7 @@ public final class Predictions {
     String key = AnswerCache.key(prompt.text());
     Optional<byte[]> kept = cache.get(key);
     if (kept.isPresent()) {
-      return model.restore(new String(kept.get(), UTF_8));
+      return model.restore(prompt, new String(kept.get(), UTF_8));
     }
     Prediction prediction = model.predict(prompt);
     try {

@@ -54,6 +54,7 @@ public final class MixedMembers {
               candidates.itemOf(row),
               small[row],
               input.evidence().isUsedOnReceiver(row),
+              input.evidence().isUsedInProject(row),
               candidates.isGuess(row),
               !shortlisted.contains(name)));
     }

@@ -57,6 +57,11 @@ public final class Evidence {
     return inFile()[row].counts.uses() > 0;
   }
 
+  /** Whether another file of the project does. */
+  public boolean isUsedInProject(int row) {
+    return inProject()[row].counts().uses() > 0;
+  }
+
   /** Whether the file or the project uses it on a receiver of this name. */
   public boolean isUsedOnReceiver(int row) {
     return inFile()[row].counts.matches(Facet.RECEIVER) > 0
