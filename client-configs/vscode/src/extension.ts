@@ -1,9 +1,13 @@
 import * as vscode from "vscode";
 import { DEFAULT_INTERPRETER } from "./interpreter";
-import { warnOfOtherServers } from "./rivals";
+import { INSTALL_COMMAND, LANGUAGE_MODEL, LanguageModel } from "./languageModel";
+import { MODE_SETTINGS, offerToWorkBeside } from "./rivals";
 import { Server } from "./server";
 
-const COMMAND_LINE = ["dotrank.path", "dotrank.arguments", DEFAULT_INTERPRETER];
+const READ_AT_START = [
+  ...["dotrank.path", "dotrank.arguments", LANGUAGE_MODEL, DEFAULT_INTERPRETER],
+  ...MODE_SETTINGS,
+];
 
 let server: Server | undefined;
 
@@ -11,25 +15,28 @@ export function activate(context: vscode.ExtensionContext): void {
   const log = vscode.window.createOutputChannel("dotrank");
   const own = new Server(log);
   server = own;
-  const begin = () => {
-    void own.update();
-    if (vscode.workspace.isTrusted) {
-      void warnOfOtherServers(context.globalState);
-    }
+  const languageModel = new LanguageModel(own, log);
+  const update = () => {
+    void offerToWorkBeside(context.globalState);
+    return own.update();
   };
   context.subscriptions.push(
     log,
     vscode.commands.registerCommand("dotrank.restart", () => own.restart()),
     vscode.commands.registerCommand("dotrank.showLog", () => log.show(true)),
-    vscode.workspace.onDidGrantWorkspaceTrust(begin),
+    vscode.commands.registerCommand(INSTALL_COMMAND, () => languageModel.install()),
+    vscode.commands.registerCommand("dotrank.removeLanguageModel", () => languageModel.remove()),
+    vscode.extensions.onDidChange(update),
+    vscode.workspace.onDidGrantWorkspaceTrust(update),
     vscode.workspace.onDidChangeWorkspaceFolders(() => own.update()),
-    vscode.workspace.onDidChangeConfiguration((change) =>
-      COMMAND_LINE.some((setting) => change.affectsConfiguration(setting))
-        ? own.update()
-        : own.settingsChanged(),
-    ),
+    vscode.workspace.onDidChangeConfiguration(async (change) => {
+      if (READ_AT_START.some((setting) => change.affectsConfiguration(setting))) {
+        await update();
+      }
+      await own.settingsChanged();
+    }),
   );
-  begin();
+  void update();
 }
 
 export function deactivate(): Promise<void> | undefined {

@@ -1,9 +1,12 @@
 import * as vscode from "vscode";
-import { LanguageClient, State } from "vscode-languageclient/node";
+import { LanguageClient, ShowMessageNotification, State } from "vscode-languageclient/node";
+import { CompletionOnlyClient, STARS_ONLY } from "./beside";
 import type { Program } from "./bundled";
-import { Interpreter } from "./interpreter";
+import { Interpreter, type Selection } from "./interpreter";
+import { LANGUAGE_MODEL } from "./languageModel";
+import { isOwn, showMessage } from "./messages";
 import { findDotrank } from "./programs";
-import { withoutSwitches } from "./rivals";
+import { withoutSwitches, worksBeside } from "./rivals";
 import { Status } from "./status";
 
 /** Longer than dotrank gives its analyzer to leave. */
@@ -30,6 +33,11 @@ export class Server {
     return this.inTurn(() => this.stop().then(() => this.start()));
   }
 
+  /** The program that the server is started from. An untrusted workspace has no say in that. */
+  async program(): Promise<Program | undefined> {
+    return programFor(vscode.workspace.isTrusted ? await this.interpreter.selected() : {});
+  }
+
   async close(): Promise<void> {
     await this.inTurn(() => this.stop());
     this.interpreter.dispose();
@@ -50,16 +58,15 @@ export class Server {
       return this.status.problem("needs trust", advice, "workbench.trust.manage");
     }
     const settings = vscode.workspace.getConfiguration("dotrank");
-    const { common: python, byFolder } = await this.interpreter.selected();
-    const interpreters = python ? [python] : Object.values(byFolder ?? {});
-    const program = findDotrank(settings.get("path", ""), interpreters);
-    const own = settings.get<string[]>("arguments", []);
-    const args =
-      python && !own.some((word) => /^--python(=|$)/.test(word))
-        ? ["--python", python, ...own]
-        : own;
+    const selection = await this.interpreter.selected();
+    const { common: python, byFolder } = selection;
+    const program = programFor(selection);
+    const args = argumentsFor(python);
+    const beside = worksBeside();
     const command =
-      [program?.command, ...args].join(" ") + (byFolder ? ` with ${JSON.stringify(byFolder)}` : "");
+      [program?.command, ...args].join(" ") +
+      (byFolder ? ` with ${JSON.stringify(byFolder)}` : "") +
+      (beside ? ", beside another server" : "");
     if (this.client && command === this.command) {
       return;
     }
@@ -70,7 +77,9 @@ export class Server {
     }
     this.command = command;
     this.log.appendLine(`Starting ${command}`);
-    this.client = this.newClient(program, args, byFolder && { dotrankInterpreters: byFolder });
+    this.status.beside = beside;
+    const options = byFolder && { dotrankInterpreters: byFolder };
+    this.client = this.newClient({ ...program, args: [...program.args, ...args] }, beside, options);
     await this.client.start();
   }
 
@@ -82,10 +91,10 @@ export class Server {
     }
   }
 
-  private newClient(program: Program, args: string[], options?: object): LanguageClient {
-    const client: LanguageClient = new LanguageClient(
+  private newClient({ command, args, env }: Program, beside: boolean, options?: object) {
+    const client: LanguageClient = new (beside ? CompletionOnlyClient : LanguageClient)(
       "dotrank",
-      { command: program.command, args: [...program.args, ...args], options: { env: program.env } },
+      { command, args, options: { env } },
       {
         documentSelector: ["file", "untitled", "vscode-notebook-cell"].map((scheme) => ({
           scheme,
@@ -94,18 +103,28 @@ export class Server {
         initializationOptions: options,
         outputChannel: this.log,
         middleware: {
+          ...(beside ? STARS_ONLY : {}),
           workspace: {
             configuration: async (params, token, next) =>
               withoutSwitches(await next(params, token)) as unknown[],
+            // pyrefly registers its watchers twice under one id, so some outlive the client, which
+            // would then show an error at each save.
+            didChangeWatchedFile: async (event, next) => (client.isRunning() ? next(event) : undefined),
           },
           handleWorkDoneProgress: (token, progress, next) => {
-            next(token, progress);
-            if (String(token).startsWith("dotrank/") && progress.kind === "end") {
+            const own = String(token).startsWith("dotrank/");
+            if (own || !beside || progress.kind === "end") {
+              next(token, progress);
+            }
+            if (own && progress.kind === "end") {
               void this.status.follow(client);
             }
           },
         },
       },
+    );
+    client.onNotification(ShowMessageNotification.type, (params) =>
+      beside && !isOwn(params) ? this.log.appendLine(params.message) : void showMessage(params),
     );
     client.onDidChangeState(({ newState }) => {
       if (newState === State.Starting) {
@@ -127,12 +146,29 @@ export class Server {
   }
 }
 
+function programFor({ common, byFolder = {} }: Selection): Program | undefined {
+  const configured = vscode.workspace.getConfiguration("dotrank").get("path", "");
+  return findDotrank(configured, common ? [common] : Object.values(byFolder));
+}
+
+/** The user's arguments, after those from other settings that they do not give already. */
+function argumentsFor(python?: string): string[] {
+  const settings = vscode.workspace.getConfiguration();
+  const own = settings.get<string[]>("dotrank.arguments", []);
+  const lacks = (option: string) => !own.some((word) => word.split("=")[0] === option);
+  return [
+    ...(python && lacks("--python") ? ["--python", python] : []),
+    ...(settings.get(LANGUAGE_MODEL) && lacks("--lm") ? ["--lm"] : []),
+    ...own,
+  ];
+}
+
 async function explainInstalling(configured: string): Promise<void> {
   const choice = await vscode.window.showErrorMessage(
     configured
       ? `There is no program at ${configured}. Correct the setting dotrank.path, or empty it.`
-      : 'The dotrank program was not found. In a clone of dotrank, run "uv tool install ." or ' +
-          '"pipx install .". If it is installed, name it in the setting dotrank.path.',
+      : "The dotrank program was not found. Install the .vsix for your platform, which holds it, " +
+          'or its wheel with "uv tool install". If it is installed, name it in the setting dotrank.path.',
     "Look Again",
     "Open Setting",
   );

@@ -11,10 +11,13 @@ interface ServerStatus {
   analyzer: string;
   model: string | null;
   indexedFiles: number;
+  languageModel?: { state: string; name: string | null };
 }
 
 /** The item in the status bar. It asks the server only while that is getting ready. */
 export class Status implements vscode.Disposable {
+  /** Whether dotrank only adds its stars to another server's list. */
+  beside = false;
   private readonly item = vscode.window.createStatusBarItem(vscode.StatusBarAlignment.Right);
   private turn = 0;
 
@@ -38,14 +41,15 @@ export class Status implements vscode.Disposable {
       if (status === null || asked !== this.turn) {
         return;
       }
-      if (status.ready) {
-        const about = `Ranking with ${status.model}; ${status.indexedFiles} files indexed.`;
-        return this.show("star-full", status.analyzer, about);
+      if (status.ready && status.languageModel?.state !== "loading") {
+        const second = status.languageModel?.state === "ready" ? ` and ${status.languageModel.name}` : "";
+        const about = `Ranking with ${status.model}${second}; ${status.indexedFiles} files indexed.`;
+        return this.show("star-full", this.beside ? "stars only" : status.analyzer, about);
       }
       if (status.model === null && polls >= POLLS_WITHOUT_MODEL) {
         return this.problem("not ranking", "The model did not load. Click for the log.");
       }
-      this.busy(status.model === null ? "loading" : `${status.indexedFiles} files`);
+      this.busy(status.model === null || status.ready ? "loading" : `${status.indexedFiles} files`);
       await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
       if (asked + 1 !== this.turn) {
         return;

@@ -3,8 +3,8 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import test from "node:test";
-import { setTimeout as sleep } from "node:timers/promises";
-import { checkout, Workbench, write } from "./workbench.mjs";
+import { checkout, eventually, read, write } from "./support.mjs";
+import { Workbench } from "./workbench.mjs";
 
 const CODE = "import argparse\n\nparser = argparse.ArgumentParser()\nparser";
 
@@ -39,19 +39,6 @@ const pythonMain = (first, other) => `
     } };
   };`;
 
-function newWorkbench(t) {
-  const workbench = new Workbench();
-  t.after(() => workbench.close());
-  return workbench;
-}
-
-async function eventually(check) {
-  for (let tries = 0; tries < 300 && !check(); tries++) {
-    await sleep(200);
-  }
-  assert.ok(check(), String(check));
-}
-
 /** An environment with a package `parcel` that has this one function. */
 function venv(folder, name) {
   execFileSync(path.join(checkout, ".tools/tests/bin/python"), ["-m", "venv", "--without-pip", folder]);
@@ -60,27 +47,17 @@ function venv(folder, name) {
   return path.join(folder, "bin/python");
 }
 
-/** What the extension and the server have written to their output channel. */
-function log(workbench) {
-  const logs = path.join(workbench.home, "data/logs");
-  return fs
-    .readdirSync(logs, { recursive: true })
-    .filter((file) => file.endsWith("-dotrank.log"))
-    .map((file) => fs.readFileSync(path.join(logs, file), "utf8"))
-    .join("");
-}
-
-const starts = (workbench) => log(workbench).match(/^Starting /gm)?.length ?? 0;
+const starts = (workbench) => workbench.log().match(/^Starting /gm)?.length ?? 0;
 
 /** The status bar lags behind the log, and at first still shows that the old server is ready. */
 async function restarted(workbench) {
-  const latest = () => log(workbench).split(/^Starting /m).at(-1);
-  await eventually(() => starts(workbench) === 2 && latest().includes("Found 1 source file"));
+  const latest = () => workbench.log().split(/^Starting /m).at(-1);
+  await eventually(() => assert.ok(starts(workbench) === 2 && latest().includes("Found 1 source file")));
   await workbench.status("dotrank: pyright");
 }
 
 test("once trusted and installed, the menu is in dotrank's order", async (t) => {
-  const workbench = newWorkbench(t);
+  const workbench = Workbench.for(t);
   const file = path.join(workbench.project, "app.py");
   write(file, `${CODE}.`);
   const ranked = JSON.parse(
@@ -111,8 +88,7 @@ test("once trusted and installed, the menu is in dotrank's order", async (t) => 
     assert.deepEqual(menu.slice(0, 8), ranked.slice(0, 8));
     assert.notDeepEqual(menu, menu.toSorted());
     await page.keyboard.press("Tab");
-    await page.keyboard.press("Control+S");
-    await eventually(() => fs.readFileSync(file, "utf8") === `${CODE}.${ranked[0]}`);
+    await workbench.saved(() => assert.equal(read(file), `${CODE}.${ranked[0]}`));
   });
 
   await t.test("names and keyword arguments are ranked too", async () => {
@@ -125,8 +101,7 @@ test("once trusted and installed, the menu is in dotrank's order", async (t) => 
       await page.keyboard.press("Escape");
       assert.equal((await workbench.typeAtEnd(letter, wanted))[0], wanted);
       await page.keyboard.press("Tab");
-      await page.keyboard.press("Control+S");
-      await eventually(() => fs.readFileSync(file, "utf8").endsWith(start + wanted));
+      await workbench.saved(() => assert.ok(read(file).endsWith(start + wanted), read(file)));
     }
   });
 
@@ -140,7 +115,7 @@ test("once trusted and installed, the menu is in dotrank's order", async (t) => 
 });
 
 test("beside the Python extension", async (t) => {
-  const workbench = newWorkbench(t);
+  const workbench = Workbench.for(t);
   workbench.installDotrank();
   const library = path.join(workbench.home, "library");
   write(path.join(workbench.project, "app.py"), "import parcel\n\nparcel");
@@ -160,13 +135,8 @@ test("beside the Python extension", async (t) => {
   };
 
   await t.test("it warns of that one's server, and switches it off", async () => {
-    await workbench
-      .notification("will mix its completions")
-      .getByRole("button", { name: "Switch It Off" })
-      .click();
-    await eventually(() =>
-      /"python.languageServer": ?"None"/.test(fs.readFileSync(workbench.settingsFile, "utf8")),
-    );
+    await workbench.press("will mix its completions", "Switch It Off");
+    await eventually(() => assert.match(read(workbench.settingsFile), /"python.languageServer": ?"None"/));
   });
 
   await t.test("it follows the selected interpreter", async () => {

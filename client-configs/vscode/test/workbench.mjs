@@ -1,19 +1,14 @@
 // VS Code for tests: code-server on loopback, with the packaged extension, in headless Chromium.
 import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import process from "node:process";
-import { fileURLToPath, URL } from "node:url";
-import { chromium } from "playwright-core";
+import { announcedAddress, checkout, closeAll, eventually, newPage, read, write } from "./support.mjs";
 
-export const checkout = path.resolve(fileURLToPath(new URL("../../..", import.meta.url)));
 const codeServer = path.join(checkout, ".tools/code_server/node_modules/.bin/code-server");
 
-export const browserPath = process.env.PATH.split(path.delimiter)
-  .flatMap((folder) => ["chromium", "chromium-browser"].map((name) => path.join(folder, name)))
-  .find((file) => fs.existsSync(file));
+const OWN_VSIX = path.join(checkout, "client-configs/vscode/dotrank.vsix");
 
 // Nothing here may reach beyond loopback.
 const QUIET = {
@@ -27,27 +22,20 @@ const QUIET = {
   "git.enabled": false,
   "security.workspace.trust.startupPrompt": "never",
 };
-const BROWSER_FLAGS = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-];
-
-export function write(file, content) {
-  fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.writeFileSync(file, typeof content === "string" ? content : JSON.stringify(content));
-}
 
 export class Workbench {
   home = fs.mkdtempSync(path.join(os.tmpdir(), "dotrank vscode "));
   project = path.join(this.home, "project");
   settingsFile = path.join(this.home, "data/User/settings.json");
+  // code-server is a remote window, which reads a setting of machine scope from here only.
+  machineSettingsFile = path.join(this.home, "data/Machine/settings.json");
 
   // The user's own ~/.local/bin and configuration stay out of it.
   #environment = {
     ...process.env,
     HOME: this.home,
     XDG_CONFIG_HOME: this.home,
+    XDG_CACHE_HOME: path.join(this.home, ".cache"),
     XDG_DATA_HOME: this.home,
     EXTENSIONS_GALLERY: "{}",
     PATH: process.env.PATH.split(path.delimiter)
@@ -56,16 +44,23 @@ export class Workbench {
   };
   #folders = ["--user-data-dir", "data", "--extensions-dir", "extensions"];
 
+  /** One that is closed when the test ends. */
+  static for(t) {
+    const workbench = new Workbench();
+    t.after(() => workbench.close());
+    return workbench;
+  }
+
   /** Puts dotrank where pipx and uv do. That folder is not on the PATH. */
-  installDotrank() {
+  installDotrank(analyzer) {
+    write(this.machineSettingsFile, analyzer ? { "dotrank.arguments": ["--analyzer", analyzer] } : {});
     fs.mkdirSync(path.join(this.home, ".local/bin"), { recursive: true });
     fs.symlinkSync(path.join(checkout, "dotrank"), path.join(this.home, ".local/bin/dotrank"));
   }
 
-  async start({ file, otherFolders = [], settings = {}, asksForTrust = false, view = {} }) {
+  async start({ file, otherFolders = [], settings = {}, asksForTrust = false, vsix = OWN_VSIX, variables }) {
     write(this.settingsFile, { ...QUIET, ...settings });
-    const options = { cwd: this.home, env: this.#environment };
-    const vsix = path.join(checkout, "client-configs/vscode/dotrank.vsix");
+    const options = { cwd: this.home, env: { ...this.#environment, ...variables } };
     execFileSync(codeServer, [...this.#folders, "--install-extension", vsix], options);
     this.server = spawn(
       codeServer,
@@ -77,7 +72,7 @@ export class Workbench {
       ],
       { ...options, detached: true, stdio: ["ignore", "pipe", "inherit"] },
     );
-    const address = new URL(await this.#address());
+    const address = await announcedAddress(this.server, this.server.stdout, /listening on (http:\S+)/);
     if (otherFolders.length === 0) {
       address.searchParams.set("folder", this.project);
     } else {
@@ -88,24 +83,18 @@ export class Workbench {
     const uri = `vscode-remote://${address.host}${path.join(this.project, file)}`;
     address.searchParams.set("payload", JSON.stringify([["openFile", uri]]));
 
-    this.browser = await chromium.launch({ executablePath: browserPath, args: BROWSER_FLAGS });
-    this.page = await this.browser.newPage(view);
-    this.page.setDefaultTimeout(90_000);
+    this.page = await newPage();
     await this.page.goto(address.href.replaceAll("+", "%20"));
   }
 
-  #address() {
-    return new Promise((resolve, reject) => {
-      let said = "";
-      this.server.once("exit", () => reject(new Error(`code-server exited: ${said}`)));
-      this.server.stdout.on("data", (text) => {
-        said += text;
-        const found = /listening on (http:\S+)/.exec(said);
-        if (found) {
-          resolve(found[1]);
-        }
-      });
-    });
+  /** What the extension and the server have written to their output channel. */
+  log() {
+    const logs = path.join(this.home, "data/logs");
+    return fs
+      .readdirSync(logs, { recursive: true })
+      .filter((file) => file.endsWith("-dotrank.log"))
+      .map((file) => read(path.join(logs, file)))
+      .join("");
   }
 
   status(text) {
@@ -114,6 +103,19 @@ export class Workbench {
 
   notification(text) {
     return this.page.locator(".notification-list-item", { hasText: text }).first();
+  }
+
+  /** Presses a notification's button, in their list, because a toast soon hides itself. */
+  async press(text, button) {
+    await this.page.locator('[id="status.notifications"]').click();
+    const list = this.page.locator(".notifications-center");
+    await list.locator(".notification-list-item", { hasText: text }).getByRole("button", { name: button }).click();
+  }
+
+  /** Saves, and waits until `check` of the file passes. */
+  async saved(check) {
+    await this.page.keyboard.press("Control+S");
+    await eventually(check);
   }
 
   async run(command) {
@@ -131,27 +133,31 @@ export class Workbench {
     await this.page.locator(".tab.active", { hasText: name }).waitFor();
   }
 
-  /** Types at the end of the open file, and returns the menu's names once a row holds `awaited`. */
-  async typeAtEnd(text, awaited = "★") {
-    await this.page.locator(".editor-instance .view-lines").click();
+  /** Types at the end of an editor, and returns the menu once a row holds `awaited`, if not null. */
+  async typeAtEnd(text, awaited = "★", editor = this.page.locator(".editor-instance .view-lines")) {
+    await editor.click();
     await this.page.keyboard.press("Control+End");
     await this.page.keyboard.type(text);
-    const rows = this.page.locator(".suggest-widget.visible .monaco-list-row");
-    await rows.filter({ hasText: awaited }).first().waitFor();
-    return rows.evaluateAll((all) =>
+    if (awaited !== null) {
+      await this.menuRows().filter({ hasText: awaited }).first().waitFor();
+    }
+    return this.menu();
+  }
+
+  menuRows() {
+    return this.page.locator(".suggest-widget.visible .monaco-list-row");
+  }
+
+  /** The names that the menu shows, from the top. */
+  menu() {
+    return this.menuRows().evaluateAll((all) =>
       all
         .sort((a, b) => a.dataset.index - b.dataset.index)
         .map((row) => row.querySelector(".label-name").textContent),
     );
   }
 
-  async close() {
-    await this.browser?.close();
-    if (this.server?.exitCode === null) {
-      // Its own process group, which holds the extension host and dotrank too.
-      process.kill(-this.server.pid, "SIGTERM");
-      await once(this.server, "exit");
-    }
-    fs.rmSync(this.home, { recursive: true, force: true, maxRetries: 10 });
+  close() {
+    return closeAll(this);
   }
 }

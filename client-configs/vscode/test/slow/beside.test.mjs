@@ -1,0 +1,124 @@
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import test from "node:test";
+import { buildSync } from "esbuild";
+import { checkout, eventually, read, write } from "../support.mjs";
+import { Workbench } from "../workbench.mjs";
+
+const CODE = `import argparse
+import math
+
+parser = argparse.ArgumentParser()
+parser.add_argument("--verbose", default=undefined_name)
+options = parser.parse_args()
+`;
+
+/** Pylance is only on the marketplace. This has the id of the Pyright extension, and its server. */
+function installOtherServer(workbench) {
+  const folder = path.join(workbench.home, "extensions/ms-pyright.pyright-1.0.0");
+  write(path.join(folder, "package.json"), {
+    publisher: "ms-pyright",
+    name: "pyright",
+    version: "1.0.0",
+    engines: { vscode: "^1.90.0" },
+    main: "main.js",
+    activationEvents: ["onLanguage:python"],
+    contributes: {
+      commands: [
+        { command: "other.report", title: "Report the providers" },
+        { command: "other.switchOff", title: "Switch the other server off" },
+      ],
+      configuration: { properties: { "pyright.disableLanguageServices": { type: "boolean" } } },
+    },
+  });
+  buildSync({
+    entryPoints: [path.join(import.meta.dirname, "other-server.cjs")],
+    outfile: path.join(folder, "main.js"),
+    bundle: true,
+    platform: "node",
+    external: ["vscode"],
+  });
+}
+
+test("beside another Python server", async (t) => {
+  const workbench = Workbench.for(t);
+  const file = path.join(workbench.project, "app.py");
+  const reportFile = path.join(workbench.home, "report.json");
+  write(file, CODE);
+  workbench.installDotrank("pyrefly");
+  installOtherServer(workbench);
+  const settings = {
+    "other.command": path.join(checkout, ".tools/pyright/node_modules/.bin/pyright-langserver"),
+    "other.report": reportFile,
+  };
+  await workbench.start({ file: "app.py", settings });
+  const { page } = workbench;
+  const report = async () => {
+    fs.rmSync(reportFile, { force: true });
+    await workbench.run("Report the providers");
+    return eventually(() => JSON.parse(read(reportFile)));
+  };
+  const eachAnswers = (times) =>
+    eventually(async () => {
+      const { counts, labels } = await report();
+      const expected = { diagnostics: times, hovers: times, definitions: times, symbols: 2 * times };
+      assert.deepEqual(counts, expected);
+      return labels;
+    });
+
+  await t.test("at first there is two of everything", async () => {
+    await workbench.status("dotrank: pyrefly");
+    const labels = await eachAnswers(2);
+    assert.equal(labels.filter((label) => label.startsWith("format_usage")).length, 2);
+  });
+
+  await t.test("it offers to work beside that one", async () => {
+    await workbench.press("runs a Python server too", "Work Beside It");
+    await workbench.status("dotrank: stars only");
+    assert.equal(JSON.parse(read(workbench.settingsFile))["dotrank.mode"], "auto");
+  });
+
+  await t.test("then it adds nothing but a few stars", async () => {
+    const labels = await eachAnswers(1);
+    const starred = labels.filter((label) => label.endsWith("★"));
+    const others = labels.filter((label) => !label.endsWith("★"));
+    assert.ok(starred.length > 0 && starred.length <= 5, String(starred));
+    assert.ok(others.includes("format_usage"));
+    assert.deepEqual(others, [...new Set(others)]);
+  });
+
+  await t.test("a star stands above the other's list, and inserts just its name", async () => {
+    const menu = await workbench.typeAtEnd("args = parser.", "format_usage");
+    assert.equal(menu[0], "parse_args");
+    assert.match(await workbench.menuRows().first().textContent(), /★/);
+    assert.ok(menu.every((name) => /^\w+$/.test(name)), String(menu));
+    await page.keyboard.press("Tab");
+    await workbench.saved(() => assert.equal(read(file), `${CODE}args = parser.parse_args`));
+  });
+
+  await t.test("letters earn a star that the dot did not", async () => {
+    await page.keyboard.insertText("()\nmath");
+    await page.keyboard.press("Escape");
+    await workbench.typeAtEnd(".", "acos");
+    await page.keyboard.type("gamm");
+    await workbench.menuRows().filter({ hasText: /gamma.*★/ }).first().waitFor();
+    await page.keyboard.press("Escape");
+  });
+
+  await t.test("with the other server switched off, dotrank is the whole server again", async () => {
+    await workbench.run("Switch the other server off");
+    await workbench.status("dotrank: pyrefly");
+    await eventually(async () => {
+      const { counts, labels } = await report();
+      assert.equal(counts.hovers, 1);
+      assert.equal(labels.filter((label) => label.startsWith("format_usage")).length, 1);
+    });
+  });
+
+  await t.test("the servers that were stopped meanwhile cause no error", async () => {
+    await workbench.saved(() => assert.match(read(file), /math\.gamm$/));
+    await report();
+    assert.doesNotMatch(workbench.log(), /^\[Error.*failed/m);
+  });
+});
