@@ -144,6 +144,8 @@ final class InstallIT {
     List<Path> archives = Folders.everythingIn(cache.resolve("dotrank/classes"));
     assertThat(archives).singleElement().satisfies(file -> assertThat(file).isNotEmptyFile());
     assertRanks(dotrank);
+    assertThat(dotrank.and("config", "helix").output(temporary))
+        .contains("command = \"%s\"".formatted(program));
   }
 
   private void assertRanks(Launch dotrank) throws IOException {
