@@ -73,8 +73,8 @@ def _version() -> str:
 def _build(platforms: list[str], jar: Path | None, work: Path, made: Path) -> None:
     _say("the source distribution")
     [sdist] = SdistBuilder(str(_CHECKOUT)).build(directory=str(made))
-    shutil.unpack_archive(sdist, work / "source", filter="data")
-    [source] = (work / "source").iterdir()
+    subprocess.check_call(["tar", "-xzf", sdist, "-C", work])
+    source = work / Path(sdist).name.removesuffix(".tar.gz")
     if jar is None:
         _say("the jar")
         jar = build_jar(source, work / "jar")

@@ -13,6 +13,7 @@ import shutil
 import signal
 import subprocess
 import sys
+import sysconfig
 import tempfile
 import unittest
 import venv
@@ -179,7 +180,8 @@ class Wheel(Installation):
         folder = cls.home / "tools"
         venv.create(folder, symlinks=not WINDOWS)
         # Python's own copy of pip runs as it is, which is quicker than installing it.
-        [pip] = Path(ensurepip.__file__).parent.glob("_bundled/pip-*.whl")
+        debians = sysconfig.get_config_var("WHEEL_PKG_DIR")
+        [pip] = Path(debians or Path(ensurepip.__file__).with_name("_bundled")).glob("pip-*.whl")
         # From all platforms' wheels, so that pip must choose by their tags.
         run(
             *(folder / SCRIPTS / "python", pip / "pip", "--disable-pip-version-check"),
