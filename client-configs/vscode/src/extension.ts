@@ -23,6 +23,7 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     log,
     vscode.commands.registerCommand("dotrank.restart", () => own.restart()),
+    vscode.commands.registerCommand("dotrank.doctor", () => own.doctor()),
     vscode.commands.registerCommand("dotrank.showLog", () => log.show(true)),
     vscode.commands.registerCommand(INSTALL_COMMAND, () => languageModel.install()),
     vscode.commands.registerCommand("dotrank.removeLanguageModel", () => languageModel.remove()),

@@ -1,7 +1,8 @@
 import * as vscode from "vscode";
 import { LanguageClient, ShowMessageNotification, State } from "vscode-languageclient/node";
 import { CompletionOnlyClient, STARS_ONLY } from "./beside";
-import type { Program } from "./bundled";
+import { type Program, withArguments } from "./bundled";
+import { currentFolder, showReport } from "./doctor";
 import { Interpreter, type Selection } from "./interpreter";
 import { LANGUAGE_MODEL } from "./languageModel";
 import { isOwn, showMessage } from "./messages";
@@ -38,6 +39,20 @@ export class Server {
     return programFor(vscode.workspace.isTrusted ? await this.interpreter.selected() : {});
   }
 
+  /** Checks the current folder with the server's arguments. That may run its interpreter. */
+  async doctor(): Promise<void> {
+    if (!vscode.workspace.isTrusted) {
+      return void vscode.window.showErrorMessage("dotrank's doctor runs once you trust this workspace.");
+    }
+    const selection = await this.interpreter.selected();
+    const program = programFor(selection);
+    if (program === undefined) {
+      return explainInstalling(vscode.workspace.getConfiguration("dotrank").get("path", ""));
+    }
+    const python = selection.common ?? selection.byFolder?.[String(currentFolder()?.uri)];
+    await showReport(withArguments(program, ["doctor", ...argumentsFor(python)]), this.log);
+  }
+
   async close(): Promise<void> {
     await this.inTurn(() => this.stop());
     this.interpreter.dispose();
@@ -47,7 +62,7 @@ export class Server {
   private inTurn(work: () => Promise<void>): Promise<void> {
     this.queue = this.queue.then(work).catch((error) => {
       this.log.appendLine(String(error));
-      this.status.problem("failed", "Click for the log, and run `dotrank doctor`.");
+      this.status.problem("failed", 'Click for the log, and run the command "dotrank: Run Doctor".');
     });
     return this.queue;
   }
@@ -79,7 +94,7 @@ export class Server {
     this.log.appendLine(`Starting ${command}`);
     this.status.beside = beside;
     const options = byFolder && { dotrankInterpreters: byFolder };
-    this.client = this.newClient({ ...program, args: [...program.args, ...args] }, beside, options);
+    this.client = this.newClient(withArguments(program, args), beside, options);
     await this.client.start();
   }
 
