@@ -161,7 +161,10 @@ def load_weights(ranker: Ranker, graph: bytes, part: str = "members") -> None:
     }
     # The exporter stores equal weights once.
     for node in own.node:
-        if node.op_type == "Identity" and (same := node.input[0].removeprefix(f"{part}.")) in arrays:
+        if (
+            node.op_type == "Identity"
+            and (same := node.input[0].removeprefix(f"{part}.")) in arrays
+        ):
             arrays[node.output[0]] = arrays[same]
     weights = {name: torch.tensor(arrays[f"ranker.{name}"]) for name in ranker.state_dict()}
     weights["base.tokens.table"] = weights["base.tokens.table"] * weights["base.tokens.step"]
