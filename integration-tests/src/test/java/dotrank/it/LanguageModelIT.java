@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -86,6 +87,7 @@ final class LanguageModelIT {
   }
 
   @Test
+  @Tag("slow")
   void evalComparesItWithTheSmallModelAloneAndRecordsExamples(@TempDir Path out)
       throws IOException {
     Path examples = out.resolve("examples.jsonl");
@@ -101,6 +103,7 @@ final class LanguageModelIT {
   }
 
   @Test
+  @Tag("slow")
   void aModelFromAFolderIsCheckedAndRemovedAndThenOnlyMissed(@TempDir Path other)
       throws IOException {
     Path checkpoint = TinyLlama.writeTo(other.resolve("tiny"));

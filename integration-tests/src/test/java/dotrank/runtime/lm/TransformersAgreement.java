@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 /** Compares the converted SmolLM2-135M with what {@code transformers_reference.py} recorded. */
 public final class TransformersAgreement {
   /**
-   * The weights and the activations have 8 bits here, and 32 there. With AVX2 the probabilities
-   * differed by up to 0.03 and a factor of 1.8; other processors round differently.
+   * The weights and the activations have 8 bits here, and 32 there. With AVX-512 the probabilities
+   * differed by up to 0.02 and a factor of 1.7; other processors round differently.
    */
   private static final double TOLERANCE = 0.1;
 
