@@ -14,9 +14,10 @@ def test_the_docs_tables_are_those_of_the_result_files(checkout):
 
 def test_the_plots_are_those_of_the_result_file(checkout, tmp_path):
     plots.draw(pages.study_rows(checkout), tmp_path)
+    plots.draw_language_models(pages.language_model_points(checkout), tmp_path)
 
     made = sorted(tmp_path.iterdir())
-    assert len(made) == 3
+    assert len(made) == 5
     for plot in made:
         committed = (checkout / "docs" / plot.name).read_bytes()
         assert plot.read_bytes() == committed, f"{plot.name}: run `models/train report`"

@@ -1,4 +1,4 @@
-"""The three Pareto plots, from study.csv."""
+"""The three Pareto plots, from study.csv, and those of the language models."""
 
 import io
 import re
@@ -6,10 +6,12 @@ from collections import defaultdict
 from pathlib import Path
 
 import matplotlib
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
 from dotrank_train.data.csv_file import Row
+from dotrank_train.report.language_model import Measured
 
 _LABELS = {
     "recall5": "Recall@5 on held-out files",
@@ -55,12 +57,41 @@ def draw(rows: list[Row], folder: Path) -> None:
         axes.set(xlabel=_LABELS[across], ylabel=_LABELS[up], xscale="log")
         axes.set(yscale="log" if up == "ms" else "linear")
         for axis in (axes.xaxis, axes.yaxis)[: 2 if up == "ms" else 1]:
-            axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-            axis.set_major_formatter(StrMethodFormatter("{x:g}"))
-            axis.set_minor_formatter(NullFormatter())
+            _label_plainly(axis)
         axes.grid(alpha=0.3)
         figure.legend(loc="outside right center", frameon=False)
         (folder / f"pareto-{name}.svg").write_bytes(_svg(figure))
+
+
+def draw_language_models(models: list[Measured], folder: Path) -> None:
+    for name, label, across in (
+        ("size", "Size on disk, MB", [model.megabytes for model in models]),
+        ("time", "Milliseconds of one core for a dot", [model.milliseconds for model in models]),
+    ):
+        figure = Figure(figsize=(8, 3), layout="constrained")
+        for axes, k in zip(figure.subplots(1, 2), (1, 5), strict=True):
+            recalls = [model.scores[f"recall{k}"] for model in models]
+            axes.plot(across, recalls, color="0.7")
+            for number, model in enumerate(models):
+                axes.errorbar(
+                    across[number],
+                    recalls[number],
+                    model.scores[f"recall{k}Margin"],
+                    marker=_MARKERS[number],
+                    color=f"C{number}",
+                    label=model.name if k == 1 else None,
+                )
+            axes.set(xlabel=label, ylabel=f"Recall@{k} on scripts", xscale="log")
+            _label_plainly(axes.xaxis)
+            axes.grid(alpha=0.3)
+        figure.legend(loc="outside upper center", ncols=len(models), frameon=False)
+        (folder / f"lm-recall-{name}.svg").write_bytes(_svg(figure))
+
+
+def _label_plainly(axis: Axis) -> None:
+    axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    axis.set_major_formatter(StrMethodFormatter("{x:g}"))
+    axis.set_minor_formatter(NullFormatter())
 
 
 def _svg(figure: Figure) -> bytes:
@@ -68,5 +99,8 @@ def _svg(figure: Figure) -> bytes:
     buffer = io.BytesIO()
     with matplotlib.rc_context({"svg.hashsalt": "dotrank", "svg.fonttype": "none"}):
         figure.savefig(buffer, format="svg", metadata={"Date": None, "Creator": None})
-    # The one clip path is named by a hash of the layout, whose last bits differ from run to run.
-    return re.sub(rb"\bp[0-9a-f]{10}\b", b"plot-area", buffer.getvalue())
+    # A clip path is named by a hash of the layout, whose last bits differ from run to run.
+    svg = buffer.getvalue()
+    for number, name in enumerate(re.findall(rb'<clipPath id="(\w+)"', svg)):
+        svg = svg.replace(name, b"plot-area" + b"-next" * number)
+    return svg
