@@ -44,7 +44,7 @@ _FITTED_ON = {
 _MEASURED_ON = {
     "scripts": _Run("500", SCRIPT_REPOSITORIES),
     "commits": _Run("100"),
-    "new-scripts": _Run("300", ("pythoncode-tutorials",), unseen_only=True),
+    "new-scripts": _Run("900", ("pythoncode-tutorials",), unseen_only=True),
     "script-names": _Run("75", SCRIPT_REPOSITORIES, _WORDS),
     "commit-names": _Run("15", options=_WORDS),
     "sample": _Run("120", SCRIPT_REPOSITORIES),
