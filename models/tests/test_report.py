@@ -62,6 +62,7 @@ def test_no_step_is_shown_as_faster_than_its_own_part(tmp_path):
         (tmp_path / "jmh.csv").write_text(
             "Benchmark,Score,Score Error (99.9%),Param: items\n"
             "HotPath.network,3,1,60\n"
+            "HotPath.networkOnShortlist,2,1,60\n"
             "HotPath.ranking,8,1,60\n"
             f"HotPath.rankingAndJson,{milliseconds},1,60\n"
         )
@@ -86,10 +87,12 @@ def test_a_speed_is_better_when_it_is_higher(pytorch, ranking, verdict, checkout
     made = performance.tables(checkout / "integration-tests/results")
     old = made["hot-path"]
     made["hot-path"] = Table(
-        old.titles, [[old.rows[0][0], "", pytorch], [old.rows[2][0], "", ranking]]
+        old.titles,
+        [[old.rows[0][0], "", pytorch], *([row[0], "", ranking] for row in old.rows[2:4])],
     )
 
-    assert [row[-1] for row in performance.targets(made).rows if "PyTorch" in row[0]] == [verdict]
+    speeds = [row for row in performance.targets(made).rows if row[2].startswith("3.0 times")]
+    assert [row[-1] for row in speeds] == [verdict, verdict]
 
 
 @pytest.mark.parametrize(

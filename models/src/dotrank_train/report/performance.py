@@ -21,6 +21,7 @@ _PARTS = {
 
 _HEADLINE_ANALYZERS = ("pyright", "pyrefly", "ty")
 _PYTORCH = "the network in PyTorch, on every item"
+_SHORTLIST = "the network in dotrank, on the longest shortlist"
 _RANKING = "ranking in dotrank: shortlist, signals and network"
 
 
@@ -123,7 +124,14 @@ def targets(made: dict[str, Table]) -> Table:
             "{:.1f} times",
         ),
         _Target(
-            "The speed of ranking 500 items, against PyTorch's network",
+            "The network's speed for 500 items, against PyTorch's",
+            ratio("hot-path", _PYTORCH, _SHORTLIST, "500 items"),
+            3,
+            10,
+            "{:.1f} times",
+        ),
+        _Target(
+            "The same, with dotrank's signals and shortlist counted too",
             ratio("hot-path", _PYTORCH, _RANKING, "500 items"),
             3,
             10,
@@ -201,6 +209,7 @@ def hot_path(results: Path) -> Table:
     rows = [
         [_PYTORCH, *(f"{float(ms):.2f}" for ms in pytorch.values())],
         ["the same in dotrank", *(str(steps["network"][size]) for size in pytorch)],
+        [_SHORTLIST, *(str(steps["networkOnShortlist"][size]) for size in pytorch)],
         [_RANKING, *(str(ranking[size]) for size in pytorch)],
         ["with the list's JSON too", *(_including(whole[size], ranking[size]) for size in pytorch)],
     ]
