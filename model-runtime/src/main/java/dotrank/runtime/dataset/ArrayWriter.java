@@ -1,7 +1,6 @@
 package dotrank.runtime.dataset;
 
 import com.google.gson.Gson;
-import dotrank.runtime.internal.candidates.CandidateList;
 import dotrank.runtime.internal.context.ParsedChunk;
 import dotrank.runtime.internal.context.ParsedFile;
 import dotrank.runtime.internal.inference.ModelInput;
@@ -67,13 +66,16 @@ final class ArrayWriter implements Closeable {
     tokenCount += end;
   }
 
-  /** {@code target} is the wanted member's place among the rows, or -1 if it is none of them. */
-  void addDot(ReplayedDot dot, int target, ModelInput input, List<Row> rows) throws IOException {
+  /**
+   * @param target the wanted member's place among the rows, or -1 if it is none of them
+   * @param isOffered whether the analyzer offers it, even if the shortlist has left it out
+   */
+  void addDot(ReplayedDot dot, int target, boolean isOffered, ModelInput input, List<Row> rows)
+      throws IOException {
     int position = fileStart + dot.token;
     int member = idOf(dot.member());
-    CandidateList list = input.candidates();
-    int open = list.open() ? 1 : 0;
-    int offered = target < 0 || list.isGuess(rows.get(target).candidate()) ? 0 : 1;
+    int open = input.candidates().open() ? 1 : 0;
+    int offered = isOffered ? 1 : 0;
     for (int value : new int[] {fileStart, position, rows.size(), target, open, offered, member}) {
       dots.writeInt(value);
     }

@@ -90,12 +90,21 @@ final class DotEncoder {
       return;
     }
     ModelInput input = pipeline.inputFor(candidates);
+    boolean isOffered = offered.stream().anyMatch(name -> name.text().equals(dot.member()));
     if (measuring) {
       out.addDot(
-          dot, target, input, IntStream.of(fitting).mapToObj(row -> new Row(row, 0)).toList());
+          dot,
+          target,
+          isOffered,
+          input,
+          IntStream.of(fitting).mapToObj(row -> new Row(row, 0)).toList());
     } else {
       out.addDot(
-          dot, target < 0 ? -1 : 0, input, NegativeSampler.sample(input, fitting, target, random));
+          dot,
+          target < 0 ? -1 : 0,
+          isOffered,
+          input,
+          NegativeSampler.sample(input, fitting, target, random));
     }
   }
 
