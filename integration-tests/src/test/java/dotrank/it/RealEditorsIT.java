@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -201,7 +202,12 @@ final class RealEditorsIT {
   }
 
   private List<String> savedLines() throws IOException {
-    return Files.readString(file).stripTrailing().lines().toList();
+    try {
+      return Files.readString(file).stripTrailing().lines().toList();
+    } catch (NoSuchFileException e) {
+      // Helix moves the file aside while it saves. Only a failed assertion is tried again.
+      throw new AssertionError(file + " is missing", e);
+    }
   }
 
   private List<String> acceptedMembers() {
