@@ -91,21 +91,12 @@ final class DotEncoder {
     }
     ModelInput input = pipeline.inputFor(candidates);
     boolean isOffered = offered.stream().anyMatch(name -> name.text().equals(dot.member()));
-    if (measuring) {
-      out.addDot(
-          dot,
-          target,
-          isOffered,
-          input,
-          IntStream.of(fitting).mapToObj(row -> new Row(row, 0)).toList());
-    } else {
-      out.addDot(
-          dot,
-          target < 0 ? -1 : 0,
-          isOffered,
-          input,
-          NegativeSampler.sample(input, fitting, target, random));
-    }
+    List<Row> rows =
+        measuring
+            ? IntStream.of(fitting).mapToObj(row -> new Row(row, 0)).toList()
+            : NegativeSampler.sample(input, fitting, target, random);
+    // A sample has the wanted member first.
+    out.addDot(dot, measuring || target < 0 ? target : 0, isOffered, input, rows);
   }
 
   private List<CandidateName> varied(List<CandidateName> offered, ReplayedDot dot, String typed) {
