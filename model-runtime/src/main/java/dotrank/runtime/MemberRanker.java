@@ -82,6 +82,13 @@ final class MemberRanker implements Ranker {
   }
 
   @Override
+  public Seen seen(List<AnalyzerItem> items) {
+    ModelInput input = inputFor(items);
+    List<String> signals = manifest.signals().signals().stream().map(each -> each.name()).toList();
+    return new Seen(input.candidates().texts(), input.cues(), signals, input.signals());
+  }
+
+  @Override
   public MenuNarrowing narrowing() {
     return new MenuNarrowing(manifest.stars(), Integer.MAX_VALUE);
   }

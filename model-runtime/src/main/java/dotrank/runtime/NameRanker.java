@@ -59,6 +59,13 @@ final class NameRanker implements Ranker {
   }
 
   @Override
+  public Seen seen(List<AnalyzerItem> items) {
+    NameShortlist list = NameShortlist.of(place, itemsOf(items));
+    List<String> signals = manifest.signals().signals().stream().map(each -> each.name()).toList();
+    return new Seen(list.names(), place.cues(), signals, manifest.signals().compute(list.scored()));
+  }
+
+  @Override
   public MenuNarrowing narrowing() {
     return new MenuNarrowing(manifest.stars(), 1);
   }

@@ -1,5 +1,6 @@
 package dotrank.runtime;
 
+import dotrank.runtime.internal.signals.SignalMatrix;
 import dotrank.runtime.lm.Mixer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,11 @@ sealed interface Ranker permits MemberRanker, NameRanker {
   List<Suggestion> suggest(List<AnalyzerItem> items, @Nullable Mixer mixer);
 
   List<Suggestion> suggestWithoutGuesses(List<AnalyzerItem> items, @Nullable Mixer mixer);
+
+  /** What the network is given. */
+  record Seen(List<String> names, List<String> cues, List<String> signals, SignalMatrix matrix) {}
+
+  Seen seen(List<AnalyzerItem> items);
 
   MenuNarrowing narrowing();
 
