@@ -70,7 +70,7 @@ def parser() -> argparse.ArgumentParser:
         "--repositories",
         type=Path,
         metavar="DIR",
-        help="also replay the commits and scripts of the clones in DIR; see docs/accuracy.md",
+        help="also replay the commits and scripts of the clones in DIR; see docs/results.md",
     )
     evaluate.add_argument(
         "--against",
@@ -88,7 +88,7 @@ def parser() -> argparse.ArgumentParser:
         type=Path,
         required=True,
         metavar="DIR",
-        help="holds the clones; see docs/language-model.md",
+        help="holds the clones; see docs/results.md",
     )
     of_corpus("ablate", "measure what each part of the model adds", "results/ablation.csv")
     of_corpus("study", "repeat the paper's study", "results/study.csv").add_argument(
@@ -152,7 +152,7 @@ def _own_code() -> argparse.ArgumentParser:
         action="append",
         default=[],
         metavar="NAME=VALUE",
-        help="one setting; docs/own-model.md lists them",
+        help="one setting; docs/training.md lists them",
     )
     return own
 

@@ -115,7 +115,6 @@ def _report(_: Namespace) -> None:
     for page, text in pages.up_to_date(checkout).items():
         page.write_text(text, encoding="utf-8")
     plots.draw(pages.study_rows(checkout), checkout / "docs")
-    plots.draw_language_models(pages.language_model_points(checkout), checkout / "docs")
 
 
 def _time(given: Namespace) -> None:

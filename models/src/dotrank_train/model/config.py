@@ -46,7 +46,7 @@ _MOST = dict.fromkeys(_SHARES, 1) | {
 
 @dataclass(frozen=True)
 class Config:
-    """docs/own-model.md explains each setting, and docs/study.md compares the encoders."""
+    """docs/training.md explains each setting, and docs/study.md compares the encoders."""
 
     token: str = "bpe"
     pooling: str = "max"

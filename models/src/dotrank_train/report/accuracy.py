@@ -1,223 +1,180 @@
-"""The tables of accuracy, from the reports of `dotrank eval`, the ablation and model.json."""
+"""The tables of accuracy, from the reports of `dotrank eval`.
+
+Every recall is over all words, and not only those that the analyzer offers: that is what a user
+meets.
+"""
 
 import json
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from dotrank_train.data import csv_file
-from dotrank_train.report.markdown import Table, percent, scores
+from dotrank_train.report.markdown import Table, percent, recalls
 from dotrank_train.training.evaluation import ANALYZERS
 
 Report = Mapping[str, Any]
 
-_DOTS = {
-    "all": "All",
-    "offered": "The member is offered",
-    "lacking": "Only others are offered",
-    "guessed": "Nothing is offered",
+_KINDS = {
+    "members": "members",
+    "names": "names",
+    "keywords": "keywords",
+    "arguments": "keyword arguments",
+    "imports": "imported names",
+    "auto-imports": "auto-imports",
 }
-_ORDERS = {
-    "dotrank": "**dotrank**",
-    "against": "the model of format 1",
-    "receiverRecency": "most recent on this receiver",
-    "frequency": "most frequent in the project",
-    "analyzer": "the analyzer's own",
+
+
+class _Words(NamedTuple):
+    """One kind of word after so many letters, and the largest samples that have it."""
+
+    kind: str
+    letters: int
+    commits: str = "kinds-pyrefly"
+    scripts: str = "script-kinds-pyrefly"
+    in_readme: bool = False
+
+
+_WORDS = (
+    _Words("members", 0, "commits-pyrefly", "scripts-pyrefly", in_readme=True),
+    _Words("members", 1, "commits-pyrefly", "scripts-pyrefly"),
+    _Words("names", 0),
+    _Words("names", 1, "names-pyrefly", in_readme=True),
+    _Words("keywords", 1),
+    _Words("arguments", 1, "names-pyrefly", in_readme=True),
+    _Words("imports", 1, "names-pyrefly", in_readme=True),
+    _Words("auto-imports", 3),
+)
+_KEYSTROKES = {
+    "Commits, pyrefly": "kinds-pyrefly",
+    "Commits, ty": "kinds-ty",
+    "Scripts, pyrefly": "script-kinds-pyrefly",
 }
-_RECEIVERS = {
-    "self": "`self`, `cls`, `super()`",
-    "module": "an import, or its attribute",
-    "local": "any other name",
-    "attribute": "an attribute of a name or of `self`",
-    "call": "a call's result",
-    "other": "a subscript or literal",
+_SETTINGS = {
+    "commits, pyrefly": "commits-pyrefly",
+    "commits, ty": "commits-ty",
+    "scripts, pyrefly": "scripts-pyrefly",
+    "finished projects, pyright": "pyright",
+    "their files with no project": "pyright-lone",
 }
-_VALIDATIONS = {
-    "validation": "as shipped",
-    "validationBeforeQuantising": "before its embedding table was quantised",
-    "validationBySignalsAlone": "with its GRU, cues and embeddings switched off",
+_WITH_LANGUAGE_MODEL = {
+    "members in scripts": ("scripts-SmolLM2-135M", "members", 0),
+    "members in scripts since 2025": ("new-scripts-SmolLM2-135M", "members", 0),
+    "members in commits": ("commits-SmolLM2-135M", "members", 0),
+    "names in scripts": ("script-names-SmolLM2-135M", "names", 1),
+    "names in commits": ("commit-names-SmolLM2-135M", "names", 1),
+    "a sample of the first row": ("sample-SmolLM2-135M", "members", 0),
+    "the same with SmolLM2-360M": ("sample-SmolLM2-360M", "members", 0),
 }
 
 
 def headline(results: Path) -> Table:
-    commits, scripts = (read(results / f"{name}-pyrefly.json") for name in ("commits", "scripts"))
-    orders = ("dotrank", "receiverRecency", "analyzer")
-    return Table(
-        [
-            "First / among the first five",
-            f"Lines of real commits ({commits['all']['cases']:,} dots)",
-            f"New scripts and notebooks ({scripts['all']['cases']:,} dots)",
-        ],
-        [
-            [_ORDERS[order], *(recalls(of["all"][order], "%") for of in (commits, scripts))]
-            for order in orders
-        ],
-    )
+    def row(words: _Words) -> list[str]:
+        label = _KINDS[words.kind] + (", after one letter" if words.letters else ", at the dot")
+        return [label] + [
+            f"{percent(_after(results, name, words.kind, words.letters)['all'][order]['recall1'])}%"
+            for name in (words.commits, words.scripts)
+            for order in ("analyzer", "dotrank")
+        ]
+
+    titles = ["Commits: pyrefly alone", "dotrank", "Scripts: pyrefly alone", "dotrank"]
+    return Table(["The wanted word is first", *titles], [row(w) for w in _WORDS if w.in_readme])
 
 
-def tables(results: Path, model: Path) -> dict[str, Table]:
-    finished = read(results / "pyright.json")
-    commits, scripts = (read(results / f"{name}-pyrefly.json") for name in ("commits", "scripts"))
-    settings = {
-        "commits, pyrefly": commits,
-        "commits, ty": read(results / "commits-ty.json"),
-        "scripts, pyrefly": scripts,
-        "finished projects, pyright": finished,
-        "their files alone": read(results / "pyright-lone.json"),
-    }
-    receivers = {_RECEIVERS[kind]: group for kind, group in commits["receivers"].items()}
+def tables(results: Path) -> dict[str, Table]:
     return {
-        "orders": _orders(settings),
-        "difference": _differences(settings),
-        "lists": _lists({name: settings[name] for name in list(settings)[:4]}),
-        "letters": _letters({"commits": commits, "scripts": scripts}),
-        "analyzers": _analyzers(by_analyzer(results, "few-commits")),
-        "projects": _groups("Repository", commits["projects"] | scripts["projects"]),
-        "receivers": _groups("Receiver", receivers),
-        "stars": _stars({name: settings[name] for name in list(settings)[:4]}),
-        "calibration": _calibration(commits),
-        "ablation": _ablation(csv_file.read(results / "ablation.csv")),
-        "validation": _validation(read(model / "model.json")["training"]),
+        "commits": _by_kind(results, "Commits", [words.commits for words in _WORDS]),
+        "scripts": _by_kind(results, "Scripts", [words.scripts for words in _WORDS]),
+        "keystrokes": _keystrokes(results),
+        "settings": _settings(results),
+        "analyzers": _analyzers(results),
+        "lm": _language_model(results),
     }
 
 
-def read(file: Path) -> Report:
-    report: Report = json.loads(file.read_bytes())
+def _read(results: Path, name: str) -> Report:
+    report: Report = json.loads((results / f"{name}.json").read_bytes())
     return report
 
 
-def by_analyzer(results: Path, part: str) -> dict[str, Report]:
-    """Of the analyzers that have been measured."""
-    files = {name: results / f"{part}-{name}.json" for name in ANALYZERS}
-    return {name: read(file) for name, file in files.items() if file.exists()}
+def _after(results: Path, name: str, kind: str, letters: int) -> Report:
+    """A report without `--kinds` is of members, and has a shape of its own."""
+    report = _read(results, name)
+    if "kinds" in report:
+        parts = report["kinds"][kind]["letters"]
+    else:
+        parts = [report, *report.get("otherLetters", ())]
+    by_letters: dict[int, Report] = {part["letters"]: part for part in parts}
+    return by_letters[letters]
 
 
-def recalls(of: Report, unit: str = "") -> str:
-    return f"{percent(of['recall1'])}{unit} / {percent(of['recall5'])}{unit}"
+def _cases(part: Report) -> str:
+    return f"{part['all']['cases']:,}"
 
 
-def _orders(settings: Mapping[str, Report]) -> Table:
-    rows = [["dots", *(f"{report['all']['cases']:,}" for report in settings.values())]]
-    for order, label in _ORDERS.items():
-        rows.append([label, *(recalls(report["all"][order]) for report in settings.values())])
-    return Table(["Order", *settings], rows)
+def _offered(part: Report) -> str:
+    return f"{part['offered']['cases'] / part['all']['cases']:.0%}"
 
 
-def _differences(settings: Mapping[str, Report]) -> Table:
-    def gain(of: Report, key: str) -> str:
-        return f"{100 * of[key]:+.1f} ± {percent(of[key + 'Margin'])}"
-
-    return Table(
-        ["Gain in points", "Recall@1", "Recall@5", "Recall@1 where offered"],
-        [
-            [
-                name,
-                *(gain(report["all"]["difference"], key) for key in ("recall1", "recall5")),
-                gain(report["offered"]["difference"], "recall1"),
-            ]
-            for name, report in settings.items()
-        ],
-    )
-
-
-def _lists(settings: Mapping[str, Report]) -> Table:
-    def cell(report: Report, kind: str) -> str:
-        share = percent(report[kind]["cases"] / report["all"]["cases"])
-        return f"{share}%: {recalls(report[kind]['dotrank'])}" if report[kind]["cases"] else "none"
-
-    kinds = list(_DOTS)[1:]
-    return Table(
-        ["Setting", *(_DOTS[kind] for kind in kinds)],
-        [[name, *(cell(report, kind) for kind in kinds)] for name, report in settings.items()],
-    )
-
-
-def _letters(settings: Mapping[str, Report]) -> Table:
+def _by_kind(results: Path, title: str, names: list[str]) -> Table:
     rows = []
-    for name, first in settings.items():
-        for report in (first, *first["otherLetters"]):
-            orders = ("dotrank", "against", "analyzer")
-            rows.append(
-                [name, str(report["letters"]), *(recalls(report["all"][o]) for o in orders)]
-            )
-    return Table(["With pyrefly", "Letters", "dotrank", "format 1", "pyrefly's own"], rows)
+    for words, name in zip(_WORDS, names, strict=True):
+        part = _after(results, name, words.kind, words.letters)
+        recent = "receiverRecency" if "receiverRecency" in part["all"] else "recency"
+        scores = [recalls(part["all"][order]) for order in ("analyzer", recent, "dotrank")]
+        rows.append([_KINDS[words.kind], str(words.letters), _cases(part), _offered(part), *scores])
+    titles = ["Letters", "Words", "Offered", "pyrefly alone", "Most recent first", "dotrank"]
+    return Table([title, *titles], rows)
 
 
-def _analyzers(reports: Mapping[str, Report]) -> Table:
+def _keystrokes(results: Path) -> Table:
+    reports = [_read(results, name)["kinds"] for name in _KEYSTROKES.values()]
+    cell = "{analyzer:.2f} → {dotrank:.2f}".format_map
     return Table(
-        ["Analyzer", "Dots", "Offers the member", "dotrank", "format 1", "its own"],
+        ["Keys for a word, alone → dotrank", *_KEYSTROKES],
+        [
+            [label, *(cell(kinds[kind]["keystrokes"]) for kinds in reports)]
+            for kind, label in _KINDS.items()
+        ],
+    )
+
+
+def _settings(results: Path) -> Table:
+    rows = []
+    for label, name in _SETTINGS.items():
+        report = _read(results, name)
+        scores = [recalls(report["all"][order]) for order in ("analyzer", "dotrank")]
+        stars = [f"{report['stars'][key]:.0%}" for key in ("shown", "right")]
+        rows.append([label, _cases(report), *scores, *stars])
+    titles = ["Dots", "Analyzer alone", "dotrank", "The first has a star", "It is then right"]
+    return Table(["Members", *titles], rows)
+
+
+def _analyzers(results: Path) -> Table:
+    others = ("names", "keywords", "arguments", "imports")
+
+    def cell(name: str, kind: str, letters: int) -> str:
+        scores = _after(results, name, kind, letters)["all"]
+        return " → ".join(f"{100 * scores[o]['recall1']:.0f}" for o in ("analyzer", "dotrank"))
+
+    return Table(
+        ["Recall@1, alone → dotrank", "members", *(_KINDS[kind] for kind in others)],
         [
             [
-                name,
-                f"{report['all']['cases']:,}",
-                f"{percent(report['offered']['cases'] / report['all']['cases'])}%",
-                *(recalls(report["all"][order]) for order in ("dotrank", "against", "analyzer")),
+                analyzer,
+                cell(f"few-commits-{analyzer}", "members", 0),
+                *(cell(f"few-kinds-{analyzer}", kind, 1) for kind in others),
             ]
-            for name, report in reports.items()
+            for analyzer in ANALYZERS
         ],
     )
 
 
-def _groups(title: str, groups: Report) -> Table:
-    return Table(
-        [title, "Dots", "dotrank", "format 1"],
-        [
-            [
-                name,
-                f"{group['all']['cases']:,}",
-                *(recalls(group["all"][order]) for order in ("dotrank", "against")),
-            ]
-            for name, group in groups.items()
-        ],
-    )
-
-
-def _stars(settings: Mapping[str, Report]) -> Table:
-    labels = {
-        ("stars", "shown"): "The first item has a star",
-        ("stars", "right"): "A starred first item is right",
-        ("guesses", "shown"): "The menu has a guess",
-        ("guesses", "aboveOffered"): "Where the member is offered, a guess stands above it",
-    }
-    return Table(
-        ["Share of dots", *settings],
-        [
-            [label, *(f"{percent(report[part][key])}%" for report in settings.values())]
-            for (part, key), label in labels.items()
-        ],
-    )
-
-
-def _calibration(report: Report) -> Table:
-    return Table(
-        ["The first item's probability", "Dots", "Its mean", "It is right"],
-        [
-            [
-                f"{100 * band['from']:.0f} to {band['to']:.0%}",
-                f"{band['cases']:,}",
-                f"{percent(band['probability'])}%",
-                f"{percent(band['right'])}%",
-            ]
-            for band in report["calibration"]
-        ],
-    )
-
-
-def _ablation(rows: list[csv_file.Row]) -> Table:
-    return Table(
-        ["Variant", "Loss", "Where offered", "Recall@1 of guesses"],
-        [
-            [r["variant"], f"{float(r['loss']):.3f}", scores(r), percent(r["guessed_recall1"])]
-            for r in rows
-        ],
-    )
-
-
-def _validation(history: Report) -> Table:
-    return Table(
-        ["The shipped model on the validation projects", "Where offered", "Recall@1 elsewhere"],
-        [
-            [label, scores(history[key]["offered"]), percent(history[key]["guessed"]["recall1"])]
-            for key, label in _VALIDATIONS.items()
-        ],
-    )
+def _language_model(results: Path) -> Table:
+    rows = []
+    for label, source in _WITH_LANGUAGE_MODEL.items():
+        part = _after(results / "lm", *source)
+        first = [percent(part["all"][o]["recall1"]) for o in ("analyzer", "against", "dotrank")]
+        gain = part["all"]["difference"]
+        margin = f"{100 * gain['recall1']:+.1f} ± {percent(gain['recall1Margin'])}"
+        rows.append([label, _cases(part), *first, margin])
+    return Table(["Recall@1", "Words", "pyrefly alone", "dotrank", "With `--lm`", "Gain"], rows)

@@ -23,6 +23,11 @@ class Table:
         by_label = {cells[0]: cells for cells in self.rows}
         return by_label[row][self.titles.index(title)]
 
+    def only(self, *titles: str) -> "Table":
+        """With the first column and these."""
+        kept = [0, *map(self.titles.index, titles)]
+        return Table([self.titles[i] for i in kept], [[row[i] for i in kept] for row in self.rows])
+
     def __str__(self) -> str:
         rule = "|" + "---|" * self.labels + "--:|" * (len(self.titles) - self.labels) + "\n"
         head, *body = (f"| {' | '.join(cells)} |\n" for cells in (self.titles, *self.rows))
@@ -56,6 +61,5 @@ def percent(share: float | str) -> str:
     return f"{100 * float(share):.1f}"
 
 
-def scores(of: Mapping[str, Any]) -> str:
-    """Recall@1 / Recall@5 / MRR"""
-    return f"{percent(of['recall1'])} / {percent(of['recall5'])} / {float(of['mrr']):.3f}"
+def recalls(of: Mapping[str, Any]) -> str:
+    return f"{percent(of['recall1'])} / {percent(of['recall5'])}"

@@ -9,19 +9,15 @@ from dotrank_train.model.model_folder import FILES
 from dotrank_train.report.markdown import Table
 
 
-def size(model: Path) -> str:
-    return _megabytes(*(model / name for name in FILES))
-
-
 def tables(model: Path) -> dict[str, Table]:
     manifest = json.loads((model / "model.json").read_bytes())
     config, dots = manifest["training"]["config"], manifest["training"]["dots"]
     projects: defaultdict[str, list[str]] = defaultdict(list)
     for project in csv_file.read(model / "corpus.csv"):
         projects[project["split"]].append(project["name"])
-    files = ", ".join(f"{_megabytes(model / name)} in `{name}`" for name in FILES)
+    size = sum((model / name).stat().st_size for name in FILES)
     facts = {
-        "Size": f"{size(model)}: {files}",
+        "Size": f"{size / 1e6:.2f} MB",
         "Format version": str(manifest["formatVersion"]),
         "Embeddings": f"{config['pieces']:,} pieces of {config['token_size']} dimensions"
         + ", in int8" * config["quantise"],
@@ -47,7 +43,3 @@ def tables(model: Path) -> dict[str, Table]:
         "facts": Table(["", manifest["name"]], list(facts.items()), labels=2),
         "held-out": Table(["Split", "Projects"], held_out, labels=2),
     }
-
-
-def _megabytes(*files: Path) -> str:
-    return f"{sum(file.stat().st_size for file in files) / 1e6:.2f} MB"

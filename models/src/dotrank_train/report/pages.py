@@ -4,15 +4,7 @@ from pathlib import Path
 
 from dotrank_train.data import csv_file
 from dotrank_train.errors import TrainingError
-from dotrank_train.report import (
-    accuracy,
-    language_model,
-    markdown,
-    model_card,
-    name_accuracy,
-    performance,
-    study,
-)
+from dotrank_train.report import accuracy, markdown, model_card, performance, study
 
 
 def study_rows(checkout: Path) -> list[csv_file.Row]:
@@ -20,11 +12,6 @@ def study_rows(checkout: Path) -> list[csv_file.Row]:
     if not rows:
         raise TrainingError("models/results/study.csv has no rows; run the command `study` first")
     return rows
-
-
-def language_model_points(checkout: Path) -> list[language_model.Measured]:
-    folders = ("models/results", "integration-tests/results", "models/default")
-    return language_model.points(*(checkout / folder for folder in folders))
 
 
 def up_to_date(checkout: Path) -> dict[Path, str]:
@@ -35,15 +22,10 @@ def up_to_date(checkout: Path) -> dict[Path, str]:
         pages = {
             "README.md": {
                 "accuracy": accuracy.headline(results),
-                "names": name_accuracy.headline(results),
-                "cost": performance.headline(benchmark, model_card.size(model)),
-                "lm": language_model.headline(results),
+                "cost": performance.headline(benchmark),
             },
-            "docs/accuracy.md": accuracy.tables(results, model),
-            "docs/accuracy-names.md": name_accuracy.tables(results),
-            "docs/language-model.md": language_model.tables(results, benchmark),
-            "docs/performance.md": performance.tables(benchmark),
-            "docs/study.md": study.tables(study_rows(checkout)),
+            "docs/results.md": accuracy.tables(results) | performance.tables(benchmark),
+            "docs/study.md": {"main": study.table(study_rows(checkout))},
             "models/default/README.md": model_card.tables(model),
         }
     except (KeyError, ValueError) as error:

@@ -1,4 +1,4 @@
-"""The three Pareto plots, from study.csv, and those of the language models."""
+"""The three Pareto plots, from study.csv."""
 
 import io
 import re
@@ -11,7 +11,6 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
 from dotrank_train.data.csv_file import Row
-from dotrank_train.report.language_model import Measured
 
 _LABELS = {
     "recall5": "Recall@5 on held-out files",
@@ -61,31 +60,6 @@ def draw(rows: list[Row], folder: Path) -> None:
         axes.grid(alpha=0.3)
         figure.legend(loc="outside right center", frameon=False)
         (folder / f"pareto-{name}.svg").write_bytes(_svg(figure))
-
-
-def draw_language_models(models: list[Measured], folder: Path) -> None:
-    for name, label, across in (
-        ("size", "Size on disk, MB", [model.megabytes for model in models]),
-        ("time", "Milliseconds of one core for a dot", [model.milliseconds for model in models]),
-    ):
-        figure = Figure(figsize=(8, 3), layout="constrained")
-        for axes, k in zip(figure.subplots(1, 2), (1, 5), strict=True):
-            recalls = [model.scores[f"recall{k}"] for model in models]
-            axes.plot(across, recalls, color="0.7")
-            for number, model in enumerate(models):
-                axes.errorbar(
-                    across[number],
-                    recalls[number],
-                    model.scores[f"recall{k}Margin"],
-                    marker=_MARKERS[number],
-                    color=f"C{number}",
-                    label=model.name if k == 1 else None,
-                )
-            axes.set(xlabel=label, ylabel=f"Recall@{k} on scripts", xscale="log")
-            _label_plainly(axes.xaxis)
-            axes.grid(alpha=0.3)
-        figure.legend(loc="outside upper center", ncols=len(models), frameon=False)
-        (folder / f"lm-recall-{name}.svg").write_bytes(_svg(figure))
 
 
 def _label_plainly(axis: Axis) -> None:

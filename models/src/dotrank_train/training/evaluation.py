@@ -1,4 +1,4 @@
-"""Measures a model with `dotrank eval`, for docs/accuracy.md and docs/accuracy-names.md."""
+"""Measures a model with `dotrank eval`, for docs/results.md."""
 
 import json
 from collections.abc import Sequence
@@ -147,6 +147,6 @@ def clones(repositories: Path, names: Sequence[str]) -> list[Path]:
     for name in names:
         if not (repositories / name).is_dir():
             raise TrainingError(
-                f"{repositories / name} is missing; docs/accuracy.md lists what to clone there"
+                f"{repositories / name} is missing; docs/results.md lists what to clone there"
             )
     return [repositories / name for name in names]

@@ -1,4 +1,4 @@
-"""Fits and measures the installed language model's mix, for docs/language-model.md."""
+"""Fits and measures the installed language model's mix, for docs/results.md."""
 
 import json
 import subprocess

@@ -18,7 +18,7 @@ final class CloseCall {
 
   /**
    * The same where the analyzer goes against the alphabet for a reason that the model was not told.
-   * All three were chosen on ty's own evaluation; docs/accuracy-names.md says what they cost.
+   * All three were chosen on ty's own evaluation.
    */
   private static final double ODDS_AGAINST_ALPHABET = 10;
 

@@ -25,7 +25,7 @@ class SignalReferenceTest {
 
       A signal is one byte for each candidate, where 0 means no evidence. There are %d for members and
       %d for names, and a model computes only those that its `model.json` names. Below, "it" is the
-      candidate; the [glossary](glossary.md) has the other terms. Signals with one meaning share a row.
+      candidate; [Architecture](architecture.md#ranking) has the other terms. Signals with one meaning share a row.
 
       | Scale | The byte |
       |---|---|
