@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Makes an analyzer look like one that never fails: every request gets exactly one answer, and a
  * dead or hung process is replaced by one that has been told all that it knew.
  *
- * <p>All methods but {@link #stop} must be called under the session lock.
+ * <p>All methods but {@link #stop} and {@link #state} must be called under the session lock.
  */
 public final class Supervisor {
   /**
@@ -45,11 +45,23 @@ public final class Supervisor {
     /** The notifications that would open every document as it is now. */
     List<Message> openDocuments();
 
+    /** {@link Supervisor#state} has changed. */
+    void stateChanged();
+
     /** The first start failed. The editor has its answer, and the session is over. */
     void failedToStart();
 
     /** Blocks while the editor is too far behind with reading. */
     void awaitRoom();
+  }
+
+  /** How the analyzer is doing, as the user should see it. An orderly shutdown is no change. */
+  public enum State {
+    STARTING,
+    RUNNING,
+    RESTARTING,
+    /** It has failed, and will not be started again. */
+    STOPPED
   }
 
   private enum Phase {
@@ -81,6 +93,7 @@ public final class Supervisor {
   private final CompletableFuture<Boolean> settled = new CompletableFuture<>();
 
   private Phase phase = Phase.STARTING;
+  private volatile State state = State.STARTING;
   private String endReason = "the session has ended";
   private volatile @Nullable Run run;
 
@@ -115,6 +128,10 @@ public final class Supervisor {
   public void start() {
     editorRequests.open(handshake.initialize().id(), "initialize");
     launch(handshake.initialize());
+  }
+
+  public State state() {
+    return state;
   }
 
   /** Takes any later message from the editor. */
@@ -207,6 +224,7 @@ public final class Supervisor {
     var started =
         new Run(new AnalyzerProcess(analyzer, python, initialize.params()), initialize.id());
     run = started;
+    watchdog.reset();
     started.process.send(initialize);
     started.process.start(Optional.empty(), started);
     updateWaiting();
@@ -239,6 +257,7 @@ public final class Supervisor {
       from.process.abort("refused to start (" + ErrorOutput.quotable(answer.errorText()) + ")");
     } else {
       phase = Phase.RUNNING;
+      report(State.RUNNING);
       backlog.drain().forEach(this::write);
       restartIfOutdated();
     }
@@ -273,6 +292,7 @@ public final class Supervisor {
       case STARTING -> {
         String text = problem + "; " + analyzer.advice();
         editor.tell(MessageType.Error, text);
+        report(State.STOPPED);
         finish(text);
         editor.failedToStart();
       }
@@ -308,6 +328,7 @@ public final class Supervisor {
   private void restartAfter(Duration pause, String why) {
     failOpenRequests(DROPPED, why);
     phase = Phase.RESTARTING;
+    report(State.RESTARTING);
     // Taken now, so that what the editor sends meanwhile follows on from it exactly.
     backlog.reset(replayedState());
     lock.takeAfter(
@@ -329,7 +350,15 @@ public final class Supervisor {
             + " failures in a row dotrank has stopped restarting it."
             + " Run `dotrank doctor`, then restart the language server";
     editor.tell(MessageType.Error, text);
+    report(State.STOPPED);
     finish(text);
+  }
+
+  private void report(State reached) {
+    if (state != reached) {
+      state = reached;
+      editor.stateChanged();
+    }
   }
 
   private List<Message> replayedState() {
@@ -413,7 +442,7 @@ public final class Supervisor {
       whileCurrent(
           () -> {
             if (frame instanceof Frame.Intact intact) {
-              watchdog.heard();
+              watchdog.reset();
               Supervisor.this.received(this, intact.message());
             } else {
               damaged(this, frame);

@@ -4,6 +4,9 @@ import java.time.Duration;
 
 /**
  * Notices an analyzer that owes an answer and says nothing. It sets no timer while none is owed.
+ *
+ * <p>Only time in which an answer is owed counts as silence, and it adds up until the analyzer is
+ * heard: an editor that cancels each request and asks again never leaves one open for long.
  */
 final class Watchdog {
   private final SessionLock lock;
@@ -14,7 +17,8 @@ final class Watchdog {
   private boolean waiting;
   private boolean timerSet;
   private boolean warned;
-  private long silentSince;
+  private long silentNanos;
+  private long countedUntil;
 
   Watchdog(SessionLock lock, Timeouts timeouts, Runnable whenSlow, Runnable whenHung) {
     this.lock = lock;
@@ -23,40 +27,46 @@ final class Watchdog {
     this.whenHung = whenHung;
   }
 
-  void heard() {
-    silentSince = System.nanoTime();
+  /** The analyzer has said something, or is a new process. */
+  void reset() {
+    countedUntil = System.nanoTime();
+    silentNanos = 0;
     warned = false;
   }
 
   void setWaiting(boolean isWaiting) {
-    if (isWaiting && !waiting) {
-      silentSince = System.nanoTime();
-    }
+    count();
     waiting = isWaiting;
     if (waiting && !timerSet) {
-      checkLater();
+      timerSet = true;
+      // A timer cannot be taken back, so none may outlast the warning that follows a reset.
+      long delay = Math.min(nanosLeft(), timeouts.warning().toNanos());
+      lock.takeAfter(Duration.ofNanos(delay), this::check);
     }
   }
 
   private void check() {
+    count();
     timerSet = false;
-    if (!waiting) {
-      return;
+    if (waiting && nanosLeft() <= 0) {
+      if (warned) {
+        reset();
+        whenHung.run();
+      } else {
+        warned = true;
+        whenSlow.run();
+      }
     }
-    Duration silence = Duration.ofNanos(System.nanoTime() - silentSince);
-    checkLater();
-    if (warned && silence.compareTo(timeouts.hang()) >= 0) {
-      heard();
-      whenHung.run();
-    } else if (!warned && silence.compareTo(timeouts.warning()) >= 0) {
-      warned = true;
-      whenSlow.run();
-    }
+    setWaiting(waiting);
   }
 
-  private void checkLater() {
-    timerSet = true;
-    // Four checks a period keep the warning at most a quarter late.
-    lock.takeAfter(timeouts.warning().dividedBy(4), this::check);
+  private void count() {
+    long now = System.nanoTime();
+    silentNanos += waiting ? now - countedUntil : 0;
+    countedUntil = now;
+  }
+
+  private long nanosLeft() {
+    return (warned ? timeouts.hang() : timeouts.warning()).toNanos() - silentNanos;
   }
 }

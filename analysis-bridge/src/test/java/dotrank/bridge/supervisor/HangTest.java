@@ -8,6 +8,7 @@ import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.Message;
 import dotrank.bridge.protocol.RequestId;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
@@ -57,6 +58,31 @@ final class HangTest {
     assertThat(next()).contains("hung for 3 s; restarting it");
   }
 
+  @Test
+  void silenceAddsUpOverRequestsThatTheEditorCancels() throws Exception {
+    start("printf 'Content-Length: 20\\r\\n\\r\\n{\"id\":1,\"result\":{}}'; exec sleep 600");
+    assertThat(next()).isEqualTo("response 1");
+
+    List<String> told = new ArrayList<>();
+    // Each request is open for at least BRIEF, so these are far more than make a hang.
+    for (int id = 2; id < 200 && told.size() < 2; id++) {
+      Message request = request(id, "textDocument/completion");
+      JsonSlice cancel = JsonSlice.EMPTY.with("id", request.id().json());
+      lock.take(
+          () -> {
+            supervisor.send(request);
+            supervisor.send(Message.notification("$/cancelRequest", cancel));
+          });
+      for (String event = next(); !event.equals("error " + id); event = next()) {
+        told.add(event);
+      }
+    }
+
+    assertThat(told).hasSizeGreaterThan(1);
+    assertThat(told.get(0)).contains("has not answered textDocument/completion");
+    assertThat(told.get(1)).contains("hung for 3 s; restarting it");
+  }
+
   private void start(String script) throws AnalyzerException {
     Analyzer analyzer = Analyzer.ofCommand(List.of("sh", "-c", script));
     supervisor =
@@ -93,6 +119,9 @@ final class HangTest {
     public List<Message> openDocuments() {
       return List.of();
     }
+
+    @Override
+    public void stateChanged() {}
 
     @Override
     public void failedToStart() {

@@ -15,7 +15,6 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -91,7 +90,7 @@ final class RankingWorker {
   }
 
   /** Completes with whether the model can be used. */
-  Future<Boolean> loaded() {
+  CompletableFuture<Boolean> loaded() {
     return model.thenApply(Optional::isPresent);
   }
 

@@ -14,6 +14,7 @@ import dotrank.server.completion.ServerSettings;
 import dotrank.server.completion.StarPlacement;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.eclipse.lsp4j.CompletionParams;
 import org.eclipse.lsp4j.MessageType;
@@ -32,7 +33,9 @@ final class Session implements Supervisor.Listener {
 
   private final LanguageServer.Setup setup;
   private final EditorConnection editor;
+  private final SessionLock lock;
   private final Runnable whenStartFails;
+  private final boolean wantsStatusChanges;
   private final Supervisor analyzer;
   private final Project project;
   private final LiveSettings settings;
@@ -54,7 +57,10 @@ final class Session implements Supervisor.Listener {
       Runnable whenStartFails) {
     this.setup = setup;
     this.editor = editor;
+    this.lock = lock;
     this.whenStartFails = whenStartFails;
+    this.wantsStatusChanges =
+        initialize.params().get("capabilities", "experimental", "dotrankStatus").isTrue();
     this.pendingInitialize = Optional.of(initialize.id());
     this.analyzer =
         new Supervisor(setup.analyzer(), setup.python(), forAnalyzer(initialize), lock, this);
@@ -80,6 +86,7 @@ final class Session implements Supervisor.Listener {
   /** The analyzer goes first, because the editor is waiting for its answer. */
   void start() {
     analyzer.start();
+    var unused = ranker.loaded().thenRun(() -> lock.take(this::stateChanged));
     ranker.startLoading();
     if (languageModel != null) {
       languageModel.start();
@@ -139,6 +146,14 @@ final class Session implements Supervisor.Listener {
   public List<Message> openDocuments() {
     cache.clear(); // They are wanted for a new process, which cannot resolve the old one's items.
     return documents.didOpenNotifications();
+  }
+
+  /** No notification may precede the answer to {@code initialize}, and one always follows it. */
+  @Override
+  public void stateChanged() {
+    if (wantsStatusChanges && pendingInitialize.isEmpty()) {
+      editor.send(Message.notification("dotrank/statusChanged", JsonSlice.MISSING));
+    }
   }
 
   @Override
@@ -260,6 +275,7 @@ final class Session implements Supervisor.Listener {
     var status = new JsonObject();
     status.addProperty("ready", model.isPresent() && project.ready());
     status.addProperty("analyzer", setup.analyzer().name());
+    status.addProperty("analyzerState", analyzer.state().name().toLowerCase(Locale.ROOT));
     status.addProperty("model", model.orElse(null));
     status.addProperty("indexedFiles", project.indexedFiles());
     if (languageModel != null) {
