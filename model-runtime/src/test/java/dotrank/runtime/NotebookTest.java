@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import com.sun.management.ThreadMXBean;
 import dotrank.runtime.dataset.SourceTree;
+import dotrank.runtime.internal.syntax.Lexer;
+import dotrank.runtime.internal.syntax.TokenKind;
+import dotrank.runtime.internal.syntax.Tokens;
 import java.io.IOException;
 import java.io.Writer;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,6 +67,39 @@ class NotebookTest {
   void whatOnlyIpythonUnderstandsIsLeftOut(String cell, String python) {
     List<String> cells = List.of("%%bash\ncat a.txt", cell.replace('/', '\n'), "last");
     assertThat(Source.ofCells(cells).text()).isEqualTo(python.replace('/', '\n') + "\nlast\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a = f(1,",
+        "if a:\n  b = [{",
+        "a = 1 + \\",
+        "a = f'{b",
+        "a = 1\nb = f'''{c",
+        "a = f\"\"\"{b['''",
+        "a = '''b\\"
+      })
+  void nothingThatACellLeavesOpenReachesTheNext(String cell) {
+    String text = Source.ofCells(List.of(cell, "rows = []\nrows.")).text();
+
+    assertThat(Source.of(text).dotAt(text.length() - 1)).isPresent();
+    Tokens tokens = Lexer.lex(text);
+    int before = tokens.lastStartingBefore(text.indexOf("rows ="));
+    assertThat(tokens.kind(before)).isEqualTo(TokenKind.NEWLINE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"%time ", "%timeit  "})
+  void aTimedStatementInAnOpenCellLexesAsItWouldAlone(String magic) {
+    String code = "@df = read()\nif df:\n  @df.sum()\n  df\n";
+
+    assertThat(spellings(code.replace("@", magic))).isEqualTo(spellings(code.replace("@", "")));
+  }
+
+  private static List<String> spellings(String code) {
+    Tokens tokens = Lexer.lex(code);
+    return IntStream.range(0, tokens.size()).mapToObj(tokens::spelling).toList();
   }
 
   @ParameterizedTest

@@ -98,7 +98,7 @@ class SourceTest {
         "if x: import os.$0",
         "try: from os.$0",
         "a.\n$0",
-        "%time a.$0"
+        "%cd a.$0"
       })
   void nothingElseIs(String marked) {
     assertThat(Snippet.dotIn(marked)).isEmpty();

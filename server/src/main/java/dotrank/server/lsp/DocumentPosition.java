@@ -7,7 +7,8 @@ import java.util.Optional;
 /**
  * A place in the snapshot of a document that was current when a completion was asked for.
  *
- * @param earlierCells the code above it, if the document is a notebook's cell
+ * @param earlierCells if the document is a notebook's cell, those above it, each as whole lines of
+ *     Python that leave nothing open
  * @param file the document's file, or its notebook's
  */
 record DocumentPosition(
@@ -24,11 +25,11 @@ record DocumentPosition(
   /** All the code that the model may read. */
   String code() {
     String own = document.text().content();
-    return earlierCells.isEmpty() ? own : String.join("\n", earlierCells) + "\n" + own;
+    return earlierCells.isEmpty() ? own : String.join("", earlierCells) + own;
   }
 
   int offsetInCode() {
-    return earlierCells.stream().mapToInt(cell -> cell.length() + 1).sum() + offset;
+    return earlierCells.stream().mapToInt(String::length).sum() + offset;
   }
 
   int codeLength() {

@@ -4,8 +4,10 @@ import dotrank.bridge.protocol.FileUris;
 import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.Message;
 import dotrank.bridge.protocol.PositionEncoding;
+import dotrank.runtime.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +44,10 @@ final class Documents {
   private final Observer observer;
   private final Map<String, Document> documents = new LinkedHashMap<>();
   private final Map<String, Notebook> notebooks = new LinkedHashMap<>();
+
+  /** By URI, for the cells that have not changed since they were last above the cursor. */
+  private final Map<String, String> codeOfCells = new HashMap<>();
+
   private PositionEncoding encoding = PositionEncoding.UTF_16;
   private @Nullable Document lastChanged;
 
@@ -119,13 +125,18 @@ final class Documents {
         List<String> above =
             lookUp(notebook.codeCellsBefore(uri)).stream()
                 .filter(Document::isPython)
-                .map(cell -> cell.text().content())
+                .map(this::codeOf)
                 .toList();
         return new DocumentPosition(
             document, offset, above, FileUris.toPath(notebook.state().getUri()));
       }
     }
     return new DocumentPosition(document, offset, List.of(), document.file());
+  }
+
+  private String codeOf(Document cell) {
+    return codeOfCells.computeIfAbsent(
+        cell.uri(), uri -> Source.ofCells(List.of(cell.text().content())).text());
   }
 
   /** The notifications that open everything as it is now. */
@@ -162,10 +173,12 @@ final class Documents {
 
   private void store(Document document) {
     documents.put(document.uri(), document);
+    codeOfCells.remove(document.uri());
     observer.edited(document);
   }
 
   private void close(String uri) {
+    codeOfCells.remove(uri);
     Optional.ofNullable(documents.remove(uri)).ifPresent(observer::closed);
   }
 

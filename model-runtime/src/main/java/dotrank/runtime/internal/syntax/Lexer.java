@@ -13,6 +13,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Lexes Python up to 3.14 as CPython does, and half-typed code as its author most likely meant it.
@@ -20,11 +22,13 @@ import java.util.Set;
  *
  * <p>An unclosed string ends with its line. Unclosed brackets end before the next line that starts
  * with a keyword such as {@code def} or {@code return}. IPython's {@code %magic} and {@code !shell}
- * lines are comments.
+ * lines are comments, but for the statement after {@code %time} or {@code %timeit}.
  */
 public final class Lexer {
   private static final Set<String> PLAIN_PREFIXES = Set.of("r", "u", "b", "br", "rb", "ur");
   private static final Set<String> FORMAT_PREFIXES = Set.of("f", "fr", "rf", "t", "tr", "rt");
+
+  private static final Pattern TIMING_MAGIC = Pattern.compile("%time(?:it)? +(?=\\w)");
 
   private enum Mode {
     BRACKET,
@@ -101,7 +105,9 @@ public final class Lexer {
     for (; isBlank(c); c = at(text, ++position)) {
       column = Scanning.columnAfter(c, column);
     }
-    if (position == text.length() || isLineBreak(c) || c == '#' || c == '%' || c == '!') {
+    int statement = c == '%' ? afterTimingMagic() : position;
+    c = at(text, statement);
+    if (statement == text.length() || isLineBreak(c) || c == '#' || c == '%' || c == '!') {
       position = after(text, lineEnd(text, position));
       return;
     }
@@ -111,6 +117,12 @@ public final class Lexer {
       indents.push(column);
       emit(TokenKind.INDENT, position);
     }
+    position = statement;
+  }
+
+  private int afterTimingMagic() {
+    Matcher magic = TIMING_MAGIC.matcher(text).region(position, text.length());
+    return magic.lookingAt() ? magic.end() : position;
   }
 
   private void dedentTo(int column) {

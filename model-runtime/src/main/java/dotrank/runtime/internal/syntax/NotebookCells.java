@@ -35,13 +35,37 @@ public final class NotebookCells {
     return joined.toString();
   }
 
-  private StringBuilder python(String cell) {
+  private String python(String cell) {
     cell.lines().forEach(this::add);
     if (!openQuote.isEmpty()) {
       // An unfinished string would swallow the cells below.
       code.append(openQuote).append('\n');
     }
-    return code;
+    return finished(code.toString());
+  }
+
+  /** The code, such that what follows it starts a statement. */
+  private static String finished(String code) {
+    if (startOfLastStatement(code + "x") == code.length()) {
+      return code;
+    }
+    // A blank line ends what a backslash has continued, and a keyword ends open brackets.
+    String ended = code + "\npass\n";
+    int last = startOfLastStatement(ended + "x");
+    return last == ended.length() ? ended : ended.substring(0, last);
+  }
+
+  /** Where the line starts that holds the first token of the last statement. */
+  private static int startOfLastStatement(String code) {
+    Tokens tokens = Lexer.lex(code);
+    int token = tokens.size() - 1;
+    while (tokens.kind(token) != TokenKind.NEWLINE) {
+      token--;
+    }
+    do {
+      token--;
+    } while (tokens.kind(token) != TokenKind.NEWLINE);
+    return code.lastIndexOf('\n', tokens.start(token + 1) - 1) + 1;
   }
 
   private void add(String line) {
