@@ -199,7 +199,6 @@ final class EveryAnalyzerIT {
     assertThat(bare.preselected()).isEmpty();
     for (ShownMenu menu : List.of(name, argument, imported, bare)) {
       assertThat(menu.isRanked()).isTrue();
-      assertThat(text(menu.result(), "isIncomplete")).isEqualTo("true");
       assertThat(menu.guesses()).isEmpty();
       assertThat(menu.starred()).hasSizeLessThan(2);
     }

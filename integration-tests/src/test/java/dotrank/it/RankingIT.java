@@ -164,7 +164,7 @@ final class RankingIT {
 
     assertThat(alone.menuAt(code + "$0").items()).isEmpty();
     assertThat(menu.guesses()).contains("flush", "close").isEqualTo(menu.names());
-    assertThat(text(menu.result(), "isIncomplete")).isEqualTo("true");
+    assertThat(text(menu.result(), "isIncomplete")).isEqualTo("false");
     assertThat(editor.menuAt(code + "op$0").guesses())
         .contains("open_channel")
         .allMatch(name -> name.regionMatches(true, 0, "op", 0, 2));

@@ -37,6 +37,7 @@ final class TestEditor implements AutoCloseable {
         json(
             """
             {processId: null, rootUri: %1$s, workspaceFolders: [{uri: %1$s, name: 'project'}],
+             clientInfo: {name: 'tests'},
              capabilities: {
                window: {workDoneProgress: true},
                workspace: {configuration: true, workspaceFolders: true,
@@ -57,6 +58,13 @@ final class TestEditor implements AutoCloseable {
   /** An editor whose dotrank has loaded the model and indexed the project. */
   static TestEditor ready(Launch launch, Path root) {
     return new TestEditor(launch, root).initialize().awaitReady();
+  }
+
+  /** Poses as another editor, or with an empty name as one that gives none. */
+  TestEditor named(String name) {
+    initializeParams.add(
+        "clientInfo", name.isEmpty() ? JsonNull.INSTANCE : json("{name: %s}", name));
+    return this;
   }
 
   TestEditor options(JsonObject initializationOptions) {

@@ -40,7 +40,7 @@ final class TypedLettersIT {
 
   @BeforeParameterizedClassInvocation
   static void start(RealAnalyzer analyzer) {
-    editor = TestEditor.ready(analyzer.wrapped(), project);
+    editor = new TestEditor(analyzer.wrapped(), project).named("helix").initialize().awaitReady();
   }
 
   @AfterParameterizedClassInvocation(injectArguments = false)

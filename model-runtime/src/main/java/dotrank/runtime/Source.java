@@ -78,6 +78,16 @@ public final class Source {
     return CompletionContext.at(parsed(), offset).map(context -> new Completion(context, offset));
   }
 
+  /** Whether a cursor at this index into the text is in a comment, after its {@code #}. */
+  public boolean isInComment(int offset) {
+    if (offset <= 0 || offset > parser.length()) {
+      return false;
+    }
+    ParsedFile file = parsed();
+    int chunk = file.chunkAt(offset - 1);
+    return file.chunks().get(chunk).tokens().isInComment(offset - file.start(chunk));
+  }
+
   private synchronized ParsedFile parsed() {
     if (parsed == null) {
       parsed = parser.parse();

@@ -115,6 +115,11 @@ public final class Analyzer {
     return profile.has(Behavior.COUNTS_CODE_POINTS) ? PositionEncoding.UTF_32 : agreed;
   }
 
+  /** A list at a dot with fewer items than this is complete, whatever the analyzer calls it. */
+  public int completeMembersBelow() {
+    return profile.has(Behavior.LISTS_UP_TO_1000_MEMBERS) ? 1000 : 0;
+  }
+
   /**
    * A text with the same positions, in which the analyzer counts lines as the protocol does. Some
    * overlook a lone CR.

@@ -54,7 +54,9 @@ record AnalyzerProfile(
     /** It hands a completion's column to Jedi unconverted, and Jedi counts code points. */
     COUNTS_CODE_POINTS,
     /** It ends a line wherever Python's {@code splitlines} does. */
-    SPLITS_LINES_AS_PYTHON
+    SPLITS_LINES_AS_PYTHON,
+    /** It calls every list incomplete, but leaves members out only if 1,000 fit the letters. */
+    LISTS_UP_TO_1000_MEMBERS
   }
 
   /** In the order in which dotrank prefers them. */
@@ -94,7 +96,10 @@ record AnalyzerProfile(
                   configuration("ty.pythonExtension.activeEnvironment.executable.sysPrefix"),
                   variable("VIRTUAL_ENV"))
               .finds(".venv")
-              .build(Behavior.PULLS_SETTINGS, Behavior.FINDS_ACTIVE_ENVIRONMENT),
+              .build(
+                  Behavior.PULLS_SETTINGS,
+                  Behavior.FINDS_ACTIVE_ENVIRONMENT,
+                  Behavior.LISTS_UP_TO_1000_MEMBERS),
           new Builder("zuban", "zuban server", "pip install zuban")
               .interpreterIn(initialization("pythonExecutable"))
               .environmentIn(variable("VIRTUAL_ENV"))

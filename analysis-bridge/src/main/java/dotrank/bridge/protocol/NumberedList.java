@@ -8,8 +8,8 @@ import java.util.function.UnaryOperator;
 
 /**
  * Writes a completion result whose items have their places as {@code sortText}. Each is copied
- * once, straight from the analyzer's message. The result is marked incomplete, and has all that
- * stood beside the analyzer's items.
+ * once, straight from the analyzer's message. The result has all that stood beside the analyzer's
+ * items.
  */
 public final class NumberedList {
   private static final byte[] ITEMS = ",\"items\":[".getBytes(US_ASCII);
@@ -26,7 +26,7 @@ public final class NumberedList {
   private int startOfLast;
 
   /** For this many items, which may be others than those offered. */
-  public NumberedList(OfferedItems offered, int items, RangeShift shift) {
+  public NumberedList(OfferedItems offered, int items, RangeShift shift, boolean incomplete) {
     this.shift = shift;
     // Editors compare them as text, so all in one list have the same number of digits.
     this.digits = digitsOf(items);
@@ -34,7 +34,7 @@ public final class NumberedList {
     // Defaults are kept only if there were items to take them.
     JsonSlice rest =
         (offered.size() == 0 ? JsonSlice.EMPTY : offered.result.with("items", JsonSlice.MISSING))
-            .with("isIncomplete", JsonSlice.of(true));
+            .with("isIncomplete", JsonSlice.of(incomplete));
     copy(rest, rest.start, rest.end - 1, shift.movedInDefaults(rest));
     put(ITEMS, 0, ITEMS.length);
   }

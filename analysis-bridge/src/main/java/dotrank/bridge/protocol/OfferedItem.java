@@ -30,6 +30,7 @@ public final class OfferedItem {
   final boolean hasPreselect;
   final JsonSlice textEdit;
   final JsonSlice additionalEdits;
+  private final JsonSlice detail;
   private final String label;
   private final String sortKey;
   private final Member member;
@@ -46,6 +47,7 @@ public final class OfferedItem {
     this.json = json;
     this.label = values[0].stringOr("");
     this.sortText = values[2];
+    this.detail = values[10];
     this.sortKey = sortText.stringOr(label);
     this.additionalEdits = values[5];
     this.textEdit = values[6];
@@ -68,6 +70,11 @@ public final class OfferedItem {
 
   public Member member() {
     return member;
+  }
+
+  /** Empty if it has none. */
+  public String detail() {
+    return detail.stringOr("");
   }
 
   /** Sorts them into the order in which an editor would show them. */

@@ -68,7 +68,7 @@ final class NumberedListTest {
   /** None of these items has a label. */
   private static String written(String result) {
     OfferedItems offered = OfferedItems.in(json(result));
-    var list = new NumberedList(offered, offered.size(), SHIFT);
+    var list = new NumberedList(offered, offered.size(), SHIFT, /* incomplete= */ true);
     offered.nameless().forEach(list::add);
     return list.finish().toString();
   }

@@ -14,6 +14,7 @@ import dotrank.runtime.internal.inference.Manifest;
 import dotrank.runtime.internal.inference.Network;
 import dotrank.runtime.internal.signals.Shortlist;
 import dotrank.server.completion.Candidates;
+import dotrank.server.completion.EditorProfile;
 import dotrank.server.completion.MenuWriter;
 import dotrank.server.completion.ServerSettings;
 import dotrank.server.completion.StarPlacement;
@@ -120,7 +121,10 @@ public class HotPath {
   @Benchmark
   public Object rankingAndJson() throws Exception {
     Completion dot = nextDot();
-    return new MenuWriter(ServerSettings.UNSET, StarPlacement.IN_LABEL_DETAILS)
+    return new MenuWriter(
+            ServerSettings.UNSET,
+            new EditorProfile(StarPlacement.IN_LABEL_DETAILS, false, false),
+            0)
         .rewrite(OfferedItems.in(JsonSlice.parse(answer)), model.prepare(dot, project, file), dot);
   }
 

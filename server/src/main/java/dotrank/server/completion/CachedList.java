@@ -6,6 +6,7 @@ import dotrank.runtime.Completion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * A complete list of the analyzer's, which also holds for more letters of the same word, and the
@@ -13,6 +14,16 @@ import java.util.Optional;
  * the one that writes menus.
  */
 public final class CachedList {
+  /** With the soft ones. */
+  private static final Set<String> KEYWORDS =
+      Set.of(
+          """
+          False None True and as assert async await break case class continue def del elif else
+          except finally for from global if import in is lambda match nonlocal not or pass raise
+          return try type while with yield
+          """
+              .split("\\s"));
+
   private final OfferedItems offered;
   private final String prefix;
   private final List<RankedList> rankings = new ArrayList<>();
@@ -24,15 +35,20 @@ public final class CachedList {
   }
 
   /**
-   * Empty if the analyzer wants to be asked again. So it is for a list without members, which may
-   * only mean that the analyzer could not parse a bare dot, and for one from before the first
-   * letter of a name: pyrefly calls that complete, though it lacks auto-imports and, in a call, all
-   * but the keyword arguments.
+   * Takes a list that is called complete. Empty if that cannot be trusted:
+   *
+   * <ul>
+   *   <li>without members, which may only mean that the analyzer could not parse a bare dot;
+   *   <li>before the first letter of a name, where pyrefly lacks auto-imports and, in a call, all
+   *       but the keyword arguments;
+   *   <li>at letters that spell a keyword, such as {@code is} on the way to {@code is_valid}. The
+   *       analyzer has parsed other code than the next letter makes of it.
+   * </ul>
    */
   public static Optional<CachedList> of(RankedList ranked) {
-    return ranked.offered().isIncomplete()
-            || ranked.candidates().isEmpty()
+    return ranked.candidates().isEmpty()
             || (ranked.kind() != Completion.Kind.MEMBER && ranked.prefix().isEmpty())
+            || KEYWORDS.contains(ranked.prefix())
         ? Optional.empty()
         : Optional.of(new CachedList(ranked));
   }

@@ -12,12 +12,12 @@ import java.util.Optional;
  * @param shown the item as the editor has it
  * @param unstarred the item for the analyzer, if it had a star
  */
-public record ItemResolution(JsonSlice shown, Optional<JsonSlice> unstarred, StarPlacement star) {
+public record ItemResolution(JsonSlice shown, Optional<JsonSlice> unstarred, EditorProfile editor) {
   /** Empty unless the item has a star, or a number for its {@code sortText} as all ranked do. */
-  public static Optional<ItemResolution> of(JsonSlice shown, StarPlacement star) {
-    Optional<JsonSlice> unstarred = star.remove(shown);
+  public static Optional<ItemResolution> of(JsonSlice shown, EditorProfile editor) {
+    Optional<JsonSlice> unstarred = editor.star().remove(shown);
     return unstarred.isPresent() || shown.get("sortText").string().orElse("").matches("\\d+")
-        ? Optional.of(new ItemResolution(shown, unstarred, star))
+        ? Optional.of(new ItemResolution(shown, unstarred, editor))
         : Optional.empty();
   }
 
@@ -37,6 +37,9 @@ public record ItemResolution(JsonSlice shown, Optional<JsonSlice> unstarred, Sta
     if (count > 0 && count == resolved.get("additionalTextEdits").elements().size()) {
       item = item.with("additionalTextEdits", additional);
     }
-    return unstarred.isPresent() ? star.put(item) : item;
+    if (editor.showsDetailInMenu()) {
+      item = ShortDetail.ofResolved(item, unstarred.orElse(shown));
+    }
+    return unstarred.isPresent() ? editor.star().put(item) : item;
   }
 }

@@ -16,8 +16,12 @@ import org.eclipse.lsp4j.CompletionItem;
 import org.eclipse.lsp4j.CompletionItemKind;
 import org.eclipse.lsp4j.CompletionItemLabelDetails;
 
-/** Writes the model's order into a completion result. */
-public record MenuWriter(ServerSettings settings, StarPlacement star) {
+/**
+ * Writes the model's order into a completion result.
+ *
+ * @param completeMembersBelow a list at a dot with fewer items is complete, whatever it says
+ */
+public record MenuWriter(ServerSettings settings, EditorProfile editor, int completeMembersBelow) {
   private static final String GUESS = "guess";
   private static final JsonSlice GUESS_DATA = JsonSlice.EMPTY.with("dotrank", JsonSlice.of(GUESS));
 
@@ -27,9 +31,17 @@ public record MenuWriter(ServerSettings settings, StarPlacement star) {
         .map(ranked -> write(ranked, RangeShift.NONE));
   }
 
+  /** Whether the analyzer has nothing to add to this list at later letters. */
+  public boolean isComplete(RankedList ranked) {
+    return !ranked.offered().isIncomplete()
+        || (ranked.kind() == Completion.Kind.MEMBER
+            && ranked.offered().size() < completeMembersBelow);
+  }
+
   /**
-   * The analyzer's result ranked, with any guesses among it. It is marked incomplete, because its
-   * order holds only until the next letter.
+   * The analyzer's result ranked, with any guesses among it. The next letter may change its order,
+   * so an editor is told to ask again, if its menu is safe to accept from meanwhile. Any other is
+   * told so only where the analyzer would have it ask.
    */
   public JsonSlice write(RankedList ranked, RangeShift shift) {
     OfferedItems offered = ranked.offered();
@@ -45,36 +57,37 @@ public record MenuWriter(ServerSettings settings, StarPlacement star) {
       }
     }
 
-    var list = new NumberedList(offered, offered.size() + guesses, shift);
+    boolean incomplete = editor.filtersWhileAsking() || (offered.size() > 0 && !isComplete(ranked));
+    var list = new NumberedList(offered, offered.size() + guesses, shift, incomplete);
     for (int place = 0; place < rankedCount; place++) {
       Suggestion suggestion = suggestions.get(place);
       List<OfferedItem> overloads =
           suggestion.index() < 0
               ? List.of(guessItem(suggestion))
               : offered.itemsOf(suggestion.index());
-      list.add(overloads.get(0));
+      add(list, overloads.get(0));
       if (suggestion.likely() && settings.showsStars()) {
         if (place == 0 && Preselection.isSafe(suggestions, ranked.kind(), ranked.prefix())) {
           list.changeLast(item -> item.with("preselect", JsonSlice.of(true)));
         }
-        list.changeLast(star::put);
+        list.changeLast(editor.star()::put);
       }
       for (int i = 1; i < overloads.size(); i++) {
-        list.add(overloads.get(i));
+        add(list, overloads.get(i));
       }
     }
     for (Suggestion suggestion : unranked(ranked, rankedCount)) {
-      offered.itemsOf(suggestion.index()).forEach(list::add);
+      offered.itemsOf(suggestion.index()).forEach(item -> add(list, item));
     }
     offered.nameless().forEach(list::add);
     return list.finish();
   }
 
   /** For a cached list that could not be ranked for the latest letter. */
-  public static JsonSlice inAnalyzersOrder(OfferedItems offered, RangeShift shift) {
-    var list = new NumberedList(offered, offered.size(), shift);
+  public JsonSlice inAnalyzersOrder(OfferedItems offered, RangeShift shift) {
+    var list = new NumberedList(offered, offered.size(), shift, editor.filtersWhileAsking());
     for (int member = 0; member < offered.members().size(); member++) {
-      offered.itemsOf(member).forEach(list::add);
+      offered.itemsOf(member).forEach(item -> add(list, item));
     }
     offered.nameless().forEach(list::add);
     return list.finish();
@@ -83,6 +96,13 @@ public record MenuWriter(ServerSettings settings, StarPlacement star) {
   /** Whether dotrank made this item, so that the analyzer does not know it. */
   public static boolean isGuess(JsonSlice item) {
     return item.get("data", "dotrank").is(GUESS);
+  }
+
+  private void add(NumberedList list, OfferedItem item) {
+    list.add(item);
+    if (editor.showsDetailInMenu() && !ShortDetail.fits(item.detail())) {
+      list.changeLast(ShortDetail::of);
+    }
   }
 
   /** The members beyond {@code top}: what was typed still wins, and then the analyzer's order. */
@@ -98,9 +118,10 @@ public record MenuWriter(ServerSettings settings, StarPlacement star) {
 
   private OfferedItem guessItem(Suggestion guess) {
     var item = new CompletionItem(guess.name());
-    item.setKind(CompletionItemKind.Text);
+    // Editors may hide Text with the document's words, and add brackets to a Method.
+    item.setKind(CompletionItemKind.Property);
     item.setDetail(GUESS);
-    if (star == StarPlacement.IN_LABEL_DETAILS) {
+    if (editor.star() == StarPlacement.IN_LABEL_DETAILS) {
       // Such editors show the detail for the selected item only.
       var details = new CompletionItemLabelDetails();
       details.setDescription(GUESS);

@@ -52,7 +52,7 @@ public enum StarPlacement {
 
   private static final String MARK = "★";
 
-  public static StarPlacement supportedBy(JsonSlice initializeParams) {
+  static StarPlacement supportedBy(JsonSlice initializeParams) {
     JsonSlice items =
         initializeParams.get("capabilities", "textDocument", "completion", "completionItem");
     return items.get("labelDetailsSupport").isTrue() ? IN_LABEL_DETAILS : IN_DETAIL;

@@ -55,7 +55,10 @@ public final class WarmUp {
       var menu =
           new MenuWriter(
               ServerSettings.UNSET,
-              round % 2 == 0 ? StarPlacement.IN_DETAIL : StarPlacement.IN_LABEL_DETAILS);
+              round % 2 == 0
+                  ? EditorProfile.of(JsonSlice.EMPTY)
+                  : new EditorProfile(StarPlacement.IN_LABEL_DETAILS, true, false),
+              0);
       OfferedItems offered = OfferedItems.in(round == 0 ? JsonSlice.EMPTY : JsonSlice.parse(list));
       Ranking ranking = model.prepare(completion);
       ranking.workAhead();

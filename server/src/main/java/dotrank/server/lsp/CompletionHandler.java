@@ -17,6 +17,7 @@ import dotrank.server.completion.ServerSettings;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -77,7 +78,7 @@ final class CompletionHandler {
   }
 
   /**
-   * Starts reading a request's context, or answers it if the cache can.
+   * Starts reading a request's context, or answers it if that takes no analyzer.
    *
    * @param file where in the project the code counts as being, if anywhere
    * @return false if the request must go on to the analyzer
@@ -90,6 +91,10 @@ final class CompletionHandler {
       Advice advice,
       PositionEncoding encoding) {
     Optional<RankingWorker.Job> early = workAhead.take(cursor);
+    if (CommentTrigger.caused(request.params(), cursor)) {
+      editor.send(Message.response(request.id(), JsonSlice.arrayOf(List.of())));
+      return true;
+    }
     Supplier<Optional<RankingWorker.Job>> job =
         () -> early.or(() -> worker.prepare(cursor, file, menu.settings()));
     boolean retriggered =
@@ -171,7 +176,10 @@ final class CompletionHandler {
               : rank(offered.get(), job, completion.menu(), completion.advice(), deadline);
       if (ranked.isPresent()) {
         JsonSlice menu = completion.menu().write(ranked.get(), RangeShift.NONE);
-        CachedList.of(ranked.get()).ifPresent(completion.toCache());
+        ranked
+            .filter(completion.menu()::isComplete)
+            .flatMap(CachedList::of)
+            .ifPresent(completion.toCache());
         return Optional.of(answer.withResult(menu));
       }
     } catch (TimeoutException
@@ -212,7 +220,7 @@ final class CompletionHandler {
         | VirtualMachineError e) {
       report(e);
     }
-    return MenuWriter.inAnalyzersOrder(list.offered(), hit.shift());
+    return menu.inAnalyzersOrder(list.offered(), hit.shift());
   }
 
   private Optional<OfferedItems> itemsIn(Message answer) {

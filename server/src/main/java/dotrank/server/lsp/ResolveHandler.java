@@ -2,23 +2,23 @@ package dotrank.server.lsp;
 
 import dotrank.bridge.protocol.Message;
 import dotrank.bridge.protocol.RequestId;
+import dotrank.server.completion.EditorProfile;
 import dotrank.server.completion.ItemResolution;
-import dotrank.server.completion.StarPlacement;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
 /** Follows each {@code completionItem/resolve} of a ranked item to its answer. */
 final class ResolveHandler {
-  private final StarPlacement star;
+  private final EditorProfile editor;
   private final Map<RequestId, ItemResolution> pending = new HashMap<>();
 
-  ResolveHandler(StarPlacement star) {
-    this.star = star;
+  ResolveHandler(EditorProfile editor) {
+    this.editor = editor;
   }
 
   Message forAnalyzer(Message request) {
-    Optional<ItemResolution> resolution = ItemResolution.of(request.params(), star);
+    Optional<ItemResolution> resolution = ItemResolution.of(request.params(), editor);
     resolution.ifPresent(started -> pending.put(request.id(), started));
     return resolution.flatMap(ItemResolution::unstarred).map(request::withParams).orElse(request);
   }

@@ -9,9 +9,9 @@ import dotrank.bridge.protocol.Text;
 import dotrank.bridge.supervisor.SessionLock;
 import dotrank.bridge.supervisor.Supervisor;
 import dotrank.runtime.Project;
+import dotrank.server.completion.EditorProfile;
 import dotrank.server.completion.MenuWriter;
 import dotrank.server.completion.ServerSettings;
-import dotrank.server.completion.StarPlacement;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -43,7 +43,7 @@ final class Session implements Supervisor.Listener {
   private final Documents documents;
   private final RankingWorker ranker;
   private final @Nullable LanguageModelWorker languageModel;
-  private final StarPlacement star;
+  private final EditorProfile profile;
   private final CompletionCache cache = new CompletionCache(System::nanoTime);
   private final CompletionHandler completions;
   private final ResolveHandler resolves;
@@ -78,9 +78,9 @@ final class Session implements Supervisor.Listener {
                 setup.languageModel().get(),
                 ranker.loaded(),
                 problem -> editor.tell(MessageType.Warning, problem));
-    this.star = StarPlacement.supportedBy(initialize.params());
+    this.profile = EditorProfile.of(initialize.params());
     this.completions = new CompletionHandler(editor, ranker, cache);
-    this.resolves = new ResolveHandler(star);
+    this.resolves = new ResolveHandler(profile);
   }
 
   /** The analyzer goes first, because the editor is waiting for its answer. */
@@ -190,7 +190,8 @@ final class Session implements Supervisor.Listener {
           documents.cursorAt(params.getTextDocument().getUri(), params.getPosition());
       if (found.isPresent() && found.get().document().isPython()) {
         DocumentPosition cursor = found.get();
-        var menu = new MenuWriter(settings.current(), star);
+        var menu =
+            new MenuWriter(settings.current(), profile, setup.analyzer().completeMembersBelow());
         Advice advice =
             languageModel == null
                 ? Advice.NONE

@@ -142,6 +142,18 @@ public final class Tokens {
     return low - 1;
   }
 
+  /** Whether a {@code #} that is in no token stands before this offset, on its line. */
+  public boolean isInComment(int offset) {
+    int token = lastStartingBefore(offset);
+    int gapStart = token == NONE ? 0 : ends[token];
+    for (int at = offset - 1; at >= gapStart && !Scanning.isLineBreak(source.charAt(at)); at--) {
+      if (source.charAt(at) == '#') {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** A name's text, or a string's content if that could be a name, else the empty string. */
   public String name(int token) {
     if (kind(token) == TokenKind.NAME) {
