@@ -1,5 +1,6 @@
 package dotrank.server.eval;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -13,12 +14,15 @@ import org.eclipse.jgit.api.errors.CanceledException;
 import org.eclipse.jgit.diff.DiffConfig;
 import org.eclipse.jgit.diff.DiffEntry;
 import org.eclipse.jgit.diff.RenameDetector;
+import org.eclipse.jgit.internal.storage.file.FileReftableDatabase;
+import org.eclipse.jgit.internal.storage.file.FileReftableStack;
 import org.eclipse.jgit.lib.Config;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.FileMode;
 import org.eclipse.jgit.lib.NullProgressMonitor;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.ObjectReader;
+import org.eclipse.jgit.lib.Ref;
 import org.eclipse.jgit.lib.Repository;
 import org.eclipse.jgit.revwalk.RevCommit;
 import org.eclipse.jgit.revwalk.RevWalk;
@@ -99,7 +103,7 @@ final class GitRepository implements AutoCloseable {
    * commits that they merge, which are among these.
    */
   Log log(int most) throws IOException {
-    ObjectId head = repository.resolve(Constants.HEAD);
+    ObjectId head = head();
     List<Commit> commits = new ArrayList<>();
     if (head == null) {
       return new Log(commits, false);
@@ -180,6 +184,28 @@ final class GitRepository implements AutoCloseable {
   public void close() {
     reader.close();
     repository.close();
+  }
+
+  /**
+   * A linked work tree keeps its HEAD in a reftable of its own, where JGit does not look: it would
+   * give the main work tree's.
+   */
+  private @Nullable ObjectId head() throws IOException {
+    File own = repository.getDirectory();
+    if (!(repository.getRefDatabase() instanceof FileReftableDatabase)
+        || own.equals(repository.getCommonDirectory())) {
+      return repository.resolve(Constants.HEAD);
+    }
+    File folder = new File(own, Constants.REFTABLE);
+    try (var tables = new FileReftableStack(folder, null, repository::getConfig)) {
+      Ref head = tables.getMergedReftable().exactRef(Constants.HEAD);
+      if (head == null) {
+        throw new IOException(folder + " holds no HEAD");
+      }
+      return head.isSymbolic()
+          ? repository.resolve(head.getTarget().getName())
+          : head.getObjectId();
+    }
   }
 
   private List<DiffEntry> differences(Commit commit, Predicate<String> wanted) throws IOException {
