@@ -130,7 +130,7 @@ final class EvalIT {
 
     Launch.Outcome outcome = Launch.dotrank((Object[]) arguments.split(" ", -1)).run(folder);
 
-    assertThat(outcome.err().lines().filter(line -> !line.startsWith("Asking ")))
+    assertThat(outcome.err().lines().filter(line -> !Launch.isProgress(line)))
         .singleElement()
         .asString()
         .startsWith("dotrank: ")

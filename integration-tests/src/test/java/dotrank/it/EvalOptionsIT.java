@@ -199,7 +199,7 @@ final class EvalOptionsIT {
 
     Launch.Outcome outcome = eval("shop").and((Object[]) arguments.split(" ", -1)).run(folder);
 
-    assertThat(outcome.err().lines().filter(line -> !line.matches("(Asking|Ranking) .*")))
+    assertThat(outcome.err().lines().filter(line -> !Launch.isProgress(line)))
         .singleElement()
         .asString()
         .startsWith("dotrank: ")

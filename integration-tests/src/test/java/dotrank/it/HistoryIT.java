@@ -244,7 +244,10 @@ final class HistoryIT {
 
   private void assertFails(Launch eval, String... words) {
     Launch.Outcome outcome = eval.run(folder);
-    assertThat(outcome.err().lines()).singleElement().asString().contains(words);
+    assertThat(outcome.err().lines().filter(line -> !Launch.isProgress(line)))
+        .singleElement()
+        .asString()
+        .contains(words);
     assertThat(outcome.status()).isEqualTo(1);
   }
 

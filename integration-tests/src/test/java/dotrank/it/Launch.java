@@ -86,6 +86,11 @@ record Launch(List<String> command, Map<String, String> variables) {
     return outcome.out();
   }
 
+  /** Whether a line of standard error is a progress bar's, which always shows the time taken. */
+  static boolean isProgress(String line) {
+    return line.matches("[A-Z].*, \\d+:\\d\\d(, .*)?");
+  }
+
   static int exitStatusOf(Process process) {
     return process.onExit().orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS).join().exitValue();
   }

@@ -2,7 +2,6 @@ package dotrank.server.cli;
 
 import dotrank.runtime.dataset.ExampleFolder;
 import dotrank.runtime.dataset.UsageCounter;
-import dotrank.server.eval.Progress;
 import dotrank.server.eval.Workers;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -36,10 +35,9 @@ final class CountCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    Progress progress = new ProgressBar(spec.commandLine().getErr());
     Queue<Path> pending = new ConcurrentLinkedQueue<>(folders);
     UsageCounter counter = names ? UsageCounter.ofNames() : UsageCounter.ofMembers();
-    try {
+    try (var progress = new ProgressBar(spec.commandLine().getErr())) {
       progress.start("Counting", folders.size(), "projects");
       Workers.run(
           jobs.count,

@@ -6,7 +6,6 @@ import dotrank.runtime.dataset.ExampleEncoder;
 import dotrank.runtime.dataset.ExampleFolder;
 import dotrank.runtime.dataset.WordExampleEncoder;
 import dotrank.server.eval.DotSample;
-import dotrank.server.eval.Progress;
 import dotrank.server.eval.Workers;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -61,9 +60,8 @@ final class EncodeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    Progress progress = new ProgressBar(spec.commandLine().getErr());
     Queue<Path> pending = new ConcurrentLinkedQueue<>(folders);
-    try {
+    try (var progress = new ProgressBar(spec.commandLine().getErr())) {
       Encoder encoder = encoder();
       progress.start("Computing signals", folders.size(), "projects");
       Workers.run(

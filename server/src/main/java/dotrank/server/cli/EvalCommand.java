@@ -5,9 +5,11 @@ import dotrank.runtime.Model;
 import dotrank.runtime.lm.LanguageModel;
 import dotrank.server.eval.AnalyzerSetup;
 import dotrank.server.eval.Evaluation;
+import dotrank.server.eval.KindsReport;
 import dotrank.server.eval.MixExamples;
 import dotrank.server.eval.Predictions;
 import dotrank.server.eval.Progress;
+import dotrank.server.eval.Report;
 import dotrank.server.eval.WordKind;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -130,11 +132,12 @@ final class EvalCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    Progress progress = new ProgressBar(spec.commandLine().getErr());
     PrintWriter out = spec.commandLine().getOut();
     checkOptions();
     List<WordKind> wordKinds = wordKinds();
-    try (Model model = modelOptions.load();
+    Object report;
+    try (var progress = new ProgressBar(spec.commandLine().getErr());
+        Model model = modelOptions.load();
         Model second = secondModel();
         LanguageModel languageModel = lm.load();
         MixExamples examples = mixExamples == null ? null : new MixExamples(mixExamples)) {
@@ -145,19 +148,19 @@ final class EvalCommand implements Callable<Integer> {
       Model rival = second == null && lm.isOn() ? model : second;
       var contest = new Evaluation.Contest(model, predictions, rival, letters(), lone);
       Evaluation.Results results = evaluation(wordKinds, progress).score(contest, misses);
-      if (json) {
-        Object report = kinds == null ? results.ofDots() : results.byKind();
-        out.println(
-            new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(report));
-      } else if (kinds == null) {
-        ReportTables.print(out, results.ofDots());
-      } else {
-        KindsTables.print(out, results.byKind());
-      }
+      report = kinds == null ? results.ofDots() : results.byKind();
     } catch (IOException e) {
       throw FileFailure.of(e);
     } catch (UncheckedIOException e) {
       throw FileFailure.of(Objects.requireNonNull(e.getCause()));
+    }
+    if (json) {
+      out.println(
+          new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(report));
+    } else if (report instanceof Report ofDots) {
+      ReportTables.print(out, ofDots);
+    } else {
+      KindsTables.print(out, (KindsReport) report);
     }
     out.flush();
     return 0;

@@ -118,10 +118,9 @@ final class ExtractCommand implements Callable<Integer> {
     Optional<Analyzer> asked =
         noAnalyzer ? Optional.empty() : Optional.of(analyzerOptions.analyzer());
     var setup = new AnalyzerSetup(asked, analyzerOptions.python(), jobs.count);
-    Progress progress = new ProgressBar(spec.commandLine().getErr());
-    List<Extraction.Sample> samples =
-        folders.stream().map(folder -> sample(folder, purpose, progress)).toList();
-    try {
+    try (var progress = new ProgressBar(spec.commandLine().getErr())) {
+      List<Extraction.Sample> samples =
+          folders.stream().map(folder -> sample(folder, purpose, progress)).toList();
       for (Extraction done :
           Extraction.run(samples, purpose, out == null ? defaultOut() : out, setup, progress)) {
         String words =
@@ -142,9 +141,8 @@ final class ExtractCommand implements Callable<Integer> {
             ? DotSample.none(folder, cut)
             : purpose
                 .older()
-                .map(
-                    versions -> DotSample.addedSince(versions, folder, most, share, progress::warn))
-                .orElseGet(() -> DotSample.of(folder, cut, most, share, progress::warn));
+                .map(versions -> DotSample.addedSince(versions, folder, most, share, progress))
+                .orElseGet(() -> DotSample.of(folder, cut, most, share, progress));
     if (scope == Scope.MEMBERS || noAnalyzer) {
       return new Extraction.Sample(dots, WordSample.NONE);
     }
@@ -154,7 +152,7 @@ final class ExtractCommand implements Callable<Integer> {
             : path -> Integer.MAX_VALUE;
     int words = mostWords == null ? Integer.MAX_VALUE : mostWords;
     return new Extraction.Sample(
-        dots, WordSample.of(dots, purpose.older(), words, inFile, share, progress::warn));
+        dots, WordSample.of(dots, purpose.older(), words, inFile, share, progress));
   }
 
   private Extraction.Purpose purpose() {

@@ -109,12 +109,8 @@ final class LanguageModelCommand {
               }
             }
           };
-      try {
+      try (bar) {
         installation.install(pinned, new Hub(System.getenv()), progress);
-      } finally {
-        if (!progress.finished && Terminal.isAttached()) {
-          err.println();
-        }
       }
     }
   }

@@ -1,51 +1,69 @@
 package dotrank.server.cli;
 
+import dotrank.bridge.protocol.Daemons;
 import dotrank.server.eval.Progress;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.Locale;
-import java.util.concurrent.TimeUnit;
 
 /**
  * A progress bar on standard error: redrawn in place on a terminal, a line now and then elsewhere.
+ * A clock draws it, so that it shows life while no step is taken.
  */
-final class ProgressBar implements Progress {
+final class ProgressBar implements Progress, AutoCloseable {
   private static final int WIDTH = 24;
 
   private final PrintWriter err;
-  private final boolean terminal = Terminal.isAttached();
+  private final boolean terminal;
+  private final Thread clock;
 
-  /** Five redraws a second look smooth. In a log, a line every 20 s is enough. */
-  private final long pause = TimeUnit.MILLISECONDS.toNanos(terminal ? 200 : 20_000);
-
+  /** Empty between tasks. */
   private String task = "";
+
   private String unit = "";
+  private String activity = "";
   private long total;
   private long done;
   private long skipped;
   private long started;
-  private long drawn;
 
+  /** Five redraws a second look smooth. In a log, a line every 10 s is enough. */
   ProgressBar(PrintWriter err) {
+    this(err, Terminal.isAttached(), Duration.ofMillis(Terminal.isAttached() ? 200 : 10_000));
+  }
+
+  ProgressBar(PrintWriter err, boolean terminal, Duration pause) {
     this.err = err;
+    this.terminal = terminal;
+    this.clock = Daemons.start("progress", () -> drawEvery(pause));
   }
 
   @Override
   public synchronized void start(String newTask, long newTotal, String newUnit) {
+    prepare(newTask, newTotal, newUnit);
+    draw();
+  }
+
+  @Override
+  public synchronized void prepare(String newTask, long newTotal, String newUnit) {
     task = newTask;
     total = newTotal;
     unit = newUnit;
+    activity = "";
     done = 0;
     skipped = 0;
     started = System.nanoTime();
-    draw();
   }
 
   @Override
   public synchronized void step() {
     done++;
-    if (System.nanoTime() - drawn >= pause) {
-      draw();
-    }
+    activity = "";
+  }
+
+  @Override
+  public synchronized void waitFor(String newActivity) {
+    activity = newActivity;
   }
 
   @Override
@@ -61,36 +79,64 @@ final class ProgressBar implements Progress {
 
   @Override
   public synchronized void finish() {
+    activity = "";
     draw();
+    task = "";
     if (terminal) {
       err.println();
       err.flush();
     }
   }
 
-  private void draw() {
-    drawn = System.nanoTime();
+  /** Wipes an unfinished bar, so that a result or an error has the line to itself. */
+  @Override
+  public synchronized void close() {
+    clock.interrupt();
+    if (terminal && !task.isEmpty()) {
+      err.print(Terminal.CLEAR_LINE);
+      err.flush();
+    }
+    task = "";
+  }
+
+  private void drawEvery(Duration pause) {
+    try {
+      while (true) {
+        Thread.sleep(pause.toMillis());
+        draw();
+      }
+    } catch (InterruptedException closed) {
+      // That is how the clock stops.
+    }
+  }
+
+  private synchronized void draw() {
+    if (task.isEmpty()) {
+      return;
+    }
+    double seconds = (System.nanoTime() - started) / 1e9;
     long reached = Math.min(total, done + skipped);
-    int filled = (int) (WIDTH * reached / Math.max(1, total));
-    StringBuilder line = new StringBuilder(terminal ? Terminal.CLEAR_LINE : "");
-    line.append(
-        String.format(
-            Locale.ROOT,
-            "%s [%s%s] %,d/%,d %s",
-            task,
-            "#".repeat(filled),
-            "-".repeat(WIDTH - filled),
-            reached,
-            total,
-            unit));
+    StringBuilder line = new StringBuilder(terminal ? Terminal.CLEAR_LINE : "").append(task);
+    if (!unit.isEmpty()) {
+      int filled = (int) (WIDTH * reached / Math.max(1, total));
+      String bar = "#".repeat(filled) + "-".repeat(WIDTH - filled);
+      line.append(String.format(Locale.ROOT, " [%s] %,d/%,d %s", bar, reached, total, unit));
+    }
     if (skipped > 0) {
       line.append(String.format(Locale.ROOT, ", %,d from an earlier run", skipped));
     }
-    if (done > 0 && reached < total) {
-      long left = (long) ((drawn - started) / 1e9 / done * (total - reached));
-      line.append(String.format(Locale.ROOT, ", %d:%02d left", left / 60, left % 60));
+    line.append(", ").append(minutes(seconds));
+    if (!activity.isEmpty()) {
+      line.append(", ").append(activity);
+    } else if (done > 0 && reached < total) {
+      line.append(", ").append(minutes(seconds / done * (total - reached))).append(" left");
     }
-    err.print(terminal ? line : line + System.lineSeparator());
+    // A line that wraps could not be drawn over, so a terminal is told to cut it off.
+    err.print(terminal ? "\033[?7l" + line + "\033[?7h" : line + System.lineSeparator());
     err.flush();
+  }
+
+  private static String minutes(double seconds) {
+    return String.format(Locale.ROOT, "%d:%02d", (long) seconds / 60, (long) seconds % 60);
   }
 }

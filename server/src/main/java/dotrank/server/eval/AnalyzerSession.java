@@ -53,7 +53,21 @@ final class AnalyzerSession implements AutoCloseable {
    * @param subject names the file in a warning
    */
   Scoring.Answers in(Path file, String surroundings, String subject) {
-    return questions -> ask(questions, file, surroundings, subject);
+    return new Scoring.Answers() {
+      @Override
+      public Optional<Map<Question, List<AnalyzerItem>>> to(Set<Question> questions)
+          throws IOException, InterruptedException {
+        return ask(questions, file, surroundings, subject);
+      }
+
+      @Override
+      public void done() {
+        failuresInARow = 0;
+        if (client != null) {
+          client.hide(file);
+        }
+      }
+    };
   }
 
   private Optional<Map<Question, List<AnalyzerItem>>> ask(
@@ -78,10 +92,6 @@ final class AnalyzerSession implements AutoCloseable {
       }
       progress.warn("skipping " + subject + ": " + e.getMessage());
       return Optional.empty();
-    }
-    failuresInARow = 0;
-    if (client != null) {
-      client.hide(file);
     }
     return Optional.of(lists);
   }
@@ -109,6 +119,7 @@ final class AnalyzerSession implements AutoCloseable {
   }
 
   private CompletionClient start() throws AnalyzerException, IOException {
+    progress.waitFor("starting " + setup.name());
     boolean filesChange = !unreported.isEmpty();
     if (filesChange) {
       WatchedFiles.createMarker(root);

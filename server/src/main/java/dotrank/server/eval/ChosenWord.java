@@ -2,7 +2,6 @@ package dotrank.server.eval;
 
 import dotrank.runtime.Source;
 import dotrank.runtime.dataset.ReplayedWord;
-import dotrank.runtime.dataset.SourceTree;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,16 +10,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 
 /** A word of a file that is to be replayed. A name can be chosen as an auto-import too. */
 record ChosenWord(WordKind kind, int offset) {
   /** At most so many words of each kind from a project's files, by path. */
   static Map<String, List<ChosenWord>> inFolder(
-      Path folder, List<WordKind> kinds, int most, Consumer<String> warnings) {
+      Path folder, List<WordKind> kinds, int most, Progress progress) {
     Path root = DotSample.rootOf(folder);
     Map<String, List<ChosenWord>> all = new LinkedHashMap<>();
-    for (String path : SourceTree.filesIn(root)) {
+    for (String path : DotSample.filesIn(root, progress)) {
       try {
         List<ChosenWord> words = new ArrayList<>();
         for (ReplayedWord word : ReplayedWord.allIn(Source.read(root.resolve(path)).text())) {
@@ -30,7 +28,7 @@ record ChosenWord(WordKind kind, int offset) {
         }
         all.put(path, words);
       } catch (IOException e) {
-        warnings.accept("skipping " + root.resolve(path) + ": " + e.getMessage());
+        progress.warn("skipping " + root.resolve(path) + ": " + e.getMessage());
       }
     }
     Map<String, List<ChosenWord>> chosen = uniform(all, kinds, most);

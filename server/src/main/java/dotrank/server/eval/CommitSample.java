@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.eclipse.jgit.lib.ObjectId;
 
@@ -47,12 +46,9 @@ record CommitSample(Commit commit, List<Change> changes, Map<String, List<Chosen
 
   /** The oldest commit first. Reading them all is slow, so {@code kept} keeps what that finds. */
   static List<CommitSample> of(
-      GitRepository repository,
-      Path folder,
-      Request request,
-      AnswerCache kept,
-      Consumer<String> warnings)
+      GitRepository repository, Path folder, Request request, AnswerCache kept, Progress progress)
       throws IOException {
+    progress.prepare("Reading the history of " + DotSample.nameOf(folder), 0, "");
     GitRepository.Log log = repository.log(request.commits());
     String deepen = "fetch its history with `git fetch --unshallow`";
     if (log.commits().isEmpty()) {
@@ -62,7 +58,7 @@ record CommitSample(Commit commit, List<Change> changes, Map<String, List<Chosen
               : folder + " has no commits; commit its files, or leave --history out");
     }
     if (log.cutOff()) {
-      warnings.accept(
+      progress.warn(
           "%s is a shallow clone, so only %d of %d commits can be replayed; %s"
               .formatted(folder, log.commits().size(), request.commits(), deepen));
     }
@@ -70,7 +66,10 @@ record CommitSample(Commit commit, List<Change> changes, Map<String, List<Chosen
     Collections.reverse(commits);
     List<CommitSample> chosen =
         uniform(
-            repository, commits, eligibleIn(repository, commits, request.kinds(), kept), request);
+            repository,
+            commits,
+            eligibleIn(repository, commits, request.kinds(), kept, progress),
+            request);
     if (chosen.isEmpty()) {
       throw new EvalException(
           "found no %s that the last %d commits of %s add, leaving out those of over %d lines; give --history more commits"
@@ -123,7 +122,11 @@ record CommitSample(Commit commit, List<Change> changes, Map<String, List<Chosen
 
   /** Those of at least these kinds. */
   private static List<Eligible> eligibleIn(
-      GitRepository repository, List<Commit> commits, List<WordKind> wanted, AnswerCache kept)
+      GitRepository repository,
+      List<Commit> commits,
+      List<WordKind> wanted,
+      AnswerCache kept,
+      Progress progress)
       throws IOException {
     List<WordKind> kinds = onlyMembers(wanted) ? wanted : List.of(WordKind.values());
     String key =
@@ -134,7 +137,7 @@ record CommitSample(Commit commit, List<Change> changes, Map<String, List<Chosen
       return List.of(known.get());
     }
     List<Eligible> all = new ArrayList<>();
-    for (Commit commit : commits) {
+    for (Commit commit : progress.over("Reading changes", commits, "commits")) {
       String id = commit.id().name();
       editsOf(repository, commit)
           .forEach((path, edit) -> all.add(new Eligible(id, path, aFew(edit, kinds, id + path))));

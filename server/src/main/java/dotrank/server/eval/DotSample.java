@@ -15,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.Consumer;
 
 /**
  * Which dots of a project get labelled. The same files always give the same sample.
@@ -33,10 +32,10 @@ public record DotSample(Path root, boolean cut, Map<String, List<Integer>> dots)
 
   /** Cut dots are a uniform sample. Otherwise they are runs, since neighbours share their lists. */
   public static DotSample of(
-      Path folder, boolean cut, int most, FileShare share, Consumer<String> warnings) {
+      Path folder, boolean cut, int most, FileShare share, Progress progress) {
     Path root = rootOf(folder);
     Map<String, List<Integer>> all = new LinkedHashMap<>();
-    for (String path : SourceTree.filesIn(root)) {
+    for (String path : filesIn(root, progress)) {
       try {
         all.put(
             path,
@@ -44,7 +43,7 @@ public record DotSample(Path root, boolean cut, Map<String, List<Integer>> dots)
                 .map(ReplayedDot::offset)
                 .toList());
       } catch (IOException e) {
-        warnings.accept("skipping " + root.resolve(path) + ": " + e.getMessage());
+        progress.warn("skipping " + root.resolve(path) + ": " + e.getMessage());
       }
     }
     DotSample sample = new DotSample(root, cut, all);
@@ -79,11 +78,11 @@ public record DotSample(Path root, boolean cut, Map<String, List<Integer>> dots)
 
   /** Runs of the dots in the lines that were added since the older version. */
   public static DotSample addedSince(
-      OlderVersions older, Path folder, int most, FileShare share, Consumer<String> warnings) {
-    DotSample all = of(folder, false, Integer.MAX_VALUE, share, warnings);
+      OlderVersions older, Path folder, int most, FileShare share, Progress progress) {
+    DotSample all = of(folder, false, Integer.MAX_VALUE, share, progress);
     Map<String, List<Integer>> added = new LinkedHashMap<>();
     Random random = new Random(SEED);
-    for (String path : all.dots.keySet()) {
+    for (String path : progress.over("Comparing " + all.name(), all.dots.keySet(), "files")) {
       try {
         FileEdit edit =
             FileEdit.between(
@@ -96,7 +95,7 @@ public record DotSample(Path root, boolean cut, Map<String, List<Integer>> dots)
                 .map(dot -> dot.dot().offset())
                 .toList());
       } catch (IOException e) {
-        warnings.accept("skipping " + all.root.resolve(path) + ": " + e.getMessage());
+        progress.warn("skipping " + all.root.resolve(path) + ": " + e.getMessage());
       }
     }
     added.putAll(runs(added, most));
@@ -114,6 +113,12 @@ public record DotSample(Path root, boolean cut, Map<String, List<Integer>> dots)
 
   int size() {
     return dots.values().stream().mapToInt(List::size).sum();
+  }
+
+  /** The paths of a project's files, counted as they are read. */
+  static Iterable<String> filesIn(Path root, Progress progress) {
+    progress.prepare("Listing " + nameOf(root), 0, "");
+    return progress.over("Reading " + nameOf(root), SourceTree.filesIn(root), "files");
   }
 
   /** The real path of a folder that the user named. */

@@ -88,6 +88,7 @@ public final class Evaluation {
     for (Path folder : input.folders()) {
       ExampleFolder examples = new ExampleFolder(folder);
       if (examples.exists()) {
+        progress.prepare("Reading " + DotSample.nameOf(folder), 0, "");
         int most = input.dotsOf(folder).orElse(Integer.MAX_VALUE);
         if (input.kinds().contains(WordKind.MEMBERS)) {
           projects.add(LabelledProject.read(examples, most));
@@ -105,13 +106,13 @@ public final class Evaluation {
       setup = setup == null ? input.analyzer().get() : setup;
       AnswerCache cache = AnswerCache.in(input.answers(), setup, root);
       if (input.kinds().contains(WordKind.MEMBERS)) {
-        DotSample sample = DotSample.of(folder, true, most, FileShare.ALL, progress::warn);
+        DotSample sample = DotSample.of(folder, true, most, FileShare.ALL, progress);
         LabelledProject project = LabelledProject.empty(sample, setup.name(), cache);
         projects.add(project);
         unlabelled.add(new LabellingRun.Job(sample, project));
       }
       if (!others.isEmpty()) {
-        var words = ChosenWord.inFolder(folder, others, most, progress::warn);
+        var words = ChosenWord.inFolder(folder, others, most, progress);
         projects.add(new FinishedReplay(root, words, setup, cache, progress));
       }
     }
@@ -151,7 +152,7 @@ public final class Evaluation {
     for (Path folder : input.folders()) {
       Path root = DotSample.rootOf(folder);
       int most = input.dotsOf(folder).orElse(DEFAULT_DOTS);
-      var words = ChosenWord.inFolder(folder, input.kinds(), most, progress::warn);
+      var words = ChosenWord.inFolder(folder, input.kinds(), most, progress);
       AnswerCache cache = AnswerCache.in(input.answers(), setup, root);
       folders.add(new FromTopReplay(root, words, setup, cache, progress));
     }
@@ -197,6 +198,7 @@ public final class Evaluation {
           }
         });
     progress.finish();
+    progress.prepare("Summing up", 0, "");
     List<Outcome> outcomes = scorings.stream().flatMap(each -> each.outcomes().stream()).toList();
     Report.Failures failures =
         scorings.stream()

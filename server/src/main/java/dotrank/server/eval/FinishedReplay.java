@@ -34,6 +34,7 @@ record FinishedReplay(
     try (AnalyzerSession analyzer = new AnalyzerSession(setup, cache, root, progress);
         ReplayedProject project = new ReplayedProject(root)) {
       if (scoring.readsProject()) {
+        scoring.waitFor("indexing");
         project.readFromDisk(paths.stream().map(root::resolve).toList());
       }
       for (Map.Entry<String, List<ChosenWord>> file : words.entrySet()) {

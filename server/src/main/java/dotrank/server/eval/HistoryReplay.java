@@ -34,7 +34,7 @@ record HistoryReplay(
   static List<CommitSample> sample(
       Path root, CommitSample.Request request, AnswerCache kept, Progress progress) {
     try (GitRepository repository = GitRepository.around(root)) {
-      return CommitSample.of(repository, root, request, kept, progress::warn);
+      return CommitSample.of(repository, root, request, kept, progress);
     } catch (IOException | RevWalkException | IllegalArgumentException e) {
       throw unreadable(root, e);
     }
@@ -126,10 +126,12 @@ record HistoryReplay(
     }
 
     private void moveTo(Map<String, ObjectId> files) throws IOException, InterruptedException {
+      scoring.waitFor("copying files");
       Map<Path, FileChangeType> changes = new LinkedHashMap<>();
       copy.moveTo(files).forEach((path, type) -> changes.put(top.resolve(path), type));
       analyzer.changedOnDisk(changes);
       if (scoring.readsProject()) {
+        scoring.waitFor("indexing");
         project.readFromDisk(changes.keySet());
       }
     }

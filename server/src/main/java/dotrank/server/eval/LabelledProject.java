@@ -103,6 +103,7 @@ final class LabelledProject implements LabellingRun.Store, ReplaySource {
   public void replay(Scoring scoring) throws IOException, InterruptedException {
     try (ReplayedProject project = new ReplayedProject(root())) {
       if (scoring.readsProject()) {
+        scoring.waitFor("indexing");
         fill(project);
       }
       Map<String, List<Integer>> unanswered = new HashMap<>(sample.dots());

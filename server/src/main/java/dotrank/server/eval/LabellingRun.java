@@ -73,6 +73,7 @@ public final class LabellingRun {
   }
 
   private void drain(Work work) throws IOException {
+    progress.waitFor("starting");
     try (Labeller labeller = new Labeller(setup, work.job().sample())) {
       while (!Thread.currentThread().isInterrupted()) {
         Map.Entry<String, List<Integer>> file = work.files().poll();

@@ -11,6 +11,7 @@ import dotrank.server.eval.ReplayCase.Question;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,9 @@ final class Scoring {
     /** The analyzer's list for each question, or nothing if it fails on the file. */
     Optional<Map<Question, List<AnalyzerItem>>> to(Set<Question> questions)
         throws IOException, InterruptedException;
+
+    /** Every question about the file has had its answer. */
+    default void done() {}
   }
 
   private final String project;
@@ -55,25 +59,40 @@ final class Scoring {
   /** Scores the cases of one file with the analyzer's lists, or counts its failure. */
   void score(List<ReplayCase> cases, Answers answers, ReplayedProject around)
       throws IOException, InterruptedException {
-    Set<Question> questions = new LinkedHashSet<>();
-    for (ReplayCase typed : cases) {
+    int outcomesBefore = outcomes.size();
+    int keystrokesBefore = keystrokes.size();
+    Map<Question, List<AnalyzerItem>> lists = new HashMap<>();
+    // One word at a time, so that progress is made within a long file.
+    for (int i = 0; i < cases.size(); i++) {
+      ReplayCase typed = cases.get(i);
+      Set<Question> questions = new LinkedHashSet<>();
       lettersOf(typed).forEach(letters -> questions.add(typed.questionAfter(letters)));
-    }
-    Optional<Map<Question, List<AnalyzerItem>>> lists = answers.to(questions);
-    if (Thread.interrupted()) {
-      throw new InterruptedException();
-    }
-    if (lists.isEmpty()) {
-      failedOnFile(cases.size());
-      return;
-    }
-    for (ReplayCase typed : cases) {
-      var byLetters = score(typed, lettersOf(typed), lists.get(), around);
+      // A word that is chosen as two kinds comes twice in a row.
+      lists.keySet().retainAll(questions);
+      questions.removeAll(lists.keySet());
+      Optional<Map<Question, List<AnalyzerItem>>> more = answers.to(questions);
+      if (Thread.interrupted()) {
+        throw new InterruptedException();
+      }
+      if (more.isEmpty()) {
+        outcomes.subList(outcomesBefore, outcomes.size()).clear();
+        keystrokes.subList(keystrokesBefore, keystrokes.size()).clear();
+        failures = failures.plus(new Report.Failures(0, i));
+        failedOnFile(cases.size() - i);
+        return;
+      }
+      lists.putAll(more.get());
+      var byLetters = score(typed, lettersOf(typed), lists, around);
       if (Keystrokes.canBeCounted(typed.kind(), contest.letters())) {
         keystrokes.add(Keystrokes.of(typed, byLetters));
       }
       progress.step();
     }
+    answers.done();
+  }
+
+  void waitFor(String activity) {
+    progress.waitFor(activity);
   }
 
   /** Scores a case whose list is known after just so many letters, if that number is wanted. */

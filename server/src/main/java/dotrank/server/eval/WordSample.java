@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 
 /** Which of a project's other words get labelled. The same files always give the same sample. */
@@ -27,12 +26,12 @@ public record WordSample(Map<String, List<Question>> words) {
       int most,
       ToIntFunction<String> mostInFile,
       FileShare share,
-      Consumer<String> warnings) {
+      Progress progress) {
     List<String> paths = new ArrayList<>(dots.dots().keySet());
     Collections.shuffle(paths, new Random(SEED));
     Map<String, List<Question>> chosen = new HashMap<>();
     int left = most;
-    for (String path : paths) {
+    for (String path : progress.over("Choosing words in " + dots.name(), paths, "files")) {
       try {
         int wanted = Math.min(left, mostInFile.applyAsInt(path));
         if (wanted > 0 && share.holds(path)) {
@@ -44,7 +43,7 @@ public record WordSample(Map<String, List<Question>> words) {
           left -= questions.size();
         }
       } catch (IOException e) {
-        warnings.accept("skipping " + dots.root().resolve(path) + ": " + e.getMessage());
+        progress.warn("skipping " + dots.root().resolve(path) + ": " + e.getMessage());
       }
     }
     return new WordSample(chosen);
