@@ -2,10 +2,11 @@
 // started as the wheel's launcher starts them, which cannot be used because it needs Python.
 import { execFile } from "node:child_process";
 import { existsSync } from "node:fs";
-import { rename, rm, writeFile } from "node:fs/promises";
+import { rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import * as path from "node:path";
 import { promisify } from "node:util";
+import { adopt, isIntact } from "./archiveChecksum";
 
 /** Not tuned: making the class archive takes a few seconds. */
 const ARCHIVE_MILLISECONDS = 120_000;
@@ -49,7 +50,7 @@ export class Bundle {
     const args = [
       ...this.commonOptions(),
       ...this.optionFiles("interactive", "java25-interactive", ...linux),
-      `-XX:SharedArchiveFile=${this.archive}`,
+      ...(isIntact(this.archive) ? [`-XX:SharedArchiveFile=${this.archive}`] : []),
       ...["-jar", this.jar],
     ];
     return { command: this.java, args, env: this.environment() };
@@ -61,7 +62,7 @@ export class Bundle {
   }
 
   private async makeArchive(): Promise<void> {
-    if (existsSync(this.archive)) {
+    if (isIntact(this.archive)) {
       return;
     }
     // Other windows may be doing the same.
@@ -74,7 +75,7 @@ export class Bundle {
         ...["-Xshare:dump", "-XX:+AOTClassLinking"],
         ...[`-XX:SharedClassListFile=${classes}`, `-XX:SharedArchiveFile=${made}`],
       );
-      await rename(made, this.archive);
+      await adopt(made, this.archive);
     } finally {
       await Promise.all([classes, made].map((file) => rm(file, { force: true })));
     }

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each way of installing dotrank, outside the checkout and in a path with spaces. */
+@Tag("installer")
 final class InstallIT {
   private static final Path TOOLS = Launch.CHECKOUT.resolve(".tools/tests/bin");
   private static final String SNIPPET = "names = []\nfor name in input():\n    names.$0";
@@ -142,7 +143,10 @@ final class InstallIT {
 
     assertThat(dotrank.and("--version").run(temporary).err()).contains("this happens once");
     List<Path> archives = Folders.everythingIn(cache.resolve("dotrank/classes"));
-    assertThat(archives).singleElement().satisfies(file -> assertThat(file).isNotEmptyFile());
+    assertThat(archives)
+        .filteredOn(file -> file.toString().endsWith(".jsa"))
+        .singleElement()
+        .satisfies(file -> assertThat(file).isNotEmptyFile());
     assertRanks(dotrank);
     assertThat(dotrank.and("config", "helix").output(temporary))
         .contains("command = \"%s\"".formatted(program));
