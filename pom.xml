@@ -29,6 +29,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <tools>${maven.multiModuleProjectDirectory}/.tools</tools>
     <!-- Test JVMs are short-lived, so the optimising compiler never pays for itself. -->
     <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
     <!-- Tests tagged "slow" run in `./check slow` only. -->
@@ -163,6 +164,10 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <environmentVariables>
+              <!-- What ./check installs. The integration tests get it from ./dotrank. -->
+              <DOTRANK_ANALYZER_PATH>${tools}/pyright/node_modules/.bin${path.separator}${tools}/tests/bin</DOTRANK_ANALYZER_PATH>
+            </environmentVariables>
             <properties>
               <configurationParameters>
                 jqwik.database = target/jqwik-database

@@ -19,9 +19,9 @@ has() {
   command -v "$1" >/dev/null
 }
 
-# Runs a command while no other start of dotrank sets anything up: editors start several at once.
+# Takes the lock of a name, and runs a command: editors start several dotranks at once.
 exclusively() (
-  lock="$tools/lock"
+  lock="$tools/$1.lock"
   { mkdir -p "$tools" && [[ -w $tools ]]; } || die "cannot write to $checkout; clone it to a folder of your own"
   # The link names its owner, so the lock of one that was killed can be told from a live one.
   until ln -s "$$" "$lock" 2>/dev/null; do
@@ -29,11 +29,11 @@ exclusively() (
     if [[ -n $owner ]] && ! kill -0 "$owner" 2>/dev/null; then
       rm -f "$lock"
     else
-      sleep 1
+      sleep 0.2
     fi
   done
   trap 'rm -f "$lock"' EXIT
-  "$@" </dev/null >&2
+  "${@:2}" </dev/null >&2
 )
 
 is_built() {
@@ -59,6 +59,10 @@ build() {
   (cd "$checkout" && mvn --batch-mode --quiet -Dmaven.test.skip --projects server --also-make package) ||
     die "the build failed; it needs JDK 17 or later, which \`mvn --version\` should show"
   rm "$tools/building"
+}
+
+provide_jar() {
+  is_built || exclusively build build
 }
 
 # What an installed tool depends on. A Python environment does not survive a move of the checkout.
@@ -111,6 +115,10 @@ npm_ci() {
 
 install_helix() {
   install_conda_packages "$1" helix.txt
+}
+
+install_pyrefly() {
+  install_python_packages "$1" pyrefly
 }
 
 install_jedi() {
@@ -208,10 +216,11 @@ install_afresh() {
 
 # Makes sure that what an install_NAME function installs is there, at its pinned version.
 provide() {
-  is_installed "$1" || exclusively install_afresh "$1"
+  is_installed "$1" || exclusively "$1" install_afresh "$1"
 }
 
-# Where the installed analyzers are, after any folders that the user has named.
+# One folder of analyzers or by default all, after any that the user has named.
 analyzer_path() {
-  echo "${DOTRANK_ANALYZER_PATH:+$DOTRANK_ANALYZER_PATH:}$tools/pyright/node_modules/.bin:$tools/jedi/bin:$tools/tests/bin"
+  local all=$tools/pyright/node_modules/.bin:$tools/jedi/bin:$tools/tests/bin:$tools/pyrefly/bin
+  echo "${DOTRANK_ANALYZER_PATH:+$DOTRANK_ANALYZER_PATH:}${1:-$all}"
 }

@@ -132,12 +132,14 @@ test("installed beside jupyterlab-lsp, dotrank needs no configuration", async (t
 test("installed elsewhere and beside basedpyright, it follows `dotrank config`", async (t) => {
   const lab = new Lab(t);
   const config = execFileSync(path.join(checkout, "dotrank"), ["config", "jupyterlab"], { stdio: "pipe" });
-  write(path.join(lab.home, ".jupyter/jupyter_server_config.d/dotrank.json"), String(config));
+  const settings = JSON.parse(config);
+  settings.LanguageServerManager.language_servers.dotrank.argv.push("--analyzer", "pyright");
+  write(path.join(lab.home, ".jupyter/jupyter_server_config.d/dotrank.json"), settings);
   lab.set("@jupyter-lsp/jupyterlab-lsp/plugin", { language_servers: { dotrank: { priority: 60 } } });
   const { PATH, JAVA_HOME } = process.env;
   await lab.start({ JAVA_HOME, PATH: PATH + path.delimiter + path.join(checkout, ".tools/tests/bin") });
 
   await lab.acceptsTheFirstOfDotranksOrder();
-  // The checkout's dotrank wraps pyright, and the wheel's would not have.
+  // The configured dotrank wraps pyright, and the wheel's would not have.
   assert.ok(lab.messages.some(({ params }) => /^Pyright language server/.test(params?.message)));
 });

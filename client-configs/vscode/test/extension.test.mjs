@@ -61,7 +61,7 @@ test("once trusted and installed, the menu is in dotrank's order", async (t) => 
   const file = path.join(workbench.project, "app.py");
   write(file, `${CODE}.`);
   const ranked = JSON.parse(
-    execFileSync(path.join(checkout, "dotrank"), ["complete", `${file}:4:8`, "--json"]),
+    execFileSync(path.join(checkout, "dotrank"), ["complete", `${file}:4:8`, "--json", "--analyzer=pyright"]),
   ).items.map((item) => item.name);
   write(file, CODE);
   await workbench.start({ file: "app.py", asksForTrust: true });
@@ -78,7 +78,7 @@ test("once trusted and installed, the menu is in dotrank's order", async (t) => 
   await t.test("it says how to install dotrank, and then finds it", async () => {
     const notification = workbench.notification("uv tool install");
     await notification.waitFor();
-    workbench.installDotrank();
+    workbench.installDotrank("pyright");
     await notification.getByRole("button", { name: "Look Again" }).click();
     await workbench.status("dotrank: pyright");
   });
@@ -116,7 +116,7 @@ test("once trusted and installed, the menu is in dotrank's order", async (t) => 
 
 test("beside the Python extension", async (t) => {
   const workbench = Workbench.for(t);
-  workbench.installDotrank();
+  workbench.installDotrank("pyright");
   const library = path.join(workbench.home, "library");
   write(path.join(workbench.project, "app.py"), "import parcel\n\nparcel");
   write(path.join(library, "lib.py"), "import parcel\n\nparcel");

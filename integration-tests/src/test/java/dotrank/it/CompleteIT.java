@@ -45,7 +45,8 @@ final class CompleteIT {
 
   @Test
   void printsATableWithTheAnalyzersOwnPositions() {
-    Launch.Outcome outcome = Launch.dotrank("complete", "app.py:2:35").run(folder);
+    Launch.Outcome outcome =
+        Launch.dotrank("complete", "app.py:2:35", "--analyzer", "pyright").run(folder);
 
     List<String> lines = outcome.out().lines().toList();
     assertThat(lines).hasSize(12);

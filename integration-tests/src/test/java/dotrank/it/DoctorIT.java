@@ -18,7 +18,7 @@ final class DoctorIT {
   void passesAWorkingSetUpAndProvesThatPackagesAreSeen() {
     Folders.venv(project.resolve(".venv"), "anything");
 
-    String report = DOCTOR.output(project);
+    String report = DOCTOR.and("--analyzer", "pyright").output(project);
 
     assertThat(report.lines()).hasSize(6).allMatch(line -> line.startsWith("ok"));
     assertThat(report).contains("pyright-langserver", "read, never run", "first", "`parcel`");

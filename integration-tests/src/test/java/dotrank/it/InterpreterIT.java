@@ -264,7 +264,9 @@ final class InterpreterIT {
     Folders.write(project.resolve("src/mine.py"), "from parcel import from_project\n");
     Folders.write(project.resolve("main.py"), "import mine\nmine.from_project.");
 
-    assertThat(Launch.dotrank("complete", "main.py:2:19", "--json").output(project))
+    assertThat(
+            Launch.dotrank("complete", "main.py:2:19", "--json", "--analyzer", "pyright")
+                .output(project))
         .contains("__name__")
         .doesNotContain("\"guess\":true");
     assertThat(canary()).doesNotExist();

@@ -116,7 +116,7 @@ final class LifecycleIT {
     try (var editor = TestEditor.ready(launch.and("--stdio"), project)) {
       assertThat(text(editor.status(), "analyzer")).isEqualTo("ty");
     }
-    try (var editor = TestEditor.ready(Launch.dotrank("--stdio"), project)) {
+    try (var editor = TestEditor.ready(RealAnalyzer.PYRIGHT.wrapped().and("--stdio"), project)) {
       assertThat(text(editor.status(), "analyzer")).isEqualTo("pyright");
     }
   }
