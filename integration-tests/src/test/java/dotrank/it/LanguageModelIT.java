@@ -43,7 +43,10 @@ final class LanguageModelIT {
       Launch.Outcome outcome =
           dotrank(cache, "lm", "install")
               .with("HF_ENDPOINT", hub.endpoint())
-              .with("NO_PROXY", "*")
+              .with("no_proxy", "*")
+              .with("HF_HUB_CACHE", cache)
+              .with("HF_HUB_OFFLINE", "0")
+              .with("HF_HUB_DISABLE_IMPLICIT_TOKEN", "1")
               .run(project);
       assertThat(outcome.out()).as("%s", outcome).contains("Installed SmolLM2-135M");
       assertThat(outcome.err()).contains("271/271 MB");

@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
@@ -120,7 +121,9 @@ final class InstallationTest {
     String endpoint;
     try (var silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       endpoint = "http://127.0.0.1:" + silent.getLocalPort();
-      Hub impatient = new Hub(Map.of("HF_ENDPOINT", endpoint), Duration.ofMillis(50));
+      Hub impatient =
+          new Hub(
+              Map.of("HF_ENDPOINT", endpoint), notice -> {}, Duration.ofMillis(50), millis -> {});
       assertThatThrownBy(() -> installation.install(pinned, impatient, progress::add))
           .hasMessageContainingAll("cannot download from 127.0.0.1", "timed out");
     }
@@ -203,7 +206,8 @@ final class InstallationTest {
   }
 
   private void failHalfWay() {
-    server.faults.addAll(List.of(Fault.BREAK_OFF, Fault.UNAVAILABLE));
+    server.faults.add(Fault.BREAK_OFF);
+    server.faults.addAll(Collections.nCopies(5, Fault.UNAVAILABLE));
     assertFails(Map.of("HF_ENDPOINT", server.endpoint()), "HTTP status 503");
   }
 
@@ -212,7 +216,10 @@ final class InstallationTest {
   }
 
   private void install(Map<String, String> variables) throws InstallException {
-    installation.install(pinned, new Hub(variables), progress::add);
+    installation.install(
+        pinned,
+        new Hub(variables, notice -> {}, Duration.ofMinutes(3), millis -> {}),
+        progress::add);
   }
 
   private void assertFails(Map<String, String> variables, String... words) {

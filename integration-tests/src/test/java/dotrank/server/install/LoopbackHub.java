@@ -1,5 +1,6 @@
 package dotrank.server.install;
 
+import com.sun.net.httpserver.Filter;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.security.KeyStore;
 import java.util.Base64;
 import java.util.List;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -42,6 +44,18 @@ public final class LoopbackHub implements AutoCloseable {
   /** Where each request for the weights wanted to start. */
   final List<Long> starts = new CopyOnWriteArrayList<>();
 
+  /** An answer without the file, with its headers as names and values. */
+  record Refusal(int status, List<String> headers) {}
+
+  /** What the next first requests get. */
+  final Queue<Refusal> refusals = new ConcurrentLinkedQueue<>();
+
+  /** The {@code Authorization} of every request, or "none". */
+  final List<String> authorizations = new CopyOnWriteArrayList<>();
+
+  /** The server that is redirected to, if it is another. */
+  volatile String storage = "";
+
   private final Path checkpoint;
   private final HttpServer server;
 
@@ -53,8 +67,14 @@ public final class LoopbackHub implements AutoCloseable {
     this.checkpoint = checkpoint;
     this.server = server;
     server.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-    server.createContext("/", this::redirect);
-    server.createContext("/files/", this::send);
+    Filter noting =
+        Filter.beforeHandler(
+            "notes",
+            it ->
+                authorizations.add(
+                    Objects.toString(it.getRequestHeaders().getFirst("Authorization"), "none")));
+    server.createContext("/", this::redirect).getFilters().add(noting);
+    server.createContext("/files/", this::send).getFilters().add(noting);
     server.start();
   }
 
@@ -109,7 +129,17 @@ public final class LoopbackHub implements AutoCloseable {
 
   private void redirect(HttpExchange exchange) throws IOException {
     asked.add(exchange.getRequestURI().toString());
-    redirect(exchange, "/files/" + nameIn(exchange));
+    Refusal refusal = refusals.poll();
+    if (refusal == null) {
+      redirect(exchange, storage + "/files/" + nameIn(exchange));
+      return;
+    }
+    try (exchange) {
+      for (int i = 0; i < refusal.headers().size(); i += 2) {
+        exchange.getResponseHeaders().add(refusal.headers().get(i), refusal.headers().get(i + 1));
+      }
+      exchange.sendResponseHeaders(refusal.status(), -1);
+    }
   }
 
   private static void redirect(HttpExchange exchange, String location) throws IOException {

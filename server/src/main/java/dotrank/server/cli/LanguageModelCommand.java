@@ -28,7 +28,8 @@ final class LanguageModelCommand {
       name = "install",
       description = "Download a language model and convert it. It replaces any that is installed.",
       footer = {
-        "%nHF_ENDPOINT names a mirror of huggingface.co.",
+        "%nHF_ENDPOINT names a mirror of huggingface.co. HF_TOKEN, HF_HOME, HF_HUB_OFFLINE",
+        "and the variables for a proxy work as in Hugging Face's own client.",
         "%nExamples:",
         "  dotrank lm install",
         "  dotrank lm install --from ~/models/SmolLM2-135M"
@@ -110,7 +111,7 @@ final class LanguageModelCommand {
             }
           };
       try (bar) {
-        installation.install(pinned, new Hub(System.getenv()), progress);
+        installation.install(pinned, new Hub(System.getenv(), bar::warn), progress);
       }
     }
   }

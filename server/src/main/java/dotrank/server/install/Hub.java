@@ -1,7 +1,6 @@
 package dotrank.server.install;
 
 import static java.net.HttpURLConnection.HTTP_OK;
-import static java.net.HttpURLConnection.HTTP_PARTIAL;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
@@ -11,56 +10,57 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.HttpURLConnection;
-import java.net.InetSocketAddress;
-import java.net.Proxy;
 import java.net.URI;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.HexFormat;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
-import java.util.stream.Stream;
-import javax.net.ssl.HttpsURLConnection;
-import javax.net.ssl.SSLException;
 
-/** Hugging Face, or the mirror that {@code HF_ENDPOINT} names. */
+/** Downloads from Hugging Face, or the mirror that {@code HF_ENDPOINT} names. */
 public final class Hub {
-  private static final String USUAL_ENDPOINT = "https://huggingface.co";
-
   /** For a connection, and for each read. Not tuned. */
   private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
-  private static final int MOST_REDIRECTS = 10;
+  /** The seconds before each further attempt, as in Hugging Face's own client. */
+  private static final int[] BACKOFF = {1, 2, 4, 8, 8};
+
+  /** Hugging Face counts requests for five minutes. The user decides about a much longer wait. */
+  private static final Duration LONGEST_WAIT = Duration.ofMinutes(10);
+
   private static final int BUFFER_BYTES = 1 << 16;
 
-  /** Unlike a failure to write the file, it may pass. */
-  private static final class TransferFailure extends Exception {
-    private static final long serialVersionUID = 1L;
-
-    TransferFailure(IOException cause) {
-      super(cause.getClass().getSimpleName() + ": " + cause.getMessage(), cause);
-    }
+  interface Sleeper {
+    void sleep(long millis) throws InterruptedException;
   }
 
-  private final Map<String, String> variables;
-  private final Duration timeout;
+  private final HubSettings settings;
+  private final HubRequests requests;
+  private final Consumer<String> notices;
+  private final Sleeper sleeper;
 
-  /** It reads {@code HF_ENDPOINT}, and the usual variables for a proxy and for certificates. */
-  public Hub(Map<String, String> variables) {
-    this(variables, TIMEOUT);
+  /**
+   * It reads the variables that Hugging Face's own client reads.
+   *
+   * @param notices hears of each problem that does not end the download
+   */
+  public Hub(Map<String, String> variables, Consumer<String> notices) {
+    this(variables, notices, TIMEOUT, Thread::sleep);
   }
 
-  Hub(Map<String, String> variables, Duration timeout) {
-    this.variables = variables;
-    this.timeout = timeout;
+  Hub(Map<String, String> variables, Consumer<String> notices, Duration timeout, Sleeper sleeper) {
+    this.settings = new HubSettings(variables);
+    this.requests = new HubRequests(settings, timeout, notices);
+    this.notices = notices;
+    this.sleeper = sleeper;
   }
 
   /**
@@ -70,32 +70,44 @@ public final class Hub {
    */
   void download(PinnedModel model, Path folder, LongConsumer progress)
       throws IOException, InstallException {
-    String endpoint = variable("HF_ENDPOINT").orElse(USUAL_ENDPOINT).replaceAll("/+$", "");
     long done = 0;
     for (PinnedFile file : model.files()) {
-      String address =
-          String.join("/", endpoint, model.repository(), "resolve", model.revision(), file.name());
+      Path target = folder.resolve(file.name());
+      Optional<Path> cached = settings.cached(model, file);
       long before = done;
-      complete(
-          webAddress(address, "HF_ENDPOINT"),
-          file,
-          folder.resolve(file.name()),
-          bytes -> progress.accept(before + bytes));
+      if (cached.isPresent() && sha256(cached.get()).equals(file.sha256())) {
+        Files.copy(cached.get(), target, StandardCopyOption.REPLACE_EXISTING);
+      } else {
+        complete(
+            settings.addressOf(model, file),
+            file,
+            target,
+            bytes -> progress.accept(before + bytes));
+      }
       done += file.size();
+      progress.accept(done);
     }
   }
 
   private void complete(URI address, PinnedFile file, Path target, LongConsumer progress)
       throws IOException, InstallException {
     boolean resumed = sizeOf(target) > 0;
-    // A broken transfer is taken up again for as long as each attempt gets further.
-    for (long had = sizeOf(target); had < file.size(); had = sizeOf(target)) {
+    long furthest = sizeOf(target);
+    int failures = 0;
+    while (sizeOf(target) < file.size()) {
+      Optional<String> offline = settings.offlineBy();
+      if (offline.isPresent()) {
+        throw new InstallException(
+            "%s is set, and %s has not been downloaded; unset it, or use --from DIR"
+                .formatted(offline.get(), file.name()));
+      }
       try {
         fetch(address, file.size(), target, progress);
       } catch (TransferFailure e) {
-        if (sizeOf(target) <= had) {
-          throw failed(address, e);
-        }
+        // A broken transfer is taken up again for as long as it gets further.
+        failures = sizeOf(target) > furthest ? 0 : failures;
+        furthest = Math.max(furthest, sizeOf(target));
+        waitAfter(e, failures++);
       }
     }
     if (!sha256(target).equals(file.sha256())) {
@@ -107,12 +119,28 @@ public final class Hub {
       }
       complete(address, file, target, progress);
     }
-    progress.accept(file.size());
+  }
+
+  private void waitAfter(TransferFailure failure, int earlier) throws InstallException {
+    if (earlier == BACKOFF.length) {
+      throw failure.forGood();
+    }
+    Duration wait = failure.askedWait().orElse(Duration.ofSeconds(BACKOFF[earlier]));
+    if (wait.compareTo(LONGEST_WAIT) > 0) {
+      throw failure.forGood();
+    }
+    notices.accept("%s; trying again in %d s".formatted(failure.getMessage(), wait.toSeconds()));
+    try {
+      sleeper.sleep(wait.toMillis());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw failure.forGood();
+    }
   }
 
   private void fetch(URI address, long size, Path target, LongConsumer progress)
       throws IOException, InstallException, TransferFailure {
-    HttpURLConnection connection = connect(address, sizeOf(target));
+    HttpURLConnection connection = requests.get(address, sizeOf(target));
     try {
       // A server may send the whole file, whatever was asked for.
       OpenOption mode = connection.getResponseCode() == HTTP_OK ? TRUNCATE_EXISTING : APPEND;
@@ -131,7 +159,7 @@ public final class Hub {
   }
 
   private static int read(HttpURLConnection connection, byte[] buffer, int most)
-      throws TransferFailure {
+      throws InstallException, TransferFailure {
     try {
       int count = connection.getInputStream().read(buffer, 0, most);
       if (count < 0) {
@@ -139,100 +167,8 @@ public final class Hub {
       }
       return count;
     } catch (IOException e) {
-      throw new TransferFailure(e);
+      throw HubRequests.failure(connection.getURL().getHost(), e);
     }
-  }
-
-  /** Java by itself would follow no redirect from HTTP to HTTPS, as a mirror may send. */
-  private HttpURLConnection connect(URI first, long from) throws InstallException, TransferFailure {
-    URI address = first;
-    try {
-      for (int redirects = 0; ; redirects++) {
-        Optional<Proxy> proxy = proxyFor(address);
-        var connection =
-            (HttpURLConnection)
-                (proxy.isPresent()
-                    ? address.toURL().openConnection(proxy.get())
-                    : address.toURL().openConnection());
-        Optional<String> certificates = variable(CertificateFile.VARIABLE);
-        if (connection instanceof HttpsURLConnection secure && certificates.isPresent()) {
-          secure.setSSLSocketFactory(CertificateFile.trusting(certificates.get()));
-        }
-        connection.setConnectTimeout((int) timeout.toMillis());
-        connection.setReadTimeout((int) timeout.toMillis());
-        connection.setInstanceFollowRedirects(false);
-        connection.setRequestProperty("User-Agent", "dotrank");
-        connection.setRequestProperty("Accept", "*/*");
-        if (from > 0) {
-          connection.setRequestProperty("Range", "bytes=" + from + "-");
-        }
-        int status = connection.getResponseCode();
-        if (status == HTTP_OK || status == HTTP_PARTIAL) {
-          return connection;
-        }
-        String location = connection.getHeaderField("Location");
-        connection.disconnect();
-        if (status / 100 != 3 || location == null || redirects == MOST_REDIRECTS) {
-          throw new InstallException(
-              "%s answered %s with HTTP status %d; try again later, or use --from DIR"
-                  .formatted(address.getHost(), first.getPath(), status));
-        }
-        address = webAddress(address.resolve(location).toString(), "the server's redirect");
-      }
-    } catch (IllegalArgumentException e) {
-      throw new TransferFailure(new IOException(e.getMessage(), e));
-    } catch (IOException e) {
-      throw new TransferFailure(e);
-    }
-  }
-
-  /** Empty leaves it to Java's own settings. */
-  private Optional<Proxy> proxyFor(URI address) throws InstallException {
-    String name = address.getScheme().toUpperCase(Locale.ROOT) + "_PROXY";
-    String proxy = variable(name).orElse(null);
-    String host = "." + address.getHost();
-    if (proxy == null
-        || Stream.of(variable("NO_PROXY").orElse("").split(","))
-            .map(exempt -> exempt.strip().replaceFirst("^\\*?\\.", ""))
-            .anyMatch(exempt -> exempt.equals("*") || host.endsWith("." + exempt))) {
-      return Optional.empty();
-    }
-    URI server = webAddress(proxy.contains("://") ? proxy : "http://" + proxy, name);
-    int port = server.getPort() < 0 ? 80 : server.getPort();
-    return Optional.of(new Proxy(Proxy.Type.HTTP, new InetSocketAddress(server.getHost(), port)));
-  }
-
-  private Optional<String> variable(String name) {
-    return Stream.of(name, name.toLowerCase(Locale.ROOT))
-        .map(each -> variables.getOrDefault(each, ""))
-        .filter(value -> !value.isBlank())
-        .findFirst();
-  }
-
-  /** The message leaves the address out, since it may hold a password. */
-  private static URI webAddress(String text, String origin) throws InstallException {
-    String problem = origin + " is not an http:// or https:// address";
-    try {
-      URI address = new URI(text);
-      if (address.getHost() == null || !String.valueOf(address.getScheme()).matches("https?")) {
-        throw new InstallException(problem);
-      }
-      return address;
-    } catch (URISyntaxException e) {
-      throw new InstallException(problem, e);
-    }
-  }
-
-  private static InstallException failed(URI address, TransferFailure failure) {
-    String advice =
-        failure.getCause() instanceof SSLException
-            ? "if a proxy signs with a certificate of its own, name its file in "
-                + CertificateFile.VARIABLE
-            : "check the connection and run this again, which resumes";
-    return new InstallException(
-        "cannot download from %s (%s); %s, or use --from DIR"
-            .formatted(address.getHost(), failure.getMessage(), advice),
-        failure);
   }
 
   private static long sizeOf(Path file) throws IOException {
