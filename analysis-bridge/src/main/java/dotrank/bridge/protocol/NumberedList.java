@@ -54,7 +54,7 @@ public final class NumberedList {
       copy(json, json.start, json.end, moved);
     } else if (item.sortText.isMissing()) {
       copy(json, json.start, json.end - 1, moved);
-      if (JsonGrammar.skipSpace(json.bytes, json.start + 1) < json.end - 1) {
+      if (json.hasChildren()) {
         put(',');
       }
       put(SORT_TEXT, 0, SORT_TEXT.length);
