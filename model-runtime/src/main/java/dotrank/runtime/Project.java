@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
@@ -18,7 +19,8 @@ import java.util.function.Supplier;
  * meanwhile, with what has been read so far. Thread-safe.
  *
  * <p>It skips what git ignores, hidden folders, virtual environments and symbolic links, and stops
- * at 25,000 files or 300 MB. While in use it looks for changes on disk by itself.
+ * at 25,000 files or 300 MB. While in use it looks for changes on disk by itself. Reporting a
+ * folder, a buffer or a change never waits for indexing or for a ranking.
  */
 public final class Project implements AutoCloseable {
   private final Indexer indexer;
@@ -84,9 +86,24 @@ public final class Project implements AutoCloseable {
     scans.awaitScans();
   }
 
+  /** Reads the buffers that were edited or closed, and counts. */
   public int indexedFiles() {
     scans.scanIfStale();
     return indexFor(Set.of()).size();
+  }
+
+  /** The same without waiting for anything, so it may lag behind. */
+  public int indexedFilesSoFar() {
+    scans.scanIfStale();
+    return indexer.index().size();
+  }
+
+  /**
+   * Has a sentence for the user go to this listener, and not to the log, if the project is too
+   * large to be indexed whole. It is called at most once, on a background thread.
+   */
+  public void whenTooLarge(Consumer<String> listener) {
+    indexer.whenCutOff(listener);
   }
 
   @Override

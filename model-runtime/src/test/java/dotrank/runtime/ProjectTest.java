@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -136,6 +138,50 @@ class ProjectTest {
       assertThat(guesses()).anyMatch(name -> name.matches("member\\d"));
       assertThat(ranking(project).guess()).isEqualTo(ranking(atOnce).guess());
     }
+  }
+
+  @Test
+  void noReportWaitsForIndexingOrForARanking() throws Exception {
+    index();
+    Object index = project.indexFor(root.resolve("typing.py"));
+    var asked = new CountDownLatch(1);
+    var indexing = new Thread(project::indexedFiles);
+    // A query holds the index's lock, and the indexer waits for it while holding its own.
+    synchronized (index) {
+      project.edit(
+          root.resolve("a.py"),
+          () -> {
+            asked.countDown();
+            return using("zob");
+          });
+      indexing.start();
+      asked.await();
+      while (indexing.getState() != Thread.State.BLOCKED) {
+        Thread.sleep(1);
+      }
+
+      CompletableFuture<Integer> reports =
+          CompletableFuture.supplyAsync(
+              () -> {
+                project.edit(root.resolve("b.py"), () -> using("zab"));
+                project.close(root.resolve("a.py"));
+                project.changedOnDisk();
+                project.configure(List.of(root), List.of("other"));
+                project.ready();
+                return project.indexedFilesSoFar();
+              });
+      assertThat(reports.get()).isZero();
+    }
+    indexing.join();
+    project.awaitReady();
+    assertThat(guesses()).contains("zab").doesNotContain("zob");
+  }
+
+  @Test
+  void aBufferOpenedBeforeTheScanIsCountedWithoutAQuery() throws Exception {
+    project.edit(write("a.py", using("zob")), () -> using("zab"));
+    index();
+    assertThat(project.indexedFilesSoFar()).isEqualTo(1);
   }
 
   private static String using(String member) {

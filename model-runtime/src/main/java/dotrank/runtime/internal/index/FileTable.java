@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,6 +79,10 @@ final class FileTable {
 
   boolean has(IndexedPath location) {
     return byPath.containsKey(location.path());
+  }
+
+  Optional<RunStore> storeOf(String path) {
+    return Optional.ofNullable(byPath.get(path)).map(IndexedFile::store);
   }
 
   /** 0 if the file has none, or is not here. */

@@ -60,7 +60,9 @@ public final class IndexCache {
     this.mostBytes = mostBytes;
   }
 
-  /** Offers each sound segment of this project. One that is not taken is deleted. */
+  /**
+   * Offers each sound segment of this project to be used or released, and deletes those refused.
+   */
   void offer(List<Path> roots, Predicate<Segment.Contents> take) {
     String prefix = prefixOf(roots);
     List<Stored> segments = new ArrayList<>(list());
@@ -115,7 +117,6 @@ public final class IndexCache {
       return false;
     }
     if (!take.test(contents)) {
-      contents.store().release();
       return false;
     }
     try {

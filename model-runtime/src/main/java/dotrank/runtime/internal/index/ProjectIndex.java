@@ -36,6 +36,7 @@ public final class ProjectIndex {
   private final NameIndex names = new NameIndex(this);
   private final List<Path> lost = new ArrayList<>();
   private volatile int changes;
+  private volatile int size;
 
   /** Adds a file or replaces it. */
   public void put(IndexedPath location, ParsedFile parsed) {
@@ -95,8 +96,14 @@ public final class ProjectIndex {
     return names;
   }
 
-  public synchronized int size() {
-    return files.size();
+  /** It waits for no query and no change. */
+  public int size() {
+    return size;
+  }
+
+  /** Where a file's runs lie, if it is indexed. */
+  synchronized Optional<RunStore> storeOf(Path file) {
+    return files.storeOf(file.toString());
   }
 
   synchronized int sizeWithout(IndexedPath here) {
@@ -205,6 +212,7 @@ public final class ProjectIndex {
   @SuppressWarnings("NonAtomicVolatileUpdate") // Only under the lock.
   private void changed() {
     changes++;
+    size = files.size();
     if (files.retired() > LEAST_TO_SWEEP + files.size() / 4) {
       LongObjectPredicate<Postings> emptied = (key, runs) -> runs.clean(files) == 0;
       postings.removeAll(emptied);

@@ -11,10 +11,12 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -59,18 +61,36 @@ public final class ProjectWalk {
   private final Deque<Folder> pending = new ArrayDeque<>();
   private long bytes;
   private int entries;
+  private String passedLimit = "";
 
   private ProjectWalk(Limits limits) {
     this.limits = limits;
   }
 
+  /** It logs a warning if a limit leaves files out. */
   public static SortedMap<Path, Stamp> find(List<Path> roots, List<String> exclude, Limits limits) {
+    return find(roots, exclude, limits, LOG::warn);
+  }
+
+  /**
+   * @param whenCutOff is given a sentence for the user if a limit leaves files out
+   */
+  static SortedMap<Path, Stamp> find(
+      List<Path> roots, List<String> exclude, Limits limits, Consumer<String> whenCutOff) {
     ProjectWalk walk = new ProjectWalk(limits);
     for (Path root : roots) {
       walk.pending.add(new Folder(root, IgnoreRules.above(root), IgnoreRules.of(root, exclude)));
     }
-    while (!walk.pending.isEmpty() && !walk.full() && !Thread.currentThread().isInterrupted()) {
+    while (!walk.pending.isEmpty()
+        && walk.passedLimit.isEmpty()
+        && !Thread.currentThread().isInterrupted()) {
       walk.list(walk.pending.remove());
+    }
+    if (!walk.passedLimit.isEmpty()) {
+      whenCutOff.accept(
+          "the project has more than "
+              + walk.passedLimit
+              + ", so its deepest files are not indexed");
     }
     return walk.found;
   }
@@ -118,18 +138,21 @@ public final class ProjectWalk {
     return Files.exists(folder.resolve("pyvenv.cfg")) || Files.exists(folder.resolve("conda-meta"));
   }
 
-  private boolean full() {
-    return found.size() >= limits.files() || bytes >= limits.bytes() || entries >= limits.entries();
+  private void stopAt(long limit, String unit) {
+    passedLimit = String.format(Locale.ROOT, "%,d %s", limit, unit);
   }
 
   private void list(Folder folder) {
     IgnoreRules git = folder.git().inside(folder.path());
     try (Stream<Path> children = Files.list(folder.path())) {
-      for (Path child : children.limit(limits.entries()).sorted().toList()) {
-        if (full()) {
+      for (Path child : children.limit(limits.entries() + 1L).sorted().toList()) {
+        if (!passedLimit.isEmpty()) {
           return;
         }
-        entries++;
+        if (entries++ >= limits.entries()) {
+          stopAt(limits.entries(), "files and folders");
+          return;
+        }
         visit(child, git, folder.exclude());
       }
     } catch (IOException | UncheckedIOException e) {
@@ -153,8 +176,15 @@ public final class ProjectWalk {
       pending.add(new Folder(path, git, exclude));
     } else if (attributes.isRegularFile()
         && counted <= limits.bytesInAFile()
-        && found.put(path, Stamp.of(attributes)) == null) {
-      bytes += counted;
+        && !found.containsKey(path)) {
+      if (found.size() >= limits.files()) {
+        stopAt(limits.files(), "Python files");
+      } else if (bytes >= limits.bytes()) {
+        stopAt(limits.bytes() >> 20, "MB of Python");
+      } else {
+        found.put(path, Stamp.of(attributes));
+        bytes += counted;
+      }
     }
   }
 }

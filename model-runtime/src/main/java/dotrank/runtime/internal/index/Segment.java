@@ -76,8 +76,11 @@ final class Segment implements RunStore {
   /** Not a channel, which an interrupt of any reader would close for all. */
   private final RandomAccessFile in;
 
-  private Segment(RandomAccessFile in) {
-    this.in = in;
+  final Path file;
+
+  private Segment(Path file) throws IOException {
+    this.file = file;
+    this.in = new RandomAccessFile(file.toFile(), "r");
   }
 
   /**
@@ -86,7 +89,7 @@ final class Segment implements RunStore {
    * @throws IOException also if it is damaged or cut short
    */
   static Contents open(Path file) throws IOException {
-    var segment = new Segment(new RandomAccessFile(file.toFile(), "r"));
+    var segment = new Segment(file);
     try {
       return segment.contents();
     } catch (IOException e) {

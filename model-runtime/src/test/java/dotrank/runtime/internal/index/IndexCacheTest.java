@@ -144,7 +144,7 @@ final class IndexCacheTest {
   }
 
   @Test
-  void filesThatWereJustWrittenAreNotStored() throws IOException {
+  void filesDatedInTheFutureAreNotStored() throws IOException {
     FileTime soon = FileTime.from(Instant.now().plus(Duration.ofHours(1)));
     for (int i = 0; i < FILES; i++) {
       Files.setLastModifiedTime(file(i), soon);
@@ -152,6 +152,86 @@ final class IndexCacheTest {
 
     assertThat(answers(start())).isEqualTo(expected());
     assertThat(cache).doesNotExist();
+  }
+
+  @Test
+  void changingAFewFilesLeavesTheSegmentsOfTheOthers() throws IOException {
+    for (int i = FILES; i < 3 * FILES; i++) {
+      write(i, code());
+    }
+    Indexer running = start();
+    List<Path> before = segments();
+    for (int i = 0; i < FILES; i++) {
+      write(i, code());
+    }
+
+    running.scan(() -> false);
+
+    assertThat(segments()).hasSize(2).containsAll(before);
+    assertThat(answers(running)).isEqualTo(expected());
+  }
+
+  @Test
+  void manyFilesTouchedJustNowDoNotStayInMemory() throws IOException {
+    Indexer running = start();
+    for (int i = 0; i < FILES; i++) {
+      Files.setLastModifiedTime(file(i), FileTime.from(Instant.now()));
+    }
+
+    running.scan(() -> false);
+
+    assertThat(filesOnDisk(running)).isEqualTo(FILES);
+    assertThat(answers(running)).isEqualTo(expected());
+  }
+
+  @Test
+  void smallChangesThatPileUpDoNotStayInMemory() throws IOException {
+    Indexer running = start();
+    for (int i = 0; i < FILES; i++) {
+      write(i, code());
+      if (i % 40 == 39) {
+        running.scan(() -> false);
+      }
+    }
+
+    assertThat(filesOnDisk(running)).isEqualTo(FILES);
+    assertThat(answers(running)).isEqualTo(expected());
+  }
+
+  @Test
+  void aFewLargeFilesDoNotStayInMemory() throws IOException {
+    Indexer running = start();
+    for (int i = 0; i < 3; i++) {
+      write(i, code() + "#".repeat(1 << 20));
+    }
+
+    running.scan(() -> false);
+
+    assertThat(filesOnDisk(running)).isEqualTo(FILES);
+  }
+
+  @Test
+  void aLargeFileIsReadOnlyWhenItsTurnHasCome() throws IOException {
+    try (var parser = new ParallelParser(List.of(file(0), file(1)), file -> 6_700_000)) {
+      assertThat(parser.next()).isPresent();
+      Files.delete(file(1));
+      assertThat(parser.next()).isEmpty();
+    }
+  }
+
+  @Test
+  void aLimitThatLeavesFilesOutIsToldOnce() {
+    List<String> told = new ArrayList<>();
+    for (int limit : new int[] {FILES, FILES - 1}) {
+      var indexer =
+          new Indexer(Optional.empty(), new ProjectWalk.Limits(limit, 1 << 30, 1 << 20, 1000));
+      indexer.whenCutOff(told::add);
+      indexer.setExtent(new Indexer.Extent(List.of(root), List.of()));
+      indexer.scan(() -> false);
+      indexer.scan(() -> false);
+    }
+
+    assertThat(told).singleElement().asString().contains("more than 119 Python files");
   }
 
   @Test
@@ -183,6 +263,12 @@ final class IndexCacheTest {
     indexer.setExtent(new Indexer.Extent(List.of(root), List.of()));
     indexer.scan(() -> false);
     return indexer;
+  }
+
+  private long filesOnDisk(Indexer indexer) {
+    return IntStream.range(0, FILES)
+        .filter(i -> indexer.index().storeOf(file(i)).orElseThrow() instanceof Segment)
+        .count();
   }
 
   private List<Object> expected() {
