@@ -182,6 +182,17 @@ final class ProjectIndexIT {
   }
 
   @Test
+  void theUserIsToldOfAProjectThatIsTooLarge() {
+    for (int i = 0; i <= 25_000; i++) {
+      Folders.write(project.resolve("m" + i + ".py"), "");
+    }
+    Launch launch = Launch.dotrank().scripted().with("DOTRANK_INDEX_CACHE", "off");
+    try (var editor = TestEditor.ready(launch, project)) {
+      assertThat(editor.server.shown()).singleElement().asString().contains("25,000", "exclude");
+    }
+  }
+
+  @Test
   void aLoneFileIsRankedWithoutAnIndex() {
     Folders.write(project.resolve("other.py"), using("zap_neighbour"));
     try (var editor = new TestEditor(RealAnalyzer.PYRIGHT.wrapped(), project)) {

@@ -146,6 +146,11 @@ public final class Analyzer {
         .formatted(String.join(" ", command));
   }
 
+  /** Whether it leaves the watching of files to the editor, and names the folders to watch. */
+  public boolean registersWatchers() {
+    return profile.has(Behavior.REGISTERS_WATCHERS);
+  }
+
   AnalyzerProfile profile() {
     return profile;
   }

@@ -39,6 +39,8 @@ record AnalyzerProfile(
   enum Behavior {
     /** It asks the editor for each workspace folder's settings. */
     PULLS_SETTINGS,
+    /** It sees a change on disk only if told, and registers the folders that it cares about. */
+    REGISTERS_WATCHERS,
     /** It takes up {@code VIRTUAL_ENV} and {@code CONDA_PREFIX}. */
     FINDS_ACTIVE_ENVIRONMENT,
     /** It prefers an environment that it finds in the project to the active one. */
@@ -64,17 +66,21 @@ record AnalyzerProfile(
       List.of(
           new Builder("pyright", "pyright-langserver --stdio", "npm install --global pyright")
               .interpreterIn(configuration("python.pythonPath"))
-              .build(Behavior.PULLS_SETTINGS),
+              .build(Behavior.PULLS_SETTINGS, Behavior.REGISTERS_WATCHERS),
           new Builder("basedpyright", "basedpyright-langserver --stdio", "pip install basedpyright")
               .interpreterIn(configuration("python.pythonPath"))
               .finds(".venv")
-              .build(Behavior.PULLS_SETTINGS, Behavior.PREFERS_PROJECT_ENVIRONMENT),
+              .build(
+                  Behavior.PULLS_SETTINGS,
+                  Behavior.REGISTERS_WATCHERS,
+                  Behavior.PREFERS_PROJECT_ENVIRONMENT),
           new Builder("pyrefly", "pyrefly lsp", "pip install pyrefly")
               .interpreterIn(initialization("pythonPath"), configuration("python.pythonPath"))
               .finds(".venv", "venv", "env")
               .inBatches("--indexing-mode", "none")
               .build(
                   Behavior.PULLS_SETTINGS,
+                  Behavior.REGISTERS_WATCHERS,
                   Behavior.FINDS_ACTIVE_ENVIRONMENT,
                   Behavior.PREFERS_CONDA_BASE,
                   Behavior.SEARCHES_PARENT_FOLDERS,
@@ -98,6 +104,7 @@ record AnalyzerProfile(
               .finds(".venv")
               .build(
                   Behavior.PULLS_SETTINGS,
+                  Behavior.REGISTERS_WATCHERS,
                   Behavior.FINDS_ACTIVE_ENVIRONMENT,
                   Behavior.LISTS_UP_TO_1000_MEMBERS),
           new Builder("zuban", "zuban server", "pip install zuban")

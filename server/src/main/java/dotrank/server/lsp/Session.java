@@ -19,7 +19,6 @@ import java.util.Optional;
 import org.eclipse.lsp4j.CompletionParams;
 import org.eclipse.lsp4j.MessageType;
 import org.eclipse.lsp4j.Position;
-import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,6 +39,7 @@ final class Session implements Supervisor.Listener {
   private final Project project;
   private final LiveSettings settings;
   private final Workspace workspace;
+  private final WatcherStandIn watching;
   private final Documents documents;
   private final RankingWorker ranker;
   private final @Nullable LanguageModelWorker languageModel;
@@ -62,13 +62,25 @@ final class Session implements Supervisor.Listener {
     this.wantsStatusChanges =
         initialize.params().get("capabilities", "experimental", "dotrankStatus").isTrue();
     this.pendingInitialize = Optional.of(initialize.id());
-    this.analyzer =
-        new Supervisor(setup.analyzer(), setup.python(), forAnalyzer(initialize), lock, this);
     this.project = setup.project().get();
     this.settings = new LiveSettings(editor, setup.flags(), initialize.params());
     this.workspace =
         new Workspace(
             project, new IndexProgress(editor, project, initialize.params()), initialize.params());
+    this.watching =
+        new WatcherStandIn(
+            setup,
+            initialize.params(),
+            () -> workspace.folders().paths(),
+            lock,
+            this::changedOnDisk);
+    this.analyzer =
+        new Supervisor(
+            setup.analyzer(),
+            setup.python(),
+            watching.announceIn(forAnalyzer(initialize)),
+            lock,
+            this);
     this.documents = new Documents(workspace);
     this.ranker = new RankingWorker(editor, project, setup.model());
     this.languageModel =
@@ -86,6 +98,8 @@ final class Session implements Supervisor.Listener {
   /** The analyzer goes first, because the editor is waiting for its answer. */
   void start() {
     analyzer.start();
+    project.whenTooLarge(
+        notice -> editor.tell(MessageType.Warning, notice + "; leave some out with `exclude`"));
     var unused = ranker.loaded().thenRun(() -> lock.take(this::stateChanged));
     ranker.startLoading();
     if (languageModel != null) {
@@ -109,6 +123,7 @@ final class Session implements Supervisor.Listener {
       }
       analyzer.send(message);
     }
+    watching.follow(message);
   }
 
   /** Blocks, so it must not be called with the session's lock held. */
@@ -129,7 +144,11 @@ final class Session implements Supervisor.Listener {
       documents.setEncoding(PositionEncoding.agreedIn(message.result()));
       applySettings(); // Indexing any sooner would slow the analyzer's start.
     }
-    completions.deliver(resolves.forEditor(message));
+    watching
+        .forEditor(message)
+        .ifPresentOrElse(
+            rest -> completions.deliver(resolves.forEditor(rest)),
+            () -> analyzer.send(Message.response(message.id(), Message.NULL)));
   }
 
   @Override
@@ -166,10 +185,15 @@ final class Session implements Supervisor.Listener {
     editor.awaitRoom();
   }
 
+  private void changedOnDisk(Message changes) {
+    completions.follow(changes);
+    workspace.follow(changes);
+    analyzer.send(changes);
+  }
+
   private void request(Message request) {
     switch (request.method()) {
-      case "dotrank/status" ->
-          editor.sendLater(request, () -> Optional.of(answerWithStatus(request.id())));
+      case "dotrank/status" -> editor.send(Message.response(request.id(), status()));
       case "textDocument/completion" -> complete(request).ifPresent(analyzer::send);
       case "completionItem/resolve" -> {
         if (MenuWriter.isGuess(request.params())) {
@@ -261,16 +285,6 @@ final class Session implements Supervisor.Listener {
     workspace.index(settings.current().excludedGlobs());
   }
 
-  /** Without the session's lock: the project may first have to read edited buffers. */
-  private Message answerWithStatus(RequestId id) {
-    try {
-      return Message.response(id, status());
-    } catch (RuntimeException e) {
-      log.error("the project index failed", e);
-      return Message.errorResponse(id, ResponseErrorCode.InternalError, "the index failed");
-    }
-  }
-
   private JsonSlice status() {
     Optional<String> model = ranker.modelName();
     var status = new JsonObject();
@@ -278,7 +292,7 @@ final class Session implements Supervisor.Listener {
     status.addProperty("analyzer", setup.analyzer().name());
     status.addProperty("analyzerState", analyzer.state().name().toLowerCase(Locale.ROOT));
     status.addProperty("model", model.orElse(null));
-    status.addProperty("indexedFiles", project.indexedFiles());
+    status.addProperty("indexedFiles", project.indexedFilesSoFar());
     if (languageModel != null) {
       status.add("languageModel", languageModel.status());
     }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Workspace implements Documents.Observer {
   private final Project project;
   private final IndexProgress progress;
-  private WorkspaceFolders folders;
+  private volatile WorkspaceFolders folders;
   private @Nullable List<String> exclude;
 
   Workspace(Project project, IndexProgress progress, JsonSlice initializeParams) {
