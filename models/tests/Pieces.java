@@ -17,6 +17,6 @@ final class Pieces {
             Files.readAllBytes(folder.resolve("model.onnx")));
     new String(System.in.readAllBytes(), UTF_8)
         .lines()
-        .forEach(token -> System.out.println(Arrays.toString(manifest.splitter().split(token))));
+        .forEach(token -> System.out.println(Arrays.toString(manifest.tokens().splitter().split(token))));
   }
 }

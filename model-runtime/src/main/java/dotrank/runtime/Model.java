@@ -1,48 +1,23 @@
 package dotrank.runtime;
 
 import dotrank.runtime.internal.candidates.NameCache;
-import dotrank.runtime.internal.candidates.Priors;
-import dotrank.runtime.internal.candidates.RecentLists;
 import dotrank.runtime.internal.context.CompletionContext;
-import dotrank.runtime.internal.context.FileView;
-import dotrank.runtime.internal.context.NameContext;
 import dotrank.runtime.internal.index.ProjectView;
-import dotrank.runtime.internal.index.UsageTable;
-import dotrank.runtime.internal.inference.ContextReader;
-import dotrank.runtime.internal.inference.Manifest;
-import dotrank.runtime.internal.inference.NameManifest;
-import dotrank.runtime.internal.inference.Network;
-import dotrank.runtime.internal.inference.Pipeline;
-import dotrank.runtime.internal.inference.Scorer;
+import dotrank.runtime.internal.inference.LoadedModel;
 import dotrank.runtime.internal.inference.UnusableModelException;
-import dotrank.runtime.internal.signals.NamePlace;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.OptionalLong;
 
 /** A trained ranker. Thread-safe. Close it to free its native memory. */
 public final class Model implements AutoCloseable {
-  private interface Folder {
-    byte[] read(String file) throws IOException;
-  }
-
-  private final Manifest manifest;
-  private final Network network;
-  private final Priors priors;
-  private final UsageTable nameUsage;
-  private final ContextReader reader;
+  private final LoadedModel loaded;
   private final NameCache names = new NameCache();
-  private final RecentLists recentLists = new RecentLists();
 
-  private Model(Manifest manifest, Priors priors, UsageTable nameUsage, Network network) {
-    this.nameUsage = nameUsage;
-    this.priors = priors;
-    this.manifest = manifest;
-    this.network = network;
-    this.reader = new ContextReader(network);
+  private Model(LoadedModel loaded) {
+    this.loaded = loaded;
   }
 
   /** The model that comes with dotrank. */
@@ -56,7 +31,7 @@ public final class Model implements AutoCloseable {
   }
 
   public String name() {
-    return manifest.name();
+    return loaded.manifest().name();
   }
 
   /** Reads the context of a dot in a file that belongs to no project. */
@@ -75,7 +50,7 @@ public final class Model implements AutoCloseable {
 
   /** Whether it was trained on completions of this kind. */
   public boolean ranks(Completion.Kind kind) {
-    return kind == Completion.Kind.MEMBER || manifest.names().isPresent();
+    return kind == Completion.Kind.MEMBER || loaded.manifest().names().isPresent();
   }
 
   /**
@@ -105,42 +80,21 @@ public final class Model implements AutoCloseable {
     if (!ranks(completion.kind())) {
       throw new IllegalArgumentException("The model " + name() + " ranks only members");
     }
-    if (completion.context instanceof NameContext name) {
-      NamePlace place = new NamePlace(name, project, nameUsage);
-      return new Ranking(
-          new NameRanker(manifest.names().orElseThrow(), network, place), manifest.merged());
-    }
     return prepare(completion.context, project);
   }
 
   private Ranking prepare(CompletionContext context, ProjectView project) {
-    FileView file = new FileView(context, FileView.Hidden.NAME);
-    return new Ranking(
-        new MemberRanker(
-            manifest,
-            names,
-            recentLists,
-            new Pipeline(file, project, manifest.signals(), priors),
-            new Scorer(manifest, reader, file)),
-        manifest.merged());
+    return new Ranking(loaded.pipelineAt(context, project), loaded.policyAt(context), names, null);
   }
 
   @Override
   public void close() {
-    network.close();
+    loaded.close();
   }
 
-  private static Model open(String subject, Folder folder) throws ModelException {
+  private static Model open(String subject, LoadedModel.Folder folder) throws ModelException {
     try {
-      byte[] json = folder.read("model.json");
-      byte[] onnx = folder.read("model.onnx");
-      Manifest manifest = Manifest.parse(json, onnx);
-      UsageTable usage = usageIn(folder, "usage.bin", manifest.usageChecksum());
-      OptionalLong ofNames =
-          manifest.names().map(NameManifest::usageChecksum).orElse(OptionalLong.empty());
-      UsageTable nameUsage = usageIn(folder, "names.bin", ofNames);
-      Priors priors = new Priors(manifest::usualMembers, usage, manifest.merged());
-      return new Model(manifest, priors, nameUsage, Network.open(onnx, manifest));
+      return new Model(new LoadedModel(folder));
     } catch (IOException e) {
       String cause =
           e instanceof NoSuchFileException ? e.getMessage() + " is missing" : e.toString();
@@ -153,13 +107,6 @@ public final class Model implements AutoCloseable {
     } catch (UnusableModelException e) {
       throw new ModelException(subject + " " + e.getMessage(), e);
     }
-  }
-
-  private static UsageTable usageIn(Folder folder, String file, OptionalLong checksum)
-      throws IOException, UnusableModelException {
-    return checksum.isPresent()
-        ? Manifest.usageIn(file, folder.read(file), checksum.getAsLong())
-        : UsageTable.EMPTY;
   }
 
   private static byte[] resource(String file) throws IOException {

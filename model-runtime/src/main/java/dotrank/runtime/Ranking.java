@@ -1,7 +1,13 @@
 package dotrank.runtime;
 
+import dotrank.runtime.internal.candidates.CandidateName;
+import dotrank.runtime.internal.candidates.NameCache;
 import dotrank.runtime.internal.candidates.PrefixMatch;
+import dotrank.runtime.internal.inference.MenuPolicy;
+import dotrank.runtime.internal.inference.Patch;
+import dotrank.runtime.internal.inference.Pipeline;
 import dotrank.runtime.lm.Mixer;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -10,20 +16,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A cursor whose context has been read, waiting for candidates. */
 public final class Ranking {
-  final Ranker ranker;
-
-  /** False for a model of format 1, which keeps its probabilities. */
-  private final boolean yieldsCloseCalls;
-
+  final Pipeline<?> pipeline;
+  final MenuPolicy policy;
+  private final NameCache names;
   private final @Nullable Mixer mixer;
 
-  Ranking(Ranker ranker, boolean yieldsCloseCalls) {
-    this(ranker, yieldsCloseCalls, null);
-  }
-
-  private Ranking(Ranker ranker, boolean yieldsCloseCalls, @Nullable Mixer mixer) {
-    this.ranker = ranker;
-    this.yieldsCloseCalls = yieldsCloseCalls;
+  Ranking(Pipeline<?> pipeline, MenuPolicy policy, NameCache names, @Nullable Mixer mixer) {
+    this.pipeline = pipeline;
+    this.policy = policy;
+    this.names = names;
     this.mixer = mixer;
   }
 
@@ -32,7 +33,7 @@ public final class Ranking {
    * this may change in any release.
    */
   public Ranking with(Mixer prediction) {
-    return new Ranking(ranker, yieldsCloseCalls, prediction);
+    return new Ranking(pipeline, policy, names, prediction);
   }
 
   /**
@@ -40,7 +41,7 @@ public final class Ranking {
    * same receiver had before. It changes no result. Another thread may ask for a menu meanwhile.
    */
   public void workAhead() {
-    ranker.workAhead();
+    pipeline.workAhead();
   }
 
   /**
@@ -50,7 +51,7 @@ public final class Ranking {
    * letters, and away from a dot counts as evidence.
    */
   public List<Suggestion> suggest(List<AnalyzerItem> candidates) {
-    return settled(candidates, ranker.suggest(candidates, mixer), ranker.typed());
+    return menu(candidates, policy);
   }
 
   /**
@@ -59,12 +60,16 @@ public final class Ranking {
    * probability. After a dot the order does not depend on the order given.
    */
   public List<Suggestion> rank(List<Candidate> candidates) {
-    return withoutGuesses(candidates.stream().map(AnalyzerItem::of).toList());
+    return candidates.isEmpty()
+        ? List.of()
+        : menu(
+            candidates.stream().map(AnalyzerItem::of).toList(),
+            policy.withoutGuesses().without(Patch.CLOSE_CALL));
   }
 
   /** As {@link #suggest}, with only the analyzer's items. */
   public List<Suggestion> suggestWithoutGuesses(List<AnalyzerItem> candidates) {
-    return settled(candidates, withoutGuesses(candidates), ranker.typed());
+    return candidates.isEmpty() ? List.of() : menu(candidates, policy.withoutGuesses());
   }
 
   /** A short list for a dot where the analyzer offers nothing, best first. None is type-checked. */
@@ -82,15 +87,23 @@ public final class Ranking {
    */
   public Optional<List<Suggestion>> narrow(
       List<AnalyzerItem> candidates, List<Suggestion> menu, String typed) {
-    return ranker
-        .narrowing()
-        .of(candidates, menu, typed)
-        .map(narrowed -> settled(candidates, narrowed, typed));
+    if (menu instanceof Suggestions scored) {
+      return scored.after(typed);
+    }
+    // A copy has lost the scores.
+    return menu.stream().anyMatch(each -> each.index() < 0)
+        ? Optional.empty()
+        : menu(candidates, policy.withoutGuesses()).after(typed);
+  }
+
+  /** Whether an editor may select the first item of this menu, which it gave, by itself. */
+  public boolean preselects(List<Suggestion> menu) {
+    return menu instanceof Suggestions scored && scored.preselected();
   }
 
   /** Orders names by what was typed alone, as {@link #rank} does before their probabilities. */
   public Comparator<String> typedFirst() {
-    return Comparator.comparing(name -> PrefixMatch.of(name, ranker.typed()));
+    return Comparator.comparing(name -> PrefixMatch.of(name, typed()));
   }
 
   /**
@@ -100,27 +113,42 @@ public final class Ranking {
    * @throws IllegalArgumentException if the name is neither among them nor a guess
    */
   public List<String> explain(List<AnalyzerItem> candidates, String name) {
-    return withPrediction(ranker.explain(candidates, name, mixer), name);
+    return explain(
+        candidates,
+        suggest(candidates).stream()
+            .filter(each -> each.name().equals(name))
+            .findFirst()
+            .orElse(new Suggestion(name, -1, 0, false)));
   }
 
   /** The same for one item of the menu, where several may share a name. */
   public List<String> explain(List<AnalyzerItem> candidates, Suggestion item) {
-    return ranker instanceof NameRanker names
-        ? withPrediction(names.explain(candidates, item.index()), item.name())
-        : explain(candidates, item.name());
-  }
-
-  private List<String> withPrediction(List<String> lines, String name) {
+    List<String> lines = pipeline.explain(namesOf(candidates), mixer, item.index(), item.name());
     return mixer == null
         ? lines
-        : Stream.concat(lines.stream(), Stream.of(mixer.explain(name, ranker.typed()))).toList();
+        : Stream.concat(lines.stream(), Stream.of(mixer.explain(item.name(), typed()))).toList();
   }
 
-  private List<Suggestion> withoutGuesses(List<AnalyzerItem> candidates) {
-    return candidates.isEmpty() ? List.of() : ranker.suggestWithoutGuesses(candidates, mixer);
+  List<CandidateName> namesOf(List<AnalyzerItem> items) {
+    List<CandidateName> list = new ArrayList<>(items.size());
+    for (AnalyzerItem item : items) {
+      list.add(
+          names.of(
+              item.name(),
+              item.kind(),
+              item.deprecated(),
+              item.reExported(),
+              item.keywordArgument(),
+              item.importedFrom()));
+    }
+    return list;
   }
 
-  private List<Suggestion> settled(List<AnalyzerItem> items, List<Suggestion> menu, String typed) {
-    return yieldsCloseCalls ? CloseCall.settled(items, menu, typed) : menu;
+  private Suggestions menu(List<AnalyzerItem> items, MenuPolicy chosen) {
+    return new Suggestions(pipeline.scores(namesOf(items), mixer, chosen.facts()), chosen, typed());
+  }
+
+  private String typed() {
+    return pipeline.task().context().prefix();
   }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dotrank.runtime.dataset.ExampleFile;
 import dotrank.runtime.dataset.ExampleFolder;
 import dotrank.runtime.dataset.WordLabels;
+import dotrank.runtime.internal.inference.ModelInput;
 import dotrank.runtime.internal.signals.SignalMatrix;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -167,19 +168,20 @@ class FormatTwoTest {
   }
 
   private static void add(String task, Ranking ranking, List<AnalyzerItem> list) {
-    Ranker.Seen seen = ranking.ranker.seen(list);
-    if (seen.names().isEmpty()) {
+    ModelInput<?> seen = Snippet.inputFor(ranking, list);
+    List<String> names = seen.candidates().texts();
+    if (names.isEmpty()) {
       return;
     }
-    add(task + " shortlist", seen.names().toString().getBytes(UTF_8));
+    add(task + " shortlist", names.toString().getBytes(UTF_8));
     add(task + " cues", seen.cues().toString().getBytes(UTF_8));
-    SignalMatrix matrix = seen.matrix();
+    SignalMatrix matrix = seen.signals();
     for (int column = 0; column < matrix.width(); column++) {
-      byte[] values = new byte[seen.names().size()];
+      byte[] values = new byte[names.size()];
       for (int row = 0; row < values.length; row++) {
         values[row] = (byte) matrix.value(row, column);
       }
-      add(task + " " + seen.signals().get(column), values);
+      add(task + " " + seen.set().signals().get(column).name(), values);
     }
   }
 

@@ -95,10 +95,28 @@ class RankingTest {
   }
 
   @Test
-  void theAnalyzersOrderMakesNoDifference() {
+  void theAnalyzersOrderMakesNoDifferenceBeforeTheThirdLetter() {
+    for (String typed : List.of("", "q", "qu")) {
+      assertThat(suggestedAfter(typed, "quux quark quay"))
+          .isEqualTo(suggestedAfter(typed, "quay quark quux"));
+    }
+  }
+
+  @Test
+  void fromThenOnItSettlesACloseCallUnlessRankIsAsked() {
+    assertThat(suggestedAfter("qux", "qux_a qux_b")).startsWith("qux_a");
+    assertThat(suggestedAfter("qux", "qux_b qux_a")).startsWith("qux_b");
+    assertThat(rankedAt("thing.qux$0", "qux_b qux_a"))
+        .isEqualTo(rankedAt("thing.qux$0", "qux_a qux_b"));
     List<Candidate> reversed = new ArrayList<>(candidates(LIST));
     Collections.reverse(reversed);
     assertThat(names(at(COLLECTING).rank(reversed))).isEqualTo(rankedAt(COLLECTING, LIST));
+  }
+
+  private static List<String> suggestedAfter(String typed, String members) {
+    return names(
+        at("thing." + typed + "$0")
+            .suggest(candidates(members).stream().map(AnalyzerItem::of).toList()));
   }
 
   @Test

@@ -58,8 +58,8 @@ class ReleasedSignalsTest {
   }
 
   private static SignalTable.Seen seen(Ranking ranking, List<Candidate> offered) {
-    ModelInput input =
-        ((MemberRanker) ranking.ranker).inputFor(offered.stream().map(AnalyzerItem::of).toList());
+    ModelInput<?> input =
+        Snippet.inputFor(ranking, offered.stream().map(AnalyzerItem::of).toList());
     List<String> names = input.candidates().texts();
     Map<String, String> cueValues = new LinkedHashMap<>();
     cues.forEach(cue -> cueValues.put(cue, input.cues().get(Cues.NAMES.indexOf(cue))));

@@ -24,7 +24,7 @@ class ShortlistTest {
       Ranking ranking = at("thing." + typed + "$0");
       List<Suggestion> menu = ranking.suggestWithoutGuesses(items);
 
-      assertThat(((MemberRanker) ranking.ranker).inputFor(items).candidates().size())
+      assertThat(Snippet.inputFor(ranking, items).candidates().size())
           .isLessThanOrEqualTo(Shortlist.MOST);
       assertThat(menu.stream().map(Suggestion::index).sorted())
           .containsExactlyElementsOf(IntStream.range(0, items.size()).boxed().toList());
@@ -39,7 +39,7 @@ class ShortlistTest {
     List<AnalyzerItem> items = items("zebra", "zoo_keeper");
     Ranking ranking = at("thing.zebra()\nzoo_keeper = thing.$0");
 
-    assertThat(((MemberRanker) ranking.ranker).inputFor(items).candidates().texts())
+    assertThat(Snippet.inputFor(ranking, items).candidates().texts())
         .contains("zebra", "zoo_keeper");
   }
 
@@ -49,10 +49,8 @@ class ShortlistTest {
     Ranking unsure = at("thing.$0");
     Ranking sure = at("thing.zebra()\n".repeat(20) + "zebra = thing.$0");
 
-    assertThat(((MemberRanker) unsure.ranker).inputFor(items).candidates().size())
-        .isEqualTo(Shortlist.MOST);
-    assertThat(((MemberRanker) sure.ranker).inputFor(items).candidates().size())
-        .isEqualTo(Shortlist.LEAST);
+    assertThat(Snippet.inputFor(unsure, items).candidates().size()).isEqualTo(Shortlist.MOST);
+    assertThat(Snippet.inputFor(sure, items).candidates().size()).isEqualTo(Shortlist.LEAST);
   }
 
   @Test
@@ -64,8 +62,7 @@ class ShortlistTest {
     List<AnalyzerItem> items = items("m", "M_other_case");
     Ranking ranking = at(code + "thing.M_other_case\nthing.m$0");
 
-    assertThat(((MemberRanker) ranking.ranker).inputFor(items).candidates().texts())
-        .doesNotContain("m");
+    assertThat(Snippet.inputFor(ranking, items).candidates().texts()).doesNotContain("m");
     assertThat(names(ranking.suggestWithoutGuesses(items)))
         .startsWith("m")
         .endsWith("M_other_case");

@@ -1,5 +1,7 @@
 package dotrank.runtime;
 
+import dotrank.runtime.internal.inference.ModelInput;
+import dotrank.runtime.internal.inference.Pipeline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -28,6 +30,11 @@ final class Snippet {
 
   static List<Candidate> candidates(String members) {
     return Arrays.stream(members.split(" ", -1)).map(name -> new Candidate(name, 0)).toList();
+  }
+
+  /** What the network sees of this list. */
+  static ModelInput<?> inputFor(Ranking ranking, List<AnalyzerItem> items) {
+    return Pipeline.inputFor(ranking.pipeline.task(), ranking.namesOf(items));
   }
 
   static List<String> names(List<Suggestion> suggestions) {

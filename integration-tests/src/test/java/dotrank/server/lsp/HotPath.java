@@ -12,6 +12,8 @@ import dotrank.runtime.Project;
 import dotrank.runtime.Source;
 import dotrank.runtime.internal.inference.Manifest;
 import dotrank.runtime.internal.inference.Network;
+import dotrank.runtime.internal.inference.Scorer;
+import dotrank.runtime.internal.signals.Cues;
 import dotrank.runtime.internal.signals.Shortlist;
 import dotrank.server.completion.Candidates;
 import dotrank.server.completion.EditorProfile;
@@ -23,6 +25,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -60,7 +63,7 @@ public class HotPath {
   private List<AnalyzerItem> candidates;
   private Network network;
   private List<String> names;
-  private List<String> context;
+
   private List<String> cues;
   private byte[] signals;
   private List<String> shortlist;
@@ -85,13 +88,13 @@ public class HotPath {
     Path folder = Path.of(System.getProperty("dotrank.checkout"), "models/default");
     byte[] graph = Files.readAllBytes(folder.resolve("model.onnx"));
     Manifest manifest = Manifest.parse(Files.readAllBytes(folder.resolve("model.json")), graph);
-    network = Network.open(graph, manifest);
+    Network.Inputs inputs = manifest.members().inputs();
+    network = Network.open(graph, manifest.tokens(), inputs, Optional.empty());
     names = candidates.stream().map(AnalyzerItem::name).toList();
-    context = Collections.nCopies(manifest.contextTokens() - 1, "self");
-    cues = Collections.nCopies(manifest.cues().size(), "self");
-    signals = new byte[items * manifest.signals().size()];
+    cues = Collections.nCopies(Cues.NAMES.size(), "self");
+    signals = new byte[items * inputs.signals()];
     shortlist = names.subList(0, Math.min(items, Shortlist.MOST));
-    shortlistSignals = new byte[shortlist.size() * manifest.signals().size()];
+    shortlistSignals = new byte[shortlist.size() * inputs.signals()];
   }
 
   @TearDown
@@ -104,13 +107,13 @@ public class HotPath {
   /** On every item, as PyTorch is timed. */
   @Benchmark
   public Object network() {
-    return network.score(network.read(context), cues, names, signals);
+    return atAnotherDot().scores(cues, names, signals);
   }
 
   /** On as many of the items as a shortlist holds at most. */
   @Benchmark
   public Object networkOnShortlist() {
-    return network.score(network.read(context), cues, shortlist, shortlistSignals);
+    return atAnotherDot().scores(cues, shortlist, shortlistSignals);
   }
 
   @Benchmark
@@ -126,6 +129,11 @@ public class HotPath {
             new EditorProfile(StarPlacement.IN_LABEL_DETAILS, false, false),
             0)
         .rewrite(OfferedItems.in(JsonSlice.parse(answer)), model.prepare(dot, project, file), dot);
+  }
+
+  private Scorer atAnotherDot() {
+    String token = next++ % 2 == 0 ? "self" : "cls";
+    return network.atDot(count -> Collections.nCopies(count, token));
   }
 
   private Completion nextDot() {

@@ -1,5 +1,7 @@
 package dotrank.runtime.dataset;
 
+import dotrank.runtime.internal.context.FileView;
+
 /** A word in a line that an edit added. */
 public final class AddedWord {
   private final ReplayedWord word;
@@ -20,5 +22,12 @@ public final class AddedWord {
    */
   public String textAsTyped() {
     return hunk.textAsTyped(word.cut);
+  }
+
+  /** {@link #textAsTyped} as a member's signals see it. */
+  FileView viewAtDot(String typed) {
+    ReplayedDot dot = word.dot().orElseThrow();
+    return dot.viewAfterCutting(
+        hunk.finished(dot.parsed), hunk.end, dot.cut.closersBefore(hunk.end), typed);
   }
 }

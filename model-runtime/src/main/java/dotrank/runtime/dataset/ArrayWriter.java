@@ -4,12 +4,7 @@ import com.google.gson.Gson;
 import dotrank.runtime.internal.context.ParsedChunk;
 import dotrank.runtime.internal.context.ParsedFile;
 import dotrank.runtime.internal.inference.ModelInput;
-import dotrank.runtime.internal.signals.Cues;
-import dotrank.runtime.internal.signals.ItemSignalSet;
-import dotrank.runtime.internal.signals.NamePlace;
 import dotrank.runtime.internal.signals.Signal;
-import dotrank.runtime.internal.signals.SignalDescription;
-import dotrank.runtime.internal.signals.SignalMatrix;
 import dotrank.runtime.internal.signals.SignalSet;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
@@ -21,6 +16,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Writes what the model sees as flat big-endian arrays for {@code dotrank-train}. They are a cache
@@ -28,7 +24,13 @@ import java.util.Map;
  */
 final class ArrayWriter implements Closeable {
   /** One candidate that is kept, and the log of how many it stands for. */
-  record Row(int candidate, float logWeight) {}
+  record Row(int candidate, float logWeight) {
+    static List<Row> all(ModelInput<?> input) {
+      return IntStream.range(0, input.candidates().size())
+          .mapToObj(row -> new Row(row, 0))
+          .toList();
+    }
+  }
 
   /** {@code row} is its place among the candidates, or -1. It may be offered and yet be none. */
   record Wanted(String name, int row, boolean offered) {}
@@ -41,7 +43,7 @@ final class ArrayWriter implements Closeable {
   private final DataOutputStream candidates;
   private final DataOutputStream weights;
   private final DataOutputStream signals;
-  private int fileStart;
+
   private int tokenCount;
 
   ArrayWriter(Path folder) throws IOException {
@@ -54,29 +56,32 @@ final class ArrayWriter implements Closeable {
     signals = open("signals.u1");
   }
 
-  /** Writes the file's first {@code end} tokens. */
-  void startFile(ParsedFile file, int end) throws IOException {
-    fileStart = tokenCount;
-    int left = end;
+  /** Writes the file's first {@code end} tokens, and returns where they start. */
+  int addTokens(ParsedFile file, int end) throws IOException {
+    List<String> first = new ArrayList<>(end);
     for (ParsedChunk chunk : file.chunks()) {
-      for (int token = 0; token < chunk.tokens().size() && left > 0; token++, left--) {
-        tokens.writeInt(idOf(chunk.tokens().spelling(token)));
+      for (int token = 0; token < chunk.tokens().size() && first.size() < end; token++) {
+        first.add(chunk.tokens().spelling(token));
       }
     }
-    tokenCount += end;
+    return addTokens(first);
   }
 
-  /**
-   * @param target the wanted member's place among the rows, or -1 if it is none of them
-   * @param isOffered whether the analyzer offers it, even if the shortlist has left it out
-   */
-  void addDot(ReplayedDot dot, int target, boolean isOffered, ModelInput input, List<Row> rows)
+  int addTokens(List<String> run) throws IOException {
+    for (String token : run) {
+      tokens.writeInt(idOf(token));
+    }
+    tokenCount += run.size();
+    return tokenCount - run.size();
+  }
+
+  /** Its context is the tokens from {@code start} up to and with {@code last}. */
+  void addExample(int start, int last, Wanted wanted, ModelInput<?> input, List<Row> rows)
       throws IOException {
-    int position = fileStart + dot.token;
-    int member = idOf(dot.member());
     int open = input.candidates().open() ? 1 : 0;
-    int offered = isOffered ? 1 : 0;
-    for (int value : new int[] {fileStart, position, rows.size(), target, open, offered, member}) {
+    int offered = wanted.offered ? 1 : 0;
+    for (int value :
+        new int[] {start, last, rows.size(), wanted.row, open, offered, idOf(wanted.name)}) {
       dots.writeInt(value);
     }
     for (String cue : input.cues()) {
@@ -90,58 +95,20 @@ final class ArrayWriter implements Closeable {
     }
   }
 
-  /** A word that is no member. Its tokens are a file of their own, and its list is open. */
-  void addWord(
-      List<String> context,
-      List<String> cues,
-      List<String> names,
-      SignalMatrix matrix,
-      Wanted wanted)
-      throws IOException {
-    for (String token : context) {
-      tokens.writeInt(idOf(token));
-    }
-    fileStart = tokenCount;
-    tokenCount += context.size();
-    int offered = wanted.offered ? 1 : 0;
-    for (int value :
-        new int[] {
-          fileStart, tokenCount - 1, names.size(), wanted.row, 1, offered, idOf(wanted.name)
-        }) {
-      dots.writeInt(value);
-    }
-    for (String cue : cues) {
-      dots.writeInt(idOf(cue));
-    }
-    for (String name : names) {
-      candidates.writeInt(idOf(name));
-      weights.writeFloat(0);
-    }
-    signals.write(matrix.values());
-  }
-
-  void finish() throws IOException {
-    List<Signal> all = SignalSet.ALL.signals();
-    finish(all, all.stream().filter(Signal::readsOccurrences).toList(), Cues.NAMES);
-  }
-
-  void finishWords() throws IOException {
-    finish(ItemSignalSet.ALL.signals(), List.of(), NamePlace.CUES);
-  }
-
   /** Writes the description last: a folder without one is unfinished. */
-  private void finish(
-      List<? extends SignalDescription> all, List<Signal> fromOccurrences, List<String> cues)
-      throws IOException {
+  void finish(SignalSet<?> set, List<String> cues) throws IOException {
     close();
+    List<? extends Signal<?>> all = set.signals();
     Map<String, List<String>> groups = new LinkedHashMap<>();
-    for (SignalDescription signal : all) {
+    for (Signal<?> signal : all) {
       groups.computeIfAbsent(signal.group().id(), id -> new ArrayList<>()).add(signal.name());
     }
     Map<String, Object> description = new LinkedHashMap<>();
-    description.put("signals", all.stream().map(SignalDescription::name).toList());
+    description.put("signals", all.stream().map(Signal::name).toList());
     description.put("signalGroups", groups);
-    description.put("signalsFromOccurrences", fromOccurrences.stream().map(Signal::name).toList());
+    description.put(
+        "signalsFromOccurrences",
+        all.stream().filter(Signal::readsOccurrences).map(Signal::name).toList());
     description.put("cues", cues);
     description.put("spellings", spellings.keySet());
     Files.writeString(folder.resolve("arrays.json"), new Gson().toJson(description));

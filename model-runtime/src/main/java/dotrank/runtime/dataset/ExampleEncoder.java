@@ -1,18 +1,18 @@
 package dotrank.runtime.dataset;
 
-import dotrank.runtime.internal.candidates.NameCache;
 import dotrank.runtime.internal.candidates.Priors;
+import dotrank.runtime.internal.candidates.UsualMembers;
 import dotrank.runtime.internal.context.ParsedFile;
-import dotrank.runtime.internal.index.ProjectUsage;
 import dotrank.runtime.internal.index.UsageTable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
- * Turns projects' examples into arrays for one model, through the code that serves. Thread-safe.
+ * Turns projects' examples into arrays for one network, through the code that serves. Thread-safe.
  */
 public final class ExampleEncoder {
   /** What the arrays are for. */
@@ -28,54 +28,61 @@ public final class ExampleEncoder {
     MEASURING
   }
 
-  private final Priors priors;
-
-  private ExampleEncoder(Priors priors) {
-    this.priors = priors;
+  private interface Recorders {
+    Recorder of(UsageTable usage, boolean cut, boolean measuring, ArrayWriter out);
   }
 
-  /** For a model that guesses only where the analyzer offers nothing, from these common members. */
-  public static ExampleEncoder forFormat1(Map<String, List<String>> usual) {
-    return new ExampleEncoder(
-        Priors.ofFormat1(receiver -> usual.getOrDefault(receiver, List.of())));
+  private final UsageTable usage;
+  private final UsageCounter counter;
+  private final Recorders recorders;
+
+  private ExampleEncoder(byte[] table, UsageCounter counter, Recorders recorders) {
+    this.usage = table.length == 0 ? UsageTable.EMPTY : UsageTable.parse(table);
+    this.counter = counter;
+    this.recorders = recorders;
   }
 
-  /** For a model that scores guesses beside the analyzer's items. Its usage table may be empty. */
-  public static ExampleEncoder merging(Map<String, List<String>> usual, byte[] usage) {
+  /**
+   * For the network of members.
+   *
+   * @param usual the common members of each receiver
+   * @param table a model's {@code usage.bin}, or empty
+   * @param merged whether the model scores guesses beside the analyzer's items
+   */
+  public static ExampleEncoder ofMembers(
+      Map<String, List<String>> usual, byte[] table, boolean merged) {
+    UsualMembers members = receiver -> usual.getOrDefault(receiver, List.of());
     return new ExampleEncoder(
-        new Priors(
-            receiver -> usual.getOrDefault(receiver, List.of()),
-            usage.length == 0 ? UsageTable.EMPTY : UsageTable.parse(usage),
-            true));
+        table,
+        UsageCounter.ofMembers(),
+        (usage, cut, measuring, out) ->
+            new DotRecorder(new Priors(members, usage, merged), cut, cut || measuring, out));
+  }
+
+  /** {@code table} is a model's {@code names.bin}, or empty. */
+  public static ExampleEncoder ofNames(byte[] table) {
+    return new ExampleEncoder(
+        table,
+        UsageCounter.ofNames(),
+        (usage, cut, measuring, out) -> new WordRecorder(usage, measuring, out));
   }
 
   public void encode(ExampleFolder examples, Use use, Path target) throws IOException {
     ExampleFolder.Contents contents = examples.completeContents();
-    List<ProjectReplay.File> files = new ArrayList<>();
+    Map<String, ProjectReplay.File> files = new LinkedHashMap<>();
     for (String path : contents.files()) {
       ExampleFile file = examples.read(path);
-      files.add(new ProjectReplay.File(file, ParsedFile.of(file.text())));
+      files.put(path, new ProjectReplay.File(file, ParsedFile.of(file.text())));
     }
-    Priors seen = priors;
-    if (use == Use.TRAINING_ON_COUNTED) {
-      ProjectUsage own = UsageCounter.usageFor(contents);
-      files.forEach(file -> own.add(file.parsed()));
-      seen = new Priors(priors.usual(), priors.usage().without(own), priors.merged());
-    }
+    UsageTable seen =
+        use == Use.TRAINING_ON_COUNTED
+            ? usage.without(
+                counter.count(contents, path -> Objects.requireNonNull(files.get(path)).parsed()))
+            : usage;
     try (ArrayWriter out = new ArrayWriter(target)) {
-      boolean measuring = contents.cut() || use == Use.MEASURING;
-      var replay =
-          new ProjectReplay(new DotEncoder.Shared(seen, measuring, out, new NameCache()), files);
-      if (contents.cut()) {
-        replay.asCut();
-      } else {
-        switch (contents.scenario()) {
-          case FINISHED -> replay.asFinished();
-          case EDITED -> replay.asEdited();
-          case FROM_TOP -> replay.asScripts();
-        }
-      }
-      out.finish();
+      Recorder recorder = recorders.of(seen, contents.cut(), use == Use.MEASURING, out);
+      new ProjectReplay(recorder, files.values()).type(contents.scenario());
+      recorder.finish();
     }
   }
 }

@@ -102,22 +102,6 @@ public final class FileEdit {
     return added;
   }
 
-  /** The {@link #members} as dots. */
-  public List<AddedDot> dots() {
-    return dotsAmong(members());
-  }
-
-  /** The members among {@link #wordsOfEachHunk}. */
-  public List<List<AddedDot>> dotsOfEachHunk() {
-    return wordsOfEachHunk().stream().map(FileEdit::dotsAmong).toList();
-  }
-
-  private static List<AddedDot> dotsAmong(List<AddedWord> words) {
-    return words.stream()
-        .flatMap(added -> added.word().dot().map(dot -> new AddedDot(dot, added.hunk)).stream())
-        .toList();
-  }
-
   private List<AddedWord> wordsOf(
       Edit hunk, NavigableMap<Integer, ReplayedWord> all, Predicate<ReplayedWord> typed) {
     int start = newLines[hunk.getBeginB()];

@@ -2,8 +2,8 @@ package dotrank.runtime.dataset;
 
 import dotrank.runtime.dataset.ArrayWriter.Row;
 import dotrank.runtime.internal.inference.ModelInput;
+import dotrank.runtime.internal.signals.MemberTask;
 import dotrank.runtime.internal.signals.Signal;
-import dotrank.runtime.internal.signals.SignalSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,12 +19,12 @@ final class NegativeSampler {
   private static final int KEPT = 19;
 
   private static final int[] SUPPORTING =
-      SignalSet.ALL.columns(signal -> signal.role() == Signal.Role.SUPPORT);
+      MemberTask.SIGNALS.columns(signal -> signal.role() == Signal.Role.SUPPORT);
 
   private NegativeSampler() {}
 
   /** From these rows. The wanted candidate comes first, unless {@code target} is -1. */
-  static List<Row> sample(ModelInput input, int[] from, int target, Random random) {
+  static List<Row> sample(ModelInput<?> input, int[] from, int target, Random random) {
     int[] rivals = Arrays.stream(from).filter(row -> row != target).toArray();
     double[] strength = new double[rivals.length];
     long[] order = new long[rivals.length];
@@ -52,7 +52,7 @@ final class NegativeSampler {
   /**
    * A rough guess at how probable a rival is. A poor one makes the estimate noisier, not biased.
    */
-  private static double strength(ModelInput input, int row) {
+  private static double strength(ModelInput<?> input, int row) {
     int evidence = 0;
     for (int column : SUPPORTING) {
       evidence += input.signals().value(row, column);

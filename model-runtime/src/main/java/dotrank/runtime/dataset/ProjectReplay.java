@@ -1,7 +1,6 @@
 package dotrank.runtime.dataset;
 
 import com.carrotsearch.hppc.IntHashSet;
-import dotrank.runtime.internal.context.FileView;
 import dotrank.runtime.internal.context.ParsedFile;
 import dotrank.runtime.internal.index.IndexedPath;
 import dotrank.runtime.internal.index.ProjectIndex;
@@ -9,13 +8,12 @@ import dotrank.runtime.internal.index.ProjectView;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
-import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 
 /** Types a project's labelled files in some order, and decides how much of it each of them sees. */
@@ -35,108 +33,82 @@ final class ProjectReplay {
     String path() {
       return example.path();
     }
+
+    /** The words that its edit added, by their offsets. */
+    Map<Integer, AddedWord> added() {
+      return FileEdit.between(example.textBefore(), example.text()).wordsOfEachHunk().stream()
+          .flatMap(List::stream)
+          .collect(Collectors.toMap(each -> each.word().offset(), each -> each));
+    }
   }
 
-  private final DotEncoder.Shared shared;
+  private final Recorder recorder;
   private final List<File> files;
   private final ProjectIndex index = new ProjectIndex();
   private final IntHashSet newToProject = new IntHashSet();
 
-  ProjectReplay(DotEncoder.Shared shared, List<File> files) {
-    this.shared = shared;
+  ProjectReplay(Recorder recorder, Collection<File> files) {
+    this.recorder = recorder;
     this.files = new ArrayList<>(files);
   }
 
-  /** Each dot with the text that the analyzer saw at it. */
-  void asCut() throws IOException {
-    files.forEach(this::finish);
-    for (File file : files) {
-      // The analyzer was asked at this very text, so nothing in its list is unwritten.
-      var none = new UnwrittenMembers(ParsedFile.of(""), newToProject);
-      encode(file, index, none, (dot, typed) -> dot.asTyped());
+  void type(Scenario scenario) throws IOException {
+    switch (scenario) {
+      case FINISHED -> asFinished();
+      case EDITED -> asEdited();
+      case FROM_TOP -> {
+        for (File file : files) {
+          record(file, Recorder.Rest.HIDDEN, index);
+        }
+      }
     }
   }
 
-  void asScripts() throws IOException {
-    for (File file : files) {
-      encode(file, index, ReplayedDot::fromTop);
-    }
-  }
-
-  void asFinished() throws IOException {
+  private void asFinished() throws IOException {
     Random random = new Random(files.size());
-    Collections.shuffle(files, random);
-    files.sort(Comparator.comparing(file -> FileEdit.isTest(file.path())));
+    if (recorder.growsProjects()) {
+      Collections.shuffle(files, random);
+      files.sort(Comparator.comparing(file -> FileEdit.isTest(file.path())));
+    }
     List<File> later = new ArrayList<>();
     for (File file : files) {
-      double lot = random.nextDouble();
+      double lot = recorder.growsProjects() ? random.nextDouble() : 1;
       if (lot < GROWING + LONE) {
-        encode(file, lot < LONE ? new ProjectIndex() : index, ReplayedDot::fromTop);
+        record(file, Recorder.Rest.HIDDEN, lot < LONE ? new ProjectIndex() : index);
       } else {
         later.add(file);
       }
-      finish(file);
+      put(file, file.parsed);
     }
     for (File file : later) {
-      encode(file, index, ReplayedDot::inWholeFile);
+      record(file, Recorder.Rest.FINISHED, index);
     }
   }
 
   /** From the older version to the newer, a file at a time. */
-  void asEdited() throws IOException {
+  private void asEdited() throws IOException {
     files.sort(Comparator.comparing(File::path, FileEdit.FILE_ORDER));
-    for (File file : files) {
-      UnwrittenMembers.declarationsIn(file.parsed).forEach(each -> newToProject.add(each.name()));
-    }
+    files.forEach(file -> recorder.declaredIn(file.parsed).forEach(newToProject::add));
     for (File file : files) {
       String before = file.example.before();
-      ParsedFile older = before == null ? file.parsed : ParsedFile.of(before);
-      UnwrittenMembers.occurrencesIn(older).forEach(each -> newToProject.remove(each.name()));
       if (!file.example.textBefore().isEmpty()) {
-        index.put(IndexedPath.of(Path.of(file.path())), older);
+        ParsedFile older = before == null ? file.parsed : ParsedFile.of(before);
+        recorder.knownIn(older).forEach(newToProject::remove);
+        put(file, older);
       }
     }
     for (File file : files) {
-      if (!file.example.dots().isEmpty()) {
-        Map<Integer, AddedDot> added =
-            FileEdit.between(file.example.textBefore(), file.example.text())
-                .dotsOfEachHunk()
-                .stream()
-                .flatMap(List::stream)
-                .collect(Collectors.toMap(each -> each.dot().offset(), each -> each));
-        encode(
-            new File(file.example.only(List.copyOf(added.keySet())), file.parsed),
-            index,
-            (dot, typed) -> Objects.requireNonNull(added.get(dot.offset())).view(typed));
-      }
-      UnwrittenMembers.declarationsIn(file.parsed)
-          .forEach(each -> newToProject.remove(each.name()));
-      finish(file);
+      record(file, Recorder.Rest.UNEDITED, index);
+      recorder.declaredIn(file.parsed).forEach(newToProject::remove);
+      put(file, file.parsed);
     }
   }
 
-  private void finish(File file) {
-    index.put(IndexedPath.of(Path.of(file.path())), file.parsed);
+  private void put(File file, ParsedFile parsed) {
+    index.put(IndexedPath.of(Path.of(file.path())), parsed);
   }
 
-  private void encode(
-      File file, ProjectIndex seen, BiFunction<ReplayedDot, String, FileView> viewOf)
-      throws IOException {
-    if (!file.example.dots().isEmpty()) {
-      encode(file, seen, new UnwrittenMembers(file.parsed, newToProject), viewOf);
-    }
-  }
-
-  private void encode(
-      File file,
-      ProjectIndex seen,
-      UnwrittenMembers unwritten,
-      BiFunction<ReplayedDot, String, FileView> viewOf)
-      throws IOException {
-    List<LabelledDot> dots = file.example.dots().isEmpty() ? List.of() : file.example.replay();
-    if (!dots.isEmpty()) {
-      ProjectView view = ProjectView.from(Path.of(file.path()), seen);
-      new DotEncoder(shared, view, unwritten, file.example.text().hashCode()).encode(dots, viewOf);
-    }
+  private void record(File file, Recorder.Rest rest, ProjectIndex seen) throws IOException {
+    recorder.record(file, rest, ProjectView.from(Path.of(file.path()), seen), newToProject);
   }
 }

@@ -34,18 +34,27 @@ public final class UsageCounter {
     return new UsageCounter(true);
   }
 
+  /** Gives a project's files by their paths. */
+  interface ParsedFiles {
+    ParsedFile at(String path) throws IOException;
+  }
+
   public void add(ExampleFolder examples) throws IOException {
-    ExampleFolder.Contents contents = examples.completeContents();
-    ProjectUsage usage = usageFor(contents);
+    table.add(
+        count(examples.completeContents(), path -> ParsedFile.of(examples.read(path).text())));
+  }
+
+  /** What one project adds to the table. */
+  ProjectUsage count(ExampleFolder.Contents contents, ParsedFiles files) throws IOException {
+    ProjectUsage usage = new ProjectUsage(contents.scenario() == Scenario.FROM_TOP);
     for (String path : ofNames ? countedForNames(contents) : contents.files()) {
-      ParsedFile file = ParsedFile.of(examples.read(path).text());
       if (ofNames) {
-        CorpusNames.count(file, usage);
+        CorpusNames.count(files.at(path), usage);
       } else {
-        usage.add(file);
+        usage.add(files.at(path));
       }
     }
-    table.add(usage);
+    return usage;
   }
 
   /** What the model's file holds. */
@@ -53,14 +62,10 @@ public final class UsageCounter {
     return (ofNames ? CorpusNames.tableOf(table) : table.build()).toBytes();
   }
 
-  static List<String> countedForNames(ExampleFolder.Contents contents) {
+  private static List<String> countedForNames(ExampleFolder.Contents contents) {
     return contents.files().stream()
         .sorted(Comparator.comparingInt(path -> Hashes.mix(Hashes.of(path), 0)))
         .limit(FILES_FOR_NAMES)
         .toList();
-  }
-
-  static ProjectUsage usageFor(ExampleFolder.Contents contents) {
-    return new ProjectUsage(contents.scenario() == Scenario.FROM_TOP);
   }
 }

@@ -28,7 +28,7 @@ class FileEditTest {
   @Test
   void aMovedMemberWasNotTyped() {
     FileEdit edit = FileEdit.between("x.one\na\nb\n", "a\nb\nif x.two: x.one\n");
-    assertThat(edit.dots()).extracting(added -> added.dot().member()).containsExactly("two");
+    assertThat(edit.members()).extracting(added -> added.word().name()).containsExactly("two");
   }
 
   @Test
@@ -37,9 +37,12 @@ class FileEditTest {
         FileEdit.between(
             "x.moved\ny.common\na\nb\nx.kept(1)\nc\nd\n",
             "a\nb\nx.kept(2, x.common)\nc\nd\n  x.moved\nx.kept\n");
-    assertThat(edit.dots()).isEmpty();
-    assertThat(edit.dotsOfEachHunk().stream().flatMap(List::stream))
-        .extracting(added -> added.dot().member())
+    assertThat(edit.members()).isEmpty();
+    assertThat(
+            edit.wordsOfEachHunk().stream()
+                .flatMap(List::stream)
+                .filter(added -> added.word().dot().isPresent()))
+        .extracting(added -> added.word().name())
         .containsExactly("common", "kept");
   }
 
@@ -62,6 +65,6 @@ class FileEditTest {
   }
 
   private static List<String> typed(FileEdit edit) {
-    return edit.dots().stream().map(AddedDot::textAsTyped).toList();
+    return edit.members().stream().map(AddedWord::textAsTyped).toList();
   }
 }

@@ -13,7 +13,7 @@ import dotrank.runtime.internal.index.ProjectView;
 import dotrank.runtime.internal.index.UsageTable;
 import dotrank.runtime.internal.inference.ModelInput;
 import dotrank.runtime.internal.inference.Pipeline;
-import dotrank.runtime.internal.signals.SignalSet;
+import dotrank.runtime.internal.signals.MemberTask;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -111,8 +111,9 @@ class HiddenTextTest {
 
   @Test
   void trainingFromTheTopSeesJustWhatServingSeesOfAFileThatEndsAtTheCursor() {
-    for (AddedDot added : FileEdit.between("", CODE).dots()) {
-      assertThat(seenFrom(added.dot().fromTop(""), neighbours(), everyMember()))
+    for (AddedWord added : FileEdit.between("", CODE).members()) {
+      assertThat(
+              seenFrom(added.word().dot().orElseThrow().fromTop(""), neighbours(), everyMember()))
           .as(added.textAsTyped())
           .containsExactlyElementsOf(seenWhenServed(added));
     }
@@ -121,10 +122,10 @@ class HiddenTextTest {
   @Test
   void trainingOnAnEditSeesJustWhatServingSeesOfItsBuffer() {
     String before = CODE.replaceAll("(?m)^.*(warning|lines.append|self.check|name.strip).*\n", "");
-    List<AddedDot> dots = FileEdit.between(before, CODE).dots();
+    List<AddedWord> dots = FileEdit.between(before, CODE).members();
     assertThat(dots).hasSizeGreaterThan(10);
-    for (AddedDot added : dots) {
-      assertThat(seenFrom(added.view(""), neighbours(), everyMember()))
+    for (AddedWord added : dots) {
+      assertThat(seenFrom(added.viewAtDot(""), neighbours(), everyMember()))
           .as(added.textAsTyped())
           .containsExactlyElementsOf(seenWhenServed(added));
     }
@@ -148,9 +149,9 @@ class HiddenTextTest {
         .toList();
   }
 
-  private static List<String> seenWhenServed(AddedDot added) {
+  private static List<String> seenWhenServed(AddedWord added) {
     CompletionContext context =
-        CompletionContext.at(ParsedFile.of(added.textAsTyped()), added.dot().offset())
+        CompletionContext.at(ParsedFile.of(added.textAsTyped()), added.word().offset())
             .orElseThrow();
     return seenFrom(new FileView(context, FileView.Hidden.NAME), neighbours(), everyMember());
   }
@@ -170,22 +171,18 @@ class HiddenTextTest {
 
   private static List<String> seenFrom(
       FileView file, ProjectIndex index, List<CandidateName> members) {
-    Pipeline pipeline =
-        new Pipeline(
-            file,
-            new ProjectView(index, HERE),
-            SignalSet.ALL,
-            new Priors(receiver -> List.of(), UsageTable.EMPTY, true));
-    ModelInput input = pipeline.inputFor(pipeline.candidatesFor(members));
+    var priors = new Priors(receiver -> List.of(), UsageTable.EMPTY, true);
+    var task = MemberTask.of(file, new ProjectView(index, HERE), MemberTask.SIGNALS, priors);
+    ModelInput<?> input = Pipeline.inputFor(task, members);
     List<String> seen = new ArrayList<>(input.cues());
-    seen.addAll(file.lastTokens(80));
-    seen.addAll(pipeline.candidatesFor(List.of()).texts());
-    for (int row = 0; row < members.size(); row++) {
-      for (int column = 0; column < SignalSet.ALL.size(); column++) {
+    seen.addAll(file.context().lastTokens(80));
+    seen.addAll(Pipeline.inputFor(task, List.of()).candidates().texts());
+    for (int row = 0; row < input.candidates().size(); row++) {
+      for (int column = 0; column < MemberTask.SIGNALS.size(); column++) {
         int value = input.signals().value(row, column);
         if (value > 0) {
-          String signal = SignalSet.ALL.signals().get(column).name();
-          seen.add(members.get(row).text() + " " + signal + " " + value);
+          String signal = MemberTask.SIGNALS.signals().get(column).name();
+          seen.add(input.candidates().nameOf(row).text() + " " + signal + " " + value);
         }
       }
     }

@@ -4,7 +4,6 @@ import com.google.gson.Gson;
 import com.google.gson.reflect.TypeToken;
 import dotrank.runtime.dataset.ExampleEncoder;
 import dotrank.runtime.dataset.ExampleFolder;
-import dotrank.runtime.dataset.WordExampleEncoder;
 import dotrank.server.eval.DotSample;
 import dotrank.server.eval.Workers;
 import java.io.IOException;
@@ -29,10 +28,6 @@ import picocli.CommandLine.Spec;
     hidden = true,
     description = "Turns examples into arrays for dotrank-train.")
 final class EncodeCommand implements Callable<Integer> {
-  private interface Encoder {
-    void encode(ExampleFolder examples, ExampleEncoder.Use use, Path target) throws IOException;
-  }
-
   @Spec private CommandSpec spec;
 
   @Parameters(index = "0", paramLabel = "USUAL_MEMBERS_JSON")
@@ -62,7 +57,7 @@ final class EncodeCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     Queue<Path> pending = new ConcurrentLinkedQueue<>(folders);
     try (var progress = new ProgressBar(spec.commandLine().getErr())) {
-      Encoder encoder = encoder();
+      ExampleEncoder encoder = encoder();
       progress.start("Computing signals", folders.size(), "projects");
       Workers.run(
           jobs.count,
@@ -79,17 +74,15 @@ final class EncodeCommand implements Callable<Integer> {
     return 0;
   }
 
-  private Encoder encoder() throws IOException {
+  private ExampleEncoder encoder() throws IOException {
     byte[] table = usage == null ? new byte[0] : Files.readAllBytes(usage);
     if (names) {
-      return new WordExampleEncoder(table)::encode;
+      return ExampleEncoder.ofNames(table);
     }
     Map<String, List<String>> usual =
         new Gson()
             .fromJson(
                 Files.readString(usualMembers), new TypeToken<Map<String, List<String>>>() {});
-    ExampleEncoder encoder =
-        usage == null ? ExampleEncoder.forFormat1(usual) : ExampleEncoder.merging(usual, table);
-    return encoder::encode;
+    return ExampleEncoder.ofMembers(usual, table, /* merged= */ usage != null);
   }
 }

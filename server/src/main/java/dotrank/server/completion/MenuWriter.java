@@ -67,7 +67,7 @@ public record MenuWriter(ServerSettings settings, EditorProfile editor, int comp
               : offered.itemsOf(suggestion.index());
       add(list, overloads.get(0));
       if (suggestion.likely() && settings.showsStars()) {
-        if (place == 0 && Preselection.isSafe(suggestions, ranked.kind(), ranked.prefix())) {
+        if (place == 0 && ranked.ranking().preselects(suggestions)) {
           list.changeLast(item -> item.with("preselect", JsonSlice.of(true)));
         }
         list.changeLast(editor.star()::put);

@@ -5,8 +5,6 @@ import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Completion;
 import dotrank.runtime.Ranking;
 import dotrank.runtime.Suggestion;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
@@ -55,11 +53,7 @@ public record RankedList(
   /** The order that the server shows. The commands show it too. */
   public static List<Suggestion> menuFor(
       List<AnalyzerItem> candidates, Ranking ranking, String prefix, boolean withGuesses) {
-    List<Suggestion> suggestions =
-        withGuesses ? ranking.suggest(candidates) : ranking.suggestWithoutGuesses(candidates);
-    return suggestions.isEmpty()
-        ? suggestions
-        : withExactAutoImportDemoted(suggestions, candidates, prefix);
+    return withGuesses ? ranking.suggest(candidates) : ranking.suggestWithoutGuesses(candidates);
   }
 
   /** The list for more letters of the word, unless that takes the model. */
@@ -84,25 +78,5 @@ public record RankedList(
       }
     }
     return false;
-  }
-
-  /** Accepting an auto-import edits more than was typed, so it ranks as any prefix match does. */
-  private static List<Suggestion> withExactAutoImportDemoted(
-      List<Suggestion> suggestions, List<AnalyzerItem> candidates, String prefix) {
-    Suggestion first = suggestions.get(0);
-    if (first.index() < 0
-        || !first.name().equals(prefix)
-        || candidates.get(first.index()).importedFrom().isEmpty()) {
-      return suggestions;
-    }
-    List<Suggestion> demoted = new ArrayList<>(suggestions);
-    for (int i = 1;
-        i < demoted.size()
-            && demoted.get(i).name().startsWith(prefix)
-            && demoted.get(i).probability() > first.probability();
-        i++) {
-      Collections.swap(demoted, i - 1, i);
-    }
-    return demoted;
   }
 }

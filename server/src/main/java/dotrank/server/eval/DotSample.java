@@ -1,7 +1,7 @@
 package dotrank.server.eval;
 
 import dotrank.runtime.Source;
-import dotrank.runtime.dataset.AddedDot;
+import dotrank.runtime.dataset.AddedWord;
 import dotrank.runtime.dataset.FileEdit;
 import dotrank.runtime.dataset.ReplayedDot;
 import dotrank.runtime.dataset.SourceTree;
@@ -87,12 +87,13 @@ public record DotSample(Path root, boolean cut, Map<String, List<Integer>> dots)
         FileEdit edit =
             FileEdit.between(
                 older.textOf(all.root, path), Source.read(all.root.resolve(path)).text());
-        List<List<AddedDot>> hunks = share.holds(path) ? edit.dotsOfEachHunk() : List.of();
+        List<List<AddedWord>> hunks = share.holds(path) ? edit.wordsOfEachHunk() : List.of();
         added.put(
             path,
             hunks.stream()
-                .flatMap(hunk -> run(hunk, MOST_IN_A_HUNK, random).stream())
-                .map(dot -> dot.dot().offset())
+                .map(hunk -> hunk.stream().flatMap(each -> each.word().dot().stream()).toList())
+                .flatMap(dots -> run(dots, MOST_IN_A_HUNK, random).stream())
+                .map(ReplayedDot::offset)
                 .toList());
       } catch (IOException e) {
         progress.warn("skipping " + all.root.resolve(path) + ": " + e.getMessage());

@@ -1,6 +1,7 @@
 package dotrank.runtime.internal.candidates;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -46,8 +47,19 @@ public final class CandidateList {
   }
 
   /** For a cursor at which the analyzer offers nothing. */
-  static CandidateList guessed(List<CandidateName> names) {
+  public static CandidateList guessed(List<CandidateName> names) {
     return new CandidateList(List.of(), new int[0], 0, names, /* open= */ true);
+  }
+
+  /** The same rows for a list that holds item {@code i} of this one at {@code indexes[i]}. */
+  public CandidateList within(List<CandidateName> list, int[] indexes) {
+    int[] moved = new int[bestFirst.length];
+    Arrays.setAll(moved, i -> indexes[bestFirst[i]]);
+    return new CandidateList(list, moved, offeredCount, guesses(), open);
+  }
+
+  public List<CandidateName> guesses() {
+    return names.subList(offeredCount, names.size());
   }
 
   /** Those that are scored, by row. */

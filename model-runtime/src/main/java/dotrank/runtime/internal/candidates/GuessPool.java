@@ -38,11 +38,10 @@ public final class GuessPool {
   }
 
   /** Names that fit the typed letters. Only members are guessed, so elsewhere there are none. */
-  public static CandidateList of(FileView file, ProjectView project, UsualMembers usual) {
+  public static List<CandidateName> of(FileView file, ProjectView project, UsualMembers usual) {
     GuessPool guesses = new GuessPool(file, project);
     file.context().memberAccess().ifPresent(access -> guesses.fill(access, usual));
-    return CandidateList.guessed(
-        guesses.pool.stream().map(name -> new CandidateName(name, 0)).toList());
+    return guesses.pool.stream().map(name -> new CandidateName(name, 0)).toList();
   }
 
   private void fill(MemberAccess access, UsualMembers usual) {

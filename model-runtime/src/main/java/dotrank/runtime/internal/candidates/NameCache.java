@@ -10,18 +10,26 @@ public final class NameCache {
 
   private final Map<String, CandidateName> known = new ConcurrentHashMap<>();
 
-  public CandidateName of(String text, int kind, boolean deprecated, boolean reExported) {
-    CandidateName name = known.get(text);
-    if (name == null
-        || name.kind() != kind
-        || name.isDeprecated() != deprecated
-        || name.isReExported() != reExported) {
-      if (known.size() >= MOST) {
-        known.clear();
-      }
-      name = new CandidateName(text, kind, deprecated, reExported);
-      known.put(text, name);
+  /** A name that may have been taken apart already. */
+  public CandidateName of(
+      String text,
+      int kind,
+      boolean deprecated,
+      boolean reExported,
+      boolean keywordArgument,
+      String importedFrom) {
+    var name = new CandidateName(text, kind, deprecated, reExported, keywordArgument, importedFrom);
+    if (name.isAutoImport()) {
+      return name; // They come by the thousand, and would push all others out.
     }
+    CandidateName old = known.get(name.text());
+    if (old != null && old.equals(name)) {
+      return old;
+    }
+    if (known.size() >= MOST) {
+      known.clear();
+    }
+    known.put(name.text(), name);
     return name;
   }
 }

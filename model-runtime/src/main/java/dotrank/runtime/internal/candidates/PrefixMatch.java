@@ -17,10 +17,4 @@ public enum PrefixMatch {
     }
     return name.regionMatches(true, 0, typed, 0, typed.length()) ? ANY_CASE : NONE;
   }
-
-  /** Accepting an auto-import edits more than was typed, so it is never an exact match. */
-  public static PrefixMatch of(String name, String importedFrom, String typed) {
-    PrefixMatch match = of(name, typed);
-    return match == EXACT && !importedFrom.isEmpty() ? SAME_CASE : match;
-  }
 }

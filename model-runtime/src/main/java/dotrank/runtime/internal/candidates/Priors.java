@@ -8,8 +8,4 @@ import dotrank.runtime.internal.index.UsageTable;
  * @param merged whether it was trained on guesses beside the analyzer's items. A model of format 1
  *     was not, and guesses only where the analyzer offers nothing
  */
-public record Priors(UsualMembers usual, UsageTable usage, boolean merged) {
-  public static Priors ofFormat1(UsualMembers usual) {
-    return new Priors(usual, UsageTable.EMPTY, false);
-  }
-}
+public record Priors(UsualMembers usual, UsageTable usage, boolean merged) {}

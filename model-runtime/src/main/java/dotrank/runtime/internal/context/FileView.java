@@ -102,11 +102,6 @@ public final class FileView {
     return firstBelow;
   }
 
-  /** The spellings of at most this many tokens, up to the name being completed. */
-  public List<String> lastTokens(int count) {
-    return context.lastTokens(count);
-  }
-
   private static int countBefore(List<Occurrence> occurrences, int token) {
     int low = 0;
     int high = occurrences.size();

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Byte-pair encoding. Without merges, it splits into characters. */
-final class Bpe implements Splitter {
+public final class Bpe implements Splitter {
   /** Merging is quadratic, and only the first few pieces are read. Training cuts here too. */
   private static final int LONGEST_TOKEN = 64;
 
@@ -25,7 +25,7 @@ final class Bpe implements Splitter {
    * Piece 0 is the unknown one, the alphabet's characters follow, and then each merge adds a piece,
    * unless an earlier merge spelled the same. A merge is two pieces with a space between them.
    */
-  Bpe(String alphabet, List<String> mergeList) {
+  public Bpe(String alphabet, List<String> mergeList) {
     pieceOfCharacter = new IntIntHashMap(alphabet.length());
     rankOfPair = new LongIntHashMap(mergeList.size());
     pieceOfRank = new int[mergeList.size()];

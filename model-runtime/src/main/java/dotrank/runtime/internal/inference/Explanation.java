@@ -1,9 +1,8 @@
 package dotrank.runtime.internal.inference;
 
 import dotrank.runtime.internal.candidates.PrefixMatch;
-import dotrank.runtime.internal.signals.SignalDescription;
-import dotrank.runtime.internal.signals.SignalDescription.Group;
-import dotrank.runtime.internal.signals.SignalMatrix;
+import dotrank.runtime.internal.signals.Signal;
+import dotrank.runtime.internal.signals.SignalGroup;
 import dotrank.runtime.internal.signals.SignalSet;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +10,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -19,7 +17,7 @@ import java.util.stream.IntStream;
  * Says why a candidate stands where it does. The effect of some signals is how much its score falls
  * when the network is run again with them at 0. Signals overlap, so their effects do not add up.
  */
-public final class Explanation {
+final class Explanation {
   /** A factor nearer to 1 than this is not worth a line. */
   private static final double LEAST_EFFECT = Math.log(1.1);
 
@@ -27,49 +25,40 @@ public final class Explanation {
 
   private record Effect<T>(T cause, double change) {}
 
-  /** A list as the network scores it. {@code scorer} takes names, and their signals row by row. */
-  public record Scored(
-      List<String> names,
-      List<? extends SignalDescription> signals,
-      SignalMatrix matrix,
-      BiFunction<List<String>, byte[], float[]> scorer) {}
-
-  private final Scored list;
+  private final List<String> names;
+  private final List<String> cues;
+  private final List<? extends Signal<?>> signals;
+  private final SignalSet<?> set;
+  private final byte[] values;
+  private final Scorer scorer;
   private final int row;
 
-  private Explanation(Scored list, int row) {
-    this.list = list;
+  private Explanation(ModelInput<?> input, Scorer scorer, int row) {
+    this.names = input.candidates().texts();
+    this.cues = input.cues();
+    this.set = input.set();
+    this.signals = set.signals();
+    this.values = input.signals().values();
+    this.scorer = scorer;
     this.row = row;
   }
 
   /** Lines for people, about the candidate in this row of the input. */
-  public static List<String> of(
-      Scorer scorer, SignalSet signals, ModelInput input, int row, String typed) {
-    List<String> names = input.candidates().texts();
-    var list =
-        new Scored(
-            names,
-            signals.signals(),
-            input.signals(),
-            (some, values) -> scorer.scores(input.cues(), some, values));
-    return of(list, row, typed, PrefixMatch.of(names.get(row), typed));
-  }
-
-  public static List<String> of(Scored list, int row, String typed, PrefixMatch match) {
-    Explanation explanation = new Explanation(list, row);
+  static List<String> of(ModelInput<?> input, Scorer scorer, int row, String typed) {
+    Explanation explanation = new Explanation(input, scorer, row);
     List<String> lines = new ArrayList<>();
     if (!typed.isEmpty()) {
-      lines.add(fit(match, typed));
+      lines.add(fit(input.candidates().nameOf(row).match(typed), typed));
     }
     lines.add(
         "By its spelling and the code before it, without signals, it would be %d of %d."
-            .formatted(explanation.placeWithoutSignals(), list.names.size()));
+            .formatted(explanation.placeWithoutSignals(), explanation.names.size()));
     explanation.addEffects(lines);
     return lines;
   }
 
   /** Lines about an item of the analyzer's that is not on the shortlist. */
-  public static List<String> ofUnscored(String name, String typed) {
+  static List<String> ofUnscored(String name, String typed) {
     PrefixMatch match = PrefixMatch.of(name, typed);
     String cut = "Too little speaks for it to be on the shortlist that the network scores.";
     if (typed.isEmpty()) {
@@ -87,33 +76,28 @@ public final class Explanation {
     };
   }
 
-  private String name() {
-    return list.names.get(row);
-  }
-
   private long placeWithoutSignals() {
-    byte[] values = list.matrix.values().clone();
+    byte[] blank = values.clone();
     for (int column : columns(signal -> true)) {
-      for (int cell = column; cell < values.length; cell += list.signals.size()) {
-        values[cell] = 0;
+      for (int cell = column; cell < blank.length; cell += signals.size()) {
+        blank[cell] = 0;
       }
     }
-    float[] scores = list.scorer.apply(list.names, values);
+    float[] scores = scorer.scores(cues, names, blank);
     return 1 + IntStream.range(0, scores.length).filter(i -> scores[i] > scores[row]).count();
   }
 
   private void addEffects(List<String> lines) {
-    List<Effect<Group>> groups = new ArrayList<>();
-    for (Group group :
-        list.signals.stream().<Group>map(SignalDescription::group).distinct().toList()) {
+    List<Effect<SignalGroup>> groups = new ArrayList<>();
+    for (SignalGroup group : signals.stream().<SignalGroup>map(Signal::group).distinct().toList()) {
       groups.add(new Effect<>(group, effectOf(signal -> signal.group().equals(group))));
     }
-    for (Effect<Group> group : strongestFirst(groups)) {
+    for (Effect<SignalGroup> group : strongestFirst(groups)) {
       lines.add(line("", group.change, group.cause.id(), group.cause.topic()));
-      List<Effect<SignalDescription>> own =
-          list.signals.stream()
+      List<Effect<Signal<?>>> own =
+          signals.stream()
               .filter(signal -> signal.group().equals(group.cause))
-              .map(signal -> new Effect<SignalDescription>(signal, effectOf(signal::equals)))
+              .map(signal -> new Effect<Signal<?>>(signal, effectOf(signal::equals)))
               .filter(effect -> effect.change * group.change > 0)
               .toList();
       strongestFirst(own).stream()
@@ -122,23 +106,21 @@ public final class Explanation {
     }
   }
 
-  private double effectOf(Predicate<SignalDescription> removed) {
-    int width = list.signals.size();
-    byte[] with = Arrays.copyOfRange(list.matrix.values(), row * width, (row + 1) * width);
+  private double effectOf(Predicate<Signal<?>> removed) {
+    int width = signals.size();
+    byte[] with = Arrays.copyOfRange(values, row * width, (row + 1) * width);
     byte[] both = Arrays.copyOf(with, 2 * width);
     System.arraycopy(with, 0, both, width, width);
     for (int column : columns(removed)) {
       both[width + column] = 0;
     }
-    float[] scores = list.scorer.apply(Collections.nCopies(2, name()), both);
+    float[] scores = scorer.scores(cues, Collections.nCopies(2, names.get(row)), both);
     return scores[0] - scores[1];
   }
 
   /** Of the signals that pass the test and differ between candidates. */
-  private int[] columns(Predicate<SignalDescription> test) {
-    return IntStream.range(0, list.signals.size())
-        .filter(column -> list.signals.get(column).varies() && test.test(list.signals.get(column)))
-        .toArray();
+  private int[] columns(Predicate<Signal<?>> test) {
+    return set.columns(signal -> signal.varies() && test.test(signal));
   }
 
   private static <T> List<Effect<T>> strongestFirst(List<Effect<T>> effects) {

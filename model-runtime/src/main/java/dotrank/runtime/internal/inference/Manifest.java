@@ -8,47 +8,45 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import dotrank.runtime.internal.index.UsageTable;
 import dotrank.runtime.internal.signals.Cues;
-import dotrank.runtime.internal.signals.ItemSignal;
-import dotrank.runtime.internal.signals.ItemSignalSet;
+import dotrank.runtime.internal.signals.MemberEvidence;
+import dotrank.runtime.internal.signals.MemberTask;
 import dotrank.runtime.internal.signals.NamePlace;
+import dotrank.runtime.internal.signals.NameShortlist;
+import dotrank.runtime.internal.signals.NameTask;
 import dotrank.runtime.internal.signals.Signal;
 import dotrank.runtime.internal.signals.SignalSet;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.zip.CRC32;
 
 /**
  * What {@code model.json} says.
  *
- * @param padded whether a short token's row is filled up with -1, and not with its last piece
- * @param members the names that a vocabulary model knows
- * @param signals the signals that the network reads
- * @param cues the cues that it reads, as indexes into {@link Cues#NAMES}
  * @param usual the table that guesses draw on, as it is stored
  * @param merged whether guesses are scored beside the analyzer's items
- * @param usageChecksum of {@code usage.bin}, if the model has that file
  * @param names the network for all other words, if the model has one
  */
 public record Manifest(
     String name,
-    Splitter splitter,
-    int piecesPerToken,
-    boolean padded,
-    Vocabulary members,
-    int contextTokens,
-    SignalSet signals,
-    List<Integer> cues,
+    TokenEncoder tokens,
     Map<String, String> usual,
     boolean merged,
-    OptionalLong usageChecksum,
-    StarRule stars,
-    Optional<NameManifest> names) {
+    Part<MemberEvidence> members,
+    Optional<Part<NameShortlist>> names) {
   public static final int FORMAT_VERSION = 2;
+
+  /**
+   * What it says of one task.
+   *
+   * @param usageChecksum of the task's usage table, if the model has one
+   */
+  public record Part<E>(
+      SignalSet<E> signals, Network.Inputs inputs, OptionalLong usageChecksum, MenuPolicy policy) {}
 
   /** Reads the manifest and checks that the network belongs to it. */
   public static Manifest parse(byte[] json, byte[] network) throws UnusableModelException {
@@ -70,21 +68,20 @@ public record Manifest(
           .getAsJsonObject()
           .asMap()
           .forEach((receiver, members) -> usual.put(receiver, members.getAsString()));
+      boolean merged = version > 1 && field(root, "mergedGuesses").getAsBoolean();
+      var ofMembers = new MenuPolicy(stars(root, version), merged ? Patch.OF_MEMBERS : Set.of());
       return new Manifest(
           field(root, "name").getAsString(),
-          splitter(pieces),
-          within(pieces, "perToken", 64),
-          field(pieces, "padded").getAsBoolean(),
-          new Vocabulary(strings(field(root, "members"))),
-          within(root, "contextTokens", 4096),
-          signals(strings(field(root, "signals"))),
-          cues(strings(field(root, "cues")), Cues.NAMES),
+          new TokenEncoder(
+              splitter(pieces),
+              within(pieces, "perToken", 64),
+              field(pieces, "padded").getAsBoolean(),
+              new Vocabulary(strings(field(root, "members")))),
           usual,
-          version > 1 && field(root, "mergedGuesses").getAsBoolean(),
-          usageChecksum(root),
-          stars(root, version),
+          merged,
+          part(root, MemberTask.SIGNALS, Cues.NAMES, ofMembers),
           root.has("names")
-              ? Optional.of(names(root.get("names").getAsJsonObject()))
+              ? Optional.of(names(root.get("names").getAsJsonObject(), merged))
               : Optional.empty());
     } catch (JsonParseException e) {
       throw UnusableModelException.damaged("model.json is not valid JSON");
@@ -113,38 +110,37 @@ public record Manifest(
     return List.of(usual.getOrDefault(receiver, "").split(" ", -1));
   }
 
-  /** The token's first pieces, filled up to a row of the network's input. */
-  int[] row(String token) {
-    int[] pieces = splitter.split(token);
-    int[] row = Arrays.copyOf(pieces, piecesPerToken);
-    int filler = padded ? -1 : pieces[pieces.length - 1];
-    Arrays.fill(row, Math.min(pieces.length, piecesPerToken), piecesPerToken, filler);
-    return row;
-  }
-
   private static long checksumOf(byte[] bytes) {
     CRC32 checksum = new CRC32();
     checksum.update(bytes);
     return checksum.getValue();
   }
 
-  private static OptionalLong usageChecksum(JsonObject part) {
-    return part.has("usageCrc32")
-        ? OptionalLong.of(part.get("usageCrc32").getAsLong())
-        : OptionalLong.empty();
+  private static <E> Part<E> part(
+      JsonObject json, SignalSet<E> all, List<String> allCues, MenuPolicy policy)
+      throws UnusableModelException {
+    List<Signal<E>> signals = new ArrayList<>();
+    for (String name : strings(field(json, "signals"))) {
+      signals.add(all.named(name).orElseThrow(() -> unknownInput(name)));
+    }
+    List<Integer> cues = cues(strings(field(json, "cues")), allCues);
+    return new Part<>(
+        new SignalSet<>(signals),
+        new Network.Inputs(within(json, "contextTokens", 4096), cues, signals.size()),
+        json.has("usageCrc32")
+            ? OptionalLong.of(json.get("usageCrc32").getAsLong())
+            : OptionalLong.empty(),
+        policy);
   }
 
-  private static NameManifest names(JsonObject part) throws UnusableModelException {
-    List<ItemSignal> signals = new ArrayList<>();
-    for (String name : strings(field(part, "signals"))) {
-      signals.add(ItemSignalSet.named(name).orElseThrow(() -> unknownInput(name)));
-    }
-    return new NameManifest(
-        within(part, "contextTokens", 4096),
-        new ItemSignalSet(signals),
-        cues(strings(field(part, "cues")), NamePlace.CUES),
-        usageChecksum(part),
-        field(part, "starProbability").getAsDouble());
+  /** No item but the first can have a star. */
+  private static Part<NameShortlist> names(JsonObject json, boolean merged)
+      throws UnusableModelException {
+    double first = field(json, "starProbability").getAsDouble();
+    var stars = new StarRule(first, Double.POSITIVE_INFINITY, /* selective= */ true);
+    var policy = new MenuPolicy(stars, Patch.OF_NAMES);
+    return part(
+        json, NameTask.SIGNALS, NamePlace.CUES, merged ? policy : policy.without(Patch.CLOSE_CALL));
   }
 
   private static StarRule stars(JsonObject root, int version) throws UnusableModelException {
@@ -186,14 +182,6 @@ public record Manifest(
 
   private static List<String> strings(JsonElement array) {
     return array.getAsJsonArray().asList().stream().map(JsonElement::getAsString).toList();
-  }
-
-  private static SignalSet signals(List<String> names) throws UnusableModelException {
-    List<Signal> signals = new ArrayList<>();
-    for (String name : names) {
-      signals.add(SignalSet.named(name).orElseThrow(() -> unknownInput(name)));
-    }
-    return new SignalSet(signals);
   }
 
   private static List<Integer> cues(List<String> names, List<String> known)

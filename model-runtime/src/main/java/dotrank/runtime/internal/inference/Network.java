@@ -14,10 +14,13 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs {@code model.onnx}. The graph takes and returns a state, so the context can be read while
@@ -32,6 +35,16 @@ public final class Network implements AutoCloseable {
   private static final ThreadLocal<TensorMemory> MEMORY =
       ThreadLocal.withInitial(TensorMemory::new);
 
+  /**
+   * What one of the two networks reads.
+   *
+   * @param cues indexes into the cues of its task
+   */
+  public record Inputs(int contextTokens, List<Integer> cues, int signals) {}
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Read(List<String> context, float[] state) {}
+
   private enum Part {
     MEMBERS,
     NAMES
@@ -42,7 +55,9 @@ public final class Network implements AutoCloseable {
 
   private final OrtEnvironment environment;
   private final OrtSession session;
-  private final Manifest manifest;
+  private final TokenEncoder encoder;
+  private final Inputs ofMembers;
+  private final Optional<Inputs> ofNames;
   private final List<String> inputs;
   private final int stateSize;
   private final Map<String, int[]> pieces = new ConcurrentHashMap<>();
@@ -52,11 +67,23 @@ public final class Network implements AutoCloseable {
 
   private boolean closed;
 
-  private Network(OrtEnvironment environment, OrtSession session, Manifest manifest)
+  /**
+   * It serves the next letter of a word, but no other dot, whose window of tokens starts elsewhere.
+   */
+  private volatile @Nullable Read lastRead;
+
+  private Network(
+      OrtEnvironment environment,
+      OrtSession session,
+      TokenEncoder encoder,
+      Inputs ofMembers,
+      Optional<Inputs> ofNames)
       throws OrtException {
     this.environment = environment;
     this.session = session;
-    this.manifest = manifest;
+    this.encoder = encoder;
+    this.ofMembers = ofMembers;
+    this.ofNames = ofNames;
     this.inputs = List.copyOf(session.getInputNames());
     var state = session.getInputInfo().get("state");
     this.stateSize =
@@ -65,7 +92,9 @@ public final class Network implements AutoCloseable {
             : 0;
   }
 
-  public static Network open(byte[] onnx, Manifest manifest) throws UnusableModelException {
+  public static Network open(
+      byte[] onnx, TokenEncoder encoder, Inputs ofMembers, Optional<Inputs> ofNames)
+      throws UnusableModelException {
     OrtEnvironment environment;
     try {
       environment = OnnxSessions.environment();
@@ -74,22 +103,16 @@ public final class Network implements AutoCloseable {
     }
     Network network;
     try (OrtSession.SessionOptions options = OnnxSessions.quietOptions()) {
-      network = new Network(environment, environment.createSession(onnx, options), manifest);
+      network =
+          new Network(
+              environment, environment.createSession(onnx, options), encoder, ofMembers, ofNames);
     } catch (OrtException e) {
       throw UnusableModelException.damaged(
           "ONNX Runtime rejects model.onnx (" + e.getMessage() + ")");
     }
     try {
-      network.read(DOT);
-      manifest
-          .names()
-          .ifPresent(
-              names ->
-                  network.scoreNames(
-                      DOT,
-                      Collections.nCopies(names.cues().size(), "."),
-                      DOT,
-                      new byte[names.signals().signals().size()]));
+      network.runBlank(Part.MEMBERS, ofMembers, DOT);
+      ofNames.ifPresent(names -> network.runBlank(Part.NAMES, names, DOT));
       return network;
     } catch (IllegalStateException e) {
       network.close();
@@ -98,36 +121,73 @@ public final class Network implements AutoCloseable {
     }
   }
 
-  /** The state after these tokens, the last of which is the one before the dot. */
-  public float[] read(List<String> context) {
-    float[] start = new float[stateSize];
-    if (context.isEmpty()) {
-      return start;
+  /** {@code lastTokens} gives at most so many tokens, up to and with the dot. */
+  public Scorer atDot(IntFunction<List<String>> lastTokens) {
+    return new Scorer() {
+      private float @Nullable [] state;
+
+      @Override
+      public void readAhead() {
+        state();
+      }
+
+      @Override
+      public float[] scores(List<String> cues, List<String> names, byte[] signals) {
+        return checked(run(Part.MEMBERS, state(), DOT, "", among(cues, ofMembers), names, signals));
+      }
+
+      /** After all but the dot, which goes in together with the candidates. */
+      private synchronized float[] state() {
+        if (state == null) {
+          List<String> context = lastTokens.apply(ofMembers.contextTokens);
+          state = stateAfter(context.subList(0, context.size() - 1));
+        }
+        return state;
+      }
+    };
+  }
+
+  /** The network for names reads so few tokens that it carries no state. */
+  public Scorer atName(IntFunction<List<String>> lastTokens) {
+    Inputs read = ofNames.orElseThrow();
+    List<String> context = lastTokens.apply(read.contextTokens);
+    return (cues, names, signals) ->
+        checked(
+            run(Part.NAMES, new float[stateSize], context, "", among(cues, read), names, signals));
+  }
+
+  private float[] stateAfter(List<String> context) {
+    Read read = lastRead;
+    if (read == null || !read.context.equals(context)) {
+      read =
+          new Read(
+              context,
+              context.isEmpty()
+                  ? new float[stateSize]
+                  : runBlank(Part.MEMBERS, ofMembers, context).state());
+      lastRead = read;
     }
-    List<String> noCues = Collections.nCopies(manifest.cues().size(), ".");
+    return read.state;
+  }
+
+  /** Reads the context, with one blank candidate. */
+  private Output runBlank(Part part, Inputs read, List<String> context) {
+    List<String> noCues = Collections.nCopies(read.cues.size(), ".");
     String receiver = context.get(context.size() - 1);
-    return run(
-            Part.MEMBERS,
-            start,
-            context,
-            receiver,
-            noCues,
-            DOT,
-            new byte[manifest.signals().size()])
-        .state();
+    return run(part, new float[stateSize], context, receiver, noCues, DOT, new byte[read.signals]);
   }
 
-  /** Each candidate's score, after the state and the dot. Signals go row by row. */
-  public float[] score(float[] state, List<String> cues, List<String> candidates, byte[] signals) {
-    return run(Part.MEMBERS, state, DOT, "", cues, candidates, signals).scores();
+  private static List<String> among(List<String> cues, Inputs read) {
+    return read.cues.stream().map(cues::get).toList();
   }
 
-  /** The same away from a dot. That network reads so few tokens that it carries no state. */
-  public float[] scoreNames(
-      List<String> context, List<String> cues, List<String> candidates, byte[] signals) {
-    float[] scores =
-        run(Part.NAMES, new float[stateSize], context, "", cues, candidates, signals).scores();
-    return Scorer.checked(scores, manifest);
+  private static float[] checked(Output output) {
+    for (float score : output.scores) {
+      if (!Float.isFinite(score)) {
+        throw new IllegalStateException("The model gave a score that is not a number");
+      }
+    }
+    return output.scores;
   }
 
   private Output run(
@@ -151,7 +211,7 @@ public final class Network implements AutoCloseable {
               case "receiver" -> numbers(memory, context, token -> token.equals(receiver) ? 1 : 0);
               case "cues" -> piecesOf(memory, cues);
               case "candidates" -> piecesOf(memory, candidates);
-              case "members" -> numbers(memory, candidates, manifest.members()::numberOf);
+              case "members" -> numbers(memory, candidates, encoder.members()::numberOf);
               case "signals" ->
                   bytes(memory, signals, candidates.size(), signals.length / candidates.size());
               case "names" -> numbers(memory, DOT, token -> part == Part.NAMES ? 1 : 0);
@@ -199,12 +259,12 @@ public final class Network implements AutoCloseable {
     if (pieces.size() > CACHED_TOKENS) {
       pieces.clear();
     }
-    int width = manifest.piecesPerToken();
+    int width = encoder.width();
     IntBuffer rows = memory.take(tokens.size() * width * Integer.BYTES).asIntBuffer();
     for (String token : tokens) {
       int[] row = pieces.get(token);
       if (row == null) {
-        row = manifest.row(token);
+        row = encoder.row(token);
         pieces.put(token, row);
       }
       rows.put(row);

@@ -10,7 +10,7 @@ import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 
 /** Splits at underscores and changes of case: {@code _getHTTP2} is _, get, http and 2. */
-final class Subtokens implements Splitter {
+public final class Subtokens implements Splitter {
   /** Stored models depend on it, so it is not the signals' notion of a word, which may change. */
   private static final Pattern SUBTOKEN =
       Pattern.compile("^_+|([A-Z]+(?![a-z])|[A-Z]?[a-z]+)|[0-9]+|[^A-Za-z0-9_]+");
@@ -21,12 +21,12 @@ final class Subtokens implements Splitter {
     this.pieceOf = pieceOf;
   }
 
-  static Subtokens in(Vocabulary vocabulary) {
+  public static Subtokens in(Vocabulary vocabulary) {
     return new Subtokens(vocabulary::numberOf);
   }
 
   /** Needs no vocabulary in memory: a piece is the subtoken's MD5 modulo the table's size. */
-  static Subtokens hashed(int size) {
+  public static Subtokens hashed(int size) {
     BigInteger rows = BigInteger.valueOf(size);
     return new Subtokens(subtoken -> new BigInteger(1, md5(subtoken)).mod(rows).intValue());
   }

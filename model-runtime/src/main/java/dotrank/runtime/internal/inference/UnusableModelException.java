@@ -13,7 +13,7 @@ public final class UnusableModelException extends Exception {
         "is damaged: " + cause + ". Copy or train it again, or use the shipped model.");
   }
 
-  static UnusableModelException tooNew(String cause) {
+  public static UnusableModelException tooNew(String cause) {
     return new UnusableModelException(
         "is too new: " + cause + ". Upgrade dotrank, or use the shipped model.");
   }

@@ -8,7 +8,7 @@ import java.util.Map;
 public final class Vocabulary implements Splitter {
   private final Map<String, Integer> numbers = new HashMap<>();
 
-  Vocabulary(List<String> words) {
+  public Vocabulary(List<String> words) {
     for (int i = 0; i < words.size(); i++) {
       numbers.put(words.get(i), i + 1);
     }

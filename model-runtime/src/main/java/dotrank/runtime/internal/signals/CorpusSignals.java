@@ -9,8 +9,8 @@ import java.util.function.Function;
 /** How the model's training corpus uses each candidate at dots like this one. */
 final class CorpusSignals {
   /** Each candidate's number in the table. */
-  private static final Function<Evidence, int[]> NUMBERS =
-      Evidence.once(
+  private static final Function<MemberEvidence, int[]> NUMBERS =
+      MemberEvidence.once(
           e ->
               e.candidates().names().stream()
                   .mapToInt(name -> e.surroundings().usage().numberOf(name.hash()))
@@ -18,11 +18,14 @@ final class CorpusSignals {
 
   private CorpusSignals() {}
 
-  static void declare(List<Signal> all) {
+  static void declare(List<Signal<MemberEvidence>> all) {
     for (UsageKey key : UsageKey.ALL) {
       var corpus =
           new SignalDeclarations<>(
-              all, SignalGroup.CORPUS, Role.SUPPORT, Evidence.once(e -> weights(e, key)));
+              all,
+              MemberSignalGroup.CORPUS,
+              Role.SUPPORT,
+              MemberEvidence.once(e -> weights(e, key)));
       corpus.countAndShare(
           "scripts_" + key.id(),
           "How much the corpus's scripts use it " + key.where() + ".",
@@ -43,7 +46,7 @@ final class CorpusSignals {
         .orElse(UsageTable.NONE);
   }
 
-  private static SparseRows<Integer> weights(Evidence evidence, UsageKey key) {
+  private static SparseRows<Integer> weights(MemberEvidence evidence, UsageKey key) {
     UsageTable usage = evidence.surroundings().usage();
     int place = placeOf(evidence.surroundings(), key);
     int[] numbers = NUMBERS.apply(evidence);

@@ -18,8 +18,9 @@ final class DotSignals {
 
   private DotSignals() {}
 
-  static void declare(List<Signal> all) {
-    var dot = new SignalDeclarations<>(all, SignalGroup.DOT, Role.CONSTANT, Evidence.NAMES);
+  static void declare(List<Signal<MemberEvidence>> all) {
+    var dot =
+        new SignalDeclarations<>(all, MemberSignalGroup.DOT, Role.CONSTANT, MemberEvidence.NAMES);
     dot.listFlag(
         "guessing",
         "The analyzer offers nothing, so all candidates are guesses.",
@@ -69,7 +70,7 @@ final class DotSignals {
             "How many tokens back a member was last used on this receiver.",
             DotSignals::tokensSincePrevious)
         .readingOccurrences();
-    new SignalDeclarations<>(all, SignalGroup.FILE, Role.CONSTANT, Evidence.NAMES)
+    new SignalDeclarations<>(all, MemberSignalGroup.FILE, Role.CONSTANT, MemberEvidence.NAMES)
         .listCount(
             "size",
             "How many occurrences of members the open file has, up to 1,000.",
@@ -77,11 +78,11 @@ final class DotSignals {
   }
 
   /** False wherever no member is being completed. */
-  private static Predicate<Evidence> atDot(Predicate<MemberAccess> holds) {
+  private static Predicate<MemberEvidence> atDot(Predicate<MemberAccess> holds) {
     return e -> e.context().memberAccess().filter(holds).isPresent();
   }
 
-  private static boolean isAwaited(Evidence e) {
+  private static boolean isAwaited(MemberEvidence e) {
     Tokens tokens = e.context().tokens();
     return atDot(access -> tokens.hash(access.receiver().start() - 1) == Keywords.AWAIT).test(e);
   }
@@ -94,7 +95,7 @@ final class DotSignals {
     return Math.min(LARGEST_SIZE, site.token() - site.scope().start());
   }
 
-  private static int tokensSincePrevious(Evidence e) {
+  private static int tokensSincePrevious(MemberEvidence e) {
     int previous = e.context().previousMember();
     return previous == Tokens.NONE ? -1 : e.context().site().token() - previous;
   }

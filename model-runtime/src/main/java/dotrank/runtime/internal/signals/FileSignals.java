@@ -8,22 +8,23 @@ import java.util.function.Function;
 /** How the open file uses each candidate. */
 final class FileSignals {
   /** The candidates that occur in the open file. */
-  static final Function<Evidence, SparseRows<FileUses>> OCCURRING = rowsOf(uses -> uses);
+  static final Function<MemberEvidence, SparseRows<FileUses>> OCCURRING = rowsOf(uses -> uses);
 
   private FileSignals() {}
 
-  static void declare(List<Signal> all) {
-    Function<Evidence, SparseRows<MatchCounts>> counts = rowsOf(uses -> uses.counts);
-    MatchSignals.declare(new SignalDeclarations<>(all, SignalGroup.FILE, Role.SUPPORT, counts));
-    var file = new SignalDeclarations<>(all, SignalGroup.FILE, Role.SUPPORT, OCCURRING);
+  static void declare(List<Signal<MemberEvidence>> all) {
+    Function<MemberEvidence, SparseRows<MatchCounts>> counts = rowsOf(uses -> uses.counts);
+    MatchSignals.declare(
+        new SignalDeclarations<>(all, MemberSignalGroup.FILE, Role.SUPPORT, counts));
+    var file = new SignalDeclarations<>(all, MemberSignalGroup.FILE, Role.SUPPORT, OCCURRING);
     file.share(
         "recent_likeness_share",
         "Its uses' votes, each divided by its distance from the cursor.",
         uses -> uses.recentLikeness);
   }
 
-  private static <T> Function<Evidence, SparseRows<T>> rowsOf(Function<FileUses, T> value) {
-    return Evidence.once(
+  private static <T> Function<MemberEvidence, SparseRows<T>> rowsOf(Function<FileUses, T> value) {
+    return MemberEvidence.once(
         e -> {
           FileUses[] uses = e.inFile();
           return new SparseRows<>(

@@ -13,10 +13,10 @@ final class HintSignals {
 
   private HintSignals() {}
 
-  static void declare(List<Signal> all) {
+  static void declare(List<Signal<MemberEvidence>> all) {
     var hint =
         new SignalDeclarations<>(
-            all, SignalGroup.HINT, Role.SUPPORT, Evidence.once(HintSignals::rows));
+            all, MemberSignalGroup.HINT, Role.SUPPORT, MemberEvidence.once(HintSignals::rows));
     flag(hint, "option", Kind.OPTION, "A string spells it as an option, as `--max-depth` does.");
     flag(hint, "string", Kind.STRING, "A string spells it.");
     flag(
@@ -33,13 +33,13 @@ final class HintSignals {
   }
 
   private static void flag(
-      SignalDeclarations<Hinted> hint, String name, Kind kind, String meaning) {
+      SignalDeclarations<MemberEvidence, Hinted> hint, String name, Kind kind, String meaning) {
     hint.flag(name, meaning, row -> row.hint.is(kind));
   }
 
   /** Such names tend to be used in the order in which they were written. */
   private static void waiting(
-      SignalDeclarations<Hinted> hint, String name, Kind kind, String what) {
+      SignalDeclarations<MemberEvidence, Hinted> hint, String name, Kind kind, String what) {
     hint.rank(
         name + "_waiting",
         "Its place, the earliest first, among the " + what + " not yet used on this receiver.",
@@ -49,7 +49,7 @@ final class HintSignals {
                 : -1);
   }
 
-  private static SparseRows<Hinted> rows(Evidence evidence) {
+  private static SparseRows<Hinted> rows(MemberEvidence evidence) {
     AttributeHints hints = evidence.surroundings().hints();
     FileUses[] uses = evidence.inFile();
     return new SparseRows<>(

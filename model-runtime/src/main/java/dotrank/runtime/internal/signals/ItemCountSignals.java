@@ -5,7 +5,6 @@ import dotrank.runtime.internal.index.CorpusNames;
 import dotrank.runtime.internal.index.FileNames;
 import dotrank.runtime.internal.index.ProjectNames;
 import dotrank.runtime.internal.index.UsageTable;
-import dotrank.runtime.internal.signals.ItemSignalGroup.Declarations;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
@@ -15,13 +14,13 @@ import java.util.function.IntUnaryOperator;
 final class ItemCountSignals {
   private ItemCountSignals() {}
 
-  static void declare(List<ItemSignal> all) {
-    inFile(ItemSignalGroup.ALIKE.in(all));
-    inProject(ItemSignalGroup.NEIGHBOURS.in(all));
-    inCorpus(ItemSignalGroup.USUAL.in(all));
+  static void declare(List<Signal<NameShortlist>> all) {
+    inFile(NameSignalGroup.ALIKE.in(all));
+    inProject(NameSignalGroup.NEIGHBOURS.in(all));
+    inCorpus(NameSignalGroup.USUAL.in(all));
   }
 
-  private static void inFile(Declarations alike) {
+  private static void inFile(SignalDeclarations<NameShortlist, ItemEvidence> alike) {
     for (NameKey key : NameKey.ALL) {
       if (key != NameKey.ANYWHERE) {
         String meaning =
@@ -44,7 +43,7 @@ final class ItemCountSignals {
     alike.nearness("longest_distance", "How near that use is.", e -> e.own.longestMatchDistance);
   }
 
-  private static void inProject(Declarations neighbours) {
+  private static void inProject(SignalDeclarations<NameShortlist, ItemEvidence> neighbours) {
     for (NameKey key : FileNames.KEYS) {
       String meaning =
           "In how many files, and which part of those like this one, it stands "
@@ -58,7 +57,7 @@ final class ItemCountSignals {
     }
   }
 
-  private static void inCorpus(Declarations usual) {
+  private static void inCorpus(SignalDeclarations<NameShortlist, ItemEvidence> usual) {
     for (NameKey key : CorpusNames.KEYS) {
       int index = CorpusNames.KEYS.indexOf(key);
       String meaning =

@@ -2,17 +2,14 @@ package dotrank.runtime.internal.signals;
 
 import com.carrotsearch.hppc.IntHashSet;
 import dotrank.runtime.internal.candidates.CandidateName;
-import dotrank.runtime.internal.candidates.NameItem;
 import dotrank.runtime.internal.context.NameHistory;
 import dotrank.runtime.internal.context.NameKey;
 import dotrank.runtime.internal.context.NameSlot;
 import dotrank.runtime.internal.context.NameUse;
-import dotrank.runtime.internal.index.CorpusNames;
 import dotrank.runtime.internal.syntax.Hashes;
-import org.jspecify.annotations.Nullable;
 
 /** What is known of one item that fits the typed letters. The signals of names read this. */
-public final class ItemEvidence {
+final class ItemEvidence {
   /** What the items that share a name share. */
   static final class Namesakes {
     boolean inScope;
@@ -22,7 +19,7 @@ public final class ItemEvidence {
   }
 
   final NamePlace place;
-  final NameItem item;
+  final CandidateName item;
 
   /** Its place in the analyzer's whole list. */
   final int index;
@@ -46,57 +43,22 @@ public final class ItemEvidence {
   int rankAmongNamesakes;
   double cheapScore;
 
-  private @Nullable CandidateName words;
-
-  ItemEvidence(NamePlace place, NameItem item, int index) {
+  ItemEvidence(NamePlace place, CandidateName item, int index) {
     this.place = place;
     this.item = item;
     this.index = index;
-    this.hash = Hashes.of(item.name());
-    this.symbol = NameUse.symbolOf(hash, item.keywordArgument());
+    this.hash = item.hash();
+    this.symbol = NameUse.symbolOf(hash, item.isKeywordArgument());
     this.inCorpus = place.corpus.numberOf(symbol);
     this.own = place.file.of(symbol);
-    this.variable = item.keywordArgument() ? place.file.of(hash) : own;
+    this.variable = item.isKeywordArgument() ? place.file.of(hash) : own;
     NameSlot slot = place.use.slot();
-    String path = slot == NameSlot.MODULE ? place.use.module() + item.name() : place.use.module();
+    String path = slot == NameSlot.MODULE ? place.use.module() + item.text() : place.use.module();
     this.module = slot.isInImport() ? path : item.importedFrom();
   }
 
-  public NameItem item() {
-    return item;
-  }
-
-  public int index() {
-    return index;
-  }
-
-  /** Whether the open file has used it already. */
-  public boolean isUsedInFile() {
+  boolean isUsedInFile() {
     return own.functions > 0 || own.binding != null;
-  }
-
-  /** The module that it would be imported from, or else the empty string. */
-  public String module() {
-    return module;
-  }
-
-  public boolean isImportedInProject() {
-    return importsInProject() > 0;
-  }
-
-  /** How many of the corpus's projects, roughly, import it from its module. */
-  public int corpusImports() {
-    return CorpusNames.sum(importsInCorpus());
-  }
-
-  /** Whether it would be imported from outside the project, and nothing is known of it. */
-  public boolean isUnknownImport() {
-    return item.isAutoImport() && isUnknown() && !place.project.hasModule(module);
-  }
-
-  /** Whether neither the open file, nor the project, nor the corpus has it. */
-  public boolean isUnknown() {
-    return !isUsedInFile() && !isImportedInProject() && importsInCorpus() == 0;
   }
 
   /** The file's history under a key: parameters are counted as variables. */
@@ -129,16 +91,9 @@ public final class ItemEvidence {
     return depth;
   }
 
-  CandidateName words() {
-    if (words == null) {
-      words = new CandidateName(item.name(), item.kind());
-    }
-    return words;
-  }
-
   /** The share of its words whose stems are among these. */
   double shareIn(IntHashSet stems) {
-    int[] ownStems = words().stems();
+    int[] ownStems = item.stems();
     int found = 0;
     for (int stem : ownStems) {
       found += stems.contains(stem) ? 1 : 0;
@@ -148,7 +103,7 @@ public final class ItemEvidence {
 
   /** Whether it is this name, but for case and underscores. */
   boolean isLike(String other) {
-    String name = item.name();
+    String name = item.text();
     return !other.isEmpty()
         && Hashes.folded(name, 0, name.length()) == Hashes.folded(other, 0, other.length());
   }

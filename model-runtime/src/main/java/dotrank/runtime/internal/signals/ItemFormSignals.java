@@ -1,7 +1,6 @@
 package dotrank.runtime.internal.signals;
 
 import dotrank.runtime.internal.context.NameSlot;
-import dotrank.runtime.internal.signals.ItemSignalGroup.Declarations;
 import dotrank.runtime.internal.syntax.Keywords;
 import dotrank.runtime.internal.syntax.Words;
 import java.util.List;
@@ -19,13 +18,13 @@ final class ItemFormSignals {
 
   private ItemFormSignals() {}
 
-  static void declare(List<ItemSignal> all) {
-    cursor(ItemSignalGroup.CURSOR.in(all));
-    item(ItemSignalGroup.ITEM.in(all));
-    spelling(ItemSignalGroup.SPELLING.in(all));
+  static void declare(List<Signal<NameShortlist>> all) {
+    cursor(NameSignalGroup.CURSOR.in(all));
+    item(NameSignalGroup.ITEM.in(all));
+    spelling(NameSignalGroup.SPELLING.in(all));
   }
 
-  private static void cursor(Declarations cursor) {
+  private static void cursor(SignalDeclarations<NameShortlist, ItemEvidence> cursor) {
     for (NameSlot slot : NameSlot.values()) {
       if (slot != NameSlot.COINED) {
         cursor.flag(
@@ -71,13 +70,13 @@ final class ItemFormSignals {
         "files", "How many other files of the project are read.", e -> e.place.project.files());
   }
 
-  private static void item(Declarations item) {
-    item.flag("keyword_argument", "It is a keyword argument.", e -> e.item.keywordArgument());
+  private static void item(SignalDeclarations<NameShortlist, ItemEvidence> item) {
+    item.flag("keyword_argument", "It is a keyword argument.", e -> e.item.isKeywordArgument());
     item.flag("auto_import", "Accepting it adds an import.", e -> e.item.isAutoImport());
     item.flag(
         "keyword",
         "It is a keyword.",
-        e -> e.item.kind() == KEYWORD || Keywords.isReserved(e.item.name()));
+        e -> e.item.kind() == KEYWORD || Keywords.isReserved(e.item.text()));
     item.flag(
         "function",
         "The analyzer calls it a function or a method.",
@@ -87,34 +86,34 @@ final class ItemFormSignals {
         "The analyzer calls it a class or an interface.",
         e -> e.item.kind() == CLASS || e.item.kind() == INTERFACE);
     item.flag("module", "The analyzer calls it a module.", e -> e.item.kind() == MODULE);
-    item.flag("deprecated", "The analyzer calls it deprecated.", e -> e.item.deprecated());
+    item.flag("deprecated", "The analyzer calls it deprecated.", e -> e.item.isDeprecated());
     item.flag(
         "re_exported",
         "The analyzer says that its module only imports it.",
-        e -> e.item.reExported());
-    item.flag("private", "It starts with an underscore.", e -> e.words().isPrivate());
-    item.flag("dunder", "It starts and ends with two underscores.", e -> e.words().isDunder());
+        e -> e.item.isReExported());
+    item.flag("private", "It starts with an underscore.", e -> e.item.isPrivate());
+    item.flag("dunder", "It starts and ends with two underscores.", e -> e.item.isDunder());
     item.flag(
         "capitalised",
         "It starts with a capital letter.",
-        e -> !e.item.name().isEmpty() && Character.isUpperCase(e.item.name().charAt(0)));
+        e -> !e.item.text().isEmpty() && Character.isUpperCase(e.item.text().charAt(0)));
     item.flag(
         "capitals",
         "It has no small letter.",
-        e -> e.item.name().equals(e.item.name().toUpperCase(Locale.ROOT)));
+        e -> e.item.text().equals(e.item.text().toUpperCase(Locale.ROOT)));
     item.flag(
         "qualified",
         "It holds a dot or a space.",
-        e -> e.item.name().contains(".") || e.item.name().contains(" "));
+        e -> e.item.text().contains(".") || e.item.text().contains(" "));
     item.flag(
         "exception",
         "It ends in `Error`, `Exception` or `Warning`.",
-        e -> isException(e.item.name()));
+        e -> isException(e.item.text()));
     item.flag(
         "typed_out",
         "It is just what was typed, and adds an import.",
-        e -> e.item.isAutoImport() && e.item.name().equals(e.place.context.prefix()));
-    item.count("length", "How many characters it has.", e -> e.item.name().length());
+        e -> e.item.isAutoImport() && e.item.text().equals(e.place.context.prefix()));
+    item.count("length", "How many characters it has.", e -> e.item.text().length());
     item.nearness(
         "place",
         "Its place in the analyzer's order of the items that fit the letters.",
@@ -131,17 +130,17 @@ final class ItemFormSignals {
     item.share("even", "Its share of the shortlist, were all items equal.", e -> 1);
   }
 
-  private static void spelling(Declarations spelling) {
+  private static void spelling(SignalDeclarations<NameShortlist, ItemEvidence> spelling) {
     spelling.flag(
         "label",
         "It is the variable, keyword or key that the value goes to.",
-        e -> e.item.name().equals(e.place.label));
+        e -> e.item.text().equals(e.place.label));
     spelling.flag(
         "like_label", "It is that but for case and underscores.", e -> e.isLike(e.place.label));
     spelling.flag(
         "ends_like_label",
         "It ends in the same word as that.",
-        e -> !e.place.label.isEmpty() && e.words().lastWord() == Words.last(e.place.label));
+        e -> !e.place.label.isEmpty() && e.item.lastWord() == Words.last(e.place.label));
     spelling.flag(
         "like_previous",
         "It is the identifier before it, but for case and underscores.",
@@ -169,7 +168,7 @@ final class ItemFormSignals {
             Math.min(
                 1,
                 e.shareIn(e.place.inLabel)
-                    * e.words().stems().length
+                    * e.item.stems().length
                     / Math.max(1, e.place.inLabel.size())));
     spelling.amount(
         "in_callee",
@@ -201,7 +200,7 @@ final class ItemFormSignals {
         "in_imports",
         "The share of its words in the modules that the file imports.",
         e -> e.shareIn(e.place.inImports));
-    spelling.count("words", "How many words it has.", e -> e.words().stems().length);
+    spelling.count("words", "How many words it has.", e -> e.item.stems().length);
   }
 
   private static boolean isException(String name) {

@@ -4,7 +4,6 @@ import static dotrank.runtime.internal.context.NameHistory.NEVER;
 
 import dotrank.runtime.internal.context.NameHistory;
 import dotrank.runtime.internal.context.NameRole;
-import dotrank.runtime.internal.signals.ItemSignalGroup.Declarations;
 import java.util.List;
 import java.util.Locale;
 
@@ -15,12 +14,12 @@ import java.util.Locale;
 final class ItemHistorySignals {
   private ItemHistorySignals() {}
 
-  static void declare(List<ItemSignal> all) {
-    scope(ItemSignalGroup.SCOPE.in(all));
-    recent(ItemSignalGroup.RECENT.in(all));
+  static void declare(List<Signal<NameShortlist>> all) {
+    scope(NameSignalGroup.SCOPE.in(all));
+    recent(NameSignalGroup.RECENT.in(all));
   }
 
-  private static void scope(Declarations scope) {
+  private static void scope(SignalDeclarations<NameShortlist, ItemEvidence> scope) {
     for (NameRole role : NameRole.values()) {
       if (role.binds()) {
         scope.flag(
@@ -72,7 +71,7 @@ final class ItemHistorySignals {
         e -> e.place.use.owner() != 0 && e.variable.parameterPosition == e.place.use.position());
   }
 
-  private static void recent(Declarations recent) {
+  private static void recent(SignalDeclarations<NameShortlist, ItemEvidence> recent) {
     recent.nearness("distance", "How many names ago it last stood.", e -> e.variable.distance);
     recent.nearness(
         "second_distance",
@@ -122,15 +121,15 @@ final class ItemHistorySignals {
     recent.flag(
         "given",
         "It is a keyword argument that this call has already.",
-        e -> e.item.keywordArgument() && e.own.usesInCall > 0);
+        e -> e.item.isKeywordArgument() && e.own.usesInCall > 0);
     recent.count(
         "passed",
         "How often the file passes this keyword argument to anything.",
-        e -> e.item.keywordArgument() ? e.own.readsAbove + e.own.readsBelow : 0);
+        e -> e.item.isKeywordArgument() ? e.own.readsAbove + e.own.readsBelow : 0);
     recent.nearness(
         "passed_distance",
         "How many names ago it last did.",
-        e -> e.item.keywordArgument() ? e.own.distance : NEVER);
+        e -> e.item.isKeywordArgument() ? e.own.distance : NEVER);
   }
 
   private static boolean isUnread(NameHistory history) {

@@ -3,15 +3,14 @@ package dotrank.runtime.internal.signals;
 import dotrank.runtime.internal.context.NameSlot;
 import dotrank.runtime.internal.index.CorpusNames;
 import dotrank.runtime.internal.index.ProjectNames;
-import dotrank.runtime.internal.signals.ItemSignalGroup.Declarations;
 import java.util.List;
 
 /** What speaks for an auto-import, or for an item in an import. All are 0 for other items. */
 final class ItemImportSignals {
   private ItemImportSignals() {}
 
-  static void declare(List<ItemSignal> all) {
-    Declarations imports = ItemSignalGroup.IMPORT.in(all);
+  static void declare(List<Signal<NameShortlist>> all) {
+    var imports = NameSignalGroup.IMPORT.in(all);
     String inProject =
         "How many files import it from such a module, and which part of those like this one.";
     imports.count("project", inProject, e -> ProjectNames.filesIn(e.importsInProject()));
@@ -51,7 +50,7 @@ final class ItemImportSignals {
         e ->
             !e.module.isEmpty()
                 && e.place.importedPackages.contains(NamePlace.packageOf(e.module)));
-    imports.flag("itself", "It is that module.", e -> e.module.equals(e.item.name()));
+    imports.flag("itself", "It is that module.", e -> e.module.equals(e.item.text()));
     imports.flag(
         "private_module",
         "A part of that module starts with an underscore.",
@@ -93,7 +92,7 @@ final class ItemImportSignals {
     imports.rank(
         "next_in_order",
         "Of the items that sort after the one before, the first comes first.",
-        e -> order(e, e.place.importBefore) > 0 ? alphabetical(e.item.name()) : -1);
+        e -> order(e, e.place.importBefore) > 0 ? alphabetical(e.item.text()) : -1);
   }
 
   private static int popularity(ItemEvidence each, String module) {
@@ -101,7 +100,7 @@ final class ItemImportSignals {
   }
 
   private static int order(ItemEvidence each, String neighbour) {
-    String own = each.place.use.slot() == NameSlot.MODULE ? each.module : each.item.name();
+    String own = each.place.use.slot() == NameSlot.MODULE ? each.module : each.item.text();
     return neighbour.isEmpty() || continues(each, neighbour)
         ? 0
         : own.compareToIgnoreCase(neighbour);

@@ -9,13 +9,13 @@ import dotrank.runtime.internal.signals.Signal.Role;
  * {@code project} each have all of them. The divisors bring each amount to about 0 to 2.
  */
 final class MatchSignals {
-  private final SignalDeclarations<MatchCounts> signals;
+  private final SignalDeclarations<MemberEvidence, MatchCounts> signals;
 
-  private MatchSignals(SignalDeclarations<MatchCounts> signals) {
+  private MatchSignals(SignalDeclarations<MemberEvidence, MatchCounts> signals) {
     this.signals = signals;
   }
 
-  static void declare(SignalDeclarations<MatchCounts> signals) {
+  static void declare(SignalDeclarations<MemberEvidence, MatchCounts> signals) {
     MatchSignals declarations = new MatchSignals(signals);
     declarations.declareFacets();
     declarations.declareTotals();

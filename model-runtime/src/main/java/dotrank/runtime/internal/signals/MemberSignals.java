@@ -28,9 +28,9 @@ final class MemberSignals {
 
   private MemberSignals() {}
 
-  static void declare(List<Signal> all) {
-    var rows = Evidence.once(MemberSignals::occurring);
-    var trait = new SignalDeclarations<>(all, SignalGroup.MEMBER, Role.DESCRIPTION, rows);
+  static void declare(List<Signal<MemberEvidence>> all) {
+    var rows = MemberEvidence.once(MemberSignals::occurring);
+    var trait = new SignalDeclarations<>(all, MemberSignalGroup.MEMBER, Role.DESCRIPTION, rows);
     trait.amount(
         "dereferenced",
         "How much of the time a dot follows it.",
@@ -48,7 +48,7 @@ final class MemberSignals {
         "How much of its occurrences are definitions that return nothing.",
         uses -> uses.showing(MemberTrait.RETURNS_NOTHING));
 
-    var member = new SignalDeclarations<>(all, SignalGroup.MEMBER, Role.SUPPORT, rows);
+    var member = new SignalDeclarations<>(all, MemberSignalGroup.MEMBER, Role.SUPPORT, rows);
     member.amount(
         "coroutine",
         "How much of its occurrences are definitions with `async def`.",
@@ -76,7 +76,7 @@ final class MemberSignals {
         uses -> uses.isUnread() ? uses.file.first : -1);
   }
 
-  private static SparseRows<AllUses> occurring(Evidence evidence) {
+  private static SparseRows<AllUses> occurring(MemberEvidence evidence) {
     FileUses[] file = evidence.inFile();
     ProjectUses[] project = evidence.inProject();
     return new SparseRows<>(

@@ -1,7 +1,10 @@
 package dotrank.runtime.internal.signals;
 
-import dotrank.runtime.internal.candidates.NameItem;
-import dotrank.runtime.internal.candidates.PrefixMatch;
+import com.carrotsearch.hppc.IntArrayList;
+import dotrank.runtime.internal.candidates.CandidateList;
+import dotrank.runtime.internal.candidates.CandidateName;
+import dotrank.runtime.internal.candidates.Evidence;
+import dotrank.runtime.internal.candidates.Fact;
 import dotrank.runtime.internal.context.NameHistory;
 import dotrank.runtime.internal.context.NameKey;
 import dotrank.runtime.internal.index.CorpusNames;
@@ -12,15 +15,17 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
- * Cuts a list of any length to the few items that the network scores.
- *
- * @param scored the best of those that fit the typed letters in their case or, if none does, in any
- *     case
- * @param others the rest of those that fit in any case, by their cheap score
+ * Cuts a list of any length to the few items that the network scores: the best of those that fit
+ * the typed letters in their case or, if none does, in any case. The others that fit follow by
+ * their cheap score, and the rest in the analyzer's order.
  */
-public record NameShortlist(List<ItemEvidence> scored, List<ItemEvidence> others) {
+public final class NameShortlist implements Evidence {
+  /** So many projects import only the likes of {@code pathlib.Path}. Not tuned. */
+  private static final int COMMON_IMPORT = 20;
+
   private static final int MOST = 32;
 
   private static final List<NameKey> FILE_KEYS =
@@ -35,28 +40,77 @@ public record NameShortlist(List<ItemEvidence> scored, List<ItemEvidence> others
   private static final int AFTER_2_TOKENS = CorpusNames.KEYS.indexOf(NameKey.AFTER_2_TOKENS);
   private static final int CALLEE = CorpusNames.KEYS.indexOf(NameKey.CALLEE);
 
-  /** The items are in the analyzer's order, which decides between equals. */
-  public static NameShortlist of(NamePlace place, List<NameItem> items) {
-    List<ItemEvidence> sameCase = new ArrayList<>();
+  private final NamePlace place;
+  private final CandidateList candidates;
+  private final SparseRows<ItemEvidence> rows;
+
+  /** The analyzer's order decides between equals. */
+  NameShortlist(NamePlace place, List<CandidateName> offered, List<CandidateName> guesses) {
+    List<ItemEvidence> fitting = new ArrayList<>();
     List<ItemEvidence> anyCase = new ArrayList<>();
-    for (int index = 0; index < items.size(); index++) {
-      PrefixMatch match = items.get(index).match(place.context.prefix());
-      if (match != PrefixMatch.NONE) {
-        (match == PrefixMatch.ANY_CASE ? anyCase : sameCase)
-            .add(new ItemEvidence(place, items.get(index), index));
+    IntArrayList unfit = new IntArrayList();
+    for (int index = 0; index < offered.size() + guesses.size(); index++) {
+      CandidateName item =
+          index < offered.size() ? offered.get(index) : guesses.get(index - offered.size());
+      switch (item.match(place.context.prefix())) {
+        case NONE -> unfit.add(index);
+        case ANY_CASE -> anyCase.add(new ItemEvidence(place, item, index));
+        default -> fitting.add(new ItemEvidence(place, item, index));
       }
     }
-    sort(sameCase);
+    sort(fitting);
     sort(anyCase);
-    int scored = Math.min(MOST, (sameCase.isEmpty() ? anyCase : sameCase).size());
-    sameCase.addAll(anyCase);
-    return new NameShortlist(
-        sameCase.subList(0, scored), sameCase.subList(scored, sameCase.size()));
+    int count = Math.min(MOST, (fitting.isEmpty() ? anyCase : fitting).size());
+    fitting.addAll(anyCase);
+    List<ItemEvidence> scored = fitting.subList(0, count);
+    scored.sort(Comparator.comparing(each -> each.index >= offered.size()));
+    List<CandidateName> guessed =
+        scored.stream()
+            .filter(each -> each.index >= offered.size())
+            .map(each -> each.item)
+            .toList();
+    int[] bestFirst =
+        IntStream.concat(
+                fitting.stream().mapToInt(each -> each.index), IntStream.of(unfit.toArray()))
+            .filter(index -> index < offered.size())
+            .toArray();
+    this.place = place;
+    this.candidates = new CandidateList(offered, bestFirst, count - guessed.size(), guessed, true);
+    this.rows = new SparseRows<>(count, scored::get);
   }
 
-  /** Of those that are scored. */
-  public List<String> names() {
-    return scored.stream().map(each -> each.item.name()).toList();
+  @Override
+  public CandidateList candidates() {
+    return candidates;
+  }
+
+  @Override
+  public List<String> cues() {
+    return place.cues();
+  }
+
+  @Override
+  public boolean has(int row, Fact fact) {
+    ItemEvidence each = rows.value(row);
+    return switch (fact) {
+      case USED_IN_FILE, USED_ALIKE -> each.isUsedInFile();
+      case USED_IN_PROJECT -> each.importsInProject() > 0;
+      case PRIVATE -> each.item.isPrivate() && !each.item.text().endsWith("__");
+      case UNKNOWN ->
+          !each.isUsedInFile() && each.importsInProject() == 0 && each.importsInCorpus() == 0;
+      case COMMON_IMPORT -> CorpusNames.sum(each.importsInCorpus()) >= COMMON_IMPORT;
+      case FOREIGN_IMPORT -> each.item.isAutoImport() && !place.project.hasModule(each.module);
+      case ON_IMPORT -> false;
+    };
+  }
+
+  @Override
+  public String moduleOf(int row) {
+    return rows.value(row).module;
+  }
+
+  SparseRows<ItemEvidence> rows() {
+    return rows;
   }
 
   private static void sort(List<ItemEvidence> items) {
@@ -68,16 +122,16 @@ public record NameShortlist(List<ItemEvidence> scored, List<ItemEvidence> others
       tier += rank > 0 && sortsBefore(each.item, items.get(rank - 1).item) ? 1 : 0;
       each.rank = rank;
       each.tier = tier;
-      join(each, byName.computeIfAbsent(each.item.name(), name -> new Namesakes()));
+      join(each, byName.computeIfAbsent(each.item.text(), name -> new Namesakes()));
       each.cheapScore = cheapScore(each);
-      if (!each.item.isAutoImport() && !each.item.keywordArgument()) {
-        inScope.put(each.item.name(), each.cheapScore);
+      if (!each.item.isAutoImport() && !each.item.isKeywordArgument()) {
+        inScope.put(each.item.text(), each.cheapScore);
       }
     }
     for (ItemEvidence each : items) {
       if (each.item.isAutoImport() && each.namesakes.inScope) {
         each.cheapScore =
-            Math.min(each.cheapScore, inScope.getOrDefault(each.item.name(), 0.0) - 1);
+            Math.min(each.cheapScore, inScope.getOrDefault(each.item.text(), 0.0) - 1);
       }
     }
     items.sort(Comparator.comparingDouble(each -> -each.cheapScore));
@@ -86,9 +140,9 @@ public record NameShortlist(List<ItemEvidence> scored, List<ItemEvidence> others
   /**
    * Analyzers sort by tiers of their own, and alphabetically within each, in one way or another.
    */
-  private static boolean sortsBefore(NameItem item, NameItem other) {
-    return item.name().compareTo(other.name()) < 0
-        && item.name().compareToIgnoreCase(other.name()) < 0;
+  private static boolean sortsBefore(CandidateName item, CandidateName other) {
+    return item.text().compareTo(other.text()) < 0
+        && item.text().compareToIgnoreCase(other.text()) < 0;
   }
 
   private static void join(ItemEvidence each, Namesakes namesakes) {
@@ -96,7 +150,7 @@ public record NameShortlist(List<ItemEvidence> scored, List<ItemEvidence> others
     if (each.item.isAutoImport()) {
       each.rankAmongNamesakes = namesakes.autoImports++;
       namesakes.leastDepth = Math.min(namesakes.leastDepth, each.moduleDepth());
-    } else if (each.item.keywordArgument()) {
+    } else if (each.item.isKeywordArgument()) {
       namesakes.keywordArgument = true;
     } else {
       namesakes.inScope = true;
@@ -119,7 +173,7 @@ public record NameShortlist(List<ItemEvidence> scored, List<ItemEvidence> others
           + 2 * log(imports)
           + log(CorpusNames.sum(each.importsInCorpus()))
           + (each.isUndefined() ? 4 : 0)
-          + (each.item.name().equals(place.context.prefix()) ? 6 : 0)
+          + (each.item.text().equals(place.context.prefix()) ? 6 : 0)
           - 4;
     }
     if (place.use.slot().isInImport()) {
@@ -127,7 +181,7 @@ public record NameShortlist(List<ItemEvidence> scored, List<ItemEvidence> others
           + (each.isUndefined() ? 8 : 0)
           + (place.project.defines(each.module, each.hash) ? 2 : 0);
     }
-    return score + (each.item.keywordArgument() ? 7 : 0) + inFile(each.own);
+    return score + (each.item.isKeywordArgument() ? 7 : 0) + inFile(each.own);
   }
 
   private static double inFile(NameHistory history) {

@@ -15,14 +15,16 @@ final class OfferSignals {
 
   private OfferSignals() {}
 
-  static void declare(List<Signal> all) {
+  static void declare(List<Signal<MemberEvidence>> all) {
     new SignalDeclarations<>(
             all,
-            SignalGroup.OFFER,
+            MemberSignalGroup.OFFER,
             Role.DESCRIPTION,
             e -> new SparseRows<>(e.candidates().size(), e.candidates()::isGuess))
         .flag("guess", "The analyzer does not offer it.", guess -> guess);
-    var offer = new SignalDeclarations<>(all, SignalGroup.OFFER, Role.DESCRIPTION, Evidence.NAMES);
+    var offer =
+        new SignalDeclarations<>(
+            all, MemberSignalGroup.OFFER, Role.DESCRIPTION, MemberEvidence.NAMES);
     offer.flag("deprecated", "The analyzer marks it as deprecated.", CandidateName::isDeprecated);
     offer.flag("re_exported", "Its module only imports it.", CandidateName::isReExported);
     offer.flag("module", "The analyzer calls it a module.", name -> name.kind() == MODULE);
@@ -47,7 +49,7 @@ final class OfferSignals {
 
   /** A list that lacks what was used here before probably lacks more. */
   private static void declareCoverage(
-      SignalDeclarations<CandidateName> offer,
+      SignalDeclarations<MemberEvidence, CandidateName> offer,
       String name,
       String uses,
       Facet facet,
@@ -68,7 +70,7 @@ final class OfferSignals {
         .readingOccurrences();
   }
 
-  private static IntFunction<MatchCounts> counts(Evidence e, boolean inFile) {
+  private static IntFunction<MatchCounts> counts(MemberEvidence e, boolean inFile) {
     var file = e.inFile();
     var project = e.inProject();
     return row -> inFile ? file[row].counts : project[row].counts();

@@ -10,9 +10,9 @@ final class PlaceSignals {
 
   private PlaceSignals() {}
 
-  static void declare(List<Signal> all) {
+  static void declare(List<Signal<MemberEvidence>> all) {
     var place =
-        new SignalDeclarations<>(all, SignalGroup.PLACE, Role.SUPPORT, FileSignals.OCCURRING);
+        new SignalDeclarations<>(all, MemberSignalGroup.PLACE, Role.SUPPORT, FileSignals.OCCURRING);
     place.nearness("used_above", "How near above it was last used.", uses -> uses.usedAbove);
     place.nearness(
         "used_above_on_chain",
@@ -55,7 +55,7 @@ final class PlaceSignals {
   }
 
   /** Members tend to be used in the order in which they were defined, or used the last time. */
-  private static void declareOrder(SignalDeclarations<FileUses> place) {
+  private static void declareOrder(SignalDeclarations<MemberEvidence, FileUses> place) {
     place.flag(
         "is_previous",
         "It is the previous member: the one last used on this receiver.",

@@ -9,9 +9,9 @@ import java.util.function.Function;
 final class ProjectSignals {
   private ProjectSignals() {}
 
-  static void declare(List<Signal> all) {
+  static void declare(List<Signal<MemberEvidence>> all) {
     MatchSignals.declare(declarations(all, ProjectUses::counts));
-    SignalDeclarations<ProjectUses> project = declarations(all, uses -> uses);
+    SignalDeclarations<MemberEvidence, ProjectUses> project = declarations(all, uses -> uses);
     project.count("files", "In how many other files it occurs.", ProjectUses::files);
     project.count("in_folder", "How often it occurs in this folder.", ProjectUses::inFolder);
     project.countAndShare(
@@ -28,13 +28,13 @@ final class ProjectSignals {
         e -> Math.min(DotSignals.LARGEST_SIZE, e.surroundings().project().size()));
   }
 
-  private static <T> SignalDeclarations<T> declarations(
-      List<Signal> all, Function<ProjectUses, T> value) {
+  private static <T> SignalDeclarations<MemberEvidence, T> declarations(
+      List<Signal<MemberEvidence>> all, Function<ProjectUses, T> value) {
     return new SignalDeclarations<>(
         all,
-        SignalGroup.PROJECT,
+        MemberSignalGroup.PROJECT,
         Role.SUPPORT,
-        Evidence.once(
+        MemberEvidence.once(
             e -> {
               ProjectUses[] uses = e.inProject();
               return new SparseRows<T>(

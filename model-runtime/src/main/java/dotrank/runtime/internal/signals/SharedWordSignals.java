@@ -15,20 +15,22 @@ import java.util.function.ToIntFunction;
 final class SharedWordSignals {
   private SharedWordSignals() {}
 
-  static void declare(List<Signal> all) {
+  static void declare(List<Signal<MemberEvidence>> all) {
     declare(
         all,
-        SignalGroup.FILE,
+        MemberSignalGroup.FILE,
         e -> Arrays.stream(e.inFile()).mapToDouble(uses -> uses.recentLikeness).toArray());
     declare(
         all,
-        SignalGroup.PROJECT,
+        MemberSignalGroup.PROJECT,
         e -> Arrays.stream(e.inProject()).mapToDouble(uses -> uses.counts().likeness()).toArray());
   }
 
   private static void declare(
-      List<Signal> all, SignalGroup group, Function<Evidence, double[]> votesByRow) {
-    Function<Evidence, double[]> votes = Evidence.once(votesByRow);
+      List<Signal<MemberEvidence>> all,
+      MemberSignalGroup group,
+      Function<MemberEvidence, double[]> votesByRow) {
+    Function<MemberEvidence, double[]> votes = MemberEvidence.once(votesByRow);
     new SignalDeclarations<>(
             all, group, Role.SUPPORT, e -> shares(e, votes.apply(e), CandidateName::firstWord))
         .amount(
@@ -44,7 +46,7 @@ final class SharedWordSignals {
   }
 
   private static SparseRows<Double> shares(
-      Evidence evidence, double[] votes, ToIntFunction<CandidateName> wordOf) {
+      MemberEvidence evidence, double[] votes, ToIntFunction<CandidateName> wordOf) {
     List<CandidateName> names = evidence.candidates().names();
     IntDoubleHashMap byWord = new IntDoubleHashMap(votes.length);
     double sum = 0;

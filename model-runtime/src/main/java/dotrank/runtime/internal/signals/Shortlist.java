@@ -3,6 +3,7 @@ package dotrank.runtime.internal.signals;
 import dotrank.runtime.internal.candidates.CandidateList;
 import dotrank.runtime.internal.candidates.CandidateName;
 import dotrank.runtime.internal.candidates.PrefixMatch;
+import dotrank.runtime.internal.candidates.ScoreOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -6,8 +6,10 @@ import java.util.function.BiConsumer;
  * One thing that the model is told about each candidate, as an unsigned byte where 0 means "no
  * evidence". Stored models name the signals that they read, so a released signal must keep its name
  * and its values.
+ *
+ * @param <E> the evidence that it is computed from
  */
-public final class Signal implements SignalDescription {
+public final class Signal<E> {
   /** How a signal bears on the choice among candidates. */
   public enum Role {
     /** It is the same for every candidate of a list. */
@@ -22,7 +24,7 @@ public final class Signal implements SignalDescription {
   private final SignalGroup group;
   private final SignalScale scale;
   private final String meaning;
-  private final BiConsumer<Evidence, SignalColumn> formula;
+  private final BiConsumer<E, SignalColumn> formula;
 
   // Changed only in the declaration.
   private Role role;
@@ -34,7 +36,7 @@ public final class Signal implements SignalDescription {
       SignalScale scale,
       Role role,
       String meaning,
-      BiConsumer<Evidence, SignalColumn> formula) {
+      BiConsumer<E, SignalColumn> formula) {
     this.name = group.id() + "." + suffix;
     this.group = group;
     this.scale = scale;
@@ -45,26 +47,23 @@ public final class Signal implements SignalDescription {
   }
 
   /** For a signal whose role is not the usual one of its kind. */
-  void withRole(Role actual) {
+  public void withRole(Role actual) {
     role = actual;
   }
 
   /** For a signal that comes from occurrences although its group does not. */
-  void readingOccurrences() {
+  public void readingOccurrences() {
     readsOccurrences = true;
   }
 
-  @Override
   public String name() {
     return name;
   }
 
-  @Override
   public SignalGroup group() {
     return group;
   }
 
-  @Override
   public SignalScale scale() {
     return scale;
   }
@@ -73,12 +72,12 @@ public final class Signal implements SignalDescription {
     return role;
   }
 
-  @Override
+  /** Whether it can differ between the candidates of one list. */
   public boolean varies() {
     return role != Role.CONSTANT;
   }
 
-  @Override
+  /** One sentence, in which "it" is the candidate. */
   public String meaning() {
     return meaning;
   }
@@ -88,7 +87,7 @@ public final class Signal implements SignalDescription {
     return readsOccurrences;
   }
 
-  void write(Evidence evidence, SignalColumn column) {
+  void write(E evidence, SignalColumn column) {
     formula.accept(evidence, column);
   }
 }

@@ -50,7 +50,7 @@ public enum SignalScale {
     return rounded(UNIT * amount);
   }
 
-  static byte ofCount(int count) {
+  public static byte ofCount(int count) {
     return count < SMALL_COUNTS.length
         ? SMALL_COUNTS[count]
         : rounded(STEPS_PER_DOUBLING * log2(1.0 + count));
@@ -68,7 +68,7 @@ public enum SignalScale {
         : (byte) Math.max(FARTHEST, NEAREST - Byte.toUnsignedInt(ofCount(distance)) / 2);
   }
 
-  static double log2(double value) {
+  public static double log2(double value) {
     return StrictMath.log(value) / LOG_2;
   }
 

@@ -1,10 +1,9 @@
 package dotrank.runtime.internal.signals;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -12,34 +11,30 @@ import java.util.stream.IntStream;
 /**
  * The signals that a model reads, in the order of its input's columns. Only these are computed.
  *
- * <p>To add a signal, declare it in the class of its group, and train.
+ * @param <E> the evidence that they are computed from
  */
-public final class SignalSet {
-  /** Every signal, in the order in which training gets them. */
-  public static final SignalSet ALL = new SignalSet(declared());
+public final class SignalSet<E> {
+  private final List<Signal<E>> signals;
+  private final Map<String, Signal<E>> byName;
+  private final Set<SignalGroup> groups;
 
-  /** Collecting fails if two signals have one name. */
-  private static final Map<String, Signal> BY_NAME =
-      ALL.signals.stream().collect(Collectors.toMap(Signal::name, Function.identity()));
-
-  private final List<Signal> signals;
-  private final boolean readsOccurrences;
-  private final boolean readsWords;
-  private final boolean readsHints;
-
-  public SignalSet(List<Signal> signals) {
+  /** Fails if two signals have one name. */
+  public SignalSet(List<Signal<E>> signals) {
     this.signals = List.copyOf(signals);
-    this.readsOccurrences = signals.stream().anyMatch(signal -> signal.group().readsOccurrences());
-    this.readsWords = signals.stream().anyMatch(signal -> signal.group() == SignalGroup.WORDS);
-    this.readsHints = signals.stream().anyMatch(signal -> signal.group() == SignalGroup.HINT);
+    this.byName = signals.stream().collect(Collectors.toMap(Signal::name, signal -> signal));
+    this.groups = signals.stream().map(Signal::group).collect(Collectors.toSet());
   }
 
-  public static Optional<Signal> named(String name) {
-    return Optional.ofNullable(BY_NAME.get(name));
+  public Optional<Signal<E>> named(String name) {
+    return Optional.ofNullable(byName.get(name));
   }
 
-  public List<Signal> signals() {
+  public List<Signal<E>> signals() {
     return signals;
+  }
+
+  public Set<SignalGroup> groups() {
+    return groups;
   }
 
   public int size() {
@@ -47,46 +42,16 @@ public final class SignalSet {
   }
 
   /** The columns of the signals that pass the test. */
-  public int[] columns(Predicate<Signal> test) {
+  public int[] columns(Predicate<Signal<?>> test) {
     return IntStream.range(0, size()).filter(column -> test.test(signals.get(column))).toArray();
   }
 
-  /** Does now what these signals will need and no candidate changes, while the analyzer works. */
-  public void readAhead(Surroundings surroundings) {
-    if (readsOccurrences) {
-      surroundings.query();
-    }
-    if (readsWords) {
-      surroundings.words();
-    }
-    if (readsHints) {
-      surroundings.hints();
-    }
-  }
-
-  public SignalMatrix compute(Evidence evidence) {
-    int height = evidence.candidates().size();
-    byte[] values = new byte[height * size()];
-    SignalColumn out = new SignalColumn(values, height, size());
-    for (int column = 0; column < size(); column++) {
+  public SignalMatrix compute(E evidence, int rows) {
+    byte[] values = new byte[rows * size()];
+    SignalColumn out = new SignalColumn(values, rows, size());
+    for (int column = 0; rows > 0 && column < size(); column++) {
       signals.get(column).write(evidence, out.moveTo(column));
     }
     return new SignalMatrix(values, size());
-  }
-
-  private static List<Signal> declared() {
-    List<Signal> all = new ArrayList<>();
-    DotSignals.declare(all);
-    NameSignals.declare(all);
-    FileSignals.declare(all);
-    PlaceSignals.declare(all);
-    WordSignals.declare(all);
-    ProjectSignals.declare(all);
-    MemberSignals.declare(all);
-    SharedWordSignals.declare(all);
-    OfferSignals.declare(all);
-    HintSignals.declare(all);
-    CorpusSignals.declare(all);
-    return all;
   }
 }

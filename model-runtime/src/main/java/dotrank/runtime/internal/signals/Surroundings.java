@@ -7,6 +7,7 @@ import dotrank.runtime.internal.context.FileView;
 import dotrank.runtime.internal.index.IndexQuery;
 import dotrank.runtime.internal.index.ProjectView;
 import dotrank.runtime.internal.index.UsageTable;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,19 @@ public final class Surroundings {
     this.usage = usage;
     this.file = file;
     this.project = project;
+  }
+
+  /** Does now, while the analyzer works, what these signals will need and no candidate changes. */
+  void readAheadFor(Set<SignalGroup> groups) {
+    if (groups.stream().anyMatch(SignalGroup::readsOccurrences)) {
+      query();
+    }
+    if (groups.contains(MemberSignalGroup.WORDS)) {
+      words();
+    }
+    if (groups.contains(MemberSignalGroup.HINT)) {
+      hints();
+    }
   }
 
   public CompletionContext context() {

@@ -9,8 +9,8 @@ import java.util.function.Predicate;
 
 /** How much of a candidate's name already stands around the cursor. */
 final class WordSignals {
-  private static final Function<Evidence, NameWords[]> WORDS =
-      Evidence.once(e -> NameWords.of(e.surroundings().words(), e.candidates().names()));
+  private static final Function<MemberEvidence, NameWords[]> WORDS =
+      MemberEvidence.once(e -> NameWords.of(e.surroundings().words(), e.candidates().names()));
 
   /** A candidate's name beside another from the cursor's surroundings. */
   private record NamePair(String name, String other) {
@@ -37,7 +37,7 @@ final class WordSignals {
 
   private WordSignals() {}
 
-  static void declare(List<Signal> all) {
+  static void declare(List<Signal<MemberEvidence>> all) {
     declareRegions(declarations(all, rowsWhere(NameWords::isAnywhere)));
     declareProse(all);
     var function = besideName(all, context -> context.site().scope().functionName().name());
@@ -53,7 +53,7 @@ final class WordSignals {
         .amount("like_previous", startsOrEndsLike("the previous member"), NamePair::commonEnds);
   }
 
-  private static void declareRegions(SignalDeclarations<NameWords> words) {
+  private static void declareRegions(SignalDeclarations<MemberEvidence, NameWords> words) {
     region(words, Region.LABEL, "label", "the variable, keyword or key that the value goes to");
     region(words, Region.RECEIVER, "receiver", "the receiver or its origin");
     region(words, Region.PREVIOUS, "previous", "the previous member");
@@ -72,7 +72,10 @@ final class WordSignals {
   }
 
   private static void region(
-      SignalDeclarations<NameWords> words, Region region, String name, String where) {
+      SignalDeclarations<MemberEvidence, NameWords> words,
+      Region region,
+      String name,
+      String where) {
     words.amount(
         "in_" + name,
         "The fraction of its words that stand in " + where + ".",
@@ -84,7 +87,7 @@ final class WordSignals {
   }
 
   /** As in {@code ["--driver-cores", self.}, where the last string spells the member. */
-  private static void declareProse(List<Signal> all) {
+  private static void declareProse(List<Signal<MemberEvidence>> all) {
     var prose = declarations(all, rowsWhere(words -> words.isIn(Region.FUNCTION)));
     prose.amount(
         "recent", "Its words' rarity, divided by their distance in the prose.", NameWords::recency);
@@ -115,7 +118,7 @@ final class WordSignals {
             words -> Short.MAX_VALUE - words.distanceOfPhrase(0));
   }
 
-  private static SparseRows<NameWords> namedOnceAndUnused(Evidence evidence) {
+  private static SparseRows<NameWords> namedOnceAndUnused(MemberEvidence evidence) {
     FileUses[] uses = evidence.inFile();
     return select(
         WORDS.apply(evidence),
@@ -126,8 +129,9 @@ final class WordSignals {
                 && words.distanceOfPhrase(1) < 0);
   }
 
-  private static Function<Evidence, SparseRows<NameWords>> rowsWhere(Predicate<NameWords> test) {
-    return Evidence.once(e -> select(WORDS.apply(e), test));
+  private static Function<MemberEvidence, SparseRows<NameWords>> rowsWhere(
+      Predicate<NameWords> test) {
+    return MemberEvidence.once(e -> select(WORDS.apply(e), test));
   }
 
   private static SparseRows<NameWords> select(NameWords[] all, Predicate<NameWords> test) {
@@ -135,11 +139,11 @@ final class WordSignals {
   }
 
   /** Where the cursor has no such other name, no candidate has a row. */
-  private static SignalDeclarations<NamePair> besideName(
-      List<Signal> all, Function<CompletionContext, String> otherName) {
+  private static SignalDeclarations<MemberEvidence, NamePair> besideName(
+      List<Signal<MemberEvidence>> all, Function<CompletionContext, String> otherName) {
     return declarations(
         all,
-        Evidence.once(
+        MemberEvidence.once(
             e -> {
               String other = otherName.apply(e.context());
               return new SparseRows<>(
@@ -152,8 +156,8 @@ final class WordSignals {
     return "How much of it starts or ends as " + other + " does.";
   }
 
-  private static <T> SignalDeclarations<T> declarations(
-      List<Signal> all, Function<Evidence, SparseRows<T>> rows) {
-    return new SignalDeclarations<>(all, SignalGroup.WORDS, Role.SUPPORT, rows);
+  private static <T> SignalDeclarations<MemberEvidence, T> declarations(
+      List<Signal<MemberEvidence>> all, Function<MemberEvidence, SparseRows<T>> rows) {
+    return new SignalDeclarations<>(all, MemberSignalGroup.WORDS, Role.SUPPORT, rows);
   }
 }

@@ -2,16 +2,7 @@ package dotrank.runtime.internal.inference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dotrank.runtime.internal.candidates.CandidateName;
-import dotrank.runtime.internal.candidates.NameCache;
-import dotrank.runtime.internal.candidates.Priors;
-import dotrank.runtime.internal.context.CompletionContext;
-import dotrank.runtime.internal.context.FileView;
-import dotrank.runtime.internal.context.ParsedFile;
-import dotrank.runtime.internal.index.ProjectView;
-import dotrank.runtime.internal.index.UsageTable;
-import dotrank.runtime.internal.signals.SignalSet;
-import java.util.Arrays;
+import dotrank.runtime.internal.candidates.Scores;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -144,41 +135,15 @@ class MergedMenuTest {
     assertThat(menu("self.$0", "_inner open", Map.of("_inner", 9f))).startsWith("*_inner");
   }
 
-  /** A star stands before a name and a question mark after a guess. Other names score very low. */
   private static List<String> menu(String code, String offered, Map<String, Float> given) {
-    ModelInput input = input(code, offered);
-    List<String> names = input.candidates().texts();
-    float[] scores = new float[names.size()];
-    for (int row = 0; row < scores.length; row++) {
-      scores[row] = given.getOrDefault(names.get(row), -20f);
-    }
-    String typed = code.substring(code.lastIndexOf('.') + 1, code.indexOf("$0"));
-    return new MenuOrder(input, scores, typed)
-        .withGuesses(STARS).stream()
-            .map(
-                e ->
-                    (e.starred() ? "*" : "")
-                        + input.candidates().nameOf(e.row()).text()
-                        + (input.candidates().isGuess(e.row()) ? "?" : ""))
-            .toList();
+    var pipeline =
+        new Pipeline<>(Scripted.membersAt(code), Scripted.scorer(given), new RecentLists());
+    var policy = new MenuPolicy(STARS, Patch.OF_MEMBERS).without(Patch.CLOSE_CALL);
+    Scores scores = pipeline.scores(Scripted.items(offered), null, policy.facts());
+    return Scripted.shown(scores, policy.menu(scores, scores.typed()));
   }
 
-  /** The analyzer marks the name "old" as deprecated. */
-  private static ModelInput input(String code, String offered) {
-    CompletionContext context =
-        CompletionContext.at(ParsedFile.of(code.replace("$0", "")), code.indexOf("$0"))
-            .orElseThrow();
-    Pipeline pipeline =
-        new Pipeline(
-            new FileView(context, FileView.Hidden.NAME),
-            ProjectView.empty(),
-            SignalSet.ALL,
-            new Priors(receiver -> List.of(), UsageTable.EMPTY, true));
-    List<CandidateName> names =
-        Arrays.stream(offered.split(" ", -1))
-            .filter(name -> !name.isEmpty())
-            .map(name -> new NameCache().of(name, 0, name.equals("old"), false))
-            .toList();
-    return pipeline.inputFor(pipeline.candidatesFor(names));
+  private static ModelInput<?> input(String code, String offered) {
+    return Pipeline.inputFor(Scripted.membersAt(code), Scripted.items(offered));
   }
 }

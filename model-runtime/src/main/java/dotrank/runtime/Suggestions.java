@@ -1,0 +1,49 @@
+package dotrank.runtime;
+
+import dotrank.runtime.internal.candidates.CandidateList;
+import dotrank.runtime.internal.candidates.Scores;
+import dotrank.runtime.internal.inference.Menu;
+import dotrank.runtime.internal.inference.MenuPolicy;
+import java.util.AbstractList;
+import java.util.List;
+import java.util.Optional;
+import java.util.RandomAccess;
+
+/** A menu as the API shows it. It keeps the scores, so that a later letter needs no network. */
+final class Suggestions extends AbstractList<Suggestion> implements RandomAccess {
+  private final Scores scores;
+  private final MenuPolicy policy;
+  private final Menu menu;
+
+  Suggestions(Scores scores, MenuPolicy policy, String typed) {
+    this.scores = scores;
+    this.policy = policy;
+    this.menu = policy.menu(scores, typed);
+  }
+
+  Optional<List<Suggestion>> after(String typed) {
+    return MenuPolicy.serves(scores, menu, typed)
+        ? Optional.of(new Suggestions(scores, policy, typed))
+        : Optional.empty();
+  }
+
+  boolean preselected() {
+    return menu.preselected();
+  }
+
+  @Override
+  public Suggestion get(int place) {
+    Menu.Entry entry = menu.entries().get(place);
+    CandidateList rows = scores.candidates();
+    return new Suggestion(
+        rows.nameOf(entry.row()).text(),
+        rows.itemOf(entry.row()),
+        entry.probability(),
+        entry.starred());
+  }
+
+  @Override
+  public int size() {
+    return menu.entries().size();
+  }
+}
