@@ -1,6 +1,6 @@
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dotrank.runtime.internal.inference.Manifest;
+import dotrank.runtime.internal.pipeline.Manifest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package dotrank.runtime;
 
-import dotrank.runtime.internal.candidates.PrefixMatch;
 import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.NameContext;
+import dotrank.runtime.internal.task.PrefixMatch;
 
 /** A cursor at which a word is being completed. */
 public final class Completion {

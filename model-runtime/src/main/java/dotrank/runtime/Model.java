@@ -1,10 +1,10 @@
 package dotrank.runtime;
 
-import dotrank.runtime.internal.candidates.NameCache;
 import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.index.ProjectView;
-import dotrank.runtime.internal.inference.LoadedModel;
-import dotrank.runtime.internal.inference.UnusableModelException;
+import dotrank.runtime.internal.network.UnusableModelException;
+import dotrank.runtime.internal.pipeline.LoadedModel;
+import dotrank.runtime.internal.task.NameCache;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -1,11 +1,11 @@
 package dotrank.runtime;
 
-import dotrank.runtime.internal.candidates.CandidateName;
-import dotrank.runtime.internal.candidates.NameCache;
-import dotrank.runtime.internal.candidates.PrefixMatch;
-import dotrank.runtime.internal.inference.MenuPolicy;
-import dotrank.runtime.internal.inference.Patch;
-import dotrank.runtime.internal.inference.Pipeline;
+import dotrank.runtime.internal.menu.MenuPolicy;
+import dotrank.runtime.internal.menu.Patch;
+import dotrank.runtime.internal.pipeline.Pipeline;
+import dotrank.runtime.internal.task.CandidateName;
+import dotrank.runtime.internal.task.NameCache;
+import dotrank.runtime.internal.task.PrefixMatch;
 import dotrank.runtime.lm.Mixer;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,9 +1,9 @@
 package dotrank.runtime;
 
-import dotrank.runtime.internal.candidates.CandidateList;
-import dotrank.runtime.internal.candidates.Scores;
-import dotrank.runtime.internal.inference.Menu;
-import dotrank.runtime.internal.inference.MenuPolicy;
+import dotrank.runtime.internal.menu.Menu;
+import dotrank.runtime.internal.menu.MenuPolicy;
+import dotrank.runtime.internal.task.CandidateList;
+import dotrank.runtime.internal.task.Scores;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package dotrank.runtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dotrank.runtime.internal.candidates.Scores;
+import dotrank.runtime.internal.task.Scores;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

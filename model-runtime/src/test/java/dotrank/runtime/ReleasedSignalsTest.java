@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
-import dotrank.runtime.internal.inference.ModelInput;
-import dotrank.runtime.internal.signals.Cues;
+import dotrank.runtime.internal.member.Cues;
+import dotrank.runtime.internal.pipeline.ModelInput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,7 +5,7 @@ import static dotrank.runtime.Snippet.names;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dotrank.runtime.internal.signals.Shortlist;
+import dotrank.runtime.internal.member.Shortlist;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dotrank.runtime;
 
-import dotrank.runtime.internal.inference.ModelInput;
-import dotrank.runtime.internal.inference.Pipeline;
+import dotrank.runtime.internal.pipeline.ModelInput;
+import dotrank.runtime.internal.pipeline.Pipeline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package dotrank.runtime.dataset;
 
-import dotrank.runtime.internal.candidates.Priors;
-import dotrank.runtime.internal.candidates.UsualMembers;
 import dotrank.runtime.internal.context.ParsedFile;
 import dotrank.runtime.internal.index.UsageTable;
+import dotrank.runtime.internal.member.guess.Priors;
+import dotrank.runtime.internal.member.guess.UsualMembers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

@@ -1,9 +1,9 @@
 package dotrank.runtime.dataset;
 
 import dotrank.runtime.dataset.ArrayWriter.Row;
-import dotrank.runtime.internal.inference.ModelInput;
-import dotrank.runtime.internal.signals.MemberTask;
-import dotrank.runtime.internal.signals.Signal;
+import dotrank.runtime.internal.member.MemberTask;
+import dotrank.runtime.internal.pipeline.ModelInput;
+import dotrank.runtime.internal.signal.Signal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,10 +2,10 @@ package dotrank.runtime.dataset;
 
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.dataset.WordLabels.Question;
-import dotrank.runtime.internal.candidates.PrefixMatch;
 import dotrank.runtime.internal.context.ParsedFile;
 import dotrank.runtime.internal.syntax.TokenKind;
 import dotrank.runtime.internal.syntax.Tokens;
+import dotrank.runtime.internal.task.PrefixMatch;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

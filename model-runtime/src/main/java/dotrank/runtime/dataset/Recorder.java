@@ -2,10 +2,10 @@ package dotrank.runtime.dataset;
 
 import com.carrotsearch.hppc.IntHashSet;
 import dotrank.runtime.AnalyzerItem;
-import dotrank.runtime.internal.candidates.CandidateName;
-import dotrank.runtime.internal.candidates.NameCache;
 import dotrank.runtime.internal.context.ParsedFile;
 import dotrank.runtime.internal.index.ProjectView;
+import dotrank.runtime.internal.task.CandidateName;
+import dotrank.runtime.internal.task.NameCache;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,7 +1,6 @@
 package dotrank.runtime.dataset;
 
 import dotrank.runtime.AnalyzerItem;
-import dotrank.runtime.internal.candidates.PrefixMatch;
 import dotrank.runtime.internal.context.NameRole;
 import dotrank.runtime.internal.context.NameSlot;
 import dotrank.runtime.internal.context.NameUse;
@@ -10,6 +9,7 @@ import dotrank.runtime.internal.context.ParsedFile;
 import dotrank.runtime.internal.syntax.Keywords;
 import dotrank.runtime.internal.syntax.TokenKind;
 import dotrank.runtime.internal.syntax.Tokens;
+import dotrank.runtime.internal.task.PrefixMatch;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -2,8 +2,6 @@ package dotrank.runtime.dataset;
 
 import com.carrotsearch.hppc.IntHashSet;
 import com.carrotsearch.hppc.IntObjectHashMap;
-import dotrank.runtime.internal.candidates.BuiltinTypes;
-import dotrank.runtime.internal.candidates.CandidateName;
 import dotrank.runtime.internal.context.Facet;
 import dotrank.runtime.internal.context.FacetValues;
 import dotrank.runtime.internal.context.FileView;
@@ -11,8 +9,10 @@ import dotrank.runtime.internal.context.MemberAccess;
 import dotrank.runtime.internal.context.Occurrence;
 import dotrank.runtime.internal.context.PackedOccurrence.Role;
 import dotrank.runtime.internal.context.ParsedFile;
+import dotrank.runtime.internal.member.guess.BuiltinTypes;
 import dotrank.runtime.internal.syntax.Keywords;
 import dotrank.runtime.internal.syntax.Receiver;
+import dotrank.runtime.internal.task.CandidateName;
 import java.util.List;
 import java.util.stream.Stream;
 

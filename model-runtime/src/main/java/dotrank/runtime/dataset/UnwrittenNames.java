@@ -6,7 +6,7 @@ import dotrank.runtime.internal.context.NameHistory;
 import dotrank.runtime.internal.context.NameUse;
 import dotrank.runtime.internal.context.ParsedChunk;
 import dotrank.runtime.internal.context.ParsedFile;
-import dotrank.runtime.internal.signals.NamePlace;
+import dotrank.runtime.internal.name.NamePlace;
 import dotrank.runtime.internal.syntax.Hashes;
 import java.util.List;
 import java.util.Set;

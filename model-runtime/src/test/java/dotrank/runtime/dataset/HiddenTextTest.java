@@ -2,8 +2,6 @@ package dotrank.runtime.dataset;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dotrank.runtime.internal.candidates.CandidateName;
-import dotrank.runtime.internal.candidates.Priors;
 import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.FileView;
 import dotrank.runtime.internal.context.ParsedFile;
@@ -11,9 +9,11 @@ import dotrank.runtime.internal.index.IndexedPath;
 import dotrank.runtime.internal.index.ProjectIndex;
 import dotrank.runtime.internal.index.ProjectView;
 import dotrank.runtime.internal.index.UsageTable;
-import dotrank.runtime.internal.inference.ModelInput;
-import dotrank.runtime.internal.inference.Pipeline;
-import dotrank.runtime.internal.signals.MemberTask;
+import dotrank.runtime.internal.member.MemberTask;
+import dotrank.runtime.internal.member.guess.Priors;
+import dotrank.runtime.internal.pipeline.ModelInput;
+import dotrank.runtime.internal.pipeline.Pipeline;
+import dotrank.runtime.internal.task.CandidateName;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

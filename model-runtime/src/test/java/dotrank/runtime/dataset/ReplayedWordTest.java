@@ -10,7 +10,7 @@ import dotrank.runtime.internal.context.NameContext;
 import dotrank.runtime.internal.context.ParsedFile;
 import dotrank.runtime.internal.index.ProjectView;
 import dotrank.runtime.internal.index.UsageTable;
-import dotrank.runtime.internal.signals.NamePlace;
+import dotrank.runtime.internal.name.NamePlace;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;

@@ -3,10 +3,10 @@ package dotrank.runtime.dataset;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.carrotsearch.hppc.IntHashSet;
-import dotrank.runtime.internal.candidates.CandidateName;
 import dotrank.runtime.internal.context.FileView;
 import dotrank.runtime.internal.context.ParsedFile;
 import dotrank.runtime.internal.syntax.Hashes;
+import dotrank.runtime.internal.task.CandidateName;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;

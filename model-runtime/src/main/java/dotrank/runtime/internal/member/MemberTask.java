@@ -1,0 +1,138 @@
+package dotrank.runtime.internal.member;
+
+import dotrank.runtime.internal.context.CompletionContext;
+import dotrank.runtime.internal.context.FileView;
+import dotrank.runtime.internal.index.ProjectView;
+import dotrank.runtime.internal.member.guess.BuiltinTypes;
+import dotrank.runtime.internal.member.guess.GuessPool;
+import dotrank.runtime.internal.member.guess.MergedPool;
+import dotrank.runtime.internal.member.guess.Priors;
+import dotrank.runtime.internal.network.Network;
+import dotrank.runtime.internal.network.Scorer;
+import dotrank.runtime.internal.signal.Signal;
+import dotrank.runtime.internal.signal.SignalSet;
+import dotrank.runtime.internal.task.CandidateList;
+import dotrank.runtime.internal.task.CandidateName;
+import dotrank.runtime.internal.task.CandidateSource;
+import dotrank.runtime.internal.task.Task;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** The members after a dot, with guesses scored beside the analyzer's items. */
+public sealed class MemberTask implements Task<MemberEvidence> {
+  /** Every signal, in the order in which training gets them. */
+  public static final SignalSet<MemberEvidence> SIGNALS = new SignalSet<>(declared());
+
+  final Surroundings surroundings;
+  final Priors priors;
+  private final SignalSet<MemberEvidence> signals;
+
+  private MemberTask(
+      FileView file, ProjectView project, SignalSet<MemberEvidence> signals, Priors priors) {
+    this.surroundings = new Surroundings(file, project, priors.usage());
+    this.signals = signals;
+    this.priors = priors;
+    surroundings.readAheadFor(signals.groups());
+  }
+
+  public static MemberTask of(
+      FileView file, ProjectView project, SignalSet<MemberEvidence> signals, Priors priors) {
+    if (!priors.merged()) {
+      return new FormatOne(file, project, signals, priors);
+    }
+    var task = new MemberTask(file, project, signals, priors);
+    task.surroundings.counts();
+    return task;
+  }
+
+  @Override
+  public CompletionContext context() {
+    return surroundings.context();
+  }
+
+  @Override
+  public boolean readsOrder() {
+    return false;
+  }
+
+  @Override
+  public boolean mayLack(List<CandidateName> offered) {
+    return !BuiltinTypes.isCertain(offered, context());
+  }
+
+  @Override
+  public List<CandidateSource> sources() {
+    var sources =
+        new MergedPool.Sources(context(), surroundings.counts(), surroundings.hints(), priors);
+    return List.of(listed -> MergedPool.of(sources, listed));
+  }
+
+  @Override
+  public MemberEvidence shortlist(
+      List<CandidateName> offered, List<CandidateName> guesses, boolean open) {
+    return new MemberEvidence(surroundings, Shortlist.of(surroundings, offered, guesses, open));
+  }
+
+  @Override
+  public MemberEvidence widened(MemberEvidence shortlist, UnaryOperator<CandidateList> widen) {
+    return new MemberEvidence(surroundings, widen.apply(shortlist.candidates()));
+  }
+
+  @Override
+  public SignalSet<MemberEvidence> signals() {
+    return signals;
+  }
+
+  @Override
+  public Scorer scorerIn(Network network) {
+    return network.atDot(context()::lastTokens);
+  }
+
+  /** As a model of format 1 was trained: it scores every item, or else guesses alone. */
+  private static final class FormatOne extends MemberTask {
+    FormatOne(
+        FileView file, ProjectView project, SignalSet<MemberEvidence> signals, Priors priors) {
+      super(file, project, signals, priors);
+    }
+
+    @Override
+    public boolean mayLack(List<CandidateName> offered) {
+      return offered.isEmpty();
+    }
+
+    @Override
+    public List<CandidateSource> sources() {
+      return List.of(
+          listed -> GuessPool.of(surroundings.file(), surroundings.project(), priors.usual()));
+    }
+
+    @Override
+    public MemberEvidence shortlist(
+        List<CandidateName> offered, List<CandidateName> guesses, boolean open) {
+      return new MemberEvidence(
+          surroundings, open ? CandidateList.guessed(guesses) : CandidateList.offered(offered));
+    }
+
+    @Override
+    public MemberEvidence widened(MemberEvidence shortlist, UnaryOperator<CandidateList> widen) {
+      return shortlist;
+    }
+  }
+
+  private static List<Signal<MemberEvidence>> declared() {
+    List<Signal<MemberEvidence>> all = new ArrayList<>();
+    DotSignals.declare(all);
+    FormSignals.declare(all);
+    FileSignals.declare(all);
+    PlaceSignals.declare(all);
+    WordSignals.declare(all);
+    ProjectSignals.declare(all);
+    MemberSignals.declare(all);
+    SharedWordSignals.declare(all);
+    OfferSignals.declare(all);
+    HintSignals.declare(all);
+    CorpusSignals.declare(all);
+    return all;
+  }
+}

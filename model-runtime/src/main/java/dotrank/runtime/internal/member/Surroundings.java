@@ -1,0 +1,89 @@
+package dotrank.runtime.internal.member;
+
+import dotrank.runtime.internal.context.AttributeHints;
+import dotrank.runtime.internal.context.CompletionContext;
+import dotrank.runtime.internal.context.FileView;
+import dotrank.runtime.internal.index.IndexQuery;
+import dotrank.runtime.internal.index.ProjectView;
+import dotrank.runtime.internal.index.UsageTable;
+import dotrank.runtime.internal.member.guess.MemberCounts;
+import dotrank.runtime.internal.signal.SignalGroup;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What signals know of a cursor before there are candidates. The costly parts are worked out when
+ * first needed. Thread-safe.
+ */
+public final class Surroundings {
+  private final FileView file;
+  private final ProjectView project;
+  private final UsageTable usage;
+  private @Nullable AttributeHints hints;
+  private @Nullable MemberCounts counts;
+  private @Nullable IndexQuery query;
+  private @Nullable NearbyWords words;
+
+  public Surroundings(FileView file, ProjectView project, UsageTable usage) {
+    this.usage = usage;
+    this.file = file;
+    this.project = project;
+  }
+
+  /** Does now, while the analyzer works, what these signals will need and no candidate changes. */
+  void readAheadFor(Set<SignalGroup> groups) {
+    if (groups.stream().anyMatch(SignalGroup::readsOccurrences)) {
+      query();
+    }
+    if (groups.contains(MemberSignalGroup.WORDS)) {
+      words();
+    }
+    if (groups.contains(MemberSignalGroup.HINT)) {
+      hints();
+    }
+  }
+
+  public CompletionContext context() {
+    return file.context();
+  }
+
+  public FileView file() {
+    return file;
+  }
+
+  public ProjectView project() {
+    return project;
+  }
+
+  UsageTable usage() {
+    return usage;
+  }
+
+  public synchronized AttributeHints hints() {
+    if (hints == null) {
+      hints = new AttributeHints(file);
+    }
+    return hints;
+  }
+
+  public synchronized MemberCounts counts() {
+    if (counts == null) {
+      counts = new MemberCounts(file, project);
+    }
+    return counts;
+  }
+
+  synchronized IndexQuery query() {
+    if (query == null) {
+      query = new IndexQuery(context(), project.here());
+    }
+    return query;
+  }
+
+  synchronized NearbyWords words() {
+    if (words == null) {
+      words = new NearbyWords(context(), query(), project.here());
+    }
+    return words;
+  }
+}

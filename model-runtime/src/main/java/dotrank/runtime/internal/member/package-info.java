@@ -1,0 +1,2 @@
+/** The task of members: their shortlist, evidence and signals. */
+package dotrank.runtime.internal.member;

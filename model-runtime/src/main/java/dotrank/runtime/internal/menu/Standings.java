@@ -1,0 +1,97 @@
+package dotrank.runtime.internal.menu;
+
+import dotrank.runtime.internal.task.CandidateList;
+import dotrank.runtime.internal.task.PrefixMatch;
+import dotrank.runtime.internal.task.ScoreOrder;
+import dotrank.runtime.internal.task.Scores;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The scores of a whole list as they stand after some letters, while its menu is made. */
+final class Standings {
+  /** Added to the score of a name that the typed letters rule out. It leaves it about 1e-13. */
+  private static final float UNFIT = -30;
+
+  final Scores source;
+  final CandidateList candidates;
+  final String typed;
+  final PrefixMatch[] matches;
+
+  /** By row. An item that the network has not scored has no probability. */
+  final float[] scores;
+
+  Standings(Scores source, String typed) {
+    this.source = source;
+    this.candidates = source.candidates();
+    this.typed = typed;
+    this.matches = new PrefixMatch[candidates.sizeWithUnscored()];
+    this.scores = new float[matches.length];
+    for (int row = 0; row < scores.length; row++) {
+      matches[row] = candidates.nameOf(row).match(typed);
+      set(row, row < candidates.size() ? source.of(row) : Float.NEGATIVE_INFINITY);
+    }
+  }
+
+  void set(int row, float score) {
+    scores[row] = score + (matches[row] == PrefixMatch.NONE ? UNFIT : 0);
+  }
+
+  /** The scored rows that fit the letters. */
+  int[] fitting() {
+    return IntStream.range(0, candidates.size())
+        .filter(row -> matches[row] != PrefixMatch.NONE)
+        .toArray();
+  }
+
+  /** The sort key, before the score: the fit to the letters, and last what cannot stand here. */
+  @SuppressWarnings("EnumOrdinal") // The matches are declared best first.
+  int tier(int row) {
+    return source.mayStand(row) ? matches[row].ordinal() : PrefixMatch.NONE.ordinal() + 1;
+  }
+
+  /** The rows in the menu's order. */
+  int[] order() {
+    int[] starts = new int[PrefixMatch.values().length + 2];
+    for (int row = 0; row < scores.length; row++) {
+      starts[tier(row) + 1]++;
+    }
+    for (int tier = 1; tier < starts.length; tier++) {
+      starts[tier] += starts[tier - 1];
+    }
+    int[] order = new int[scores.length];
+    for (int row : ScoreOrder.bestFirst(scores)) {
+      order[starts[tier(row)]++] = row;
+    }
+    return order;
+  }
+
+  /** They allow for the wanted word being in no row. Training gives that choice the score 0. */
+  double[] probabilities() {
+    return softmax(scores, candidates.open());
+  }
+
+  /** If the wanted word is one of the analyzer's items. */
+  double[] amongOffered() {
+    float[] offered = scores.clone();
+    Arrays.fill(offered, candidates.offeredCount(), candidates.size(), Float.NEGATIVE_INFINITY);
+    return softmax(offered, false);
+  }
+
+  /** If nothing is scored, all are equal. */
+  private static double[] softmax(float[] scores, boolean withNone) {
+    double highest = Double.NEGATIVE_INFINITY;
+    for (float score : scores) {
+      highest = Math.max(highest, score);
+    }
+    double[] weights = new double[scores.length];
+    double total = withNone ? Math.exp(-highest) : 0;
+    for (int row = 0; row < scores.length; row++) {
+      weights[row] = scores[row] == highest ? 1 : Math.exp(scores[row] - highest);
+      total += weights[row];
+    }
+    for (int row = 0; row < scores.length; row++) {
+      weights[row] /= total;
+    }
+    return weights;
+  }
+}

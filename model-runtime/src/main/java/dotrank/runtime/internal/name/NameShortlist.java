@@ -1,0 +1,203 @@
+package dotrank.runtime.internal.name;
+
+import com.carrotsearch.hppc.IntArrayList;
+import dotrank.runtime.internal.context.NameHistory;
+import dotrank.runtime.internal.context.NameKey;
+import dotrank.runtime.internal.index.CorpusNames;
+import dotrank.runtime.internal.index.ProjectNames;
+import dotrank.runtime.internal.name.ItemEvidence.Namesakes;
+import dotrank.runtime.internal.signal.SparseRows;
+import dotrank.runtime.internal.task.CandidateList;
+import dotrank.runtime.internal.task.CandidateName;
+import dotrank.runtime.internal.task.Evidence;
+import dotrank.runtime.internal.task.Fact;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Cuts a list of any length to the few items that the network scores: the best of those that fit
+ * the typed letters in their case or, if none does, in any case. The others that fit follow by
+ * their cheap score, and the rest in the analyzer's order.
+ */
+public final class NameShortlist implements Evidence {
+  /** So many projects import only the likes of {@code pathlib.Path}. Not tuned. */
+  private static final int COMMON_IMPORT = 20;
+
+  private static final int MOST = 32;
+
+  private static final List<NameKey> FILE_KEYS =
+      List.of(
+          NameKey.SLOT,
+          NameKey.AFTER_2_TOKENS,
+          NameKey.PREVIOUS_USE,
+          NameKey.LABEL,
+          NameKey.CALLEE);
+
+  private static final int SLOT = CorpusNames.KEYS.indexOf(NameKey.SLOT);
+  private static final int AFTER_2_TOKENS = CorpusNames.KEYS.indexOf(NameKey.AFTER_2_TOKENS);
+  private static final int CALLEE = CorpusNames.KEYS.indexOf(NameKey.CALLEE);
+
+  private final NamePlace place;
+  private final CandidateList candidates;
+  private final SparseRows<ItemEvidence> rows;
+
+  /** The analyzer's order decides between equals. */
+  NameShortlist(NamePlace place, List<CandidateName> offered, List<CandidateName> guesses) {
+    List<ItemEvidence> fitting = new ArrayList<>();
+    List<ItemEvidence> anyCase = new ArrayList<>();
+    IntArrayList unfit = new IntArrayList();
+    for (int index = 0; index < offered.size() + guesses.size(); index++) {
+      CandidateName item =
+          index < offered.size() ? offered.get(index) : guesses.get(index - offered.size());
+      switch (item.match(place.context.prefix())) {
+        case NONE -> unfit.add(index);
+        case ANY_CASE -> anyCase.add(new ItemEvidence(place, item, index));
+        default -> fitting.add(new ItemEvidence(place, item, index));
+      }
+    }
+    sort(fitting);
+    sort(anyCase);
+    int count = Math.min(MOST, (fitting.isEmpty() ? anyCase : fitting).size());
+    fitting.addAll(anyCase);
+    List<ItemEvidence> scored = fitting.subList(0, count);
+    scored.sort(Comparator.comparing(each -> each.index >= offered.size()));
+    List<CandidateName> guessed =
+        scored.stream()
+            .filter(each -> each.index >= offered.size())
+            .map(each -> each.item)
+            .toList();
+    int[] bestFirst =
+        IntStream.concat(
+                fitting.stream().mapToInt(each -> each.index), IntStream.of(unfit.toArray()))
+            .filter(index -> index < offered.size())
+            .toArray();
+    this.place = place;
+    this.candidates = new CandidateList(offered, bestFirst, count - guessed.size(), guessed, true);
+    this.rows = new SparseRows<>(count, scored::get);
+  }
+
+  @Override
+  public CandidateList candidates() {
+    return candidates;
+  }
+
+  @Override
+  public List<String> cues() {
+    return place.cues();
+  }
+
+  @Override
+  public boolean has(int row, Fact fact) {
+    ItemEvidence each = rows.value(row);
+    return switch (fact) {
+      case USED_IN_FILE, USED_ALIKE -> each.isUsedInFile();
+      case USED_IN_PROJECT -> each.importsInProject() > 0;
+      case PRIVATE -> each.item.isPrivate() && !each.item.text().endsWith("__");
+      case UNKNOWN ->
+          !each.isUsedInFile() && each.importsInProject() == 0 && each.importsInCorpus() == 0;
+      case COMMON_IMPORT -> CorpusNames.sum(each.importsInCorpus()) >= COMMON_IMPORT;
+      case FOREIGN_IMPORT -> each.item.isAutoImport() && !place.project.hasModule(each.module);
+      case ON_IMPORT -> false;
+    };
+  }
+
+  @Override
+  public String moduleOf(int row) {
+    return rows.value(row).module;
+  }
+
+  SparseRows<ItemEvidence> rows() {
+    return rows;
+  }
+
+  private static void sort(List<ItemEvidence> items) {
+    Map<String, Namesakes> byName = new HashMap<>();
+    Map<String, Double> inScope = new HashMap<>();
+    int tier = 0;
+    for (int rank = 0; rank < items.size(); rank++) {
+      ItemEvidence each = items.get(rank);
+      tier += rank > 0 && sortsBefore(each.item, items.get(rank - 1).item) ? 1 : 0;
+      each.rank = rank;
+      each.tier = tier;
+      join(each, byName.computeIfAbsent(each.item.text(), name -> new Namesakes()));
+      each.cheapScore = cheapScore(each);
+      if (!each.item.isAutoImport() && !each.item.isKeywordArgument()) {
+        inScope.put(each.item.text(), each.cheapScore);
+      }
+    }
+    for (ItemEvidence each : items) {
+      if (each.item.isAutoImport() && each.namesakes.inScope) {
+        each.cheapScore =
+            Math.min(each.cheapScore, inScope.getOrDefault(each.item.text(), 0.0) - 1);
+      }
+    }
+    items.sort(Comparator.comparingDouble(each -> -each.cheapScore));
+  }
+
+  /**
+   * Analyzers sort by tiers of their own, and alphabetically within each, in one way or another.
+   */
+  private static boolean sortsBefore(CandidateName item, CandidateName other) {
+    return item.text().compareTo(other.text()) < 0
+        && item.text().compareToIgnoreCase(other.text()) < 0;
+  }
+
+  private static void join(ItemEvidence each, Namesakes namesakes) {
+    each.namesakes = namesakes;
+    if (each.item.isAutoImport()) {
+      each.rankAmongNamesakes = namesakes.autoImports++;
+      namesakes.leastDepth = Math.min(namesakes.leastDepth, each.moduleDepth());
+    } else if (each.item.isKeywordArgument()) {
+      namesakes.keywordArgument = true;
+    } else {
+      namesakes.inScope = true;
+    }
+  }
+
+  /** A sum of logarithms of counts. Its weights were set by eye, to keep the wanted item. */
+  private static double cheapScore(ItemEvidence each) {
+    NamePlace place = each.place;
+    double score =
+        log(ProjectNames.filesIn(each.inProject(NameKey.ANYWHERE))) / 2
+            + 2 * log(ProjectNames.filesIn(each.inProject(NameKey.CALLEE)))
+            + log(CorpusNames.sum(place.corpus.at(SLOT, each.inCorpus))) / 2
+            + log(CorpusNames.sum(place.corpus.at(AFTER_2_TOKENS, each.inCorpus))) / 3
+            + log(CorpusNames.sum(place.corpus.at(CALLEE, each.inCorpus))) / 2
+            - log(each.rank) / 3;
+    if (each.item.isAutoImport()) {
+      int imports = ProjectNames.filesIn(each.importsInProject());
+      return score / 2
+          + 2 * log(imports)
+          + log(CorpusNames.sum(each.importsInCorpus()))
+          + (each.isUndefined() ? 4 : 0)
+          + (each.item.text().equals(place.context.prefix()) ? 6 : 0)
+          - 4;
+    }
+    if (place.use.slot().isInImport()) {
+      return score
+          + (each.isUndefined() ? 8 : 0)
+          + (place.project.defines(each.module, each.hash) ? 2 : 0);
+    }
+    return score + (each.item.isKeywordArgument() ? 7 : 0) + inFile(each.own);
+  }
+
+  private static double inFile(NameHistory history) {
+    double score = log(history.readsAbove + history.readsBelow) / 2;
+    for (NameKey key : FILE_KEYS) {
+      score += history.matches(key) > 0 ? 1.5 : 0;
+    }
+    if (history.binding != null) {
+      score += 3 + (history.local ? 5 : 0) + (history.readsSinceBinding == 0 ? 3 : 0);
+    }
+    return score
+        + (history.distance == NameHistory.NEVER ? 0 : Math.max(0, 4 - log(history.distance) / 2));
+  }
+
+  private static double log(int count) {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(count);
+  }
+}

@@ -1,0 +1,2 @@
+/** Splits tokens and runs the small networks. */
+package dotrank.runtime.internal.network;

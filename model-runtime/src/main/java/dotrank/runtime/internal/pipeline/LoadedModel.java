@@ -1,0 +1,84 @@
+package dotrank.runtime.internal.pipeline;
+
+import dotrank.runtime.internal.context.CompletionContext;
+import dotrank.runtime.internal.context.FileView;
+import dotrank.runtime.internal.context.NameContext;
+import dotrank.runtime.internal.index.ProjectView;
+import dotrank.runtime.internal.index.UsageTable;
+import dotrank.runtime.internal.member.MemberTask;
+import dotrank.runtime.internal.member.guess.Priors;
+import dotrank.runtime.internal.menu.MenuPolicy;
+import dotrank.runtime.internal.name.NamePlace;
+import dotrank.runtime.internal.name.NameTask;
+import dotrank.runtime.internal.network.Network;
+import dotrank.runtime.internal.network.UnusableModelException;
+import dotrank.runtime.internal.task.Task;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/** A model folder in memory, which gives the pipeline and the menu's policy for any cursor. */
+public final class LoadedModel implements AutoCloseable {
+  /** Where a model's files come from. */
+  public interface Folder {
+    byte[] read(String file) throws IOException;
+  }
+
+  private final Manifest manifest;
+  private final Priors priors;
+  private final UsageTable nameUsage;
+  private final Network network;
+  private final RecentLists recentLists = new RecentLists();
+
+  public LoadedModel(Folder folder) throws IOException, UnusableModelException {
+    byte[] json = folder.read("model.json");
+    byte[] onnx = folder.read("model.onnx");
+    manifest = Manifest.parse(json, onnx);
+    UsageTable usage = usageIn(folder, "usage.bin", Optional.of(manifest.members()));
+    priors = new Priors(manifest::usualMembers, usage, manifest.merged());
+    nameUsage = usageIn(folder, "names.bin", manifest.names());
+    network =
+        Network.open(
+            onnx,
+            manifest.tokens(),
+            manifest.members().inputs(),
+            manifest.names().map(Manifest.Part::inputs));
+  }
+
+  public Manifest manifest() {
+    return manifest;
+  }
+
+  /** The one place that knows which task serves which context. */
+  public Pipeline<?> pipelineAt(CompletionContext context, ProjectView project) {
+    Task<?> task =
+        context instanceof NameContext name
+            ? new NameTask(
+                new NamePlace(name, project, nameUsage), manifest.names().orElseThrow().signals())
+            : MemberTask.of(
+                new FileView(context, FileView.Hidden.NAME),
+                project,
+                manifest.members().signals(),
+                priors);
+    return new Pipeline<>(task, task.scorerIn(network), recentLists);
+  }
+
+  public MenuPolicy policyAt(CompletionContext context) {
+    return (context instanceof NameContext ? manifest.names().orElseThrow() : manifest.members())
+        .policy();
+  }
+
+  @Override
+  public void close() {
+    network.close();
+  }
+
+  private static UsageTable usageIn(
+      Folder folder, String file, Optional<? extends Manifest.Part<?>> part)
+      throws IOException, UnusableModelException {
+    OptionalLong checksum = part.map(Manifest.Part::usageChecksum).orElse(OptionalLong.empty());
+    return checksum.isPresent()
+        ? Manifest.usageIn(file, folder.read(file), checksum.getAsLong())
+        : UsageTable.EMPTY;
+  }
+}

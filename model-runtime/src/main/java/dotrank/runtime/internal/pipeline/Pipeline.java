@@ -1,0 +1,163 @@
+package dotrank.runtime.internal.pipeline;
+
+import com.carrotsearch.hppc.sorting.IndirectSort;
+import dotrank.runtime.internal.context.MemberAccess;
+import dotrank.runtime.internal.network.Scorer;
+import dotrank.runtime.internal.task.CandidateList;
+import dotrank.runtime.internal.task.CandidateName;
+import dotrank.runtime.internal.task.CandidateSource;
+import dotrank.runtime.internal.task.Evidence;
+import dotrank.runtime.internal.task.Fact;
+import dotrank.runtime.internal.task.Scores;
+import dotrank.runtime.internal.task.Task;
+import dotrank.runtime.lm.Mixer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs any task: candidates, shortlist, signals, network, scores. Recording stops before the
+ * network and writes to disk, so training sees just what serving does. Thread-safe.
+ */
+public final class Pipeline<E extends Evidence> {
+  /** A list as its task wants it, and where each item stood in the analyzer's. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Ordered(List<CandidateName> names, int[] indexes) {
+    /** By name, because a row's place in a matrix can change the last bit of its score. */
+    static Ordered of(Task<?> task, List<CandidateName> offered) {
+      int[] indexes = IntStream.range(0, offered.size()).toArray();
+      if (task.readsOrder()) {
+        return new Ordered(offered, indexes);
+      }
+      indexes =
+          IndirectSort.mergesort(
+              indexes, (a, b) -> offered.get(a).text().compareTo(offered.get(b).text()));
+      List<CandidateName> sorted = new ArrayList<>(indexes.length);
+      for (int index : indexes) {
+        sorted.add(offered.get(index));
+      }
+      return new Ordered(sorted, indexes);
+    }
+  }
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Scored<E extends Evidence>(ModelInput<E> input, float[] scores) {}
+
+  /** A list that is scored before it arrives. The result is empty if that failed. */
+  private record Expected<E extends Evidence>(
+      List<CandidateName> list, CompletableFuture<Optional<Scored<E>>> result) {}
+
+  private final Task<E> task;
+  private final Scorer scorer;
+  private final RecentLists recentLists;
+  private volatile boolean hasList;
+  private volatile @Nullable Expected<E> expected;
+
+  public Pipeline(Task<E> task, Scorer scorer, RecentLists recentLists) {
+    this.task = task;
+    this.scorer = scorer;
+    this.recentLists = recentLists;
+  }
+
+  /** What the network would see of an analyzer's list. */
+  public static <E extends Evidence> ModelInput<E> inputFor(
+      Task<E> task, List<CandidateName> offered) {
+    return ModelInput.of(shortlist(task, Ordered.of(task, offered).names), task.signals());
+  }
+
+  public Task<E> task() {
+    return task;
+  }
+
+  /** Uses the wait for the analyzer: reads the context, and scores the list that is expected. */
+  public void workAhead() {
+    scorer.readAhead();
+    Optional<List<CandidateName>> list = bareDot().flatMap(recentLists::expectedAt);
+    if (list.isPresent() && !hasList) {
+      var result = new CompletableFuture<Optional<Scored<E>>>();
+      expected = new Expected<>(list.get(), result);
+      try {
+        result.complete(Optional.of(scored(shortlist(task, list.get()))));
+      } finally {
+        result.complete(Optional.empty());
+      }
+    }
+  }
+
+  /** With the language model's prediction mixed in, if there is one, and with these facts. */
+  public Scores scores(List<CandidateName> offered, @Nullable Mixer mixer, Set<Fact> facts) {
+    Ordered list = Ordered.of(task, offered);
+    Scored<E> scored = mixed(scoredOnce(list.names), mixer);
+    CandidateList rows = scored.input.candidates().within(offered, list.indexes);
+    return new Scores(task.context(), rows, scored.scores, scored.input.evidence(), facts);
+  }
+
+  /**
+   * Why a candidate stands where it does: the analyzer's item with this index, or for -1 the guess.
+   *
+   * @throws IllegalArgumentException if there is no such guess
+   */
+  public List<String> explain(
+      List<CandidateName> offered, @Nullable Mixer mixer, int item, String name) {
+    Ordered list = Ordered.of(task, offered);
+    ModelInput<E> input = mixed(scored(shortlist(task, list.names)), mixer).input;
+    CandidateList rows = input.candidates().within(offered, list.indexes);
+    String typed = task.context().prefix();
+    for (int row = 0; row < rows.size(); row++) {
+      if (rows.itemOf(row) == item && rows.nameOf(row).text().equals(name)) {
+        return Explanation.of(input, scorer, row, typed);
+      }
+    }
+    if (item < 0) {
+      throw new IllegalArgumentException(name + " is neither a candidate nor a guess here");
+    }
+    return Explanation.ofUnscored(name, typed);
+  }
+
+  private static <E extends Evidence> E shortlist(Task<E> task, List<CandidateName> offered) {
+    boolean open = task.mayLack(offered);
+    List<CandidateName> listed = new ArrayList<>(offered);
+    for (CandidateSource source : open ? task.sources() : List.<CandidateSource>of()) {
+      listed.addAll(source.guesses(listed));
+    }
+    return task.shortlist(offered, listed.subList(offered.size(), listed.size()), open);
+  }
+
+  private Scored<E> scoredOnce(List<CandidateName> list) {
+    hasList = true;
+    bareDot().ifPresent(dot -> recentLists.add(dot, list));
+    Expected<E> ahead = expected;
+    Optional<Scored<E>> done =
+        ahead != null && ahead.list.equals(list) ? ahead.result.join() : Optional.empty();
+    return done.orElseGet(() -> scored(shortlist(task, list)));
+  }
+
+  private Scored<E> scored(E shortlist) {
+    ModelInput<E> input = ModelInput.of(shortlist, task.signals());
+    List<String> names = input.candidates().texts();
+    return new Scored<>(
+        input,
+        names.isEmpty()
+            ? new float[0]
+            : scorer.scores(input.cues(), names, input.signals().values()));
+  }
+
+  private Scored<E> mixed(Scored<E> alone, @Nullable Mixer mixer) {
+    if (mixer == null) {
+      return alone;
+    }
+    var mixing = new Mixing(mixer, task.context(), alone.input.candidates());
+    E wider = task.widened(alone.input.evidence(), mixing::widened);
+    Scored<E> small = wider.candidates().size() > alone.scores.length ? scored(wider) : alone;
+    return new Scored<>(small.input, mixing.scores(small.input.evidence(), small.scores));
+  }
+
+  /** After a letter, most analyzers leave out what does not fit it. */
+  private Optional<MemberAccess> bareDot() {
+    return task.context().memberAccess().filter(dot -> task.context().prefix().isEmpty());
+  }
+}

@@ -1,0 +1,2 @@
+/** Loads a model folder, and runs any task from its candidates to its scores. */
+package dotrank.runtime.internal.pipeline;

@@ -1,0 +1,41 @@
+package dotrank.runtime.internal.task;
+
+import dotrank.runtime.internal.context.CompletionContext;
+import dotrank.runtime.internal.network.Network;
+import dotrank.runtime.internal.network.Scorer;
+import dotrank.runtime.internal.signal.SignalSet;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * What one kind of place supplies to the pipeline, at one cursor. Making a task does the work that
+ * needs no candidates.
+ *
+ * @param <E> what its signals are computed from
+ */
+public interface Task<E extends Evidence> {
+  CompletionContext context();
+
+  /** Whether its signals read the analyzer's order. If not, it gets each list sorted by name. */
+  boolean readsOrder();
+
+  /** Whether the wanted word may be missing from this list. Only then are its sources asked. */
+  boolean mayLack(List<CandidateName> offered);
+
+  /** Where its guesses come from. */
+  List<CandidateSource> sources();
+
+  /** Chooses, by a cheap score, the candidates that get signals and a pass through the network. */
+  E shortlist(List<CandidateName> offered, List<CandidateName> guesses, boolean open);
+
+  /**
+   * The evidence of a longer shortlist, if the network can score the language model's proposals.
+   */
+  default E widened(E shortlist, UnaryOperator<CandidateList> widen) {
+    return shortlist;
+  }
+
+  SignalSet<E> signals();
+
+  Scorer scorerIn(Network network);
+}
