@@ -11,6 +11,8 @@
 (defun dotrank-start-lsp ()
   "Start lsp-mode in this buffer, and keep it from sorting dotrank's list again."
   (setq-local lsp-completion-sort-initial-results nil)
+  ;; Else a key that cuts a request short brings the last menu back, whatever was typed since.
+  (setq-local lsp-completion-use-last-result nil)
   (lsp))
 
 (add-hook 'python-mode-hook #'dotrank-start-lsp)

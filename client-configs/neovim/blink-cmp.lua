@@ -18,6 +18,12 @@ local function by_dotrank(a, b)
   end
 end
 
+-- By default the buffer's words show only if no server has an item, so a guess would hide them.
+local function hidden_by_servers()
+  return #vim.lsp.get_clients({ name = "dotrank", bufnr = 0 }) > 0 and {} or { "buffer" }
+end
+
 return {
+  sources = { providers = { lsp = { fallbacks = hidden_by_servers } } },
   fuzzy = { sorts = { by_dotrank, "exact", "score", "sort_text" } },
 }

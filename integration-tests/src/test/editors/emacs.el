@@ -15,13 +15,16 @@
 (defun play-status ()
   "Ask whichever client is there for dotrank's status, and say whether it is ready."
   (cond ((and (fboundp 'eglot-current-server) (eglot-current-server))
-         (eq t (plist-get (jsonrpc-request (eglot-current-server) :dotrank/status eglot--{})
-                          :ready)))
+         (or (getenv "ANALYZER_ALONE")
+             (eq t (plist-get (jsonrpc-request (eglot-current-server) :dotrank/status eglot--{})
+                              :ready))))
         ((and (fboundp 'lsp-workspaces) (lsp-workspaces)
               (eq 'initialized (lsp--workspace-status (car (lsp-workspaces)))))
          ;; Not `lsp-request': at its answer, that drops whatever else was read with it.
-         (lsp-request-async "dotrank/status" (make-hash-table)
-                            (lambda (status) (setq play-ready (lsp-get status :ready))))
+         (if (getenv "ANALYZER_ALONE")
+             (setq play-ready t)
+           (lsp-request-async "dotrank/status" (make-hash-table)
+                              (lambda (status) (setq play-ready (lsp-get status :ready)))))
          play-ready)))
 
 (defun play-menu ()
@@ -52,18 +55,43 @@
     (set-buffer "app.py")
     menu))
 
-(defun play ()
-  (require 'text-property-search)
+(defun play-open ()
+  "Open app.py, and wait until the server is ready."
   (find-file "app.py")
   (run-hooks 'post-command-hook)
   (with-timeout (120 (error "Timed out waiting for dotrank"))
     (while (not (play-status))
       (accept-process-output nil 0.05)
-      (sit-for 0.01)))
+      (sit-for 0.01))))
+
+(defun play ()
+  (require 'text-property-search)
+  (play-open)
   (let ((lines (with-temp-buffer
                  (insert-file-contents "keys.txt")
                  (split-string (buffer-string) "\n" t))))
     (write-region (string-join (car (mapcar #'play-line lines)) "\n") nil "menu.txt"))
   (save-buffer))
+
+(defun play-first-row ()
+  "The first row of a pop-up menu such as Company's, if there is one."
+  (pcase (run-hook-with-args-until-success 'completion-at-point-functions)
+    (`(,start ,end ,table . ,_)
+     (car (all-completions (buffer-substring-no-properties start end) table)))))
+
+(defun play-hastily ()
+  "Type df.so, each letter while the next key is waiting, and write what Tab takes to row.txt."
+  (play-open)
+  (goto-char (point-max))
+  (execute-kbd-macro "df.")
+  (unless (play-first-row) (error "No menu at the dot"))
+  (let (row)
+    (dolist (letter '("s" "o"))
+      (execute-kbd-macro letter)
+      (let ((non-essential t)
+            (unread-command-events (list ?\t)))
+        (setq row (play-first-row))))
+    ;; With no menu open, Tab asks for one and waits.
+    (write-region (substring-no-properties (or row (play-first-row))) nil "row.txt")))
 
 ;;; emacs.el ends here

@@ -1,4 +1,4 @@
--- Types each line of keys.txt at the end of the open file and accepts the selected item, then
+-- Types each line of keys.txt at the end of the open file and accepts the first item, then
 -- saves. The first menu goes to menu.txt. It runs as a coroutine, because keys are only read while
 -- Neovim is at rest.
 local function wait_for(what, holds)
@@ -41,11 +41,11 @@ end
 
 local function type_line(line)
   local dot = line:find(".", 1, true)
-  -- Without a dot, the menu is opened by its keys once the word is typed.
+  -- Without a dot, only the menu at the last letter is waited for.
   local first = dot or #line
   vim.api.nvim_input("Go" .. line:sub(1, first - 1))
   for column = first, #line do
-    vim.api.nvim_input(line:sub(column, column) .. (dot and "" or "<C-x><C-o>"))
+    vim.api.nvim_input(line:sub(column, column))
     wait_for("the menu at " .. line:sub(1, column), function()
       return answered_at == line:sub(1, column) and #menu() > 0
     end)
@@ -59,7 +59,7 @@ local function play()
     if number == 1 then
       vim.fn.writefile(menu(), "menu.txt")
     end
-    vim.api.nvim_input("<C-y><Esc>")
+    vim.api.nvim_input("<Tab><Esc>")
     wait_for("normal mode", function()
       return vim.fn.mode() == "n"
     end)

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -47,7 +48,28 @@ final class RealEditorsIT {
 
   private static final String AUTO_IMPORT = "cart = defaultd";
   private static final String ADDED_IMPORT = "from collections import defaultdict";
+
+  /** The model favours another member at the dot, and another after its first letter. */
+  private static final String FRAME =
+      """
+      class Frame:
+          groupby = shape = sort_values = status = statuses = where = 1
+      df = Frame()
+      is_valid = df.where, df.shape, df.where, df.shape, df.where
+      """;
+
+  /** In each line, a Tab stands for the letters in angle brackets. */
+  private static final String SCRIPT =
+      """
+      x = df.so<rt_values>
+      y = df.status
+      z = 1  # That is all.
+      if is_v<alid>:
+          pri<nt>(df.gr<oupby>, df.status<>)
+      """;
+
   private static final Path CONFIGS = Launch.CHECKOUT.resolve("client-configs");
+  private static final Path HELIX = Launch.CHECKOUT.resolve(".tools/helix/bin/hx");
   private static final Path PLAYERS = Launch.CHECKOUT.resolve("integration-tests/src/test/editors");
 
   @TempDir Path home;
@@ -62,33 +84,81 @@ final class RealEditorsIT {
     makeProject(analyzer);
     install("neovim/dotrank.lua", ".config/nvim/plugin/dotrank.lua");
 
-    play(
-        Launch.of(Launch.CHECKOUT.resolve(".tools/tests/bin/nvim"), "--headless", "app.py")
-            .and("-S", PLAYERS.resolve("neovim.lua")));
+    play(neovimPlaying("neovim.lua"));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"eglot", "lsp-mode"})
   void emacs(String client) throws IOException {
-    require(
-        "Emacs with " + client,
-        "emacs --batch -f package-initialize --eval \"(require '%s)\"".formatted(client));
+    Launch emacs = emacsWith(client);
     makeProject(RealAnalyzer.PYREFLY);
 
-    play(
-        Launch.of("emacs", "--batch", "-f", "package-initialize")
-            .and("-l", CONFIGS.resolve("emacs/dotrank-" + client + ".el"))
-            .and("-l", PLAYERS.resolve("emacs.el"), "-f", "play"));
+    play(emacs.and("-f", "play"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, false", "300, false", "300, true"})
+  void inNeovimAScriptEndsUpAsMeantAtAnyPace(int delay, boolean alone) throws IOException {
+    makeSlowProject(delay, alone);
+    install("neovim/dotrank.lua", ".config/nvim/plugin/dotrank.lua");
+    // Neovim indents by itself.
+    Folders.write(
+        project.resolve("keys.txt"), SCRIPT.replaceAll("<\\w*>", "\t").replace("    ", ""));
+
+    atHome(neovimPlaying("neovim-typist.lua")).output(project);
+
+    for (int pace : List.of(0, 20, 120)) {
+      assertThat(project.resolve("typed-" + pace + ".txt"))
+          .hasContent(SCRIPT.replaceAll("[<>]", ""));
+    }
+    assertThat(project.resolve("misfits.txt")).isEmptyFile();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"eglot, false", "eglot, true", "lsp-mode, false", "lsp-mode, true"})
+  void inEmacsALateAnswerInsertsNoOtherName(String client, boolean alone) throws IOException {
+    Launch emacs = emacsWith(client).and("-f", "play-hastily");
+    makeSlowProject(300, alone);
+
+    atHome(alone ? emacs.with("ANALYZER_ALONE", 1) : emacs).output(project);
+
+    assertThat(project.resolve("row.txt")).hasContent("sort_values");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void norDoesItInHelix(boolean alone) throws IOException {
+    requireHelix();
+    makeSlowProject(300, alone);
+    startHelix();
+    try {
+      eventually(() -> assertThat(tmux("capture-pane", "-p")).contains("Frame"));
+      tmux("send-keys", "geodf.");
+      eventually(
+          () -> {
+            List<String> menu = helixMenu();
+            List<String> own = menu.stream().filter(name -> name.matches("[gsw].*")).toList();
+            boolean byModel = !own.equals(own.stream().sorted().toList());
+            boolean open = own.contains("where") && (alone || byModel);
+            if (!open) {
+              // Asking again cancels the last request, so each is given time.
+              tmux("send-keys", "C-x", ";", "run-shell", "sleep 2");
+            }
+            assertThat(open).as("%s", menu).isTrue();
+          });
+      tmux("send-keys", "s", ";", "run-shell", "sleep 0.12", ";", "send-keys", "o");
+      tmux("run-shell", "sleep 0.12", ";", "send-keys", "C-n", "Enter");
+      saveInHelix((FRAME + "df.sort_values").lines().toList());
+    } finally {
+      tmux("kill-server");
+    }
   }
 
   @Test
   void helix() throws IOException {
-    Path helix = Launch.CHECKOUT.resolve(".tools/helix/bin/hx");
-    require("Helix with tmux", "tmux -V && '%s' --version".formatted(helix));
+    requireHelix();
     makeProject(RealAnalyzer.ZUBAN);
-    install("helix/languages.toml", ".config/helix/languages.toml");
-
-    tmux("new-session", "-d", "-x", 100, "-y", 40, helix, "app.py");
+    startHelix();
     try {
       // Helix cannot be asked whether dotrank is ready, so the first menu is opened until it is.
       eventually(() -> assertThat(tmux("capture-pane", "-p")).contains("ArgumentParser"));
@@ -111,13 +181,40 @@ final class RealEditorsIT {
         eventually(() -> assertThat(helixMenu()).startsWith(wanted));
         tmux("send-keys", "C-n", "Enter");
       }
-      tmux("send-keys", "Escape");
-      eventually(() -> assertThat(tmux("capture-pane", "-p")).contains(" NOR "));
-      tmux("send-keys", ":w", "Enter");
-      eventually(() -> assertThat(savedLines()).isEqualTo(acceptedMembers()));
+      saveInHelix(acceptedMembers());
     } finally {
       tmux("kill-server");
     }
+  }
+
+  private static Launch neovimPlaying(String player) {
+    return Launch.of(Launch.CHECKOUT.resolve(".tools/tests/bin/nvim"), "--headless", "app.py")
+        .and("-S", PLAYERS.resolve(player));
+  }
+
+  private Launch emacsWith(String client) {
+    require(
+        "Emacs with " + client,
+        "emacs --batch -f package-initialize --eval \"(require '%s)\"".formatted(client));
+    return Launch.of("emacs", "--batch", "-f", "package-initialize")
+        .and("-l", CONFIGS.resolve("emacs/dotrank-" + client + ".el"))
+        .and("-l", PLAYERS.resolve("emacs.el"));
+  }
+
+  private void requireHelix() {
+    require("Helix with tmux", "tmux -V && '%s' --version".formatted(HELIX));
+  }
+
+  private void startHelix() throws IOException {
+    install("helix/languages.toml", ".config/helix/languages.toml");
+    tmux("new-session", "-d", "-x", 100, "-y", 40, HELIX, "app.py");
+  }
+
+  private void saveInHelix(List<String> expected) {
+    tmux("send-keys", "Escape");
+    eventually(() -> assertThat(tmux("capture-pane", "-p")).contains(" NOR "));
+    tmux("send-keys", ":w", "Enter");
+    eventually(() -> assertThat(savedLines()).isEqualTo(expected));
   }
 
   /** The menu is the column of names, each with its kind beside it. */
@@ -147,15 +244,27 @@ final class RealEditorsIT {
     assertThat(installed).as("%s is installed", editor).isTrue();
   }
 
-  private void makeProject(RealAnalyzer analyzer) throws IOException {
+  /** Makes an empty project, and has the command {@code dotrank} start this server. */
+  private void serveWith(Launch server) throws IOException {
     project = Files.createDirectories(home.resolve("my project"));
     Launch.of("git", "init", "--quiet").output(project);
-    String launcher = "#!/bin/sh\nexec '%s' --analyzer %s \"$@\"\n";
-    Folders.write(
-            home.resolve("bin/dotrank"),
-            launcher.formatted(Launch.CHECKOUT.resolve("dotrank"), analyzer))
-        .toFile()
-        .setExecutable(true);
+    String launcher =
+        "#!/bin/sh\nexec '%s' \"$@\"\n".formatted(String.join("' '", server.command()));
+    Folders.write(home.resolve("bin/dotrank"), launcher).toFile().setExecutable(true);
+  }
+
+  /** With pyrefly, whose answers to completions come this many milliseconds late. */
+  private void makeSlowProject(int delay, boolean alone) throws IOException {
+    Launch server = alone ? RealAnalyzer.PYREFLY.alone() : RealAnalyzer.PYREFLY.wrapped();
+    serveWith(
+        Launch.of(Launch.CHECKOUT.resolve(".tools/tests/bin/python"))
+            .and(PLAYERS.resolveSibling("python/slow_server.py"), delay)
+            .and(server.command().toArray()));
+    file = Folders.write(project.resolve("app.py"), FRAME);
+  }
+
+  private void makeProject(RealAnalyzer analyzer) throws IOException {
+    serveWith(analyzer.wrapped());
     autoImports = analyzer == RealAnalyzer.PYREFLY;
     List<String> keys = new ArrayList<>(TYPED);
     if (autoImports) {

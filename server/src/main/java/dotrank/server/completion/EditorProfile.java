@@ -13,7 +13,11 @@ import java.util.Set;
  */
 public record EditorProfile(
     StarPlacement star, boolean filtersWhileAsking, boolean showsDetailInMenu) {
-  /** lsp-mode calls itself "emacs". It and Eglot accept nothing until they have their answer. */
+  /**
+   * Helix, Eglot, nvim-cmp and blink.cmp always filter. Neovim's own menu and lsp-mode, which calls
+   * itself "emacs", may show an outdated list unless they are set up as in {@code client-configs}.
+   * They stay here, since with a complete list they would not put the typed name first.
+   */
   private static final Set<String> FILTERING = Set.of("Neovim", "helix", "emacs", "Eglot");
 
   /** Older versions of Eglot give no name. */
