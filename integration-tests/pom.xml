@@ -15,6 +15,9 @@
 
   <properties>
     <jmh.version>1.37</jmh.version>
+    <!-- Two parts of ./check. A third, "integration", has every other class. -->
+    <editor.tests>RealEditors*IT</editor.tests>
+    <installer.tests>InstallIT,ClassArchiveIT,LanguageModelIT</installer.tests>
   </properties>
 
   <dependencies>
@@ -53,8 +56,9 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <!-- A test mostly waits for one process at a time, and none changes the checkout. -->
-          <forkCount>2</forkCount>
+          <!-- A test mostly waits, for one process or for a timeout, and none changes the checkout. -->
+          <forkCount>3</forkCount>
+          <failIfNoTests>true</failIfNoTests>
           <environmentVariables>
             <DOTRANK_INDEX_CACHE>${project.build.directory}/index-cache</DOTRANK_INDEX_CACHE>
           </environmentVariables>
@@ -75,6 +79,24 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>program</id>
+      <properties>
+        <failsafe.excludes>${editor.tests},${installer.tests}</failsafe.excludes>
+      </properties>
+    </profile>
+    <profile>
+      <id>editors</id>
+      <properties>
+        <failsafe.includes>${editor.tests}</failsafe.includes>
+      </properties>
+    </profile>
+    <profile>
+      <id>installers</id>
+      <properties>
+        <failsafe.includes>${installer.tests}</failsafe.includes>
+      </properties>
+    </profile>
     <profile>
       <!-- The script "benchmark" turns this on. -->
       <id>benchmark</id>

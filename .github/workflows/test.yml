@@ -18,7 +18,7 @@ jobs:
   check:
     name: Linters and tests
     runs-on: ubuntu-24.04
-    timeout-minutes: 90
+    timeout-minutes: 45
     # .ci/run is written for Debian, whose Chromium is a plain package.
     container:
       image: node:20-bookworm

@@ -1,4 +1,4 @@
-// JupyterLab on loopback, with dotrank's wheel installed beside it. `./check editors` sets that up.
+// JupyterLab on loopback, with dotrank's wheel installed beside it. `./check browser` sets that up.
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import fs from "node:fs";

@@ -117,6 +117,7 @@ final class BrokenModelIT {
 
   private Launch dotrank(String command, String javaOptions) {
     return Launch.dotrank(command, "--analyzer", "ty", "--model", model)
-        .with("JDK_JAVA_OPTIONS", javaOptions);
+        .with("JDK_JAVA_OPTIONS", javaOptions)
+        .unpackingLibraries();
   }
 }

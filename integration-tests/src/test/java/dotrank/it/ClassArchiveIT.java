@@ -9,12 +9,10 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Each launcher starts in spite of a damaged class archive, and makes a new one. */
-@Tag("installer")
 final class ClassArchiveIT {
   private static final Path TOOLS = Launch.CHECKOUT.resolve(".tools/tests/bin");
   private static final String JAR = "server/target/dotrank.jar";

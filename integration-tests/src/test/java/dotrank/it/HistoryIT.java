@@ -198,7 +198,8 @@ final class HistoryIT {
     Path temporary = Files.createDirectory(folder.resolve("temporary"));
     List<String> before = stateOf(shop.folder());
 
-    Launch eval = eval(2, "--analyzer", analyzer, "shop").with("TMPDIR", temporary);
+    Launch eval =
+        eval(2, "--analyzer", analyzer, "shop").with("TMPDIR", temporary).unpackingLibraries();
     EvalReport report = EvalReport.of(eval, folder);
 
     assertThat(report.number("offered.cases")).isEqualTo(2);

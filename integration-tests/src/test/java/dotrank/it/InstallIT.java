@@ -16,7 +16,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each way of installing dotrank, outside the checkout and in a path with spaces. */
-@Tag("installer")
 final class InstallIT {
   private static final Path TOOLS = Launch.CHECKOUT.resolve(".tools/tests/bin");
   private static final String SNIPPET = "names = []\nfor name in input():\n    names.$0";

@@ -106,7 +106,9 @@ final class InterpreterIT {
     Path project = projectWith(".venv");
     Path temporary = Files.createDirectory(folder.resolve("tmp"));
     boolean runsIt = analyzer == RealAnalyzer.PYREFLY || analyzer == RealAnalyzer.BASEDPYRIGHT;
-    try (var editor = new TestEditor(analyzer.wrapped().with("TMPDIR", temporary), project)) {
+    try (var editor =
+        new TestEditor(
+            analyzer.wrapped().with("TMPDIR", temporary).unpackingLibraries(), project)) {
       assertOffers(editor, "from_project");
     }
     assertThat(Files.exists(canary())).isEqualTo(runsIt);

@@ -53,6 +53,11 @@ record Launch(List<String> command, Map<String, String> variables) {
     return new Launch(command, more);
   }
 
+  /** Without the options by which {@code ./check} spares a start the unpacking of ONNX Runtime. */
+  Launch unpackingLibraries() {
+    return with("DOTRANK_JAVA_OPTIONS", "");
+  }
+
   Process start(Path folder) {
     var builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().keySet().removeAll(List.of("VIRTUAL_ENV", "CONDA_PREFIX", "PYTHONPATH"));

@@ -56,7 +56,7 @@ final class LifecycleIT {
   @ParameterizedTest
   @MethodSource("endings")
   void noFileStaysBehind(Consumer<TestEditor> ending) {
-    Launch launch = RealAnalyzer.PYRIGHT.wrapped().with("TMPDIR", temporary);
+    Launch launch = RealAnalyzer.PYRIGHT.wrapped().with("TMPDIR", temporary).unpackingLibraries();
     try (var editor = TestEditor.ready(launch, project)) {
       assertThat(editor.menuAt("import os\nos.$0").isRanked()).isTrue();
       ending.accept(editor);
@@ -68,7 +68,8 @@ final class LifecycleIT {
   @Test
   void noFileStaysBehindWhenTheEditorLeavesWhileTheModelLoads() {
     try (var editor =
-        new TestEditor(Launch.dotrank().scripted().with("TMPDIR", temporary), project)) {
+        new TestEditor(
+            Launch.dotrank().scripted().with("TMPDIR", temporary).unpackingLibraries(), project)) {
       assertThat(editor.initialize().quit()).isZero();
     }
     assertThat(Folders.everythingIn(temporary)).isEmpty();
