@@ -1,58 +1,47 @@
 package dotrank.runtime.lm;
 
+import com.google.protobuf.CodedOutputStream;
 import java.io.ByteArrayOutputStream;
-import java.nio.charset.StandardCharsets;
+import java.io.IOException;
 
-/** Writes one Protocol Buffers message. The library and ONNX's classes would add megabytes. */
+/** One Protocol Buffers message, built field by field. That needs no classes generated for ONNX. */
 final class Protobuf {
-  private static final int VARINT = 0;
-  private static final int LENGTH_DELIMITED = 2;
-  private static final int FIXED_32 = 5;
+  /** Most messages are a few dozen bytes. */
+  private static final int BUFFER_BYTES = 64;
 
-  private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+  private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+  private final CodedOutputStream out = CodedOutputStream.newInstance(bytes, BUFFER_BYTES);
+
+  private interface Write {
+    void run() throws IOException;
+  }
 
   Protobuf integer(int field, long value) {
-    tag(field, VARINT);
-    varint(value);
-    return this;
+    return after(() -> out.writeInt64(field, value));
   }
 
   Protobuf real(int field, float value) {
-    tag(field, FIXED_32);
-    for (int shift = 0; shift < Integer.SIZE; shift += Byte.SIZE) {
-      out.write(Float.floatToIntBits(value) >>> shift);
-    }
-    return this;
+    return after(() -> out.writeFloat(field, value));
   }
 
   Protobuf text(int field, String value) {
-    return bytes(field, value.getBytes(StandardCharsets.UTF_8));
+    return after(() -> out.writeString(field, value));
   }
 
   Protobuf message(int field, Protobuf value) {
-    return bytes(field, value.toBytes());
+    return after(() -> out.writeByteArray(field, value.toBytes()));
   }
 
   byte[] toBytes() {
-    return out.toByteArray();
+    return after(out::flush).bytes.toByteArray();
   }
 
-  private Protobuf bytes(int field, byte[] value) {
-    tag(field, LENGTH_DELIMITED);
-    varint(value.length);
-    out.writeBytes(value);
-    return this;
-  }
-
-  private void tag(int field, int type) {
-    varint((long) field << 3 | type);
-  }
-
-  private void varint(long value) {
-    long rest = value;
-    for (; (rest & ~0x7fL) != 0; rest >>>= 7) {
-      out.write((int) (rest | 0x80));
+  private Protobuf after(Write write) {
+    try {
+      write.run();
+      return this;
+    } catch (IOException e) {
+      throw new AssertionError("it writes to memory", e);
     }
-    out.write((int) rest);
   }
 }
