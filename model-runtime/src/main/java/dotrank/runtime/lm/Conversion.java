@@ -25,7 +25,7 @@ public final class Conversion {
     Tokenizer tokenizer;
     Safetensors tensors;
     try {
-      config = LlamaConfig.read(checkpoint.resolve("config.json"));
+      config = ConfigJson.read(checkpoint.resolve("config.json"));
       tokenizer = TokenizerJson.read(checkpoint.resolve("tokenizer.json"), config.vocabularySize());
       tensors = new Safetensors(checkpoint);
     } catch (NoSuchFileException e) {

@@ -1,6 +1,6 @@
 package dotrank.runtime.lm;
 
-import static dotrank.runtime.lm.LlamaGraph.CAPACITY;
+import static dotrank.runtime.lm.GraphSignature.CAPACITY;
 
 import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
@@ -41,7 +41,7 @@ final class Decoder implements AutoCloseable {
   private final OrtEnvironment environment;
   private final OrtSession session;
   private final RandomAccessFile weights;
-  private final WeightsFile.Matrix embeddings;
+  private final QuantisedMatrix embeddings;
   private final List<OnnxTensor> cache = new ArrayList<>();
 
   private final int[] tokens = new int[CAPACITY];
@@ -132,13 +132,13 @@ final class Decoder implements AutoCloseable {
     Map<String, OnnxTensor> outputs = new HashMap<>();
     try {
       fillInputs(branches, wanted);
-      inputs.put(LlamaGraph.EMBEDDINGS, floats(embedded, count, embeddings.columns()));
-      inputs.put(LlamaGraph.MASK, floats(mask, 1, count, all));
-      inputs.put(LlamaGraph.POSITIONS, longs(positions.slice(0, count), 1, count));
-      inputs.put(LlamaGraph.ROWS, longs(rows.slice(0, wanted), wanted));
-      inputs.put(LlamaGraph.LAST_SLOT, integer(lastSlot, all - 1));
-      inputs.put(LlamaGraph.TOTAL, integer(total, all));
-      outputs.put(LlamaGraph.PROBABILITIES, floats(probabilities, wanted, embeddings.rows()));
+      inputs.put(GraphSignature.EMBEDDINGS, floats(embedded, count, embeddings.columns()));
+      inputs.put(GraphSignature.MASK, floats(mask, 1, count, all));
+      inputs.put(GraphSignature.POSITIONS, longs(positions.slice(0, count), 1, count));
+      inputs.put(GraphSignature.ROWS, longs(rows.slice(0, wanted), wanted));
+      inputs.put(GraphSignature.LAST_SLOT, integer(lastSlot, all - 1));
+      inputs.put(GraphSignature.TOTAL, integer(total, all));
+      outputs.put(GraphSignature.PROBABILITIES, floats(probabilities, wanted, embeddings.rows()));
       runWithCache(new HashMap<>(inputs), new HashMap<>(outputs));
     } catch (OrtException e) {
       throw new IllegalStateException(e.getMessage(), e);
@@ -178,8 +178,8 @@ final class Decoder implements AutoCloseable {
   private void runWithCache(Map<String, OnnxTensor> inputs, Map<String, OnnxTensor> outputs)
       throws OrtException {
     for (int index = 0; index < cache.size(); index++) {
-      inputs.put(LlamaGraph.past(index), cache.get(index));
-      outputs.put(LlamaGraph.present(index), cache.get(index));
+      inputs.put(GraphSignature.past(index), cache.get(index));
+      outputs.put(GraphSignature.present(index), cache.get(index));
     }
     session.run(inputs, outputs).close();
   }

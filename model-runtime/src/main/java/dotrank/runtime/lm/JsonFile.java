@@ -10,18 +10,20 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /** Reads the JSON of a checkpoint, so that any wrong shape is reported as damage to its file. */
-final class JsonFile {
-  interface Reading<T> {
+public final class JsonFile {
+  public interface Reading<T> {
     T of(JsonObject json) throws LanguageModelException;
   }
 
   private JsonFile() {}
 
-  static <T> T read(Path file, Reading<T> reading) throws IOException, LanguageModelException {
+  public static <T> T read(Path file, Reading<T> reading)
+      throws IOException, LanguageModelException {
     return read(file, Files.readAllBytes(file), reading);
   }
 
-  static <T> T read(Path file, byte[] json, Reading<T> reading) throws LanguageModelException {
+  public static <T> T read(Path file, byte[] json, Reading<T> reading)
+      throws LanguageModelException {
     try {
       return reading.of(
           JsonParser.parseString(new String(json, StandardCharsets.UTF_8)).getAsJsonObject());
@@ -32,15 +34,15 @@ final class JsonFile {
   }
 
   /** Empty for null too. */
-  static Optional<JsonElement> optional(JsonObject json, String key) {
+  public static Optional<JsonElement> optional(JsonObject json, String key) {
     return Optional.ofNullable(json.get(key)).filter(value -> !value.isJsonNull());
   }
 
-  static JsonElement required(JsonObject json, String key) {
+  public static JsonElement required(JsonObject json, String key) {
     return optional(json, key).orElseThrow(() -> new IllegalArgumentException("it lacks " + key));
   }
 
-  static boolean flag(JsonObject json, String key, boolean otherwise) {
+  public static boolean flag(JsonObject json, String key, boolean otherwise) {
     return optional(json, key).map(JsonElement::getAsBoolean).orElse(otherwise);
   }
 }

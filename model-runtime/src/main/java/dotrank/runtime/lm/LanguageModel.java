@@ -32,7 +32,7 @@ public final class LanguageModel implements AutoCloseable {
     this.decoder = decoder;
   }
 
-  /** The model in a folder that {@link Conversion} wrote. */
+  /** The model in a folder that {@code Conversion} wrote. */
   public static LanguageModel load(Path folder) throws LanguageModelException {
     if (!Files.exists(folder)) {
       throw new LanguageModelException("no language model is installed; run `dotrank lm install`");

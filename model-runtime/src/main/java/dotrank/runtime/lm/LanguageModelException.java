@@ -6,15 +6,15 @@ import java.nio.file.Path;
 public final class LanguageModelException extends Exception {
   private static final long serialVersionUID = 1L;
 
-  LanguageModelException(String message) {
+  public LanguageModelException(String message) {
     super(message.replaceAll("\\s+", " "));
   }
 
-  static LanguageModelException damaged(Path file, String cause) {
+  public static LanguageModelException damaged(Path file, String cause) {
     return new LanguageModelException(file + " is damaged: " + cause + "; get it again");
   }
 
-  static LanguageModelException unsupported(Path file, String cause) {
+  public static LanguageModelException unsupported(Path file, String cause) {
     return new LanguageModelException(
         "%s is not supported: %s; use a Llama model with a byte-level tokenizer, such as SmolLM2"
             .formatted(file, cause));

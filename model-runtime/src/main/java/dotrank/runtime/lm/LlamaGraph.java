@@ -6,7 +6,6 @@ import static dotrank.runtime.lm.OnnxGraph.Type.INT32;
 import static dotrank.runtime.lm.OnnxGraph.Type.INT64;
 import static dotrank.runtime.lm.OnnxGraph.Type.UINT8;
 
-import dotrank.runtime.lm.WeightsFile.Matrix;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,17 +16,6 @@ import java.util.Map;
  * mask are inputs, so one run can try several continuations of the same text.
  */
 final class LlamaGraph {
-  /** How many tokens the cache holds. */
-  static final int CAPACITY = 448;
-
-  static final String EMBEDDINGS = "embeddings";
-  static final String POSITIONS = "positions";
-  static final String MASK = "mask";
-  static final String LAST_SLOT = "last_slot";
-  static final String TOTAL = "total";
-  static final String ROWS = "rows";
-  static final String PROBABILITIES = "probabilities";
-
   /** Multiplies in 8-bit integers. */
   private static final int ACCURACY_LEVEL = 4;
 
@@ -38,7 +26,7 @@ final class LlamaGraph {
   private final LlamaConfig config;
   private final Safetensors checkpoint;
   private final WeightsFile weights;
-  private final Matrix embeddings;
+  private final QuantisedMatrix embeddings;
   private final String cosines;
   private final String sines;
 
@@ -52,12 +40,12 @@ final class LlamaGraph {
         matrix(config.hiddenSize(), new Part("model.embed_tokens", config.vocabularySize()));
     this.cosines = rotations(0);
     this.sines = rotations(Math.PI / 2);
-    String hidden = graph.input(EMBEDDINGS, FLOAT, 1, "new", config.hiddenSize());
-    graph.input(POSITIONS, INT64, 1, "new");
-    graph.input(MASK, FLOAT, 1, 1, "new", "all");
-    graph.input(LAST_SLOT, INT32, 1);
-    graph.input(TOTAL, INT32, 1);
-    graph.input(ROWS, INT64, "wanted");
+    String hidden = graph.input(GraphSignature.EMBEDDINGS, FLOAT, 1, "new", config.hiddenSize());
+    graph.input(GraphSignature.POSITIONS, INT64, 1, "new");
+    graph.input(GraphSignature.MASK, FLOAT, 1, 1, "new", "all");
+    graph.input(GraphSignature.LAST_SLOT, INT32, 1);
+    graph.input(GraphSignature.TOTAL, INT32, 1);
+    graph.input(GraphSignature.ROWS, INT64, "wanted");
     for (int layer = 0; layer < config.layers(); layer++) {
       String prefix = "model.layers." + layer + ".";
       hidden = sum(hidden, attention(norm(hidden, prefix + "input_layernorm"), prefix, layer));
@@ -66,18 +54,8 @@ final class LlamaGraph {
     predict(norm(hidden, "model.norm"));
   }
 
-  /** The input with the keys (2 × layer) or the values (2 × layer + 1) so far. */
-  static String past(int index) {
-    return "past." + index;
-  }
-
-  /** The output that goes with {@link #past}. Given the same memory, it is updated in place. */
-  static String present(int index) {
-    return "present." + index;
-  }
-
   /** They are looked up outside the graph, so that they need not be in memory. */
-  Matrix embeddings() {
+  QuantisedMatrix embeddings() {
     return embeddings;
   }
 
@@ -89,7 +67,7 @@ final class LlamaGraph {
       throws IOException, LanguageModelException {
     int queries = config.heads() * config.headSize();
     int keys = config.keyValueHeads() * config.headSize();
-    Matrix packed =
+    QuantisedMatrix packed =
         matrix(
             config.hiddenSize(),
             new Part(prefix + "self_attn.q_proj", queries),
@@ -99,10 +77,20 @@ final class LlamaGraph {
     List<String> outputs = new ArrayList<>(List.of(graph.newValue()));
     for (int index = 2 * layer; index < 2 * layer + 2; index++) {
       int heads = config.keyValueHeads();
-      inputs.add(graph.input(past(index), FLOAT, 1, heads, "capacity", config.headSize()));
-      outputs.add(graph.output(present(index), FLOAT, 1, heads, "capacity", config.headSize()));
+      inputs.add(
+          graph.input(GraphSignature.past(index), FLOAT, 1, heads, "capacity", config.headSize()));
+      outputs.add(
+          graph.output(
+              GraphSignature.present(index), FLOAT, 1, heads, "capacity", config.headSize()));
     }
-    inputs.addAll(List.of(LAST_SLOT, TOTAL, cosines, sines, POSITIONS, MASK));
+    inputs.addAll(
+        List.of(
+            GraphSignature.LAST_SLOT,
+            GraphSignature.TOTAL,
+            cosines,
+            sines,
+            GraphSignature.POSITIONS,
+            GraphSignature.MASK));
     graph.node(
         CONTRIB + "GroupQueryAttention",
         Map.of("num_heads", config.heads(), "kv_num_heads", config.keyValueHeads(), "do_rotary", 1),
@@ -128,13 +116,14 @@ final class LlamaGraph {
 
   /** The output layer costs a fifth of a token, so only the rows that are wanted pass it. */
   private void predict(String hidden) throws IOException, LanguageModelException {
-    Matrix head =
+    QuantisedMatrix head =
         config.tiedEmbeddings()
             ? embeddings
             : matrix(config.hiddenSize(), new Part("lm_head", config.vocabularySize()));
-    String logits = times(graph.apply("Gather", Map.of("axis", 1), hidden, ROWS), head);
-    graph.output(PROBABILITIES, FLOAT, 1, "wanted", config.vocabularySize());
-    graph.node("Softmax", Map.of(), List.of(logits), List.of(PROBABILITIES));
+    String logits =
+        times(graph.apply("Gather", Map.of("axis", 1), hidden, GraphSignature.ROWS), head);
+    graph.output(GraphSignature.PROBABILITIES, FLOAT, 1, "wanted", config.vocabularySize());
+    graph.node("Softmax", Map.of(), List.of(logits), List.of(GraphSignature.PROBABILITIES));
   }
 
   private String norm(String input, String name) throws IOException, LanguageModelException {
@@ -154,22 +143,23 @@ final class LlamaGraph {
     return graph.apply("Add", Map.of(), one, other);
   }
 
-  private String times(String input, Matrix matrix) {
+  private String times(String input, QuantisedMatrix matrix) {
     return graph.apply(
         CONTRIB + "MatMulNBits",
         Map.ofEntries(
             Map.entry("K", matrix.columns()),
             Map.entry("N", matrix.rows()),
             Map.entry("bits", Byte.SIZE),
-            Map.entry("block_size", WeightsFile.BLOCK),
+            Map.entry("block_size", QuantisedMatrix.BLOCK),
             Map.entry("accuracy_level", ACCURACY_LEVEL)),
         input,
-        graph.weights(UINT8, matrix.bytes(), matrix.rows(), matrix.blocks(), WeightsFile.BLOCK),
+        graph.weights(UINT8, matrix.bytes(), matrix.rows(), matrix.blocks(), QuantisedMatrix.BLOCK),
         graph.weights(FLOAT, matrix.scales(), matrix.rows(), matrix.blocks()));
   }
 
   /** The parts' rows, one below the other. */
-  private Matrix matrix(int columns, Part... parts) throws IOException, LanguageModelException {
+  private QuantisedMatrix matrix(int columns, Part... parts)
+      throws IOException, LanguageModelException {
     return weights.add(
         columns,
         consumer -> {
@@ -182,13 +172,13 @@ final class LlamaGraph {
   /** The cosine of each position's angles, less this phase. */
   private String rotations(double phase) throws IOException {
     int half = config.headSize() / 2;
-    float[] table = new float[CAPACITY * half];
-    for (int position = 0; position < CAPACITY; position++) {
+    float[] table = new float[GraphSignature.CAPACITY * half];
+    for (int position = 0; position < GraphSignature.CAPACITY; position++) {
       for (int i = 0; i < half; i++) {
         double angle = position * StrictMath.pow(config.ropeTheta(), -(double) i / half);
         table[position * half + i] = (float) StrictMath.cos(angle - phase);
       }
     }
-    return graph.weights(FLOAT, weights.add(table), CAPACITY, half);
+    return graph.weights(FLOAT, weights.add(table), GraphSignature.CAPACITY, half);
   }
 }

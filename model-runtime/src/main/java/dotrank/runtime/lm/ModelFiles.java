@@ -14,10 +14,10 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 
 /** The folder of a converted model, as its {@code lm.json} describes it. */
-record ModelFiles(String name, LlamaConfig config, WeightsFile.Matrix embeddings) {
-  static final String GRAPH = "model.onnx";
-  static final String WEIGHTS = "weights.bin";
-  static final String TOKENIZER = "tokenizer.bin";
+public record ModelFiles(String name, LlamaConfig config, QuantisedMatrix embeddings) {
+  public static final String GRAPH = "model.onnx";
+  public static final String WEIGHTS = "weights.bin";
+  public static final String TOKENIZER = "tokenizer.bin";
 
   private static final String MANIFEST = "lm.json";
   private static final int FORMAT_VERSION = 1;
@@ -27,7 +27,7 @@ record ModelFiles(String name, LlamaConfig config, WeightsFile.Matrix embeddings
   record Checked(ModelFiles files, long checksum) {}
 
   /** The other files must be there already. */
-  void write(Path folder) throws IOException {
+  public void write(Path folder) throws IOException {
     JsonObject json = new JsonObject();
     json.addProperty("formatVersion", FORMAT_VERSION);
     json.addProperty("crc32", checksum(folder));

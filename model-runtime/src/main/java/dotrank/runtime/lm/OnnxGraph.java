@@ -39,7 +39,7 @@ final class OnnxGraph {
     return name;
   }
 
-  String weights(Type type, WeightsFile.Extent extent, int... dimensions) {
+  String weights(Type type, QuantisedMatrix.Extent extent, int... dimensions) {
     String name = newValue();
     Protobuf tensor = new Protobuf();
     for (int dimension : dimensions) {

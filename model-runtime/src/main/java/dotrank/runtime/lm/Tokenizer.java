@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  * Byte-level BPE, as GPT-2 introduced it. A token's spelling has one character for each of its
  * bytes. Immutable.
  */
-final class Tokenizer {
+public final class Tokenizer {
   private static final Pattern PIECE =
       Pattern.compile(
           "'(?:[stmd]|re|ve|ll)| ?\\p{L}+| ?\\p{N}+| ?[^\\s\\p{L}\\p{N}]+|\\s+(?!\\S)|\\s+",
@@ -36,7 +36,7 @@ final class Tokenizer {
   private final LongIntHashMap ranks;
 
   /** {@code merges} holds triples, the first to apply first: two tokens, and what they make. */
-  Tokenizer(List<String> tokens, int[] merges, boolean splitsDigits) {
+  public Tokenizer(List<String> tokens, int[] merges, boolean splitsDigits) {
     this.merges = merges;
     this.splitsDigits = splitsDigits;
     this.starts = new int[tokens.size() + 1];
@@ -77,7 +77,7 @@ final class Tokenizer {
     return new Tokenizer(tokens, merges, splitsDigits);
   }
 
-  byte[] toBytes() {
+  public byte[] toBytes() {
     int numbers = 2 + starts.length + merges.length;
     ByteBuffer out = ByteBuffer.allocate(1 + numbers * Integer.BYTES + spellings.length());
     out.put((byte) (splitsDigits ? 1 : 0));

@@ -1,12 +1,15 @@
 package dotrank.runtime.lm;
 
+import static dotrank.runtime.lm.QuantisedMatrix.BLOCK;
+import static dotrank.runtime.lm.QuantisedMatrix.ZERO;
+import static dotrank.runtime.lm.QuantisedMatrix.blocksOf;
+
+import dotrank.runtime.lm.QuantisedMatrix.Extent;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.FloatBuffer;
 import java.util.Arrays;
 
 /**
@@ -14,37 +17,10 @@ import java.util.Arrays;
  * for each block of a row, as ONNX Runtime's {@code MatMulNBits} reads them.
  */
 final class WeightsFile {
-  /** Also that of the activations. One scale for a whole tensor lost half of the model's gain. */
-  static final int BLOCK = 64;
-
-  private static final int ZERO = 128;
   private static final int LARGEST = 127;
 
   /** A cache line. */
   private static final int ALIGNMENT = 64;
-
-  record Extent(long offset, long length) {}
-
-  /** Where a quantised matrix lies. */
-  record Matrix(int rows, int columns, Extent bytes, Extent scales) {
-    int blocks() {
-      return blocksOf(columns);
-    }
-
-    /** Appends a row's weights. Reading, unlike mapping, adds nothing to resident memory. */
-    void readRow(RandomAccessFile file, int row, FloatBuffer to) throws IOException {
-      byte[] quantised = new byte[blocks() * BLOCK];
-      file.seek(bytes.offset() + (long) row * quantised.length);
-      file.readFully(quantised);
-      ByteBuffer factors = ByteBuffer.allocate(blocks() * Float.BYTES);
-      factors.order(ByteOrder.LITTLE_ENDIAN);
-      file.seek(scales.offset() + (long) row * factors.capacity());
-      file.readFully(factors.array());
-      for (int i = 0; i < columns; i++) {
-        to.put((Byte.toUnsignedInt(quantised[i]) - ZERO) * factors.getFloat(i / BLOCK * 4));
-      }
-    }
-  }
 
   /** Hands over the rows of a matrix. */
   interface Rows {
@@ -62,7 +38,7 @@ final class WeightsFile {
     return add(bytesOf(values));
   }
 
-  Matrix add(int columns, Rows rows) throws IOException, LanguageModelException {
+  QuantisedMatrix add(int columns, Rows rows) throws IOException, LanguageModelException {
     long start = align();
     byte[] quantised = new byte[blocksOf(columns) * BLOCK];
     Arrays.fill(quantised, (byte) ZERO);
@@ -78,7 +54,7 @@ final class WeightsFile {
           scales.write(bytesOf(factors));
         });
     Extent bytes = new Extent(start, position - start);
-    return new Matrix(
+    return new QuantisedMatrix(
         (int) (bytes.length() / quantised.length), columns, bytes, add(scales.toByteArray()));
   }
 
@@ -111,10 +87,6 @@ final class WeightsFile {
   private void write(byte[] bytes) throws IOException {
     out.write(bytes);
     position += bytes.length;
-  }
-
-  private static int blocksOf(int columns) {
-    return (columns + BLOCK - 1) / BLOCK;
   }
 
   private static byte[] bytesOf(float[] values) {

@@ -24,7 +24,8 @@ final class WordSearch {
   /** A token that is less probable is not kept. */
   static final float NEGLIGIBLE = 2e-6f;
 
-  private static final int MOST_TOKENS = LlamaGraph.CAPACITY - MOST_STEPS * Decoder.MOST_ROWS - 1;
+  private static final int MOST_TOKENS =
+      GraphSignature.CAPACITY - MOST_STEPS * Decoder.MOST_ROWS - 1;
 
   /** A prompt of too many tokens loses them in steps of this size, so its start seldom moves. */
   private static final int DROPPED_AT_ONCE = 128;
