@@ -57,6 +57,7 @@ final class ArchitectureTest {
         ".internal.member .internal.name .internal.menu",
         ".internal.member.guess",
         ".internal.task",
+        ".lm.convert",
         ".internal.signal .internal.network .lm",
         ".internal.index",
         ".internal.context",

@@ -4,10 +4,10 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import dotrank.runtime.lm.Conversion;
 import dotrank.runtime.lm.LanguageModel;
 import dotrank.runtime.lm.LanguageModelException;
 import dotrank.runtime.lm.Prompt;
+import dotrank.runtime.lm.convert.Conversion;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;

@@ -1,9 +1,11 @@
-package dotrank.runtime.lm;
+package dotrank.runtime.lm.convert;
 
 import static dotrank.runtime.lm.JsonFile.required;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import dotrank.runtime.lm.JsonFile;
+import dotrank.runtime.lm.LanguageModelException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;

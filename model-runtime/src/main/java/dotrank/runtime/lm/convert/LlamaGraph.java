@@ -1,11 +1,15 @@
-package dotrank.runtime.lm;
+package dotrank.runtime.lm.convert;
 
-import static dotrank.runtime.lm.OnnxGraph.CONTRIB;
-import static dotrank.runtime.lm.OnnxGraph.Type.FLOAT;
-import static dotrank.runtime.lm.OnnxGraph.Type.INT32;
-import static dotrank.runtime.lm.OnnxGraph.Type.INT64;
-import static dotrank.runtime.lm.OnnxGraph.Type.UINT8;
+import static dotrank.runtime.lm.convert.OnnxGraph.CONTRIB;
+import static dotrank.runtime.lm.convert.OnnxGraph.Type.FLOAT;
+import static dotrank.runtime.lm.convert.OnnxGraph.Type.INT32;
+import static dotrank.runtime.lm.convert.OnnxGraph.Type.INT64;
+import static dotrank.runtime.lm.convert.OnnxGraph.Type.UINT8;
 
+import dotrank.runtime.lm.GraphSignature;
+import dotrank.runtime.lm.LanguageModelException;
+import dotrank.runtime.lm.LlamaConfig;
+import dotrank.runtime.lm.QuantisedMatrix;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

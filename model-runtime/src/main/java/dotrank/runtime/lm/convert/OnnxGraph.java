@@ -1,5 +1,7 @@
-package dotrank.runtime.lm;
+package dotrank.runtime.lm.convert;
 
+import dotrank.runtime.lm.ModelFiles;
+import dotrank.runtime.lm.QuantisedMatrix;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

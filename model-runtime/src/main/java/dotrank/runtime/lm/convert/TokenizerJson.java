@@ -1,4 +1,4 @@
-package dotrank.runtime.lm;
+package dotrank.runtime.lm.convert;
 
 import static dotrank.runtime.lm.JsonFile.flag;
 import static dotrank.runtime.lm.JsonFile.optional;
@@ -6,6 +6,9 @@ import static dotrank.runtime.lm.JsonFile.required;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import dotrank.runtime.lm.JsonFile;
+import dotrank.runtime.lm.LanguageModelException;
+import dotrank.runtime.lm.Tokenizer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -1,9 +1,11 @@
-package dotrank.runtime.lm;
+package dotrank.runtime.lm.convert;
 
 import static dotrank.runtime.lm.QuantisedMatrix.BLOCK;
 import static dotrank.runtime.lm.QuantisedMatrix.ZERO;
 import static dotrank.runtime.lm.QuantisedMatrix.blocksOf;
 
+import dotrank.runtime.lm.LanguageModelException;
+import dotrank.runtime.lm.QuantisedMatrix;
 import dotrank.runtime.lm.QuantisedMatrix.Extent;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,5 +1,10 @@
-package dotrank.runtime.lm;
+package dotrank.runtime.lm.convert;
 
+import dotrank.runtime.lm.LanguageModel;
+import dotrank.runtime.lm.LanguageModelException;
+import dotrank.runtime.lm.LlamaConfig;
+import dotrank.runtime.lm.ModelFiles;
+import dotrank.runtime.lm.Tokenizer;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,4 +1,4 @@
-package dotrank.runtime.lm;
+package dotrank.runtime.lm.convert;
 
 import com.google.protobuf.CodedOutputStream;
 import java.io.ByteArrayOutputStream;
