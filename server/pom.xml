@@ -100,6 +100,8 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/INDEX.LIST</exclude>
                     <exclude>**/module-info.class</exclude>
+                    <!-- Nor is it a multi-release jar, so these would never be loaded. -->
+                    <exclude>META-INF/versions/**</exclude>
                     <!-- ONNX Runtime's debug symbols are most of its size. -->
                     <exclude>**/*.pdb</exclude>
                     <exclude>**/*.dSYM/**</exclude>
