@@ -31,7 +31,7 @@ final class NoItemLostIT {
   private static final List<String> WORDS =
       List.of(
           "is_valid order_id index input int format_of assets Nonetheless matches _hidden defaultdict"
-              .split(" "));
+              .split(" ", -1));
 
   private static final List<String> PLACES =
       List.of(

@@ -22,7 +22,8 @@ public final class CachedList {
           except finally for from global if import in is lambda match nonlocal not or pass raise
           return try type while with yield
           """
-              .split("\\s"));
+              .strip()
+              .split("\\s", -1));
 
   private final OfferedItems offered;
   private final String prefix;
