@@ -178,8 +178,9 @@ class ProjectTest {
   }
 
   @Test
-  void aBufferOpenedBeforeTheScanIsCountedWithoutAQuery() throws Exception {
+  void aFileOpenedBeforeTheScanIsCountedWithoutAQuery() throws Exception {
     project.edit(write("a.py", using("zob")), () -> using("zab"));
+    project.edit(root.resolve("unsaved.py"), () -> using("zub"));
     index();
     assertThat(project.indexedFilesSoFar()).isEqualTo(1);
   }

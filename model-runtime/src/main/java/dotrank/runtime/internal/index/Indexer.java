@@ -153,8 +153,8 @@ public final class Indexer {
       }
     }
     if (!giveUp.getAsBoolean()) {
-      // So that the number of files is right. Later edits are read when a query needs them.
-      catchUpOn(file -> index.storeOf(file).isEmpty());
+      // So that every file on disk counts. Other buffers and later edits wait for a query.
+      catchUpOn(file -> found.containsKey(file) && index.storeOf(file).isEmpty());
     }
   }
 
