@@ -36,14 +36,29 @@ final class DoctorIT {
 
   @Test
   void anAnalyzerThatIsNotInstalled() {
-    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-    Launch bare =
-        Launch.of(java, "-jar", Launch.CHECKOUT.resolve("server/target/dotrank.jar"), "doctor")
-            .with("PATH", project)
-            .with("DOTRANK_ANALYZER_PATH", "");
+    Launch bare = withoutAnalyzers(project);
 
     assertFinds(bare, "analyzer +no analyzer is on the PATH.*pip install");
     assertFinds(bare.and("--analyzer", "jedi"), "analyzer .*pip install jedi-language-server");
+  }
+
+  @Test
+  void anAnalyzerWherePipxInstallsIsFoundAfterThoseOnThePath(@TempDir Path home)
+      throws IOException {
+    Folders.script(home.resolve(".local/bin/pyright-langserver"), "exit 3");
+    Launch bare = withoutAnalyzers(home);
+    assertFinds(bare.and("--analyzer", "pyright"), "completion .*pyright.*status 3");
+
+    Folders.script(home.resolve("bin/pylsp"), "exit 4");
+    assertFinds(bare.with("PATH", home.resolve("bin")), "completion .*pylsp.*status 4");
+  }
+
+  private static Launch withoutAnalyzers(Path home) {
+    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+    return Launch.of(java, "-jar", Launch.CHECKOUT.resolve("server/target/dotrank.jar"), "doctor")
+        .with("PATH", home)
+        .with("HOME", home)
+        .with("DOTRANK_ANALYZER_PATH", "");
   }
 
   @Test

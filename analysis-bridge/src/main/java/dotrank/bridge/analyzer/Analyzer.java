@@ -6,6 +6,7 @@ import dotrank.bridge.protocol.PositionEncoding;
 import dotrank.bridge.python.SearchPath;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -51,9 +52,13 @@ public final class Analyzer {
     return installed().stream().findFirst().orElseThrow(() -> new AnalyzerException(problem));
   }
 
-  /** Those of the {@link #names} that are installed. */
+  /** Those of the {@link #names} that are installed, with those on the PATH first. */
   public static List<Analyzer> installed() {
-    return AnalyzerProfile.KNOWN.stream().flatMap(profile -> find(profile).stream()).toList();
+    SearchPath path = SearchPath.forAnalyzers(System.getenv());
+    return AnalyzerProfile.KNOWN.stream()
+        .sorted(Comparator.comparing(profile -> path.find(profile.program()).isEmpty()))
+        .flatMap(profile -> find(profile).stream())
+        .toList();
   }
 
   /** Any language server on standard input and output. A known one is recognised by its program. */
@@ -62,10 +67,7 @@ public final class Analyzer {
     String problem =
         "cannot find the analyzer's program `%s`; give its full path, or put it on the PATH"
             .formatted(word);
-    Path program =
-        SearchPath.forAnalyzers(System.getenv())
-            .find(word)
-            .orElseThrow(() -> new AnalyzerException(problem));
+    Path program = locate(word).orElseThrow(() -> new AnalyzerException(problem));
     AnalyzerProfile profile = AnalyzerProfile.recognise(command);
     String name = profile.isKnown() ? profile.name() : AnalyzerProfile.programName(word);
     return new Analyzer(
@@ -78,9 +80,14 @@ public final class Analyzer {
   }
 
   private static Optional<Analyzer> find(AnalyzerProfile profile) {
-    return SearchPath.forAnalyzers(System.getenv())
-        .find(profile.program())
+    return locate(profile.program())
         .map(program -> new Analyzer(profile.name(), program, profile.arguments(), profile));
+  }
+
+  private static Optional<Path> locate(String program) {
+    return SearchPath.forAnalyzers(System.getenv())
+        .find(program)
+        .or(() -> SearchPath.ofUser(System.getenv()).find(program));
   }
 
   public String name() {

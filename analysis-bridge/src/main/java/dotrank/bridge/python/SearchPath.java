@@ -21,6 +21,13 @@ public record SearchPath(List<Path> folders, List<String> suffixes) {
     return of(environment, "DOTRANK_ANALYZER_PATH", "PATH");
   }
 
+  /** Where pipx and uv install. An editor started from the desktop often lacks it on its PATH. */
+  public static SearchPath ofUser(Map<String, String> environment) {
+    SearchPath homes = of(environment, "HOME", "USERPROFILE");
+    return new SearchPath(
+        homes.folders.stream().map(home -> home.resolve(".local/bin")).toList(), homes.suffixes);
+  }
+
   /** The folders that these variables list. */
   public static SearchPath of(Map<String, String> environment, String... variables) {
     List<Path> folders = new ArrayList<>();
