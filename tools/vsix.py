@@ -31,6 +31,7 @@ class Extension:
             _add_server(wheel, stage / "bundled/server")
             shutil.move(dependencies / _JAVA / "java-runtime", stage / "bundled/java")
             _add_analyzer(dependencies, stage)
+            (stage / "bundled/platform").write_text(platform)
             file = out / f"dotrank-{self._manifest['version']}-{platform}.vsix"
             subprocess.check_call(
                 [

@@ -85,7 +85,7 @@ class Lab {
 
   /** The names of the last completion list, by their sortText. */
   lastList() {
-    const { result } = this.messages.findLast((message) => message.result?.isIncomplete);
+    const { result } = this.messages.findLast((message) => message.result?.items?.[0]?.label);
     return result.items.toSorted((a, b) => a.sortText - b.sortText).map((item) => item.label);
   }
 

@@ -1,11 +1,7 @@
 // Working beside another Python server: only the starred items are added, above that one's list.
 import * as vscode from "vscode";
-import {
-  type DynamicFeature,
-  LanguageClient,
-  type Middleware,
-  type StaticFeature,
-} from "vscode-languageclient/node";
+import type { DynamicFeature, Middleware, StaticFeature } from "vscode-languageclient/node";
+import { Client } from "./client";
 
 /** Completion, and what the server must hear to complete. */
 const NEEDED = new Set([
@@ -27,7 +23,7 @@ const NEEDED = new Set([
 const BEFORE_ALL = "\u0001";
 
 /** Registers no provider but that of completions, and none of the analyzer's commands. */
-export class CompletionOnlyClient extends LanguageClient {
+export class CompletionOnlyClient extends Client {
   // A feature is still announced: an analyzer that expects to be asked for diagnostics does not
   // work them out by itself.
   override registerFeature(feature: StaticFeature | DynamicFeature<unknown>): void {
@@ -47,24 +43,8 @@ export const STARS_ONLY: Middleware = {
     for (const item of starred) {
       item.sortText = BEFORE_ALL + (item.sortText ?? "");
     }
-    // Where there are only guesses, the other server may have nothing either, and any item of
-    // dotrank's would keep VS Code from falling back on the document's words.
-    const knowsMembers = all.some((item) => item.detail !== "guess");
-    const items = knowsMembers ? [...starred, ...placeholder(document, position)] : starred;
-    return new vscode.CompletionList(items, /* isIncomplete= */ true);
+    // To ask again at a letter, VS Code would leave the whole menu unfiltered, the other server's
+    // items too, and Tab would take a name that does not fit.
+    return new vscode.CompletionList(starred, /* isIncomplete= */ false);
   },
 };
-
-/**
- * VS Code asks again at the next letter only if a provider has given it an item, and a letter often
- * earns a star that the dot did not. This item is never shown, as it cannot match the line's text.
- */
-function placeholder(document: vscode.TextDocument, cursor: vscode.Position): vscode.CompletionItem[] {
-  const start = document.lineAt(cursor).firstNonWhitespaceCharacterIndex;
-  if (start >= cursor.character) {
-    return []; // With no text to match, every item is shown.
-  }
-  const item = new vscode.CompletionItem(BEFORE_ALL);
-  item.range = new vscode.Range(cursor.with({ character: start }), cursor);
-  return [item];
-}

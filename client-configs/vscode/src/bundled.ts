@@ -1,12 +1,13 @@
 // The server, Java and the analyzer that tools/release puts into a platform's .vsix. They are
 // started as the wheel's launcher starts them, which cannot be used because it needs Python.
 import { execFile } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import * as path from "node:path";
 import { promisify } from "node:util";
 import { adopt, isIntact } from "./archiveChecksum";
+import { misfit } from "./platform";
 
 /** Not tuned: making the class archive takes a few seconds. */
 const ARCHIVE_MILLISECONDS = 120_000;
@@ -41,9 +42,15 @@ export class Bundle {
     this.archive = path.join(folder, "classes.jsa");
   }
 
-  /** Undefined in an extension that was packaged without the programs. */
+  /** What to tell the user if the programs are another platform's. */
+  misfit(): string | undefined {
+    const file = path.join(this.folder, "platform");
+    return existsSync(file) ? misfit(readFileSync(file, "utf8")) : undefined;
+  }
+
+  /** Undefined in an extension that was packaged without programs that run here. */
   program(): Program | undefined {
-    if (!existsSync(this.jar)) {
+    if (!existsSync(this.jar) || this.misfit()) {
       return undefined;
     }
     const linux = process.platform === "linux" ? ["linux"] : [];

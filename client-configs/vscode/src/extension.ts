@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { DEFAULT_INTERPRETER } from "./interpreter";
 import { INSTALL_COMMAND, LANGUAGE_MODEL, LanguageModel } from "./languageModel";
+import { offerToKeepQuickSuggestions } from "./quickSuggestions";
 import { MODE_SETTINGS, offerToWorkBeside } from "./rivals";
 import { Server } from "./server";
 
@@ -12,7 +13,7 @@ const READ_AT_START = [
 let server: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
-  const log = vscode.window.createOutputChannel("dotrank");
+  const log = vscode.window.createOutputChannel("dotrank", { log: true });
   const own = new Server(log);
   server = own;
   const languageModel = new LanguageModel(own, log);
@@ -38,6 +39,7 @@ export function activate(context: vscode.ExtensionContext): void {
     }),
   );
   void update();
+  void offerToKeepQuickSuggestions(context.globalState);
 }
 
 export function deactivate(): Promise<void> | undefined {

@@ -1,7 +1,9 @@
 import { existsSync } from "node:fs";
+import { homedir } from "node:os";
 import * as path from "node:path";
 import * as vscode from "vscode";
-import { withHome } from "./programs";
+import { warnOnce } from "./messages";
+import { findProgram, withHome } from "./programs";
 
 export const PYTHON_EXTENSION = "ms-python.python";
 export const DEFAULT_INTERPRETER = "python.defaultInterpreterPath";
@@ -20,11 +22,19 @@ export interface Selection {
   common?: string;
   /** Otherwise each folder's own, by the folder's URI. */
   byFolder?: Record<string, string>;
+  /** That of the notebook in use, if it is not its folder's. Analyzers take none for a single file. */
+  kernel?: string;
 }
 
 /** Which interpreters the user has selected. The Python extension is optional. */
 export class Interpreter implements vscode.Disposable {
   private subscription?: vscode.Disposable;
+  private readonly focus = vscode.Disposable.from(
+    vscode.window.onDidChangeActiveNotebookEditor(() => this.followFocus()),
+    vscode.window.onDidChangeActiveTextEditor(() => this.followFocus()),
+  );
+  /** The notebook that last had the focus, unless a Python file has had it since. */
+  private notebook = activeNotebook();
 
   constructor(
     private readonly log: vscode.OutputChannel,
@@ -32,6 +42,36 @@ export class Interpreter implements vscode.Disposable {
   ) {}
 
   async selected(): Promise<Selection> {
+    return { ...(await this.ofFolders()), kernel: await this.ofKernel() };
+  }
+
+  dispose(): void {
+    this.subscription?.dispose();
+    this.focus.dispose();
+  }
+
+  private followFocus(): void {
+    const document = vscode.window.activeTextEditor?.document;
+    const inPythonFile = document?.languageId === "python" && document.uri.scheme !== "vscode-notebook-cell";
+    const notebook = activeNotebook() ?? (inPythonFile ? undefined : this.notebook);
+    if (notebook !== this.notebook) {
+      this.notebook = notebook;
+      this.whenChanged();
+    }
+  }
+
+  /** For a notebook with a local kernel, the Python extension names that kernel's environment. */
+  private async ofKernel(): Promise<string | undefined> {
+    const uri = this.notebook?.uri;
+    if (uri === undefined) {
+      return undefined;
+    }
+    const kernel = await this.fromPythonExtension(uri);
+    const usual = await this.fromPythonExtension(vscode.workspace.getWorkspaceFolder(uri)?.uri);
+    return kernel && kernel !== usual ? locate(kernel, "") : undefined;
+  }
+
+  private async ofFolders(): Promise<Selection> {
     const folders = vscode.workspace.workspaceFolders ?? [];
     if (folders.length === 0) {
       return { common: await this.selectedFor() };
@@ -47,35 +87,52 @@ export class Interpreter implements vscode.Disposable {
     return all.size === 1 ? { common: [...all][0] } : { byFolder };
   }
 
-  dispose(): void {
-    this.subscription?.dispose();
-  }
-
   private async selectedFor(folder?: vscode.Uri): Promise<string | undefined> {
-    const named =
-      (await this.fromPythonExtension(folder)) ??
-      vscode.workspace.getConfiguration(undefined, folder).get<string>(DEFAULT_INTERPRETER);
+    const configured = vscode.workspace.getConfiguration(undefined, folder).get<string>(DEFAULT_INTERPRETER);
+    const selected = await this.fromPythonExtension(folder);
+    const root = folder?.fsPath ?? "";
+    const named = selected ?? configured;
     // A bare "python" is how the Python extension says that nothing is selected.
     if (!named || named === "python") {
       return undefined;
     }
-    const root = folder?.fsPath ?? "";
-    const file = path.resolve(root, withHome(named.replace("${workspaceFolder}", () => root)));
-    if (!existsSync(file)) {
-      this.log.appendLine(`The selected interpreter ${file} does not exist, so dotrank chooses.`);
-      return undefined;
+    const python = locate(named, root);
+    if (python === undefined) {
+      const file = expand(named, root);
+      const isConfigured = configured && path.resolve(root, expand(configured, root)) === path.resolve(root, file);
+      const problem = `The selected interpreter ${file} does not exist, so dotrank chooses one.`;
+      void warnOnce(problem, isConfigured ? DEFAULT_INTERPRETER : undefined);
     }
-    return file;
+    return python;
   }
 
-  private async fromPythonExtension(folder?: vscode.Uri): Promise<string | undefined> {
+  private async fromPythonExtension(resource?: vscode.Uri): Promise<string | undefined> {
     try {
       const api = await vscode.extensions.getExtension<PythonApi>(PYTHON_EXTENSION)?.activate();
       this.subscription ??= api?.environments.onDidChangeActiveEnvironmentPath(this.whenChanged);
-      return api?.environments.getActiveEnvironmentPath(folder).path;
+      return api?.environments.getActiveEnvironmentPath(resource).path;
     } catch (error) {
       this.log.appendLine(`The Python extension did not name an interpreter: ${String(error)}`);
       return undefined;
     }
   }
+}
+
+function activeNotebook(): vscode.NotebookDocument | undefined {
+  const notebook = vscode.window.activeNotebookEditor?.notebook;
+  return notebook?.notebookType === "jupyter-notebook" ? notebook : undefined;
+}
+
+/** By its path from `root`, or by its name on the PATH. */
+function locate(named: string, root: string): string | undefined {
+  const name = expand(named, root);
+  const file = path.resolve(root, name);
+  return existsSync(file) ? file : findProgram(path.basename(name) === name ? name : file);
+}
+
+function expand(named: string, root: string): string {
+  return withHome(named)
+    .replace("${workspaceFolder}", () => root)
+    .replace("${userHome}", () => homedir())
+    .replace(/\$\{env:(\w+)\}/g, (whole, variable: string) => process.env[variable] ?? whole);
 }

@@ -2,11 +2,12 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 import * as vscode from "vscode";
-import type { Program } from "./bundled";
+import { type Program, withArguments } from "./bundled";
 import { changeSetting } from "./settings";
 
 export const LANGUAGE_MODEL = "dotrank.languageModel";
 export const INSTALL_COMMAND = "dotrank.installLanguageModel";
+const FROM_FOLDER = "Install from Folder";
 
 /** What these commands need of the running server. */
 interface Host {
@@ -33,13 +34,8 @@ export class LanguageModel {
       },
       "Download",
     );
-    if (agreed && (await this.run("install"))) {
-      if (vscode.workspace.getConfiguration().get(LANGUAGE_MODEL)) {
-        await this.server.restart();
-      } else {
-        await changeSetting(LANGUAGE_MODEL, true);
-      }
-      void vscode.window.showInformationMessage("dotrank's language model is installed and on.");
+    if (agreed) {
+      await this.installWith();
     }
   }
 
@@ -52,22 +48,48 @@ export class LanguageModel {
     }
   }
 
+  private async installWith(...options: string[]): Promise<void> {
+    if (await this.run("install", ...options)) {
+      if (vscode.workspace.getConfiguration().get(LANGUAGE_MODEL)) {
+        await this.server.restart();
+      } else {
+        await changeSetting(LANGUAGE_MODEL, true);
+      }
+      void vscode.window.showInformationMessage("dotrank's language model is installed and on.");
+    }
+  }
+
+  /** Where the command line advises --from, a button stands in for that. */
+  private async explain(failure: string): Promise<void> {
+    const message = failure.replace(/`?--from( DIR)?`?/, `"${FROM_FOLDER}"`);
+    if (await vscode.window.showErrorMessage(message, ...(message === failure ? [] : [FROM_FOLDER]))) {
+      const chosen = await vscode.window.showOpenDialog({
+        title: "The folder with the model's config.json, tokenizer.json and model.safetensors",
+        canSelectFiles: false,
+        canSelectFolders: true,
+      });
+      if (chosen?.[0]) {
+        await this.installWith("--from", chosen[0].fsPath);
+      }
+    }
+  }
+
   /** Shows the command's progress, and its last words if it fails. */
-  private async run(verb: "install" | "remove"): Promise<boolean> {
+  private async run(verb: "install" | "remove", ...options: string[]): Promise<boolean> {
     const title = `dotrank lm ${verb}`;
     try {
       const program = await this.server.program();
       if (program === undefined) {
         throw new Error("the dotrank program was not found; see the setting dotrank.path");
       }
+      const command = withArguments(program, ["lm", verb, ...options]);
       return await vscode.window.withProgress(
         { location: vscode.ProgressLocation.Notification, title, cancellable: true },
-        (progress, cancel) =>
-          this.follow(program, verb, (message) => progress.report({ message }), cancel),
+        (progress, cancel) => this.follow(command, (message) => progress.report({ message }), cancel),
       );
     } catch (error) {
       const reason = error instanceof Error ? error.message : String(error);
-      void vscode.window.showErrorMessage(`${title} failed: ${reason}`);
+      void this.explain(`${title} failed: ${reason}`);
       return false;
     }
   }
@@ -75,11 +97,10 @@ export class LanguageModel {
   /** False if it was cancelled. A later download goes on from where this one stopped. */
   private async follow(
     program: Program,
-    verb: string,
     show: (message: string) => void,
     cancel: vscode.CancellationToken,
   ): Promise<boolean> {
-    const child = spawn(program.command, [...program.args, "lm", verb], {
+    const child = spawn(program.command, program.args, {
       env: program.env,
       stdio: ["ignore", "pipe", "pipe"],
       windowsHide: true,

@@ -6,7 +6,7 @@ import { Bundle, type Program } from "./bundled";
 const SUFFIXES = process.platform === "win32" ? [".exe", ""] : [""];
 
 // This code runs from dist/extension.js.
-const bundle = new Bundle(path.join(__dirname, "..", "bundled"));
+export const bundle = new Bundle(path.join(__dirname, "..", "bundled"));
 
 /** The configured dotrank, else the extension's own, else the first in the usual folders. */
 export function findDotrank(configured: string, interpreters: string[]): Program | undefined {
@@ -29,7 +29,7 @@ function findInstalled(interpreters: string[]): string | undefined {
 }
 
 /** A program by its full path, or by its name on the PATH. */
-function findProgram(name: string): string | undefined {
+export function findProgram(name: string): string | undefined {
   const expanded = withHome(name);
   return path.isAbsolute(expanded)
     ? findIn([path.dirname(expanded)], path.basename(expanded))

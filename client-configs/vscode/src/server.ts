@@ -1,12 +1,13 @@
 import * as vscode from "vscode";
-import { LanguageClient, ShowMessageNotification, State } from "vscode-languageclient/node";
+import { ShowMessageNotification, State } from "vscode-languageclient/node";
 import { CompletionOnlyClient, STARS_ONLY } from "./beside";
 import { type Program, withArguments } from "./bundled";
+import { Client } from "./client";
 import { currentFolder, showReport } from "./doctor";
 import { Interpreter, type Selection } from "./interpreter";
 import { LANGUAGE_MODEL } from "./languageModel";
-import { isOwn, showMessage } from "./messages";
-import { findDotrank } from "./programs";
+import { explainFailedStart, explainInstalling, isOwn, showMessage, warnOnce } from "./messages";
+import { bundle, findDotrank } from "./programs";
 import { withoutSwitches, worksBeside } from "./rivals";
 import { Status } from "./status";
 
@@ -17,11 +18,11 @@ const STOP_MILLISECONDS = 6000;
 export class Server {
   private readonly status = new Status();
   private readonly interpreter: Interpreter;
-  private client?: LanguageClient;
+  private client?: Client;
   private command = "";
   private queue = Promise.resolve();
 
-  constructor(private readonly log: vscode.OutputChannel) {
+  constructor(private readonly log: vscode.LogOutputChannel) {
     this.interpreter = new Interpreter(log, () => void this.update());
   }
 
@@ -47,9 +48,9 @@ export class Server {
     const selection = await this.interpreter.selected();
     const program = programFor(selection);
     if (program === undefined) {
-      return explainInstalling(vscode.workspace.getConfiguration("dotrank").get("path", ""));
+      return explainInstalling(bundle.misfit());
     }
-    const python = selection.common ?? selection.byFolder?.[String(currentFolder()?.uri)];
+    const python = selection.kernel ?? selection.common ?? selection.byFolder?.[String(currentFolder()?.uri)];
     await showReport(withArguments(program, ["doctor", ...argumentsFor(python)]), this.log);
   }
 
@@ -72,9 +73,9 @@ export class Server {
       const advice = "dotrank starts once you trust this workspace.";
       return this.status.problem("needs trust", advice, "workbench.trust.manage");
     }
-    const settings = vscode.workspace.getConfiguration("dotrank");
     const selection = await this.interpreter.selected();
-    const { common: python, byFolder } = selection;
+    const python = selection.kernel ?? selection.common;
+    const byFolder = python ? undefined : selection.byFolder;
     const program = programFor(selection);
     const args = argumentsFor(python);
     const beside = worksBeside();
@@ -88,65 +89,79 @@ export class Server {
     await this.stop();
     if (program === undefined) {
       this.status.problem("not installed", "Click to look again.", "dotrank.restart");
-      return void explainInstalling(settings.get("path", ""));
+      return void explainInstalling(bundle.misfit());
+    }
+    const misfit = bundle.misfit();
+    if (misfit && !vscode.workspace.getConfiguration("dotrank").get("path")) {
+      void warnOnce(`${misfit} For now, ${program.command} is used.`);
     }
     this.command = command;
     this.log.appendLine(`Starting ${command}`);
     this.status.beside = beside;
     const options = byFolder && { dotrankInterpreters: byFolder };
     this.client = this.newClient(withArguments(program, args), beside, options);
-    await this.client.start();
+    const failure = await this.client.tryToStart();
+    if (failure !== undefined) {
+      this.status.problem("did not start", `${failure}. Click for the log.`);
+      void explainFailedStart(failure);
+    }
   }
 
   private async stop(): Promise<void> {
     const client = this.client;
     this.client = undefined;
+    // It may be starting again after a crash, and cannot be stopped before that is over.
+    if (client?.state === State.Starting) {
+      await client.start().catch(() => undefined);
+    }
     if (client?.isRunning()) {
+      this.status.problem("stopped", "Click for the log.");
       await client.dispose(STOP_MILLISECONDS).catch((error) => this.log.appendLine(String(error)));
     }
   }
 
-  private newClient({ command, args, env }: Program, beside: boolean, options?: object) {
-    const client: LanguageClient = new (beside ? CompletionOnlyClient : LanguageClient)(
-      "dotrank",
-      { command, args, options: { env } },
-      {
-        documentSelector: ["file", "untitled", "vscode-notebook-cell"].map((scheme) => ({
-          scheme,
-          language: "python",
-        })),
-        initializationOptions: options,
-        outputChannel: this.log,
-        middleware: {
-          ...(beside ? STARS_ONLY : {}),
-          workspace: {
-            configuration: async (params, token, next) =>
-              withoutSwitches(await next(params, token)) as unknown[],
-            // pyrefly registers its watchers twice under one id, so some outlive the client, which
-            // would then show an error at each save.
-            didChangeWatchedFile: async (event, next) => (client.isRunning() ? next(event) : undefined),
-          },
-          handleWorkDoneProgress: (token, progress, next) => {
-            const own = String(token).startsWith("dotrank/");
-            if (own || !beside || progress.kind === "end") {
-              next(token, progress);
-            }
-            if (own && progress.kind === "end") {
-              void this.status.follow(client);
-            }
-          },
+  private newClient(program: Program, beside: boolean, options?: object): Client {
+    // A client that has been replaced has no say in the status.
+    const follow = () => void (client === this.client && this.status.follow(client));
+    const client: Client = new (beside ? CompletionOnlyClient : Client)(program, {
+      documentSelector: ["file", "untitled", "vscode-notebook-cell"].map((scheme) => ({
+        scheme,
+        language: "python",
+      })),
+      initializationOptions: options,
+      outputChannel: this.log,
+      middleware: {
+        ...(beside ? STARS_ONLY : {}),
+        workspace: {
+          configuration: async (params, token, next) => withoutSwitches(await next(params, token)) as unknown[],
+          // pyrefly registers its watchers twice under one id, so some outlive the client, which
+          // would then show an error at each save.
+          didChangeWatchedFile: async (event, next) => (client.isRunning() ? next(event) : undefined),
+        },
+        handleWorkDoneProgress: (token, progress, next) => {
+          const own = String(token).startsWith("dotrank/");
+          if (own || !beside || progress.kind === "end") {
+            next(token, progress);
+          }
+          if (own && progress.kind === "end") {
+            follow();
+          }
         },
       },
-    );
+    });
+    client.onNotification("dotrank/statusChanged", follow);
     client.onNotification(ShowMessageNotification.type, (params) =>
       beside && !isOwn(params) ? this.log.appendLine(params.message) : void showMessage(params),
     );
     client.onDidChangeState(({ newState }) => {
+      if (client !== this.client) {
+        return;
+      }
       if (newState === State.Starting) {
-        this.status.busy("starting");
+        this.status.starting();
       } else if (newState === State.Running) {
-        void this.status.follow(client);
-      } else {
+        follow();
+      } else if (client.hasRun) {
         this.status.problem("stopped", "Click for the log.");
       }
     });
@@ -156,6 +171,7 @@ export class Server {
   /** The server and its analyzer then ask for their own sections. */
   async settingsChanged(): Promise<void> {
     if (this.client?.isRunning()) {
+      void this.status.follow(this.client);
       await this.client.sendNotification("workspace/didChangeConfiguration", { settings: null });
     }
   }
@@ -176,20 +192,4 @@ function argumentsFor(python?: string): string[] {
     ...(settings.get(LANGUAGE_MODEL) && lacks("--lm") ? ["--lm"] : []),
     ...own,
   ];
-}
-
-async function explainInstalling(configured: string): Promise<void> {
-  const choice = await vscode.window.showErrorMessage(
-    configured
-      ? `There is no program at ${configured}. Correct the setting dotrank.path, or empty it.`
-      : "The dotrank program was not found. Install the .vsix for your platform, which holds it, " +
-          'or its wheel with "uv tool install". If it is installed, name it in the setting dotrank.path.',
-    "Look Again",
-    "Open Setting",
-  );
-  if (choice === "Look Again") {
-    await vscode.commands.executeCommand("dotrank.restart");
-  } else if (choice === "Open Setting") {
-    await vscode.commands.executeCommand("workbench.action.openSettings", "dotrank.path");
-  }
 }

@@ -1,5 +1,7 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
+import { inForce } from "./settings";
 
 const POLL_MILLISECONDS = 500;
 
@@ -9,6 +11,8 @@ const POLLS_WITHOUT_MODEL = 60;
 interface ServerStatus {
   ready: boolean;
   analyzer: string;
+  /** An older server does not say. */
+  analyzerState?: "starting" | "running" | "restarting" | "stopped";
   model: string | null;
   indexedFiles: number;
   languageModel?: { state: string; name: string | null };
@@ -19,41 +23,33 @@ export class Status implements vscode.Disposable {
   /** Whether dotrank only adds its stars to another server's list. */
   beside = false;
   private readonly item = vscode.window.createStatusBarItem(vscode.StatusBarAlignment.Right);
+  /** Counts the calls from outside. Only the latest may still write. */
   private turn = 0;
 
   constructor() {
     this.item.name = "dotrank";
   }
 
-  busy(what: string): void {
-    this.show("loading~spin", what, "Click for the log.");
+  starting(): void {
+    this.turn++;
+    this.showBusy("starting");
   }
 
   problem(what: string, advice: string, command?: string): void {
+    this.turn++;
     this.show("warning", what, advice, command);
   }
 
-  /** Shows what the server says until it is ready, or until something else is shown. */
+  /** Shows what the server says until that is settled, or until something else is to be shown. */
   async follow(client: LanguageClient): Promise<void> {
-    for (let polls = 0; ; polls++) {
-      const asked = this.turn;
+    const turn = ++this.turn;
+    for (let polls = 0; turn === this.turn; polls++) {
       const status = await client.sendRequest<ServerStatus>("dotrank/status").catch(() => null);
-      if (status === null || asked !== this.turn) {
+      if (status === null || turn !== this.turn || this.showSettled(status, polls)) {
         return;
       }
-      if (status.ready && status.languageModel?.state !== "loading") {
-        const second = status.languageModel?.state === "ready" ? ` and ${status.languageModel.name}` : "";
-        const about = `Ranking with ${status.model}${second}; ${status.indexedFiles} files indexed.`;
-        return this.show("star-full", this.beside ? "stars only" : status.analyzer, about);
-      }
-      if (status.model === null && polls >= POLLS_WITHOUT_MODEL) {
-        return this.problem("not ranking", "The model did not load. Click for the log.");
-      }
-      this.busy(status.model === null || status.ready ? "loading" : `${status.indexedFiles} files`);
-      await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
-      if (asked + 1 !== this.turn) {
-        return;
-      }
+      this.showBusy(activity(status));
+      await sleep(POLL_MILLISECONDS);
     }
   }
 
@@ -62,11 +58,46 @@ export class Status implements vscode.Disposable {
     this.item.dispose();
   }
 
+  /** False, with nothing shown, if the server is still busy. */
+  private showSettled(status: ServerStatus, polls: number): boolean {
+    const { analyzer, analyzerState = "running", languageModel } = status;
+    if (analyzerState === "stopped") {
+      const advice = `${analyzer} keeps failing, so dotrank offers nothing. Click to restart.`;
+      this.show("warning", "analyzer stopped", advice, "dotrank.restart");
+    } else if (analyzerState !== "running") {
+      return false;
+    } else if (inForce("top") === "0") {
+      this.show("circle-slash", "ranking off", "The setting top is 0, so the order is the analyzer's.");
+    } else if (this.beside && inForce("stars") === "false") {
+      const about = "Beside another server dotrank adds only starred items, and stars are off.";
+      this.show("circle-slash", "stars off", about);
+    } else if (status.ready && languageModel?.state !== "loading") {
+      const second = languageModel?.state === "ready" ? ` and ${languageModel.name}` : "";
+      const about = `Ranking with ${status.model}${second}; ${status.indexedFiles} files indexed.`;
+      this.show("star-full", this.beside ? "stars only" : analyzer, about);
+    } else if (status.model === null && polls >= POLLS_WITHOUT_MODEL) {
+      this.show("warning", "not ranking", "The model did not load. Click for the log.");
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private showBusy(what: string): void {
+    this.show("loading~spin", what, "Click for the log.");
+  }
+
   private show(icon: string, text: string, tooltip: string, command = "dotrank.showLog"): void {
-    this.turn++;
     this.item.text = `$(${icon}) dotrank: ${text}`;
     this.item.tooltip = tooltip;
     this.item.command = command;
     this.item.show();
   }
+}
+
+function activity({ analyzer, analyzerState = "running", model, ready, indexedFiles }: ServerStatus): string {
+  if (analyzerState !== "running") {
+    return `${analyzerState} ${analyzer}`;
+  }
+  return model === null || ready ? "loading" : `${indexedFiles} files`;
 }

@@ -29,7 +29,7 @@ const SETTINGS = {
   "editor.minimap.enabled": false,
   "editor.occurrencesHighlight": "off",
   "editor.parameterHints.enabled": false,
-  "editor.quickSuggestions": { other: "off" },
+  "[python]": { "editor.quickSuggestions": { other: "off" } },
   "problems.visibility": false,
 };
 

@@ -1,57 +1,18 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import fs from "node:fs";
 import path from "node:path";
 import test from "node:test";
+import { addPythonExtension } from "./environments.mjs";
 import { checkout, eventually, read, write } from "./support.mjs";
 import { Workbench } from "./workbench.mjs";
 
 const CODE = "import argparse\n\nparser = argparse.ArgumentParser()\nparser";
 
-// The real Python extension is only on the marketplace. This one has its id and its API.
-const PYTHON_MANIFEST = {
-  publisher: "ms-python",
-  name: "python",
-  version: "1.0.0",
-  engines: { vscode: "^1.90.0" },
-  main: "main.js",
-  activationEvents: [],
-  contributes: {
-    commands: [{ command: "python.selectOther", title: "Select the other environment" }],
-    configuration: {
-      properties: { "python.languageServer": { type: "string", default: "Default" } },
-    },
-  },
-};
-const pythonMain = (first, other) => `
-  const vscode = require("vscode");
-  exports.activate = () => {
-    const changed = new vscode.EventEmitter();
-    const selected = {};
-    vscode.commands.registerCommand("python.selectOther", () => {
-      const folder = vscode.workspace.getWorkspaceFolder(vscode.window.activeTextEditor.document.uri);
-      selected[folder.uri] = ${JSON.stringify(other)};
-      changed.fire({ path: selected[folder.uri], resource: folder });
-    });
-    return { environments: {
-      getActiveEnvironmentPath: (folder) => ({ path: selected[folder] ?? ${JSON.stringify(first)} }),
-      onDidChangeActiveEnvironmentPath: changed.event,
-    } };
-  };`;
-
-/** An environment with a package `parcel` that has this one function. */
-function venv(folder, name) {
-  execFileSync(path.join(checkout, ".tools/tests/bin/python"), ["-m", "venv", "--without-pip", folder]);
-  const [version] = fs.readdirSync(path.join(folder, "lib"));
-  write(path.join(folder, "lib", version, "site-packages/parcel/__init__.py"), `def ${name}(): ...`);
-  return path.join(folder, "bin/python");
-}
-
-const starts = (workbench) => workbench.log().match(/^Starting /gm)?.length ?? 0;
+const starts = (workbench) => workbench.log().match(/\] Starting .*dotrank/g)?.length ?? 0;
 
 /** The status bar lags behind the log, and at first still shows that the old server is ready. */
 async function restarted(workbench) {
-  const latest = () => workbench.log().split(/^Starting /m).at(-1);
+  const latest = () => workbench.log().split(/\] Starting .*dotrank/).at(-1);
   await eventually(() => assert.ok(starts(workbench) === 2 && latest().includes("Found 1 source file")));
   await workbench.status("dotrank: pyright");
 }
@@ -64,6 +25,8 @@ test("once trusted and installed, the menu is in dotrank's order", async (t) => 
     execFileSync(path.join(checkout, "dotrank"), ["complete", `${file}:4:8`, "--json", "--analyzer=pyright"]),
   ).items.map((item) => item.name);
   write(file, CODE);
+  // A setting that changed along with the installation would start the server a second time.
+  write(workbench.machineSettingsFile, { "dotrank.arguments": ["--analyzer", "pyright"] });
   await workbench.start({ file: "app.py", asksForTrust: true });
   const { page } = workbench;
 
@@ -120,12 +83,8 @@ test("beside the Python extension", async (t) => {
   const library = path.join(workbench.home, "library");
   write(path.join(workbench.project, "app.py"), "import parcel\n\nparcel");
   write(path.join(library, "lib.py"), "import parcel\n\nparcel");
-  const python = path.join(workbench.home, "extensions/ms-python.python-1.0.0");
-  const [first, other] = ["wrap", "unwrap"].map((name) => venv(path.join(workbench.home, name), name));
-  write(path.join(python, "package.json"), PYTHON_MANIFEST);
-  write(path.join(python, "main.js"), pythonMain(first, other));
   // As a user of the Pyright extension would set it. It must not silence dotrank's own pyright.
-  const settings = { "pyright.disableLanguageServices": true };
+  const settings = { ...addPythonExtension(workbench), "pyright.disableLanguageServices": true };
   await workbench.start({ file: "app.py", otherFolders: [library], settings });
   const functions = async () => {
     const menu = await workbench.typeAtEnd(".", "wrap");

@@ -79,6 +79,12 @@ export function write(file, content) {
   fs.writeFileSync(file, typeof content === "string" ? content : JSON.stringify(content));
 }
 
+export function writeProgram(file, script) {
+  write(file, `#!/bin/sh\n${script}\n`);
+  fs.chmodSync(file, 0o755);
+  return file;
+}
+
 export function writeNotebook(file, ...sources) {
   write(file, {
     nbformat: 4,

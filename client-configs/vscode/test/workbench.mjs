@@ -4,6 +4,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import process from "node:process";
+import { buildSync } from "esbuild";
 import { announcedAddress, checkout, closeAll, eventually, newPage, read, write } from "./support.mjs";
 
 const codeServer = path.join(checkout, ".tools/code_server/node_modules/.bin/code-server");
@@ -58,10 +59,23 @@ export class Workbench {
     fs.symlinkSync(path.join(checkout, "dotrank"), path.join(this.home, ".local/bin/dotrank"));
   }
 
+  /** Builds and installs an extension from one source file. */
+  addExtension(id, manifest, source) {
+    const [publisher, name] = id.split(".");
+    const folder = path.join(this.home, `extensions/${id}-1.0.0`);
+    const basics = { publisher, name, version: "1.0.0", engines: { vscode: "^1.91.0" }, main: "main.js" };
+    write(path.join(folder, "package.json"), { ...basics, ...manifest });
+    const outfile = path.join(folder, "main.js");
+    buildSync({ entryPoints: [source], outfile, bundle: true, platform: "node", external: ["vscode"] });
+  }
+
+  /** With `vsix: null`, dotrank's extension is left out. */
   async start({ file, otherFolders = [], settings = {}, asksForTrust = false, vsix = OWN_VSIX, variables }) {
     write(this.settingsFile, { ...QUIET, ...settings });
     const options = { cwd: this.home, env: { ...this.#environment, ...variables } };
-    execFileSync(codeServer, [...this.#folders, "--install-extension", vsix], options);
+    if (vsix !== null) {
+      execFileSync(codeServer, [...this.#folders, "--install-extension", vsix], options);
+    }
     this.server = spawn(
       codeServer,
       [
@@ -92,7 +106,7 @@ export class Workbench {
     const logs = path.join(this.home, "data/logs");
     return fs
       .readdirSync(logs, { recursive: true })
-      .filter((file) => file.endsWith("-dotrank.log"))
+      .filter((file) => path.basename(file) === "dotrank.log")
       .map((file) => read(path.join(logs, file)))
       .join("");
   }
@@ -107,9 +121,22 @@ export class Workbench {
 
   /** Presses a notification's button, in their list, because a toast soon hides itself. */
   async press(text, button) {
-    await this.page.locator('[id="status.notifications"]').click();
-    const list = this.page.locator(".notifications-center");
-    await list.locator(".notification-list-item", { hasText: text }).getByRole("button", { name: button }).click();
+    const list = await this.#openNotifications();
+    await list.filter({ hasText: text }).getByRole("button", { name: button }).click();
+  }
+
+  /** The text of every notification so far. */
+  async messages() {
+    const list = await this.#openNotifications();
+    await list.first().waitFor();
+    return list.locator(".notification-list-item-message").allTextContents();
+  }
+
+  async #openNotifications() {
+    if (!(await this.page.locator(".notifications-center.visible").isVisible())) {
+      await this.page.locator('[id="status.notifications"]').click();
+    }
+    return this.page.locator(".notifications-center .notification-list-item");
   }
 
   /** Saves, and waits until `check` of the file passes. */

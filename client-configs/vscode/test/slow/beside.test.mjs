@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import test from "node:test";
-import { buildSync } from "esbuild";
 import { checkout, eventually, read, write } from "../support.mjs";
 import { Workbench } from "../workbench.mjs";
+import { slowed } from "./typist.mjs";
 
 const CODE = `import argparse
 import math
@@ -16,13 +16,7 @@ options = parser.parse_args()
 
 /** Pylance is only on the marketplace. This has the id of the Pyright extension, and its server. */
 function installOtherServer(workbench) {
-  const folder = path.join(workbench.home, "extensions/ms-pyright.pyright-1.0.0");
-  write(path.join(folder, "package.json"), {
-    publisher: "ms-pyright",
-    name: "pyright",
-    version: "1.0.0",
-    engines: { vscode: "^1.90.0" },
-    main: "main.js",
+  const manifest = {
     activationEvents: ["onLanguage:python"],
     contributes: {
       commands: [
@@ -31,14 +25,8 @@ function installOtherServer(workbench) {
       ],
       configuration: { properties: { "pyright.disableLanguageServices": { type: "boolean" } } },
     },
-  });
-  buildSync({
-    entryPoints: [path.join(import.meta.dirname, "other-server.cjs")],
-    outfile: path.join(folder, "main.js"),
-    bundle: true,
-    platform: "node",
-    external: ["vscode"],
-  });
+  };
+  workbench.addExtension("ms-pyright.pyright", manifest, path.join(import.meta.dirname, "other-server.cjs"));
 }
 
 test("beside another Python server", async (t) => {
@@ -46,7 +34,8 @@ test("beside another Python server", async (t) => {
   const file = path.join(workbench.project, "app.py");
   const reportFile = path.join(workbench.home, "report.json");
   write(file, CODE);
-  workbench.installDotrank("pyrefly");
+  const program = slowed(path.join(workbench.home, "slow-dotrank"), path.join(checkout, "dotrank"));
+  write(workbench.machineSettingsFile, { "dotrank.path": program, "dotrank.arguments": ["--analyzer", "pyrefly"] });
   installOtherServer(workbench);
   const settings = {
     "other.command": path.join(checkout, ".tools/pyright/node_modules/.bin/pyright-langserver"),
@@ -97,13 +86,14 @@ test("beside another Python server", async (t) => {
     await workbench.saved(() => assert.equal(read(file), `${CODE}args = parser.parse_args`));
   });
 
-  await t.test("letters earn a star that the dot did not", async () => {
-    await page.keyboard.insertText("()\nmath");
+  await t.test("Tab takes a name that fits the letters, though dotrank answers late", async () => {
+    await page.keyboard.insertText("()\nparser");
     await page.keyboard.press("Escape");
-    await workbench.typeAtEnd(".", "acos");
-    await page.keyboard.type("gamm");
-    await workbench.menuRows().filter({ hasText: /gamma.*★/ }).first().waitFor();
-    await page.keyboard.press("Escape");
+    await workbench.typeAtEnd(".");
+    await page.keyboard.type("us", { delay: 100 });
+    await page.keyboard.press("Tab");
+    await workbench.saved(() => assert.match(read(file), /\nparser\.\w{3,}$/));
+    assert.match(read(file), /\nparser\.usage$/);
   });
 
   await t.test("with the other server switched off, dotrank is the whole server again", async () => {
@@ -117,8 +107,9 @@ test("beside another Python server", async (t) => {
   });
 
   await t.test("the servers that were stopped meanwhile cause no error", async () => {
-    await workbench.saved(() => assert.match(read(file), /math\.gamm$/));
+    await workbench.typeAtEnd(" ", null);
+    await workbench.saved(() => assert.match(read(file), / $/));
     await report();
-    assert.doesNotMatch(workbench.log(), /^\[Error.*failed/m);
+    assert.doesNotMatch(workbench.log(), /\[error\].*failed/);
   });
 });

@@ -1,36 +1,65 @@
+// GENERIC_CLIENT_VSIX may name the file of zsol.vscode-glspc, to be used in place of its stand-in.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import path from "node:path";
 import process from "node:process";
 import test from "node:test";
-import { checkout, eventually, read, write } from "../support.mjs";
+import { checkout, read, write } from "../support.mjs";
 import { Workbench } from "../workbench.mjs";
+import { slowed, START, Typist } from "./typist.mjs";
 
-const CODE = "import argparse\n\nparser = argparse.ArgumentParser()\nparser";
+const MANIFEST = {
+  activationEvents: ["onLanguage:python"],
+  contributes: {
+    configuration: {
+      properties: {
+        "glspc.server.command": { type: "string" },
+        "glspc.server.commandArguments": { type: "array" },
+        "glspc.server.languageId": { type: "array" },
+      },
+    },
+  },
+};
 
-const vsix = process.env.GENERIC_CLIENT_VSIX;
-const skip = !vsix && "no package registry has zsol.vscode-glspc; name its file in GENERIC_CLIENT_VSIX";
-
-test("with the generic client, the menu is in dotrank's order", { skip }, async (t) => {
+test("typing with the generic client, while answers come late", async (t) => {
   const workbench = Workbench.for(t);
   const dotrank = (...args) => JSON.parse(execFileSync(path.join(checkout, "dotrank"), args, { stdio: "pipe" }));
   const file = path.join(workbench.project, "app.py");
-  write(file, `${CODE}.`);
-  const ranked = dotrank("complete", `${file}:4:8`, "--json").items.map((item) => item.name);
-  write(file, CODE);
-  await workbench.start({ file: "app.py", vsix, settings: dotrank("config", "vscode-generic") });
-  const { keyboard } = workbench.page;
+  write(file, `${START}parser.`);
+  const place = `${file}:${START.split("\n").length}:8`;
+  const ranked = dotrank("complete", place, "--json", "--analyzer", "pyrefly").items.map((item) => item.name);
+  write(file, START);
+  const vsix = process.env.GENERIC_CLIENT_VSIX ?? null;
+  if (vsix === null) {
+    workbench.addExtension("test.generic", MANIFEST, path.join(import.meta.dirname, "generic-client.cjs"));
+  }
+  const alone = slowed(path.join(workbench.home, "alone"), path.join(checkout, ".tools/tests/bin/pyrefly"), "lsp");
+  const shipped = dotrank("config", "vscode-generic");
+  const wrapped = slowed(path.join(workbench.home, "wrapped"), shipped["glspc.server.command"], "--analyzer", "pyrefly");
+  const use = (command) => write(workbench.machineSettingsFile, { "glspc.server.command": command });
+  use(alone);
+  await workbench.start({ file: "app.py", vsix, settings: shipped });
+  const typist = new Typist(workbench, file);
 
-  // This client does not show when dotrank is ready, so the menu is opened until it is.
-  await workbench.typeAtEnd(".", null);
-  await eventually(async () => {
-    const menu = await workbench.menu();
-    if (menu[0] !== ranked[0]) {
-      await keyboard.press("Escape");
-      await keyboard.press("Control+Space");
-    }
-    assert.deepEqual(menu.slice(0, 8), ranked.slice(0, 8));
+  await t.test("with the analyzer alone", async (t) => {
+    await typist.awaitServer("add_argument");
+    await t.test("Tab takes a name that fits the letters", () => typist.acceptsWhatFits());
+    await t.test("a script ends up as meant", () => typist.typesAScript());
   });
-  await keyboard.press("Tab");
-  await workbench.saved(() => assert.equal(read(file), `${CODE}.${ranked[0]}`));
+
+  await t.test("with dotrank", async (t) => {
+    use(wrapped);
+    await typist.awaitServer("★");
+    await t.test("Tab takes a name that fits the letters", () => typist.acceptsWhatFits());
+    await t.test("a script ends up as meant", () => typist.typesAScript());
+    await t.test("a full stop in a comment opens no menu", () => typist.endsAComment());
+
+    await t.test("the menu is in dotrank's order", async () => {
+      await workbench.page.keyboard.insertText("parser");
+      await workbench.page.keyboard.press("Escape");
+      assert.deepEqual((await workbench.typeAtEnd(".")).slice(0, 8), ranked.slice(0, 8));
+      await workbench.page.keyboard.press("Tab");
+      await workbench.saved(() => assert.equal(read(file), `${START}parser.${ranked[0]}`));
+    });
+  });
 });

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import http from "node:http";
 import path from "node:path";
 import test from "node:test";
-import { checkout, read, write } from "../support.mjs";
+import { checkout, eventually, read, write } from "../support.mjs";
 import { Workbench } from "../workbench.mjs";
 
 /** Serves the real model on loopback, as huggingface.co would, once `working` is set. */
@@ -49,6 +49,17 @@ test("the language model", async (t) => {
   await t.test("a failed download is explained", async () => {
     await download.click();
     await workbench.notification(/lm install failed: .*HTTP status 503/).waitFor();
+    assert.doesNotMatch(String(await workbench.messages()), /--from/);
+  });
+
+  await t.test("the folder that it then asks for goes to the command", async () => {
+    await workbench.press("lm install failed", "Install from Folder");
+    const input = page.locator(".quick-input-box input");
+    await eventually(async () => assert.match(await input.inputValue(), /^\//));
+    await input.fill(`${workbench.project}/`);
+    await page.locator(".quick-input-list-row", { hasText: ".." }).first().waitFor();
+    await page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
+    await workbench.notification(/lm install failed: .*project.*config\.json/).waitFor();
   });
 
   await t.test("once installed, it is used", async () => {

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import path from "node:path";
 import test from "node:test";
-import { EARLIER_CELL, lastCell, write, writeNotebook } from "../support.mjs";
+import { addPythonExtension } from "../environments.mjs";
+import { EARLIER_CELL, eventually, lastCell, write, writeNotebook } from "../support.mjs";
 import { Workbench } from "../workbench.mjs";
 
 test("in a notebook", async (t) => {
@@ -11,7 +12,9 @@ test("in a notebook", async (t) => {
   workbench.installDotrank("pyrefly");
   // A notebook that is opened before the extensions have loaded is shown as JSON.
   write(path.join(workbench.project, "first.json"), {});
-  await workbench.start({ file: "first.json" });
+  write(path.join(workbench.project, "app.py"), "import parcel\n\nparcel");
+  const settings = { ...addPythonExtension(workbench), "python.languageServer": "None" };
+  await workbench.start({ file: "first.json", settings });
   await workbench.status("JSON");
   await workbench.open(file);
   await workbench.status("dotrank: pyrefly");
@@ -30,5 +33,24 @@ test("in a notebook", async (t) => {
     await keyboard.insertText("()\ncart");
     await keyboard.press("Escape");
     assert.ok((await workbench.typeAtEnd(".", "guess", cell)).includes("weigh_parcels"));
+  });
+
+  /** The functions of `parcel`, once the server has been started again with that environment. */
+  const functionsIn = async (environment, editor) => {
+    const lastStart = () => workbench.log().match(/Starting .*--python .*/g).at(-1);
+    await eventually(() => assert.ok(lastStart().includes(`/${environment}/bin/python`)));
+    await workbench.status("dotrank: pyrefly");
+    return (await workbench.typeAtEnd(".", "wrap", editor)).filter((name) => name.endsWith("wrap"));
+  };
+
+  await t.test("it sees the packages of its kernel", async () => {
+    await keyboard.insertText("weigh_parcels()\nimport parcel\nparcel");
+    await workbench.run("Select the other kernel");
+    assert.deepEqual(await functionsIn("unwrap", cell), ["unwrap"]);
+  });
+
+  await t.test("a Python file still sees those of its folder", async () => {
+    await workbench.open(path.join(workbench.project, "app.py"));
+    assert.deepEqual(await functionsIn("wrap"), ["wrap"]);
   });
 });

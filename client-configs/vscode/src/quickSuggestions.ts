@@ -1,0 +1,30 @@
+// From VS Code 1.121, letters open no menu while ghost text shows. So package.json sets a default
+// for Python, and VS Code puts that above what the user has chosen for all languages.
+import * as vscode from "vscode";
+
+const SETTING = "editor.quickSuggestions";
+const ASKED = "askedAboutQuickSuggestions";
+const KEEP = "Keep My Setting";
+
+type Choice = boolean | string | { other?: boolean | string };
+
+/** Asks once, if the user has such a choice. */
+export async function offerToKeepQuickSuggestions(memory: vscode.Memento): Promise<void> {
+  const settings = vscode.workspace.getConfiguration(undefined, { languageId: "python" });
+  const found = settings.inspect<Choice>(SETTING);
+  const own = found?.workspaceValue ?? found?.globalValue;
+  const inCode = typeof own === "object" ? own.other : own;
+  const forPython = found?.workspaceLanguageValue ?? found?.globalLanguageValue;
+  if ([undefined, true, "on"].includes(inCode) || forPython !== undefined || memory.get(ASKED)) {
+    return;
+  }
+  const choice = await vscode.window.showInformationMessage(
+    `In Python, dotrank opens the menu as you type, although your ${SETTING} says otherwise.`,
+    ...[KEEP, "Open the Menu"],
+  );
+  if (choice === KEEP) {
+    await settings.update(SETTING, own, found?.workspaceValue === undefined, /* overrideInLanguage= */ true);
+  } else if (choice !== undefined) {
+    await memory.update(ASKED, true);
+  }
+}
