@@ -19,5 +19,5 @@ export async function adopt(made: string, archive: string): Promise<void> {
 }
 
 function checksum(file: string): string {
-  return createHash("sha256").update(readFileSync(file)).digest("hex");
+  return createHash("sha256").update(readFileSync(file) as Uint8Array).digest("hex");
 }

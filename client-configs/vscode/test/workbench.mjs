@@ -171,6 +171,16 @@ export class Workbench {
     return this.menu();
   }
 
+  /** For a server that may not be ready yet. Returns the menu once a row holds `awaited`. */
+  reopenMenuUntil(awaited) {
+    return eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      await this.page.keyboard.press("Control+Space");
+      await this.menuRows().filter({ hasText: awaited }).first().waitFor({ timeout: 10_000 });
+      return this.menu();
+    });
+  }
+
   menuRows() {
     return this.page.locator(".suggest-widget.visible .monaco-list-row");
   }

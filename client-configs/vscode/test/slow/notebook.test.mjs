@@ -40,7 +40,9 @@ test("in a notebook", async (t) => {
     const lastStart = () => workbench.log().match(/Starting .*--python .*/g).at(-1);
     await eventually(() => assert.ok(lastStart().includes(`/${environment}/bin/python`)));
     await workbench.status("dotrank: pyrefly");
-    return (await workbench.typeAtEnd(".", "wrap", editor)).filter((name) => name.endsWith("wrap"));
+    await workbench.typeAtEnd(".", null, editor);
+    // pyrefly asks the interpreter for its packages in the background.
+    return (await workbench.reopenMenuUntil("wrap")).filter((name) => name.endsWith("wrap"));
   };
 
   await t.test("it sees the packages of its kernel", async () => {

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { checkout, eventually, read, writeProgram } from "../support.mjs";
+import { checkout, read, writeProgram } from "../support.mjs";
 
 const DELAY_MILLISECONDS = 300;
 const KEY_MILLISECONDS = 100;
@@ -49,11 +49,7 @@ export class Typist {
   /** Opens a menu until a row holds `awaited`, as a generic client does not show when it is ready. */
   async awaitServer(awaited) {
     await this.workbench.typeAtEnd("parser.", null);
-    await eventually(async () => {
-      await this.keyboard.press("Escape");
-      await this.keyboard.press("Control+Space");
-      await this.workbench.menuRows().filter({ hasText: awaited }).first().waitFor({ timeout: 5000 });
-    });
+    await this.workbench.reopenMenuUntil(awaited);
     await this.#clear();
   }
 
