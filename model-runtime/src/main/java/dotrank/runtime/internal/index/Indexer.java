@@ -164,7 +164,7 @@ public final class Indexer {
       extent = latest;
       edited.addAll(buffers.keySet());
     }
-    for (Path file : reported.keySet()) {
+    for (Path file : List.copyOf(reported.keySet())) {
       Optional<Supplier<String>> text = Objects.requireNonNull(reported.remove(file));
       if (text.isPresent()) {
         buffers.put(file, text.get());
