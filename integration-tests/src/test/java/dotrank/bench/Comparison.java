@@ -13,8 +13,8 @@ import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Source;
 import dotrank.runtime.dataset.ReplayedWord;
 import dotrank.runtime.dataset.ReplayedWord.Category;
-import dotrank.server.completion.Candidates;
 import dotrank.server.completion.ItemLabel;
+import dotrank.server.completion.Offer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -206,7 +206,7 @@ final class Comparison {
   /** From 0, in an editor that puts first what starts with the typed letter; or -1. */
   private static int placeOf(TypedWord word, JsonElement result) {
     List<AnalyzerItem> items =
-        new ArrayList<>(Candidates.of(OfferedItems.in(JsonSlice.of(result)).members()));
+        new ArrayList<>(Offer.itemsOf(OfferedItems.in(JsonSlice.of(result)).members()));
     items.sort(
         Comparator.comparing(item -> ItemLabel.of(item), ReplayedWord.typedFirst(word.letters())));
     return items.stream().map(word.word()::isWrittenBy).toList().indexOf(true);

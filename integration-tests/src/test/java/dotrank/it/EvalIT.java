@@ -89,11 +89,7 @@ final class EvalIT {
         .containsSubsequence(
             "shop/app.py:6:15: queue.",
             "wanted wobble (not guessed)",
-            "All dots: 4",
-            "dotrank",
-            "most recent first",
-            "analyzer's order",
-            "self",
+            "of all words", "dotrank", "most recent", "analyzer", "members              0      4 ", "by receiver", "self",
             "module",
             "local");
   }

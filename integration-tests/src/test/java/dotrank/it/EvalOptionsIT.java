@@ -165,18 +165,15 @@ final class EvalOptionsIT {
 
     assertThat(printed)
         .containsPattern(
-            "shop@\\p{XDigit}+/b.py:1:7: items.\\R.*, 3 offered, got \\*?\\w+ \\d\\.\\d\\d")
+            "shop@\\p{XDigit}+/b.py:1:7: items.\\R.* list of 3, got \\*?\\w+ \\d\\.\\d\\d")
+        .containsPattern("of all words\\R.*second model +difference\\R +members +0 +2 ")
+        .containsPattern("lacks the member\\R.*\\R +members +0 +1 ")
         .containsSubsequence(
-            "Files that the analyzer failed on: 1",
-            "All dots: 2",
-            "second model",
-            "difference",
-            "recent on receiver",
-            "most used first",
-            "lacks the member: 1",
-            "Guesses are shown at",
+            "Misses among members, with letters typed: 2",
             "b.py:1:9: items.za",
-            "Letters typed after the dot: 2");
+            "Files that the analyzer failed on: 1",
+            "Guesses are shown at",
+            "With letters typed: 2");
   }
 
   @ParameterizedTest

@@ -35,8 +35,8 @@ final class LauncherIT {
 
   @Test
   void theDefaultAnalyzerIsTheWheelsThoughAllAreInstalled() {
-    Folders.write(folder.resolve("app.py"), "import os\nfolder = os.");
-    Launch complete = Launch.dotrank("complete", "app.py:2:13").with("DOTRANK_ANALYZER_PATH", "");
+    Folders.write(folder.resolve("app.py"), "import os\nos.");
+    Launch complete = Launch.dotrank("complete", "app.py:2:4").with("DOTRANK_ANALYZER_PATH", "");
 
     assertThat(complete.output(folder)).contains("in " + DEFAULT_ANALYZER, "path");
   }
@@ -45,9 +45,9 @@ final class LauncherIT {
   @Tag("slow")
   void aFreshCloneSetsItselfUpOnceAndAgainOnlyAfterAChange() throws IOException {
     Path clone = Folders.freshClone(folder.resolve("a folder with spaces"));
-    Folders.write(folder.resolve("app.py"), "import os\nfolder = os.");
+    Folders.write(folder.resolve("app.py"), "import os\nos.");
     Launch complete =
-        Launch.of(clone.resolve("dotrank"), "complete", "app.py:2:13")
+        Launch.of(clone.resolve("dotrank"), "complete", "app.py:2:4")
             .with("DOTRANK_ANALYZER_PATH", "");
 
     Launch.Outcome first = complete.run(folder);

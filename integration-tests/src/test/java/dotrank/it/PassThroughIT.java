@@ -199,19 +199,6 @@ final class PassThroughIT {
   }
 
   @Test
-  void aRankedListKeepsItsPlaceAmongOtherMessages() {
-    script.offer("[{\"label\":\"clear\"},{\"label\":\"sort\"}]");
-    JsonObject cursor = editor.open(editor.uri("long.py"), "x = y.z(1)\n".repeat(5000) + DOT);
-
-    int completion = editor.server.send("textDocument/completion", cursor);
-    int echo = editor.server.send("script/echo", new JsonObject());
-    editor.server.response(echo);
-
-    assertThat(editor.server.received("").stream().map(answer -> text(answer, "id")))
-        .endsWith(String.valueOf(completion), String.valueOf(echo));
-  }
-
-  @Test
   void partialResultsPassAndAreNotTakenForAnEmptyList() {
     script.offer("[]");
     JsonObject cursor = editor.open(editor.uri("partial.py"), DOT);

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,7 +19,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Ranks every case with the server, pyrefly and the shipped model. See docs/ranks.md. */
+/** Types every case letter by letter into the server, with pyrefly and the shipped model. See docs/ranks.md. */
 final class RanksIT {
   /** The table's MRRs, rounded down. Raise them when ranking improves. */
   private static final double LEAST_MRR = 0.87;
@@ -134,10 +135,15 @@ final class RanksIT {
   private static List<String> shown(TestEditor editor, String uri, SnippetCase example) {
     String before = example.snippet().substring(0, example.snippet().indexOf(TestEditor.CURSOR));
     String typed = before.replaceFirst("(?s).*\\W", "");
-    return editor.menuAt(uri, example.snippet()).items().stream()
-        .map(RanksIT::nameInCases)
-        .filter(name -> name.regionMatches(true, 0, typed, 0, typed.length()))
-        .toList();
+    String untyped = example.snippet().replace(typed + TestEditor.CURSOR, TestEditor.CURSOR);
+    try (var typist = new Typist(editor, uri, untyped)) {
+      // An editor asks at a dot and at every letter.
+      ShownMenu menu = typed.isEmpty() || before.endsWith("." + typed) ? typist.ask() : null;
+      return (typed.isEmpty() ? Objects.requireNonNull(menu) : typist.type(typed)).items().stream()
+          .map(RanksIT::nameInCases)
+          .filter(name -> name.regionMatches(true, 0, typed, 0, typed.length()))
+          .toList();
+    }
   }
 
   /** A keyword argument keeps its {@code =}, and an auto-import is {@code name@module}. */

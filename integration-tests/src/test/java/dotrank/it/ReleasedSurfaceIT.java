@@ -106,6 +106,16 @@ final class ReleasedSurfaceIT {
         FormatOneIT.FIXTURES.resolve("expected/eval-misses.json"));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"dots", "kinds"})
+  void evalHasTheKeysOfBothShapes(String shape) throws IOException {
+    Launch eval =
+        dotrank("eval --json --misses --dots 12 --letters 0,1" + (shape.equals("kinds") ? " --kinds members" : ""))
+            .and(EXAMPLES.resolve("cut/lending"), "--model", MODEL, "--against", MODEL);
+
+    assertHasKeys(printed(eval), FIXTURES.resolve("eval-" + shape + ".json"));
+  }
+
   @Test
   void extractTakesItsFlags() {
     named(dotrank("extract shop --out a --dots 1 --cut --jobs 1 --share 0:100")).output(folder);

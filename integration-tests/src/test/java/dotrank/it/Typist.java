@@ -13,8 +13,12 @@ final class Typist implements AutoCloseable {
   private String beforeCursor;
 
   Typist(TestEditor editor, String snippet) {
+    this(editor, editor.uri("typed.py"), snippet);
+  }
+
+  Typist(TestEditor editor, String uri, String snippet) {
     this.editor = editor;
-    this.uri = editor.uri("typed.py");
+    this.uri = uri;
     this.beforeCursor = snippet.substring(0, snippet.indexOf(TestEditor.CURSOR));
     editor.open(uri, snippet);
   }

@@ -44,7 +44,7 @@ final class ArchitectureTest {
 
   @Test
   void theServersArrowsPointDown() {
-    layered("dotrank.server", ".cli", ".lsp .eval .install", ".completion");
+    layered("dotrank.server", ".cli", ".lsp .eval .install", ".replay", ".completion");
   }
 
   @Test

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dotrank.bench.Workload;
 import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.OfferedItems;
+import dotrank.bridge.protocol.RangeShift;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Completion;
 import dotrank.runtime.Model;
@@ -15,9 +16,9 @@ import dotrank.runtime.internal.member.Shortlist;
 import dotrank.runtime.internal.network.Network;
 import dotrank.runtime.internal.network.Scorer;
 import dotrank.runtime.internal.pipeline.Manifest;
-import dotrank.server.completion.Candidates;
 import dotrank.server.completion.EditorProfile;
 import dotrank.server.completion.MenuWriter;
+import dotrank.server.completion.Offer;
 import dotrank.server.completion.ServerSettings;
 import dotrank.server.completion.StarPlacement;
 import java.nio.file.Files;
@@ -78,7 +79,7 @@ public class HotPath {
       source.completionAt(at + "self.".length()).ifPresent(dots::add);
     }
     answer = workload.list(items).toString().getBytes(UTF_8);
-    candidates = Candidates.of(OfferedItems.in(JsonSlice.parse(answer)).members());
+    candidates = Offer.itemsOf(OfferedItems.in(JsonSlice.parse(answer)).members());
     model = Model.shipped();
     project = Project.start(Workload.INDEX_CACHE);
     project.configure(List.of(workload.project(1000)), List.of());
@@ -124,11 +125,9 @@ public class HotPath {
   @Benchmark
   public Object rankingAndJson() throws Exception {
     Completion dot = nextDot();
-    return new MenuWriter(
-            ServerSettings.UNSET,
-            new EditorProfile(StarPlacement.IN_LABEL_DETAILS, false, false),
-            0)
-        .rewrite(OfferedItems.in(JsonSlice.parse(answer)), model.prepare(dot, project, file), dot);
+    var menu = new MenuWriter(ServerSettings.UNSET, new EditorProfile(StarPlacement.IN_LABEL_DETAILS, false, false), 0);
+    OfferedItems offered = OfferedItems.in(JsonSlice.parse(answer));
+    return menu.rank(offered, dot, model.prepare(dot, project, file)).map(ranked -> menu.write(offered, ranked, RangeShift.NONE));
   }
 
   private Scorer atAnotherDot() {

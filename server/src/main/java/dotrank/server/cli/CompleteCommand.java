@@ -2,9 +2,7 @@ package dotrank.server.cli;
 
 import dotrank.bridge.analyzer.Analyzer;
 import dotrank.bridge.analyzer.AnalyzerException;
-import dotrank.bridge.client.CompletionClient;
-import dotrank.bridge.protocol.Daemons;
-import dotrank.bridge.protocol.Member;
+import dotrank.bridge.protocol.OfferedItems;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Completion;
 import dotrank.runtime.Model;
@@ -15,17 +13,19 @@ import dotrank.runtime.Suggestion;
 import dotrank.runtime.lm.LanguageModel;
 import dotrank.runtime.lm.Mixer;
 import dotrank.runtime.lm.Prompt;
-import dotrank.server.completion.Candidates;
+import dotrank.server.completion.Offer;
 import dotrank.server.completion.RankedList;
+import dotrank.server.replay.BackgroundAnalyzer;
+import dotrank.server.replay.WordTypist;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.Future;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -48,7 +48,6 @@ final class CompleteCommand implements Callable<Integer> {
   private static final int TABLE_ROWS = 10;
   private static final int EXPLAINED = 3;
   private static final int REDRAW_MILLIS = 50;
-  private static final Duration TIMEOUT = Duration.ofMinutes(2);
 
   @Spec private CommandSpec spec;
 
@@ -100,18 +99,20 @@ final class CompleteCommand implements Callable<Integer> {
     Optional<Path> projectRoot =
         root == null ? ProjectRoot.around(folder) : Optional.of(ProjectRoot.given(root));
 
-    var offer =
-        new FutureTask<>(
-            () -> {
-              try (var client =
-                  CompletionClient.start(analyzer, projectRoot.orElse(folder), python)) {
-                client.show(file, source.text());
-                return client.members(file, offset, TIMEOUT);
-              }
-            });
-    Daemons.start("analyzer", offer);
+    // The word is typed again from its first letter, as an editor would have asked.
+    int start = completion.start();
+    Source before = source.replace(start, offset, "");
+    boolean atDot = completion.kind() == Completion.Kind.MEMBER;
+    int opensAt = atDot || completion.prefix().isEmpty() ? 0 : 1;
+    String first =
+        completion.prefix().substring(0, completion.prefix().offsetByCodePoints(0, opensAt));
 
-    try (Project project = CacheFolder.startProject()) {
+    try (var offers = new BackgroundAnalyzer(analyzer, projectRoot.orElse(folder), python, file);
+        Project project = CacheFolder.startProject()) {
+      Function<String, Future<OfferedItems>> ask =
+          letters ->
+              offers.ask(before.replace(start, start, letters).text(), start + letters.length());
+      Future<OfferedItems> offer = ask.apply(first);
       project.configure(projectRoot.stream().toList(), List.of());
       project.edit(file, source::text);
       try (Model model = modelOptions.load()) {
@@ -125,10 +126,23 @@ final class CompleteCommand implements Callable<Integer> {
         }
         Optional<Mixer> mixer = predict(source, completion);
         awaitBoth(offer, project, analyzer);
-        List<AnalyzerItem> offered = Candidates.of(resultOf(offer));
-        checkIsRanked(offered, completion, analyzer);
-        Ranking alone = model.prepare(completion, project, file);
-        print(mixer.map(alone::with).orElse(alone), offered, completion, analyzer);
+        var typist =
+            new WordTypist<>(
+                before,
+                start,
+                letters ->
+                    Offer.of(
+                        resultOf(letters.equals(first) ? offer : ask.apply(letters)),
+                        atDot,
+                        analyzer.completeMembersBelow()),
+                model,
+                (at, any) -> {
+                  Ranking alone = model.prepare(at, project, file);
+                  return mixer.map(alone::with).orElse(alone);
+                });
+        WordTypist.Shown shown = typist.typeUpTo(completion.prefix(), opensAt);
+        checkIsRanked(shown.offer().items(), completion, analyzer);
+        print(shown, completion, analyzer);
       }
     }
     return ExitCode.OK;
@@ -147,7 +161,7 @@ final class CompleteCommand implements Callable<Integer> {
   }
 
   /** On a terminal, a line says what is taking the time. A failed analyzer ends the wait. */
-  private void awaitBoth(FutureTask<List<Member>> offer, Project project, Analyzer analyzer)
+  private void awaitBoth(Future<OfferedItems> offer, Project project, Analyzer analyzer)
       throws InterruptedException {
     PrintWriter err = spec.commandLine().getErr();
     try {
@@ -183,17 +197,18 @@ final class CompleteCommand implements Callable<Integer> {
     }
   }
 
-  private void print(
-      Ranking ranking, List<AnalyzerItem> offered, Completion completion, Analyzer analyzer) {
+  private void print(WordTypist.Shown shown, Completion completion, Analyzer analyzer) {
+    List<AnalyzerItem> offered = shown.offer().items();
     // Some analyzers leave it to the editor to hide what does not match the typed letters.
     List<Suggestion> suggestions =
-        RankedList.menuFor(offered, ranking, completion.prefix(), /* withGuesses= */ true).stream()
+        shown.ranked().stream()
+            .flatMap(ranked -> ranked.suggestions().stream())
             .filter(suggestion -> completion.fits(suggestion.name()))
             .toList();
     List<List<String>> reasons =
         suggestions.stream()
             .limit(explain ? Objects.requireNonNullElse(top, EXPLAINED) : 0)
-            .map(suggestion -> ranking.explain(offered, suggestion))
+            .map(suggestion -> shown.ranked().orElseThrow().explain(suggestion))
             .toList();
     int limit = Objects.requireNonNullElse(top, json ? Integer.MAX_VALUE : TABLE_ROWS);
     var report =
@@ -203,7 +218,7 @@ final class CompleteCommand implements Callable<Integer> {
         .println(json ? report.json() : report.table(spec.commandLine().getColorScheme().ansi()));
   }
 
-  private static List<Member> resultOf(FutureTask<List<Member>> offer) throws InterruptedException {
+  private static OfferedItems resultOf(Future<OfferedItems> offer) throws InterruptedException {
     try {
       return offer.get();
     } catch (ExecutionException e) {

@@ -1,15 +1,15 @@
 package dotrank.server.cli;
 
-import com.google.gson.GsonBuilder;
 import dotrank.runtime.Model;
 import dotrank.runtime.lm.LanguageModel;
 import dotrank.server.eval.AnalyzerSetup;
 import dotrank.server.eval.Evaluation;
-import dotrank.server.eval.KindsReport;
 import dotrank.server.eval.MixExamples;
 import dotrank.server.eval.Predictions;
 import dotrank.server.eval.Progress;
 import dotrank.server.eval.Report;
+import dotrank.server.eval.ReportJson;
+import dotrank.server.eval.ReportTables;
 import dotrank.server.eval.WordKind;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -135,7 +135,7 @@ final class EvalCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     checkOptions();
     List<WordKind> wordKinds = wordKinds();
-    Object report;
+    Report report;
     try (var progress = new ProgressBar(spec.commandLine().getErr());
         Model model = modelOptions.load();
         Model second = secondModel();
@@ -147,20 +147,16 @@ final class EvalCommand implements Callable<Integer> {
               : new Predictions(languageModel, Optional.ofNullable(answers), examples);
       Model rival = second == null && lm.isOn() ? model : second;
       var contest = new Evaluation.Contest(model, predictions, rival, letters(), lone);
-      Evaluation.Results results = evaluation(wordKinds, progress).score(contest, misses);
-      report = kinds == null ? results.ofDots() : results.byKind();
+      report = evaluation(wordKinds, progress).score(contest, misses);
     } catch (IOException e) {
       throw FileFailure.of(e);
     } catch (UncheckedIOException e) {
       throw FileFailure.of(Objects.requireNonNull(e.getCause()));
     }
     if (json) {
-      out.println(
-          new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(report));
-    } else if (report instanceof Report ofDots) {
-      ReportTables.print(out, ofDots);
+      out.println(kinds == null ? ReportJson.ofDots(report) : ReportJson.byKind(report));
     } else {
-      KindsTables.print(out, (KindsReport) report);
+      new ReportTables(out, report).print(/* inDetail= */ kinds == null);
     }
     out.flush();
     return 0;

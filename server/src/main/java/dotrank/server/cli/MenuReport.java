@@ -32,7 +32,10 @@ record MenuReport(
       item.addProperty("probability", suggestion.probability());
       item.addProperty("guess", isGuess(suggestion));
       if (kind != Completion.Kind.MEMBER) {
-        AnalyzerItem original = offered.get(suggestion.index());
+        AnalyzerItem original =
+            isGuess(suggestion)
+                ? new AnalyzerItem(suggestion.name(), 0, false, false)
+                : offered.get(suggestion.index());
         item.addProperty("keywordArgument", original.keywordArgument());
         item.addProperty("importedFrom", original.importedFrom());
       }

@@ -1,17 +1,16 @@
 package dotrank.server.completion;
 
-import dotrank.bridge.protocol.Member;
-import dotrank.bridge.protocol.OfferedItems;
 import dotrank.runtime.Completion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /**
  * A complete list of the analyzer's, which also holds for more letters of the same word, and the
  * orders that the model has given it. Any thread may ask what it {@link #covers}; the rest is for
- * the one that writes menus.
+ * the one that ranks.
  */
 public final class CachedList {
   /** With the soft ones. */
@@ -25,18 +24,18 @@ public final class CachedList {
               .strip()
               .split("\\s", -1));
 
-  private final OfferedItems offered;
+  private final Offer offer;
   private final String prefix;
   private final List<RankedList> rankings = new ArrayList<>();
 
   private CachedList(RankedList ranked) {
-    this.offered = ranked.offered();
+    this.offer = ranked.offer();
     this.prefix = ranked.prefix();
     rankings.add(ranked);
   }
 
   /**
-   * Takes a list that is called complete. Empty if that cannot be trusted:
+   * Empty unless the list is complete, and where that cannot be trusted:
    *
    * <ul>
    *   <li>without members, which may only mean that the analyzer could not parse a bare dot;
@@ -47,15 +46,16 @@ public final class CachedList {
    * </ul>
    */
   public static Optional<CachedList> of(RankedList ranked) {
-    return ranked.candidates().isEmpty()
+    return !ranked.offer().complete()
+            || ranked.offer().items().isEmpty()
             || (ranked.kind() != Completion.Kind.MEMBER && ranked.prefix().isEmpty())
             || KEYWORDS.contains(ranked.prefix())
         ? Optional.empty()
         : Optional.of(new CachedList(ranked));
   }
 
-  public OfferedItems offered() {
-    return offered;
+  public Offer offer() {
+    return offer;
   }
 
   /**
@@ -68,8 +68,12 @@ public final class CachedList {
     return isIdentifier(word) && (hasMatchFor(word) || !hasMatchFor(prefix));
   }
 
-  /** The order after these further letters, if it follows from one that the model has given. */
-  public Optional<RankedList> rankedAfter(String letters, ServerSettings settings) {
+  /**
+   * The menu after these further letters: from scores that the model has given if they serve, and
+   * else from {@code afresh}, which ranks the list at the cursor as it is now.
+   */
+  public Optional<RankedList> rankedAfter(
+      String letters, ServerSettings settings, Supplier<Optional<RankedList>> afresh) {
     String word = prefix + letters;
     RankedList nearest = rankings.get(0);
     for (RankedList ranked : rankings) {
@@ -79,24 +83,31 @@ public final class CachedList {
       }
     }
     // The items beyond top are ordered by the letters that their ranking was prepared for.
-    return settings.rankedCount() < offered.size() && !nearest.prefix().equals(word)
-        ? Optional.empty()
-        : nearest.narrowedTo(word);
-  }
-
-  /** Keeps an order that the model has given for more letters. */
-  public void add(RankedList ranked) {
-    rankings.subList(1, rankings.size()).removeIf(old -> !ranked.prefix().startsWith(old.prefix()));
-    rankings.add(ranked);
+    boolean cutShort =
+        settings.rankedCount() < offer.items().size() && !nearest.prefix().equals(word);
+    Optional<RankedList> narrowed = cutShort ? Optional.empty() : nearest.narrowedTo(word);
+    if (narrowed.isPresent()) {
+      return narrowed;
+    }
+    Optional<RankedList> ranked = afresh.get();
+    rankings.subList(1, rankings.size()).removeIf(old -> !word.startsWith(old.prefix()));
+    ranked.ifPresent(rankings::add);
+    return ranked;
   }
 
   private boolean hasMatchFor(String typed) {
-    for (Member member : offered.members()) {
-      if (NameMatching.isFuzzyMatch(member.name(), typed)) {
-        return true;
-      }
+    return offer.items().stream().anyMatch(item -> isFuzzyMatch(item.name(), typed));
+  }
+
+  /**
+   * The loosest match that analyzers use: the name holds the letters in their order, in any case.
+   */
+  private static boolean isFuzzyMatch(String name, String typed) {
+    int found = 0;
+    for (int i = 0; found < typed.length() && i < name.length(); i++) {
+      found += name.regionMatches(true, i, typed, found, 1) ? 1 : 0;
     }
-    return false;
+    return found == typed.length();
   }
 
   private static boolean isIdentifier(String word) {

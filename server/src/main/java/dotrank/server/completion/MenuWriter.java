@@ -25,17 +25,10 @@ public record MenuWriter(ServerSettings settings, EditorProfile editor, int comp
   private static final String GUESS = "guess";
   private static final JsonSlice GUESS_DATA = JsonSlice.EMPTY.with("dotrank", JsonSlice.of(GUESS));
 
-  /** Ranks a list and writes it; empty if it is to stay as it is. */
-  public Optional<JsonSlice> rewrite(OfferedItems offered, Ranking ranking, Completion completion) {
-    return RankedList.of(offered, completion, ranking, settings)
-        .map(ranked -> write(ranked, RangeShift.NONE));
-  }
-
-  /** Whether the analyzer has nothing to add to this list at later letters. */
-  public boolean isComplete(RankedList ranked) {
-    return !ranked.offered().isIncomplete()
-        || (ranked.kind() == Completion.Kind.MEMBER
-            && ranked.offered().size() < completeMembersBelow);
+  /** Empty if the list is to stay as it is. */
+  public Optional<RankedList> rank(OfferedItems offered, Completion at, Ranking ranking) {
+    Offer offer = Offer.of(offered, at.kind() == Completion.Kind.MEMBER, completeMembersBelow);
+    return RankedList.of(offer, at, ranking, settings);
   }
 
   /**
@@ -43,8 +36,7 @@ public record MenuWriter(ServerSettings settings, EditorProfile editor, int comp
    * so an editor is told to ask again, if its menu is safe to accept from meanwhile. Any other is
    * told so only where the analyzer would have it ask.
    */
-  public JsonSlice write(RankedList ranked, RangeShift shift) {
-    OfferedItems offered = ranked.offered();
+  public JsonSlice write(OfferedItems offered, RankedList ranked, RangeShift shift) {
     List<Suggestion> suggestions = ranked.suggestions();
     int rankedCount = 0;
     int guesses = 0;
@@ -57,7 +49,8 @@ public record MenuWriter(ServerSettings settings, EditorProfile editor, int comp
       }
     }
 
-    boolean incomplete = editor.filtersWhileAsking() || (offered.size() > 0 && !isComplete(ranked));
+    boolean incomplete =
+        editor.filtersWhileAsking() || (offered.size() > 0 && !ranked.offer().complete());
     var list = new NumberedList(offered, offered.size() + guesses, shift, incomplete);
     for (int place = 0; place < rankedCount; place++) {
       Suggestion suggestion = suggestions.get(place);

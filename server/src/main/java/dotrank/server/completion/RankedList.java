@@ -1,25 +1,26 @@
 package dotrank.server.completion;
 
-import dotrank.bridge.protocol.OfferedItems;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Completion;
 import dotrank.runtime.Ranking;
 import dotrank.runtime.Suggestion;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /**
  * An analyzer's list in the model's order.
  *
- * @param candidates what the suggestions index: one for each of the offered members
+ * @param offer what the suggestions index
  * @param prefix what has been typed of the word
+ * @param scoredAt what had been typed of it when the model ran
  */
 public record RankedList(
-    OfferedItems offered,
-    List<AnalyzerItem> candidates,
+    Offer offer,
     Ranking ranking,
     Completion.Kind kind,
     String prefix,
+    String scoredAt,
     List<Suggestion> suggestions) {
 
   /**
@@ -30,18 +31,19 @@ public record RankedList(
 
   /** Empty if the list is to stay as it is. */
   public static Optional<RankedList> of(
-      OfferedItems offered, Completion completion, Ranking ranking, ServerSettings settings) {
-    List<AnalyzerItem> candidates = Candidates.of(offered.members());
-    if ((settings.rankedCount() == 0 && !candidates.isEmpty())
-        || isLeftAlone(candidates, completion.kind())) {
+      Offer offer, Completion completion, Ranking ranking, ServerSettings settings) {
+    List<AnalyzerItem> items = offer.items();
+    if ((settings.rankedCount() == 0 && !items.isEmpty())
+        || isLeftAlone(items, completion.kind())) {
       return Optional.empty();
     }
-    String prefix = completion.prefix();
-    List<Suggestion> suggestions = menuFor(candidates, ranking, prefix, settings.makesGuesses());
-    return suggestions.isEmpty()
+    List<Suggestion> menu =
+        settings.makesGuesses() ? ranking.suggest(items) : ranking.suggestWithoutGuesses(items);
+    return menu.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            new RankedList(offered, candidates, ranking, completion.kind(), prefix, suggestions));
+            new RankedList(
+                offer, ranking, completion.kind(), completion.prefix(), completion.prefix(), menu));
   }
 
   /** Whether these items keep the analyzer's order, whatever the settings are. */
@@ -50,10 +52,18 @@ public record RankedList(
         || (kind != Completion.Kind.MEMBER && (candidates.isEmpty() || hasLiteral(candidates)));
   }
 
-  /** The order that the server shows. The commands show it too. */
-  public static List<Suggestion> menuFor(
-      List<AnalyzerItem> candidates, Ranking ranking, String prefix, boolean withGuesses) {
-    return withGuesses ? ranking.suggest(candidates) : ranking.suggestWithoutGuesses(candidates);
+  /** Why an item stands where it does, for people. */
+  public List<String> explain(Suggestion item) {
+    List<String> lines = new ArrayList<>(ranking.explain(offer.items(), item));
+    if (!scoredAt.equals(prefix)) {
+      lines.add(
+          0,
+          "It fits \"%s\". The model scored it %s:"
+              .formatted(
+                  prefix,
+                  scoredAt.isEmpty() ? "before the first letter" : "after \"" + scoredAt + '"'));
+    }
+    return lines;
   }
 
   /** The list for more letters of the word, unless that takes the model. */
@@ -61,8 +71,8 @@ public record RankedList(
     return word.equals(prefix)
         ? Optional.of(this)
         : ranking
-            .narrow(candidates, suggestions, word)
-            .map(narrowed -> new RankedList(offered, candidates, ranking, kind, word, narrowed));
+            .narrow(offer.items(), suggestions, word)
+            .map(narrowed -> new RankedList(offer, ranking, kind, word, scoredAt, narrowed));
   }
 
   /**

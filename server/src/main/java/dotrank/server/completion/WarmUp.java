@@ -10,6 +10,7 @@ import dotrank.runtime.Completion;
 import dotrank.runtime.Model;
 import dotrank.runtime.Ranking;
 import dotrank.runtime.Source;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eclipse.lsp4j.CompletionParams;
@@ -62,13 +63,15 @@ public final class WarmUp {
       OfferedItems offered = OfferedItems.in(round == 0 ? JsonSlice.EMPTY : JsonSlice.parse(list));
       Ranking ranking = model.prepare(completion);
       ranking.workAhead();
-      if (round % 4 < 3) {
-        menu.rewrite(offered, ranking, completion);
-      } else {
-        RankedList.of(offered, completion, ranking, menu.settings())
-            .flatMap(ranked -> ranked.narrowedTo("g"))
-            .ifPresent(ranked -> menu.write(ranked, new RangeShift(new Position(), 1)));
-      }
+      boolean later = round % 4 == 3;
+      menu.rank(offered, completion, ranking)
+          .flatMap(ranked -> later ? ranked.narrowedTo("g") : Optional.of(ranked))
+          .ifPresent(
+              ranked ->
+                  menu.write(
+                      offered,
+                      ranked,
+                      later ? new RangeShift(new Position(), 1) : RangeShift.NONE));
     }
   }
 

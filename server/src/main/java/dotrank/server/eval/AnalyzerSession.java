@@ -5,17 +5,14 @@ import dotrank.bridge.client.CompletionClient;
 import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.MalformedMessageException;
 import dotrank.bridge.protocol.OfferedItems;
-import dotrank.runtime.AnalyzerItem;
-import dotrank.server.completion.Candidates;
-import dotrank.server.eval.ReplayCase.Question;
+import dotrank.server.completion.Offer;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.eclipse.lsp4j.FileChangeType;
 import org.jspecify.annotations.Nullable;
 
@@ -55,9 +52,18 @@ final class AnalyzerSession implements AutoCloseable {
   Scoring.Answers in(Path file, String surroundings, String subject) {
     return new Scoring.Answers() {
       @Override
-      public Optional<Map<Question, List<AnalyzerItem>>> to(Set<Question> questions)
-          throws IOException, InterruptedException {
-        return ask(questions, file, surroundings, subject);
+      public Offer to(ReplayCase word, String letters) throws AnalyzerException {
+        JsonSlice answer =
+            ask(
+                file,
+                word.textAfter(letters),
+                word.offset() + letters.length(),
+                surroundings,
+                subject);
+        return Offer.of(
+            OfferedItems.in(answer),
+            word.kind() == WordKind.MEMBERS,
+            setup.analyzer().orElseThrow().completeMembersBelow());
       }
 
       @Override
@@ -70,20 +76,22 @@ final class AnalyzerSession implements AutoCloseable {
     };
   }
 
-  private Optional<Map<Question, List<AnalyzerItem>>> ask(
-      Set<Question> questions, Path file, String surroundings, String subject)
-      throws IOException, InterruptedException {
-    Map<Question, List<AnalyzerItem>> lists = new HashMap<>();
+  /** A failure has been reported when this throws it. */
+  private JsonSlice ask(Path file, String text, int offset, String surroundings, String subject)
+      throws AnalyzerException {
     try {
-      for (Question each : questions) {
-        String key = AnswerCache.key(surroundings, each.text(), each.offset());
-        JsonSlice answer = cached(key).orElse(null);
-        if (answer == null) {
-          answer = complete(file, each);
-          cache.put(key, answer.isMissing() ? "null" : answer.toString());
-        }
-        lists.put(each, Candidates.of(OfferedItems.in(answer).members()));
+      String key = AnswerCache.key(surroundings, text, offset);
+      JsonSlice answer = cached(key).orElse(null);
+      if (answer == null) {
+        answer = complete(file, text, offset);
+        cache.put(key, answer.isMissing() ? "null" : answer.toString());
       }
+      return answer;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new EvalException("interrupted");
     } catch (AnalyzerException e) {
       close();
       if (Thread.currentThread().isInterrupted()
@@ -91,9 +99,8 @@ final class AnalyzerSession implements AutoCloseable {
         throw new EvalException(e);
       }
       progress.warn("skipping " + subject + ": " + e.getMessage());
-      return Optional.empty();
+      throw e;
     }
-    return Optional.of(lists);
   }
 
   private Optional<JsonSlice> cached(String key) {
@@ -105,7 +112,7 @@ final class AnalyzerSession implements AutoCloseable {
     }
   }
 
-  private JsonSlice complete(Path file, Question typed)
+  private JsonSlice complete(Path file, String text, int offset)
       throws AnalyzerException, IOException, InterruptedException {
     for (Map<Path, FileChangeType> changes : unreported) {
       if (watched != null && !changes.isEmpty() && !watched.report(changes)) {
@@ -114,8 +121,8 @@ final class AnalyzerSession implements AutoCloseable {
     }
     CompletionClient running = client == null ? start() : client;
     unreported.clear();
-    running.show(file, typed.text());
-    return running.completion(file, typed.offset(), Labeller.TIMEOUT);
+    running.show(file, text);
+    return running.completion(file, offset, Labeller.TIMEOUT);
   }
 
   private CompletionClient start() throws AnalyzerException, IOException {

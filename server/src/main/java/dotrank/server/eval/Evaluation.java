@@ -159,30 +159,8 @@ public final class Evaluation {
     return new Evaluation("from-top", input, folders, setup.jobs(), progress);
   }
 
-  /** All that was measured, from which either report is made. */
-  public final class Results {
-    private final Report.Run run;
-    private final List<Outcome> outcomes;
-    private final List<Keystrokes> keystrokes;
-
-    private Results(Report.Run run, List<Outcome> outcomes, List<Keystrokes> keystrokes) {
-      this.run = run;
-      this.outcomes = outcomes;
-      this.keystrokes = keystrokes;
-    }
-
-    /** For a run of members alone. */
-    public Report ofDots() {
-      return Report.of(run, outcomes);
-    }
-
-    public KindsReport byKind() {
-      return KindsReport.of(run, kinds, outcomes, keystrokes);
-    }
-  }
-
   /** Ranks every word. */
-  public Results score(Contest contest, boolean withMisses)
+  public Report score(Contest contest, boolean withMisses)
       throws IOException, InterruptedException {
     boolean atDots = kinds.equals(List.of(WordKind.MEMBERS));
     List<Scoring> scorings =
@@ -217,8 +195,9 @@ public final class Evaluation {
                 .formatted(atDots ? "member" : "word", letters));
       }
     }
-    return new Results(
+    return Report.of(
         new Report.Run(analyzers(), method, contest, failures, withMisses),
+        kinds,
         outcomes,
         scorings.stream().flatMap(each -> each.keystrokes().stream()).toList());
   }

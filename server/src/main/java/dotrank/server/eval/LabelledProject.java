@@ -6,6 +6,7 @@ import dotrank.runtime.dataset.ExampleFolder;
 import dotrank.runtime.dataset.LabelledDot;
 import dotrank.runtime.dataset.ReplayedWord;
 import dotrank.runtime.dataset.WordLabels.Question;
+import dotrank.server.completion.Offer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -112,10 +113,9 @@ final class LabelledProject implements LabellingRun.Store, ReplaySource {
         for (LabelledDot each : file.replay()) {
           ReplayCase typed =
               ReplayCase.inFinishedFile(file.path(), WordKind.MEMBERS, ReplayedWord.of(each.dot()));
+          // Only the list at the dot is known, so it serves the later letters too.
           scoring.score(
-              List.of(typed),
-              questions -> Optional.of(Map.of(typed.questionAfter(0), each.offered())),
-              project);
+              List.of(typed), (word, letters) -> new Offer(each.offered(), true), project);
         }
       }
       unanswered.values().stream()

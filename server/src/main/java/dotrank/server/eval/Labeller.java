@@ -9,7 +9,7 @@ import dotrank.runtime.dataset.ReplayedDot;
 import dotrank.runtime.dataset.SourceTree;
 import dotrank.runtime.dataset.WordLabels;
 import dotrank.runtime.dataset.WordLabels.Question;
-import dotrank.server.completion.Candidates;
+import dotrank.server.completion.Offer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -81,7 +81,7 @@ final class Labeller implements AutoCloseable {
       CompletionClient running = client();
       running.show(file, probed.text());
       for (int i = 0; i < questions.size(); i++) {
-        lists.add(probed.kept(i, Candidates.of(running.members(file, probed.cursor(i), TIMEOUT))));
+        lists.add(probed.kept(i, Offer.itemsOf(running.members(file, probed.cursor(i), TIMEOUT))));
         eachWord.run();
       }
       running.hide(file);
@@ -151,7 +151,7 @@ final class Labeller implements AutoCloseable {
     }
 
     private List<AnalyzerItem> ask(ReplayedDot dot) throws AnalyzerException {
-      return Candidates.of(client.members(file, dot.offset(), TIMEOUT));
+      return Offer.itemsOf(client.members(file, dot.offset(), TIMEOUT));
     }
   }
 }

@@ -24,9 +24,6 @@ import org.jspecify.annotations.Nullable;
 record ReplayCase(
     String path, WordKind kind, ReplayedWord word, String text, @Nullable String commit) {
 
-  /** A buffer and a cursor, at which the analyzer is asked. */
-  record Question(String text, int offset) {}
-
   static ReplayCase added(String path, WordKind kind, AddedWord added, String commit) {
     return of(path, kind, added.word(), added.textAsTyped(), commit);
   }
@@ -71,14 +68,9 @@ record ReplayCase(
     return word.offset();
   }
 
-  /** The list from a dot serves the letters after it. Other lists change with each letter. */
-  Question questionAfter(int letters) {
-    if (kind == WordKind.MEMBERS) {
-      return new Question(text, offset());
-    }
-    String typed = firstLetters(letters);
-    return new Question(
-        text.substring(0, offset()) + typed + text.substring(offset()), offset() + typed.length());
+  /** The buffer once these letters are typed. */
+  String textAfter(String letters) {
+    return text.substring(0, offset()) + letters + text.substring(offset());
   }
 
   String firstLetters(int letters) {

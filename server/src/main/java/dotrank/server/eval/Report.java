@@ -14,38 +14,24 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The results of {@code dotrank eval}. The names of these records' components are the keys of its
- * JSON output.
+ * JSON output, of which {@link ReportJson} has the two shapes.
  *
- * @param method how the dots were typed: finished, history or from-top
- * @param letters how many of each member's letters had been typed
- * @param offered the dots where the analyzer offers the member
- * @param lacking the dots where it offers other members only
- * @param guessed the dots where it offers nothing
- * @param otherLetters a report for each further number of letters that was asked for
+ * @param against the second model's name
+ * @param method how the words were typed: finished, history or from-top
+ * @param kinds by {@link WordKind#id}
  */
 public record Report(
     String analyzer,
     String model,
+    @Nullable String against,
     String method,
-    int letters,
     Failures failed,
-    Slice offered,
-    Slice all,
-    Slice lacking,
-    Slice guessed,
-    Stars stars,
-    Guesses guesses,
-    @Nullable Against against,
-    List<Band> calibration,
-    Map<String, Breakdown> projects,
-    Map<String, Breakdown> receivers,
-    @Nullable List<Miss> misses,
-    @Nullable List<Report> otherLetters) {
-
+    Map<String, Kind> kinds) {
   private static final double Z_95 = 1.96;
   private static final int BANDS = 5;
 
@@ -56,6 +42,85 @@ public record Report(
       Evaluation.Contest contest,
       Failures failures,
       boolean withMisses) {}
+
+  /** One kind of word. Its keystrokes are missing if some number of letters was skipped. */
+  public record Kind(@Nullable MeanKeystrokes keystrokes, List<AfterLetters> letters) {}
+
+  /**
+   * The keys that a word takes on average: with no menu, and with each order.
+   *
+   * @param saved the analyzer's less dotrank's
+   */
+  public record MeanKeystrokes(
+      int words,
+      double inFull,
+      double dotrank,
+      @Nullable Double against,
+      double recency,
+      double analyzer,
+      double saved,
+      double savedMargin) {
+    static MeanKeystrokes of(List<Keystrokes> words, Run run) {
+      ToDoubleFunction<Keystrokes> saved = word -> word.analyzer() - word.dotrank();
+      return new MeanKeystrokes(
+          words.size(),
+          mean(words, Keystrokes::inFull),
+          mean(words, Keystrokes::dotrank),
+          run.contest().against() == null ? null : mean(words, Keystrokes::against),
+          mean(words, Keystrokes::recency),
+          mean(words, Keystrokes::analyzer),
+          mean(words, saved),
+          margin(words, saved));
+    }
+  }
+
+  /**
+   * The words that are longer than so many letters, once those are typed.
+   *
+   * @param offered the words that the analyzer offers
+   * @param lacking those where it offers others only
+   * @param guessed those where it offers nothing
+   */
+  public record AfterLetters(
+      int letters,
+      Slice offered,
+      Slice all,
+      Slice lacking,
+      Slice guessed,
+      Stars stars,
+      Guesses guesses,
+      @Nullable Against against,
+      List<Band> calibration,
+      Map<String, Breakdown> projects,
+      Map<String, Breakdown> receivers,
+      @Nullable List<Miss> misses) {
+    static AfterLetters of(int letters, List<Outcome> ofKind, Run run) {
+      List<Outcome> outcomes = where(ofKind, outcome -> outcome.letters() == letters);
+      Model against = run.contest().against();
+      return new AfterLetters(
+          letters,
+          Slice.of(where(outcomes, Outcome::offered), run),
+          Slice.of(outcomes, run),
+          Slice.of(where(outcomes, Outcome::lacking), run),
+          Slice.of(where(outcomes, Outcome::listEmpty), run),
+          Stars.of(outcomes, Outcome::dotrank),
+          Guesses.of(outcomes, Outcome::dotrank),
+          against == null
+              ? null
+              : new Against(
+                  against.name(),
+                  Stars.of(outcomes, Outcome::second),
+                  Guesses.of(outcomes, Outcome::second)),
+          Report.calibration(outcomes),
+          Breakdown.by(
+              Outcome::project, outcomes.stream().map(Outcome::project).distinct(), outcomes, run),
+          Breakdown.by(
+              Outcome::place, Stream.of(ReceiverKind.values()).map(Report::nameOf), outcomes, run),
+          run.withMisses()
+              ? outcomes.stream().filter(Outcome::isMiss).map(Miss::of).toList()
+              : null);
+    }
+  }
 
   /** The files that the analyzer failed on, and their dots, which no score includes. */
   public record Failures(int files, int dots) {
@@ -130,17 +195,15 @@ public record Report(
   }
 
   public record Breakdown(Slice offered, Slice all) {
-    static Breakdown of(List<Outcome> outcomes, Run run) {
-      return new Breakdown(
-          Slice.of(where(outcomes, Outcome::offered), run), Slice.of(outcomes, run));
-    }
-
-    static Map<String, Breakdown> byProject(List<Outcome> outcomes, Run run) {
-      Map<String, Breakdown> projects = new LinkedHashMap<>();
-      for (String name : outcomes.stream().map(Outcome::project).distinct().toList()) {
-        projects.put(name, of(where(outcomes, each -> each.project().equals(name)), run));
+    static Map<String, Breakdown> by(
+        Function<Outcome, String> key, Stream<String> keys, List<Outcome> outcomes, Run run) {
+      Map<String, Breakdown> parts = new LinkedHashMap<>();
+      for (String name : keys.toList()) {
+        List<Outcome> part = where(outcomes, each -> key.apply(each).equals(name));
+        parts.put(
+            name, new Breakdown(Slice.of(where(part, Outcome::offered), run), Slice.of(part, run)));
       }
-      return projects;
+      return parts;
     }
   }
 
@@ -187,8 +250,9 @@ public record Report(
   }
 
   /**
-   * A rank is 0 if the member was not listed.
+   * A rank is 0 if the wanted item was not listed.
    *
+   * @param place a member's kind of receiver, or else the kind of list
    * @param guessed whether the analyzer offered nothing
    */
   public record Miss(
@@ -196,10 +260,11 @@ public record Report(
       @Nullable String commit,
       String position,
       String line,
-      String member,
-      String receiver,
+      String wanted,
+      String place,
       int rank,
       @Nullable Integer againstRank,
+      int analyzerRank,
       boolean offered,
       boolean guessed,
       int listSize,
@@ -215,6 +280,7 @@ public record Report(
           o.place(),
           o.dotrank().rank(),
           o.against() == null ? null : o.second().rank(),
+          o.analyzer(),
           o.offered(),
           o.listEmpty(),
           o.listSize(),
@@ -223,47 +289,28 @@ public record Report(
     }
   }
 
-  static Report of(Run run, List<Outcome> outcomes) {
-    List<Integer> letters = run.contest().letters();
-    List<Report> others =
-        letters.stream().skip(1).map(count -> of(run, outcomes, count, null)).toList();
-    return of(run, outcomes, letters.get(0), others.isEmpty() ? null : others);
-  }
-
-  private static Report of(
-      Run run, List<Outcome> all, int letters, @Nullable List<Report> otherLetters) {
-    List<Outcome> outcomes = where(all, outcome -> outcome.letters() == letters);
-    Map<String, Breakdown> receivers = new LinkedHashMap<>();
-    for (ReceiverKind kind : ReceiverKind.values()) {
-      receivers.put(
-          nameOf(kind),
-          Breakdown.of(where(outcomes, each -> each.place().equals(nameOf(kind))), run));
+  static Report of(
+      Run run, List<WordKind> kinds, List<Outcome> outcomes, List<Keystrokes> keystrokes) {
+    Map<String, Kind> byKind = new LinkedHashMap<>();
+    for (WordKind kind : kinds) {
+      List<Outcome> ofKind = where(outcomes, each -> each.kind() == kind);
+      List<Keystrokes> keys = keystrokes.stream().filter(each -> each.kind() == kind).toList();
+      byKind.put(
+          kind.id(),
+          new Kind(
+              keys.isEmpty() ? null : MeanKeystrokes.of(keys, run),
+              run.contest().letters().stream()
+                  .map(count -> AfterLetters.of(count, ofKind, run))
+                  .toList()));
     }
-    Breakdown total = Breakdown.of(outcomes, run);
     Model against = run.contest().against();
     return new Report(
         run.analyzer(),
         run.contest().modelName(),
+        against == null ? null : against.name(),
         run.method(),
-        letters,
         run.failures(),
-        total.offered(),
-        total.all(),
-        Slice.of(where(outcomes, Outcome::lacking), run),
-        Slice.of(where(outcomes, Outcome::listEmpty), run),
-        Stars.of(outcomes, Outcome::dotrank),
-        Guesses.of(outcomes, Outcome::dotrank),
-        against == null
-            ? null
-            : new Against(
-                against.name(),
-                Stars.of(outcomes, Outcome::second),
-                Guesses.of(outcomes, Outcome::second)),
-        calibration(outcomes),
-        Breakdown.byProject(outcomes, run),
-        receivers,
-        run.withMisses() ? outcomes.stream().filter(Outcome::isMiss).map(Miss::of).toList() : null,
-        otherLetters);
+        byKind);
   }
 
   /**

@@ -1,38 +1,33 @@
 package dotrank.server.eval;
 
+import dotrank.bridge.analyzer.AnalyzerException;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Completion;
 import dotrank.runtime.Model;
 import dotrank.runtime.Ranking;
 import dotrank.runtime.Source;
 import dotrank.runtime.Suggestion;
-import dotrank.server.completion.RankedList;
-import dotrank.server.eval.ReplayCase.Question;
-import java.io.IOException;
+import dotrank.server.completion.Offer;
+import dotrank.server.replay.WordTypist;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Ranks one project's words through the API that the server uses, and collects the outcomes. A
- * model is given only the text as it was typed. For use by one thread.
+ * Types one project's words as the server would serve them, and collects the outcomes. A model is
+ * given only the text as it was typed. For use by one thread.
  */
 final class Scoring {
   /** Where the lists of one file come from. */
   interface Answers {
-    /** The analyzer's list for each question, or nothing if it fails on the file. */
-    Optional<Map<Question, List<AnalyzerItem>>> to(Set<Question> questions)
-        throws IOException, InterruptedException;
+    /** What the analyzer offers after these letters of a word. */
+    Offer to(ReplayCase word, String letters) throws AnalyzerException;
 
     /** Every question about the file has had its answer. */
     default void done() {}
@@ -58,33 +53,26 @@ final class Scoring {
 
   /** Scores the cases of one file with the analyzer's lists, or counts its failure. */
   void score(List<ReplayCase> cases, Answers answers, ReplayedProject around)
-      throws IOException, InterruptedException {
+      throws InterruptedException {
     int outcomesBefore = outcomes.size();
     int keystrokesBefore = keystrokes.size();
-    Map<Question, List<AnalyzerItem>> lists = new HashMap<>();
-    // One word at a time, so that progress is made within a long file.
     for (int i = 0; i < cases.size(); i++) {
       ReplayCase typed = cases.get(i);
-      Set<Question> questions = new LinkedHashSet<>();
-      lettersOf(typed).forEach(letters -> questions.add(typed.questionAfter(letters)));
-      // A word that is chosen as two kinds comes twice in a row.
-      lists.keySet().retainAll(questions);
-      questions.removeAll(lists.keySet());
-      Optional<Map<Question, List<AnalyzerItem>>> more = answers.to(questions);
-      if (Thread.interrupted()) {
-        throw new InterruptedException();
-      }
-      if (more.isEmpty()) {
+      try {
+        var byLetters =
+            score(typed, lettersOf(typed), typed.kind().lettersBeforeMenu(), answers, around);
+        if (Keystrokes.canBeCounted(typed.kind(), contest.letters())) {
+          keystrokes.add(Keystrokes.of(typed, byLetters));
+        }
+      } catch (AnalyzerException reported) {
         outcomes.subList(outcomesBefore, outcomes.size()).clear();
         keystrokes.subList(keystrokesBefore, keystrokes.size()).clear();
         failures = failures.plus(new Report.Failures(0, i));
         failedOnFile(cases.size() - i);
         return;
       }
-      lists.putAll(more.get());
-      var byLetters = score(typed, lettersOf(typed), lists, around);
-      if (Keystrokes.canBeCounted(typed.kind(), contest.letters())) {
-        keystrokes.add(Keystrokes.of(typed, byLetters));
+      if (Thread.interrupted()) {
+        throw new InterruptedException();
       }
       progress.step();
     }
@@ -98,7 +86,11 @@ final class Scoring {
   /** Scores a case whose list is known after just so many letters, if that number is wanted. */
   void scoreOnly(int letters, ReplayCase typed, List<AnalyzerItem> list, ReplayedProject around) {
     if (lettersOf(typed).contains(letters)) {
-      score(typed, List.of(letters), Map.of(typed.questionAfter(letters), list), around);
+      try {
+        score(typed, List.of(letters), letters, (word, any) -> new Offer(list, true), around);
+      } catch (AnalyzerException e) {
+        throw new AssertionError("no analyzer is asked", e);
+      }
     }
     progress.step();
   }
@@ -123,79 +115,101 @@ final class Scoring {
   }
 
   private List<Integer> lettersOf(ReplayCase typed) {
-    return contest.letters().stream().filter(typed::outlasts).toList();
+    return contest.letters().stream().filter(typed::outlasts).sorted().toList();
   }
 
   private NavigableMap<Integer, Keystrokes.Orders> score(
-      ReplayCase typed,
-      List<Integer> counts,
-      Map<Question, List<AnalyzerItem>> lists,
-      ReplayedProject around) {
+      ReplayCase typed, List<Integer> counts, int opensAt, Answers answers, ReplayedProject around)
+      throws AnalyzerException {
     Baselines.Evidence evidence = Baselines.evidenceAt(typed, around::usesOutside);
-    NavigableMap<Integer, Keystrokes.Orders> byLetters = new TreeMap<>();
     Source source = Source.of(typed.text());
-    int cursor = typed.offset();
-    for (int letters : counts) {
-      source = source.replace(typed.offset(), cursor, typed.firstLetters(letters));
-      cursor = typed.offset() + typed.firstLetters(letters).length();
-      List<AnalyzerItem> offered = Objects.requireNonNull(lists.get(typed.questionAfter(letters)));
-      Moment moment = new Moment(typed, letters, source.completionAt(cursor), offered);
-      List<Suggestion> menu = moment.menuOf(contest.model(), contest.predictions(), around);
-      Model against = contest.against();
-      List<Suggestion> second = against == null ? List.of() : moment.menuOf(against, null, around);
-      Baselines baselines = evidence.orders(offered);
-      outcomes.add(outcome(moment, menu, second, baselines));
-      byLetters.put(letters, new Keystrokes.Orders(labelsOf(menu), labelsOf(second), baselines));
+    // Both models get the same answers.
+    Map<String, Offer> offers = new HashMap<>();
+    WordTypist.Asker<AnalyzerException> analyzer =
+        letters -> {
+          Offer offer =
+              offers.containsKey(letters) ? offers.get(letters) : answers.to(typed, letters);
+          offers.put(letters, offer);
+          return offer;
+        };
+    Predictions predictions = contest.predictions();
+    Model against = contest.against();
+    var first =
+        new WordTypist<>(
+            source,
+            typed.offset(),
+            analyzer,
+            contest.model(),
+            (at, offer) -> {
+              Ranking alone = around.prepare(contest.model(), at, typed.path());
+              return predictions == null
+                  ? alone
+                  : predictions.mixedInto(alone, typed, offer.items());
+            });
+    var second =
+        against == null
+            ? null
+            : new WordTypist<>(
+                source,
+                typed.offset(),
+                analyzer,
+                against,
+                (at, offer) -> around.prepare(against, at, typed.path()));
+    NavigableMap<Integer, Keystrokes.Orders> byLetters = new TreeMap<>();
+    for (int count : counts) {
+      String letters = typed.firstLetters(count);
+      WordTypist.Shown shown = first.typeUpTo(letters, opensAt);
+      List<Suggestion> menu = labelled(shown, typed, count);
+      List<Suggestion> other =
+          second == null ? List.of() : labelled(second.typeUpTo(letters, opensAt), typed, count);
+      Baselines baselines = evidence.orders(shown.offer().items());
+      outcomes.add(outcome(typed, count, shown, menu, other, baselines));
+      byLetters.put(count, new Keystrokes.Orders(labelsOf(menu), labelsOf(other), baselines));
     }
     return byLetters;
   }
 
-  /** A word after so many letters, and what the analyzer then offers. */
-  private record Moment(
-      ReplayCase typed, int letters, Optional<Completion> completion, List<AnalyzerItem> offered) {
-    /** Each item by its label. A list that the model leaves alone keeps the analyzer's order. */
-    List<Suggestion> menuOf(
-        Model model, @Nullable Predictions predictions, ReplayedProject around) {
-      Completion at = completion.orElse(null);
-      if (at != null && model.ranks(at.kind()) && !RankedList.isLeftAlone(offered, at.kind())) {
-        Ranking alone = around.prepare(model, at, typed.path());
-        Ranking ranking =
-            predictions == null ? alone : predictions.mixedInto(alone, typed, offered);
-        return RankedList.menuFor(offered, ranking, at.prefix(), /* withGuesses= */ true).stream()
-            .map(
-                each ->
-                    each.index() < 0 ? each : item(each.index(), each.probability(), each.likely()))
-            .toList();
-      }
-      return IntStream.range(0, offered.size())
-          .mapToObj(index -> item(index, 0, false))
+  /** Each item by its label. A list that the model leaves alone keeps the analyzer's order. */
+  private static List<Suggestion> labelled(WordTypist.Shown shown, ReplayCase typed, int letters) {
+    List<AnalyzerItem> items = shown.offer().items();
+    if (shown.ranked().isEmpty()) {
+      return IntStream.range(0, items.size())
+          .mapToObj(index -> new Suggestion(typed.labelOf(items.get(index)), index, 0, false))
           .sorted(Comparator.comparing(Suggestion::name, typed.typedFirst(letters)))
           .toList();
     }
-
-    private Suggestion item(int index, double probability, boolean likely) {
-      return new Suggestion(typed.labelOf(offered.get(index)), index, probability, likely);
-    }
-
-    /** A member's receiver, or the kind of list. */
-    Optional<Enum<?>> place() {
-      return typed
-          .word()
-          .dot()
-          .<Enum<?>>map(dot -> dot.receiverKind())
-          .or(() -> completion.map(Completion::kind));
-    }
+    return shown.ranked().get().suggestions().stream()
+        .map(
+            each ->
+                each.index() < 0
+                    ? each
+                    : new Suggestion(
+                        typed.labelOf(items.get(each.index())),
+                        each.index(),
+                        each.probability(),
+                        each.likely()))
+        .toList();
   }
 
   private Outcome outcome(
-      Moment moment, List<Suggestion> menu, List<Suggestion> second, Baselines baselines) {
-    ReplayCase typed = moment.typed();
+      ReplayCase typed,
+      int letters,
+      WordTypist.Shown shown,
+      List<Suggestion> menu,
+      List<Suggestion> second,
+      Baselines baselines) {
+    Optional<Enum<?>> place =
+        typed
+            .word()
+            .dot()
+            .<Enum<?>>map(dot -> dot.receiverKind())
+            .or(() -> shown.completion().map(Completion::kind));
     String before = typed.text().substring(0, typed.offset());
     int lineStart = Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r')) + 1;
     long lineNumber = before.substring(0, lineStart).lines().count() + 1;
-    String line = before.substring(lineStart) + typed.firstLetters(moment.letters());
+    String line = before.substring(lineStart) + typed.firstLetters(letters);
     String wanted = typed.wanted();
-    Comparator<String> typedFirst = typed.typedFirst(moment.letters());
+    Comparator<String> typedFirst = typed.typedFirst(letters);
     return new Outcome(
         project,
         typed.commit(),
@@ -203,9 +217,9 @@ final class Scoring {
         line.strip(),
         typed.kind(),
         wanted,
-        moment.place().map(Report::nameOf).orElse("unranked"),
-        moment.letters(),
-        moment.offered().size(),
+        place.map(Report::nameOf).orElse("unranked"),
+        letters,
+        shown.offer().items().size(),
         Outcome.Menu.of(menu, wanted),
         contest.against() == null ? null : Outcome.Menu.of(second, wanted),
         Baselines.rank(wanted, baselines.analyzer(), typedFirst),

@@ -2,6 +2,7 @@ package dotrank.server.lsp;
 
 import dotrank.bridge.protocol.JsonSlice;
 import dotrank.bridge.protocol.Message;
+import dotrank.bridge.protocol.OfferedItems;
 import dotrank.bridge.protocol.PositionEncoding;
 import dotrank.bridge.protocol.RangeShift;
 import dotrank.bridge.protocol.Text;
@@ -26,15 +27,18 @@ final class CompletionCache {
   static final Duration MAX_AGE = Duration.ofSeconds(30);
 
   /** A list that still holds, and the letters that have been typed since it was asked for. */
-  record Hit(CachedList list, String letters, RangeShift shift) {}
+  record Hit(Kept kept, String letters, RangeShift shift) {}
+
+  /** A list, with the items as the analyzer sent them. */
+  record Kept(CachedList list, OfferedItems items) {}
 
   private static final class Entry {
     final DocumentPosition askedAt;
     final long askedAtNanos;
     int lastOffset;
 
-    /** Set by the thread that writes to the editor. */
-    volatile @Nullable CachedList list;
+    /** Set by the thread that ranks. */
+    volatile @Nullable Kept kept;
 
     Entry(DocumentPosition askedAt, long askedAtNanos) {
       this.askedAt = askedAt;
@@ -51,10 +55,10 @@ final class CompletionCache {
   }
 
   /** Notes that the analyzer is asked here. Any thread may hand its list to what this returns. */
-  Consumer<CachedList> expect(DocumentPosition cursor) {
+  Consumer<Kept> expect(DocumentPosition cursor) {
     var expected = new Entry(cursor, nanoTime.getAsLong());
     entry = expected;
-    return list -> expected.list = list;
+    return kept -> expected.kept = kept;
   }
 
   /**
@@ -65,14 +69,14 @@ final class CompletionCache {
    */
   Optional<Hit> listAt(DocumentPosition cursor, boolean retriggered, PositionEncoding encoding) {
     Entry last = entry;
-    CachedList list = last == null ? null : last.list;
+    Kept kept = last == null ? null : last.kept;
     if (last == null
-        || list == null
+        || kept == null
         || (cursor.offset() == last.lastOffset && !retriggered)
         || nanoTime.getAsLong() - last.askedAtNanos > MAX_AGE.toNanos()) {
       return Optional.empty();
     }
-    Optional<String> letters = cursor.typedSince(last.askedAt).filter(list::covers);
+    Optional<String> letters = cursor.typedSince(last.askedAt).filter(kept.list()::covers);
     if (letters.isEmpty()) {
       return Optional.empty();
     }
@@ -80,16 +84,16 @@ final class CompletionCache {
     Text text = cursor.document().text();
     Position before = text.positionOf(last.askedAt.offset(), encoding);
     int columns = text.positionOf(cursor.offset(), encoding).getCharacter() - before.getCharacter();
-    return Optional.of(new Hit(list, letters.get(), new RangeShift(before, columns)));
+    return Optional.of(new Hit(kept, letters.get(), new RangeShift(before, columns)));
   }
 
   /** Whether the analyzer is likely to be spared a request here. */
   boolean covers(DocumentPosition cursor) {
     Entry last = entry;
-    CachedList list = last == null ? null : last.list;
+    Kept kept = last == null ? null : last.kept;
     return last != null
-        && list != null
-        && cursor.typedSince(last.askedAt).filter(list::covers).isPresent();
+        && kept != null
+        && cursor.typedSince(last.askedAt).filter(kept.list()::covers).isPresent();
   }
 
   /** Takes any message from the editor, and forgets the list if the analyzer's may now differ. */

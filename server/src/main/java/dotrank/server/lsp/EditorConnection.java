@@ -7,11 +7,9 @@ import dotrank.bridge.protocol.Outbox;
 import dotrank.bridge.protocol.RequestId;
 import java.time.Duration;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.eclipse.lsp4j.MessageType;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,17 +35,6 @@ final class EditorConnection {
   void send(Message message) {
     log.debug("to the editor: {}", message);
     outbox.send(message);
-  }
-
-  /**
-   * Sends a message that is made on the writing thread, while later ones wait behind it. If none is
-   * made, its place is given up.
-   *
-   * @param origin the message that it answers or replaces
-   */
-  void sendLater(Message origin, Supplier<Optional<Message>> message) {
-    log.debug("to the editor: what comes of {}", origin);
-    outbox.sendLater(message, origin.size());
   }
 
   void tell(MessageType type, String text) {

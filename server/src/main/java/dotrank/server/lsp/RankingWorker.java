@@ -15,6 +15,9 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -23,8 +26,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Reads each completion's context on a thread of its own, while the analyzer works. The model loads
- * on another, so that only a dot need wait for it.
+ * The threads on which the model runs. One reads each completion's context while the analyzer
+ * works, and one ranks the lists. The model loads on a third, so that only a dot need wait for it.
  */
 final class RankingWorker {
   /**
@@ -70,7 +73,10 @@ final class RankingWorker {
           0,
           TimeUnit.SECONDS,
           new ArrayBlockingQueue<>(MAX_WAITING),
-          work -> Daemons.unstarted("ranker", work));
+          work -> Daemons.unstarted("context-reader", work));
+
+  private final ExecutorService lists =
+      Executors.newSingleThreadExecutor(work -> Daemons.unstarted("list-ranker", work));
 
   /** Empty if it cannot be used. */
   private final CompletableFuture<Optional<Model>> model = new CompletableFuture<>();
@@ -83,6 +89,10 @@ final class RankingWorker {
 
   void startLoading() {
     loader.start();
+  }
+
+  Executor forLists() {
+    return lists;
   }
 
   boolean isLoading() {
@@ -120,12 +130,13 @@ final class RankingWorker {
       CompletableFuture<Optional<Completion>> completion =
           CompletableFuture.supplyAsync(
               () -> finder.at(cursor).filter(found -> ranks(found.kind(), settings)), executor);
-      // Async, or a thread that only waits for the first step might do this work, past its timeout.
       CompletableFuture<Optional<Ranking>> ranking =
-          completion.thenCombineAsync(
-              model,
-              (found, loaded) -> found.flatMap(at -> loaded.map(m -> read(m, at, file))),
-              executor);
+          completion.thenCompose(
+              found ->
+                  found.isEmpty()
+                      ? CompletableFuture.completedFuture(Optional.empty())
+                      : model.thenApplyAsync(
+                          loaded -> loaded.map(m -> read(m, found.get(), file)), executor));
       // A step of its own, so that a list that has come need not wait for all of it.
       var unused = ranking.thenAcceptAsync(found -> found.ifPresent(this::workAhead), executor);
       return Optional.of(new Job(completion, ranking));
@@ -161,10 +172,12 @@ final class RankingWorker {
    */
   void stop() {
     executor.shutdownNow();
+    lists.shutdownNow();
     loader.interrupt();
     try {
       loader.join(STOP_TIMEOUT.toMillis());
       executor.awaitTermination(STOP_TIMEOUT.toNanos(), TimeUnit.NANOSECONDS);
+      lists.awaitTermination(STOP_TIMEOUT.toNanos(), TimeUnit.NANOSECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -2,15 +2,16 @@ package dotrank.server.eval;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dotrank.bridge.analyzer.AnalyzerException;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Model;
 import dotrank.runtime.dataset.ReplayedWord;
+import dotrank.server.completion.Offer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.eclipse.jgit.api.Git;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -80,11 +81,12 @@ final class ProgressTest implements Progress {
           new Scoring("shop", new Evaluation.Contest(model, null, null, List.of(0), true), this);
       scoring.score(
           cases,
-          questions -> {
+          (word, letters) -> {
             heard.add("ask");
-            return heard.stream().filter("ask"::equals).count() > answered
-                ? Optional.empty()
-                : Optional.of(questions.stream().collect(Collectors.toMap(q -> q, q -> list)));
+            if (heard.stream().filter("ask"::equals).count() > answered) {
+              throw new AnalyzerException("it has died");
+            }
+            return new Offer(list, true);
           },
           project);
       return scoring;

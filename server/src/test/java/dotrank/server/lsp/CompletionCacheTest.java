@@ -10,6 +10,7 @@ import dotrank.runtime.Model;
 import dotrank.runtime.ModelException;
 import dotrank.runtime.Source;
 import dotrank.server.completion.CachedList;
+import dotrank.server.completion.Offer;
 import dotrank.server.completion.RankedList;
 import dotrank.server.completion.ServerSettings;
 import java.util.List;
@@ -23,7 +24,7 @@ import org.junit.jupiter.api.Test;
 
 /** What depends on time. {@code CachedListIT} has the rest. */
 final class CompletionCacheTest {
-  private static CachedList list;
+  private static CompletionCache.Kept list;
 
   private final AtomicLong now = new AtomicLong();
   private final CompletionCache cache = new CompletionCache(now::get);
@@ -34,8 +35,9 @@ final class CompletionCacheTest {
     var offered = OfferedItems.in(JsonSlice.of(List.of(Map.of("label", "sort"))));
     try (Model model = Model.shipped()) {
       list =
-          RankedList.of(offered, dot, model.prepare(dot), ServerSettings.UNSET)
+          RankedList.of(Offer.of(offered, true, 0), dot, model.prepare(dot), ServerSettings.UNSET)
               .flatMap(CachedList::of)
+              .map(ranked -> new CompletionCache.Kept(ranked, offered))
               .orElseThrow();
     }
   }
@@ -52,8 +54,8 @@ final class CompletionCacheTest {
 
   @Test
   void anAnswerThatComesAfterAChangeOrALaterRequestIsNotKept() {
-    Consumer<CachedList> overtaken = cache.expect(after("a."));
-    Consumer<CachedList> outdated = cache.expect(after("a.s"));
+    Consumer<CompletionCache.Kept> overtaken = cache.expect(after("a."));
+    Consumer<CompletionCache.Kept> outdated = cache.expect(after("a.s"));
 
     overtaken.accept(list);
     assertThat(cache.listAt(after("a.so"), true, UTF_16)).isEmpty();

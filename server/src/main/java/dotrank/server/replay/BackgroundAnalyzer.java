@@ -1,0 +1,47 @@
+package dotrank.server.replay;
+
+import dotrank.bridge.analyzer.Analyzer;
+import dotrank.bridge.client.CompletionClient;
+import dotrank.bridge.protocol.Daemons;
+import dotrank.bridge.protocol.OfferedItems;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+
+/** An analyzer that starts at the first question about one file, and works beside the caller. */
+public final class BackgroundAnalyzer implements AutoCloseable {
+  private static final Duration TIMEOUT = Duration.ofMinutes(2);
+
+  private final ExecutorService thread =
+      Executors.newSingleThreadExecutor(work -> Daemons.unstarted("analyzer", work));
+  private final Callable<CompletionClient> start;
+  private final Path file;
+  private volatile @Nullable CompletionClient client;
+
+  public BackgroundAnalyzer(Analyzer analyzer, Path root, Optional<Path> python, Path file) {
+    this.start = () -> CompletionClient.start(analyzer, root, python);
+    this.file = file;
+  }
+
+  /** What it offers at an offset, if the file has this text. */
+  public Future<OfferedItems> ask(String text, int offset) {
+    return thread.submit(
+        () -> {
+          CompletionClient running = client == null ? start.call() : client;
+          client = running;
+          running.show(file, text);
+          return OfferedItems.in(running.completion(file, offset, TIMEOUT));
+        });
+  }
+
+  @Override
+  public void close() {
+    thread.shutdownNow();
+    Optional.ofNullable(client).ifPresent(CompletionClient::close);
+  }
+}
