@@ -95,7 +95,7 @@ final class AnalyzerSession implements AutoCloseable {
     } catch (AnalyzerException e) {
       close();
       if (Thread.currentThread().isInterrupted()
-          || ++failuresInARow >= LabellingRun.MOST_FAILURES_IN_A_ROW) {
+          || ++failuresInARow >= AnalyzerSetup.MOST_FAILURES_IN_A_ROW) {
         throw new EvalException(e);
       }
       progress.warn("skipping " + subject + ": " + e.getMessage());
@@ -122,7 +122,7 @@ final class AnalyzerSession implements AutoCloseable {
     CompletionClient running = client == null ? start() : client;
     unreported.clear();
     running.show(file, text);
-    return running.completion(file, offset, Labeller.TIMEOUT);
+    return running.completion(file, offset, AnalyzerSetup.TIMEOUT);
   }
 
   private CompletionClient start() throws AnalyzerException, IOException {
@@ -138,7 +138,7 @@ final class AnalyzerSession implements AutoCloseable {
       throw new EvalException(e);
     }
     client = started;
-    watched = filesChange ? new WatchedFiles(started, root, Labeller.TIMEOUT) : null;
+    watched = filesChange ? new WatchedFiles(started, root, AnalyzerSetup.TIMEOUT) : null;
     return started;
   }
 

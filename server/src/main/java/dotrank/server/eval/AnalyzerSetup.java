@@ -3,6 +3,7 @@ package dotrank.server.eval;
 import dotrank.bridge.analyzer.Analyzer;
 import dotrank.bridge.python.PythonEnvironment;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 
 /**
@@ -12,6 +13,12 @@ import java.util.Optional;
  * @param jobs how many of its processes run at once
  */
 public record AnalyzerSetup(Optional<Analyzer> analyzer, Optional<Path> python, int jobs) {
+  /** Long enough for an analyzer's first answer in a large project. */
+  public static final Duration TIMEOUT = Duration.ofMinutes(2);
+
+  /** One file can crash an analyzer. This many in a row mean that it does not work at all. */
+  public static final int MOST_FAILURES_IN_A_ROW = 5;
+
   /** As reports and stored examples give it. */
   String name() {
     return analyzer.map(Analyzer::name).orElse("none");

@@ -77,54 +77,26 @@ public final class Evaluation {
     this.progress = progress;
   }
 
-  /** Labels the folders that are finished projects, and reads those that are stored examples. */
-  public static Evaluation ofFinished(Input input, Progress progress)
-      throws IOException, InterruptedException {
-    List<WordKind> others =
-        input.kinds().stream().filter(kind -> kind != WordKind.MEMBERS).toList();
+  /** The words of folders that are finished projects, or stored examples. */
+  public static Evaluation ofFinished(Input input, Progress progress) throws IOException {
     List<ReplaySource> projects = new ArrayList<>();
-    List<LabellingRun.Job> unlabelled = new ArrayList<>();
     AnalyzerSetup setup = null;
     for (Path folder : input.folders()) {
       ExampleFolder examples = new ExampleFolder(folder);
       if (examples.exists()) {
         progress.prepare("Reading " + DotSample.nameOf(folder), 0, "");
-        int most = input.dotsOf(folder).orElse(Integer.MAX_VALUE);
-        if (input.kinds().contains(WordKind.MEMBERS)) {
-          projects.add(LabelledProject.read(examples, most));
-        }
-        if (!others.isEmpty()) {
-          projects.add(StoredWords.read(examples, others, most));
+        projects.add(StoredExamples.read(examples, input.kinds(), input.dotsOf(folder).orElse(Integer.MAX_VALUE)));
+        if (!input.kinds().equals(List.of(WordKind.MEMBERS))) {
           progress.warn(
               "for words away from a dot, the analyzer saw whole files for the examples in %s; the project's own folder gives truer results"
                   .formatted(folder));
         }
-        continue;
-      }
-      Path root = DotSample.rootOf(folder);
-      int most = input.dotsOf(folder).orElse(DEFAULT_DOTS);
-      setup = setup == null ? input.analyzer().get() : setup;
-      AnswerCache cache = AnswerCache.in(input.answers(), setup, root);
-      if (input.kinds().contains(WordKind.MEMBERS)) {
-        DotSample sample = DotSample.of(folder, true, most, FileShare.ALL, progress);
-        LabelledProject project = LabelledProject.empty(sample, setup.name(), cache);
-        projects.add(project);
-        unlabelled.add(new LabellingRun.Job(sample, project));
-      }
-      if (!others.isEmpty()) {
-        var words = ChosenWord.inFolder(folder, others, most, progress);
-        projects.add(new FinishedReplay(root, words, setup, cache, progress));
+      } else {
+        setup = setup == null ? input.analyzer().get() : setup;
+        projects.add(FileReplay.of(folder, input, setup, /* alone= */ false, progress));
       }
     }
-    if (setup != null && !unlabelled.isEmpty()) {
-      new LabellingRun(setup, progress).run(unlabelled);
-    }
-    return new Evaluation(
-        "finished",
-        input,
-        projects,
-        setup == null || others.isEmpty() ? 1 : setup.jobs(),
-        progress);
+    return new Evaluation("finished", input, projects, setup == null ? 1 : setup.jobs(), progress);
   }
 
   /** The words that the last commits of each repository added. */
@@ -148,13 +120,9 @@ public final class Evaluation {
   /** The words of each file, typed alone from its first line. */
   public static Evaluation fromTop(Input input, Progress progress) throws IOException {
     AnalyzerSetup setup = input.analyzer().get();
-    List<FromTopReplay> folders = new ArrayList<>();
+    List<FileReplay> folders = new ArrayList<>();
     for (Path folder : input.folders()) {
-      Path root = DotSample.rootOf(folder);
-      int most = input.dotsOf(folder).orElse(DEFAULT_DOTS);
-      var words = ChosenWord.inFolder(folder, input.kinds(), most, progress);
-      AnswerCache cache = AnswerCache.in(input.answers(), setup, root);
-      folders.add(new FromTopReplay(root, words, setup, cache, progress));
+      folders.add(FileReplay.of(folder, input, setup, /* alone= */ true, progress));
     }
     return new Evaluation("from-top", input, folders, setup.jobs(), progress);
   }

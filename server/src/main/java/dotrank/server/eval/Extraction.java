@@ -15,15 +15,15 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** One project's labelled dots and words on their way into a folder of examples. */
-public final class Extraction implements LabellingRun.Store {
+public final class Extraction  {
   /** What the examples are to show. Only edits have older versions. */
   public record Purpose(Scenario scenario, Optional<OlderVersions> older) {}
 
   /** What is to be labelled of one project. */
   public record Sample(DotSample dots, WordSample words) {}
 
-  private final DotSample sample;
-  private final WordSample words;
+  final DotSample sample;
+ final WordSample words;
   private final Purpose purpose;
   private final ExampleFolder examples;
   private final String analyzer;
@@ -62,8 +62,7 @@ public final class Extraction implements LabellingRun.Store {
       extraction.describe(/* complete= */ false);
     }
     new LabellingRun(setup, progress)
-        .run(
-            all.stream().map(each -> new LabellingRun.Job(each.sample, each.words, each)).toList());
+        .run(all);
     for (Extraction extraction : all) {
       extraction.describe(/* complete= */ true);
     }
@@ -84,8 +83,8 @@ public final class Extraction implements LabellingRun.Store {
     return labelledWords.get();
   }
 
-  @Override
-  public boolean holds(String path, String text, List<Integer> offsets, List<Question> asked) {
+  /** Whether an earlier run has labelled just these dots and words of just this text. */
+ boolean holds(String path, String text, List<Integer> offsets, List<Question> asked) {
     try {
       ExampleFile old = examples.read(path);
       boolean same =
@@ -101,8 +100,8 @@ public final class Extraction implements LabellingRun.Store {
     }
   }
 
-  @Override
-  public void put(ExampleFile file) throws IOException {
+  /** Called from several threads. */
+ void put(ExampleFile file) throws IOException {
     examples.write(withOlderText(file));
     labelled.addAndGet(file.dots().size());
     labelledWords.addAndGet(file.words().labels().size());

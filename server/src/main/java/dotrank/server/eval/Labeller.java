@@ -23,9 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks one analyzer process what it offers at a project's dots. For use by one thread. */
 final class Labeller implements AutoCloseable {
-  /** Long enough for an analyzer's first answer in a large project. */
-  static final Duration TIMEOUT = Duration.ofMinutes(2);
-
   private final AnalyzerSetup setup;
   private final DotSample sample;
   private @Nullable CompletionClient client;
@@ -81,7 +78,7 @@ final class Labeller implements AutoCloseable {
       CompletionClient running = client();
       running.show(file, probed.text());
       for (int i = 0; i < questions.size(); i++) {
-        lists.add(probed.kept(i, Offer.itemsOf(running.members(file, probed.cursor(i), TIMEOUT))));
+        lists.add(probed.kept(i, Offer.itemsOf(running.members(file, probed.cursor(i), AnalyzerSetup.TIMEOUT))));
         eachWord.run();
       }
       running.hide(file);
@@ -151,7 +148,7 @@ final class Labeller implements AutoCloseable {
     }
 
     private List<AnalyzerItem> ask(ReplayedDot dot) throws AnalyzerException {
-      return Offer.itemsOf(client.members(file, dot.offset(), TIMEOUT));
+      return Offer.itemsOf(client.members(file, dot.offset(), AnalyzerSetup.TIMEOUT));
     }
   }
 }

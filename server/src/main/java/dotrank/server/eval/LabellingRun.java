@@ -14,28 +14,13 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Labels projects on several analyzer processes at once. */
-public final class LabellingRun {
+final class LabellingRun {
   /** Another analyzer's warm-up is not worth it for fewer files than this. */
   private static final int WORTH_JOINING = 12;
 
-  /** One file can crash an analyzer. This many in a row mean that it does not work at all. */
-  static final int MOST_FAILURES_IN_A_ROW = 5;
+  
 
-  /** Where one project's labelled files go. Called from several threads. */
-  interface Store {
-    /** Whether an earlier run has labelled just these dots and words of just this text. */
-    boolean holds(String path, String text, List<Integer> offsets, List<Question> words);
-
-    void put(ExampleFile file) throws IOException;
-  }
-
-  record Job(DotSample sample, WordSample words, Store store) {
-    Job(DotSample sample, Store store) {
-      this(sample, WordSample.NONE, store);
-    }
-  }
-
-  private record Work(Job job, Queue<Map.Entry<String, List<Integer>>> files) {}
+  private record Work(Extraction job, Queue<Map.Entry<String, List<Integer>>> files) {}
 
   private final AnalyzerSetup setup;
   private final Progress progress;
@@ -47,16 +32,16 @@ public final class LabellingRun {
   }
 
   /** Each worker takes whole projects, and then helps with those that are left. */
-  void run(List<Job> jobs) throws IOException, InterruptedException {
+  void run(List<Extraction> jobs) throws IOException, InterruptedException {
     List<Work> all =
         jobs.stream()
-            .map(job -> new Work(job, new ConcurrentLinkedQueue<>(job.sample().dots().entrySet())))
+            .map(job -> new Work(job, new ConcurrentLinkedQueue<>(job.sample.dots().entrySet())))
             .toList();
     Queue<Work> unclaimed = new ConcurrentLinkedQueue<>(all);
     progress.start(
         setup.analyzer().map(asked -> "Asking " + asked.name()).orElse("Reading"),
-        jobs.stream().mapToLong(job -> job.sample().size() + job.words().size()).sum(),
-        jobs.stream().allMatch(job -> job.words().size() == 0) ? "dots" : "words");
+        jobs.stream().mapToLong(job -> job.sample.size() + job.words.size()).sum(),
+        jobs.stream().allMatch(job -> job.words.size() == 0) ? "dots" : "words");
     Workers.run(
         setup.jobs(),
         () -> {
@@ -74,7 +59,7 @@ public final class LabellingRun {
 
   private void drain(Work work) throws IOException {
     progress.waitFor("starting");
-    try (Labeller labeller = new Labeller(setup, work.job().sample())) {
+    try (Labeller labeller = new Labeller(setup, work.job().sample)) {
       while (!Thread.currentThread().isInterrupted()) {
         Map.Entry<String, List<Integer>> file = work.files().poll();
         if (file == null) {
@@ -85,16 +70,16 @@ public final class LabellingRun {
     }
   }
 
-  private void label(Job job, Labeller labeller, String path, List<Integer> offsets)
+  private void label(Extraction job, Labeller labeller, String path, List<Integer> offsets)
       throws IOException {
-    Path file = job.sample().root().resolve(path);
+    Path file = job.sample.root().resolve(path);
     String text = "";
     ExampleFile example = null;
     WordLabels labelled = WordLabels.NONE;
-    List<Question> words = job.words().in(path);
+    List<Question> words = job.words.in(path);
     try {
       text = Source.read(file).text();
-      if (job.store().holds(path, text, offsets, words)) {
+      if (job.holds(path, text, offsets, words)) {
         progress.skip(offsets.size() + words.size());
         return;
       }
@@ -109,13 +94,13 @@ public final class LabellingRun {
     } catch (IOException e) {
       progress.warn("skipping " + file + ": " + e.getMessage());
     } catch (AnalyzerException e) {
-      if (failuresInARow.incrementAndGet() >= MOST_FAILURES_IN_A_ROW) {
+      if (failuresInARow.incrementAndGet() >= AnalyzerSetup.MOST_FAILURES_IN_A_ROW) {
         throw new EvalException(e);
       }
       progress.warn("skipping " + file + ": " + e.getMessage());
     }
     // A file without labels is still part of the project that the others' signals come from.
     example = example == null ? new ExampleFile(path, text, List.of(), List.of()) : example;
-    job.store().put(example.with(labelled));
+    job.put(example.with(labelled));
   }
 }

@@ -56,7 +56,7 @@ public record ModelTiming(double millis, long heapBytes) {
 
   private static List<TimedDot> dotsIn(Path examples) throws IOException {
     List<TimedDot> dots =
-        LabelledProject.read(new ExampleFolder(examples), Integer.MAX_VALUE).labelled().stream()
+        StoredExamples.read(new ExampleFolder(examples), List.of(WordKind.MEMBERS), Integer.MAX_VALUE).files().stream()
             .flatMap(file -> file.replay().stream())
             .filter(labelled -> !labelled.offered().isEmpty())
             .limit(DOTS)

@@ -2,8 +2,10 @@ package dotrank.server.eval;
 
 import dotrank.runtime.dataset.ExampleFile;
 import dotrank.runtime.dataset.ExampleFolder;
+import dotrank.runtime.dataset.LabelledDot;
 import dotrank.runtime.dataset.ReplayedWord;
 import dotrank.runtime.dataset.WordLabels;
+import dotrank.server.completion.Offer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,17 +13,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/**
- * The words of stored examples that are no members. Each has its list after some of its letters.
- */
-record StoredWords(
+/** The labelled words of stored examples, each with the one list that was recorded for it. */
+record StoredExamples(
     Path root, String analyzer, List<ExampleFile> files, Map<String, List<ChosenWord>> words)
     implements ReplaySource {
 
   /** With a sample of at most so many of each kind. */
-  static StoredWords read(ExampleFolder examples, List<WordKind> kinds, int most)
+  static StoredExamples read(ExampleFolder examples, List<WordKind> kinds, int most)
       throws IOException {
     ExampleFolder.Contents contents = examples.completeContents();
+    if (kinds.contains(WordKind.MEMBERS) && !contents.cut()) {
+      throw new EvalException(
+          "the analyzer saw whole files for the examples in %s, which would flatter the results; extract them with --cut"
+              .formatted(examples.folder()));
+    }
     List<ExampleFile> files = new ArrayList<>();
     Map<String, List<ChosenWord>> all = new LinkedHashMap<>();
     for (String path : contents.files()) {
@@ -35,11 +40,12 @@ record StoredWords(
           "the examples in %s hold no %s; name the project's own folder, or extract them again"
               .formatted(examples.folder(), WordKind.describe(kinds)));
     }
-    return new StoredWords(examples.folder(), contents.analyzer(), files, chosen);
+    return new StoredExamples(examples.folder(), contents.analyzer(), files, chosen);
   }
 
   private static List<ChosenWord> labelledIn(ExampleFile file, List<WordKind> kinds) {
     List<ChosenWord> labelled = new ArrayList<>();
+    file.offsets().forEach(offset -> labelled.add(new ChosenWord(WordKind.MEMBERS, offset)));
     Map<Integer, ReplayedWord> words = ReplayCase.wordsByOffset(file.text());
     for (WordLabels.Question asked : file.words().questions()) {
       ReplayedWord word = words.get(asked.at());
@@ -60,7 +66,8 @@ record StoredWords(
   public void replay(Scoring scoring) throws InterruptedException {
     try (ReplayedProject project = new ReplayedProject(root)) {
       if (scoring.readsProject()) {
-        project.hold(files);
+        scoring.waitFor("indexing");
+ project.hold(files);
       }
       for (ExampleFile file : files) {
         if (words.containsKey(file.path())) {
@@ -71,7 +78,14 @@ record StoredWords(
   }
 
   private static void replay(
-      ExampleFile file, List<ChosenWord> chosen, Scoring scoring, ReplayedProject project) {
+      ExampleFile file, List<ChosenWord> chosen, Scoring scoring, ReplayedProject project) throws InterruptedException {
+    for (LabelledDot each : file.replay()) {
+      if (chosen.contains(new ChosenWord(WordKind.MEMBERS, each.dot().offset()))) {
+        var typed = ReplayCase.inFinishedFile(file.path(), WordKind.MEMBERS, ReplayedWord.of(each.dot()));
+        // Only the list at the dot is known, so it serves the later letters too.
+        scoring.score(List.of(typed), (word, letters) -> new Offer(each.offered(), true), project);
+      }
+    }
     Map<Integer, ReplayedWord> all = ReplayCase.wordsByOffset(file.text());
     for (WordLabels.Label label : file.words().labels()) {
       for (ChosenWord each : chosen) {
