@@ -162,7 +162,10 @@ final class CompleteIT {
     Path file = Folders.write(folder.resolve("twin.py"), code);
     String clean = complete(file + ":3:17");
 
-    for (byte[] twin : List.of(("\uFEFF" + code).replace("\n", "\r\n").getBytes(UTF_8), code.replace('\n', '\r').getBytes(UTF_16))) {
+    for (byte[] twin :
+        List.of(
+            ("\uFEFF" + code).replace("\n", "\r\n").getBytes(UTF_8),
+            code.replace('\n', '\r').getBytes(UTF_16))) {
       Files.write(file, twin);
       assertThat(complete(file + ":3:17")).isEqualTo(clean);
     }

@@ -89,7 +89,13 @@ final class EvalIT {
         .containsSubsequence(
             "shop/app.py:6:15: queue.",
             "wanted wobble (not guessed)",
-            "of all words", "dotrank", "most recent", "analyzer", "members              0      4 ", "by receiver", "self",
+            "of all words",
+            "dotrank",
+            "most recent",
+            "analyzer",
+            "members              0      4 ",
+            "by receiver",
+            "self",
             "module",
             "local");
   }

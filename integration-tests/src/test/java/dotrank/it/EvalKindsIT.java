@@ -86,7 +86,8 @@ final class EvalKindsIT {
             "wanted zlater (not offered), name list of",
             "wanted Path (import pathlib) (not offered)",
             "wanted json (import json) (not offered)",
-            "of all words", "where the analyzer offers the word",
+            "of all words",
+            "where the analyzer offers the word",
             "Keystrokes a word")
         .containsPattern("auto-imports +1 +2 ");
   }

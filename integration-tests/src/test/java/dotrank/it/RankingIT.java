@@ -88,7 +88,6 @@ final class RankingIT {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "import os\n# see os.$0",
         "import os\nprint('see os.$0')",
         "import os\nprint(f'os.$0 {1}')",
         "size = 1.$0",
@@ -104,6 +103,11 @@ final class RankingIT {
       })
   void leavesOtherCompletionsAlone(String snippet) {
     assertThat(editor.menuAt(snippet)).isEqualTo(alone.menuAt(snippet));
+  }
+
+  @Test
+  void aDotInACommentOpensNoMenu() {
+    assertThat(editor.menuAt("import os\n# see os.$0").items()).isEmpty();
   }
 
   @ParameterizedTest

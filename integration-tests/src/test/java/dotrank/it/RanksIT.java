@@ -19,12 +19,15 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Types every case letter by letter into the server, with pyrefly and the shipped model. See docs/ranks.md. */
+/**
+ * Types every case letter by letter into the server, with pyrefly and the shipped model. See
+ * docs/ranks.md.
+ */
 final class RanksIT {
   /** The table's MRRs, rounded down. Raise them when ranking improves. */
-  private static final double LEAST_MRR = 0.87;
+  private static final double LEAST_MRR = 0.88;
 
-  private static final double LEAST_MRR_AWAY_FROM_DOTS = 0.86;
+  private static final double LEAST_MRR_AWAY_FROM_DOTS = 0.94;
 
   private static final Path FOLDER = Launch.CHECKOUT.resolve("integration-tests/src/test/ranks");
   private static final Path TABLE = FOLDER.resolve("ranks.csv");
@@ -139,10 +142,11 @@ final class RanksIT {
     try (var typist = new Typist(editor, uri, untyped)) {
       // An editor asks at a dot and at every letter.
       ShownMenu menu = typed.isEmpty() || before.endsWith("." + typed) ? typist.ask() : null;
-      return (typed.isEmpty() ? Objects.requireNonNull(menu) : typist.type(typed)).items().stream()
-          .map(RanksIT::nameInCases)
-          .filter(name -> name.regionMatches(true, 0, typed, 0, typed.length()))
-          .toList();
+      return (typed.isEmpty() ? Objects.requireNonNull(menu) : typist.type(typed))
+          .items().stream()
+              .map(RanksIT::nameInCases)
+              .filter(name -> name.regionMatches(true, 0, typed, 0, typed.length()))
+              .toList();
     }
   }
 

@@ -110,7 +110,9 @@ final class ReleasedSurfaceIT {
   @ValueSource(strings = {"dots", "kinds"})
   void evalHasTheKeysOfBothShapes(String shape) throws IOException {
     Launch eval =
-        dotrank("eval --json --misses --dots 12 --letters 0,1" + (shape.equals("kinds") ? " --kinds members" : ""))
+        dotrank(
+                "eval --json --misses --dots 12 --letters 0,1"
+                    + (shape.equals("kinds") ? " --kinds members" : ""))
             .and(EXAMPLES.resolve("cut/lending"), "--model", MODEL, "--against", MODEL);
 
     assertHasKeys(printed(eval), FIXTURES.resolve("eval-" + shape + ".json"));

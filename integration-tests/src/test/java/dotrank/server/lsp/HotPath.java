@@ -125,9 +125,14 @@ public class HotPath {
   @Benchmark
   public Object rankingAndJson() throws Exception {
     Completion dot = nextDot();
-    var menu = new MenuWriter(ServerSettings.UNSET, new EditorProfile(StarPlacement.IN_LABEL_DETAILS, false, false), 0);
+    var menu =
+        new MenuWriter(
+            ServerSettings.UNSET,
+            new EditorProfile(StarPlacement.IN_LABEL_DETAILS, false, false),
+            0);
     OfferedItems offered = OfferedItems.in(JsonSlice.parse(answer));
-    return menu.rank(offered, dot, model.prepare(dot, project, file)).map(ranked -> menu.write(offered, ranked, RangeShift.NONE));
+    return menu.rank(offered, dot, model.prepare(dot, project, file))
+        .map(ranked -> menu.write(offered, ranked, RangeShift.NONE));
   }
 
   private Scorer atAnotherDot() {

@@ -85,7 +85,9 @@ public final class Evaluation {
       ExampleFolder examples = new ExampleFolder(folder);
       if (examples.exists()) {
         progress.prepare("Reading " + DotSample.nameOf(folder), 0, "");
-        projects.add(StoredExamples.read(examples, input.kinds(), input.dotsOf(folder).orElse(Integer.MAX_VALUE)));
+        projects.add(
+            StoredExamples.read(
+                examples, input.kinds(), input.dotsOf(folder).orElse(Integer.MAX_VALUE)));
         if (!input.kinds().equals(List.of(WordKind.MEMBERS))) {
           progress.warn(
               "for words away from a dot, the analyzer saw whole files for the examples in %s; the project's own folder gives truer results"

@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** One project's labelled dots and words on their way into a folder of examples. */
-public final class Extraction  {
+public final class Extraction {
   /** What the examples are to show. Only edits have older versions. */
   public record Purpose(Scenario scenario, Optional<OlderVersions> older) {}
 
@@ -23,7 +23,7 @@ public final class Extraction  {
   public record Sample(DotSample dots, WordSample words) {}
 
   final DotSample sample;
- final WordSample words;
+  final WordSample words;
   private final Purpose purpose;
   private final ExampleFolder examples;
   private final String analyzer;
@@ -61,8 +61,7 @@ public final class Extraction  {
     for (Extraction extraction : all) {
       extraction.describe(/* complete= */ false);
     }
-    new LabellingRun(setup, progress)
-        .run(all);
+    new LabellingRun(setup, progress).run(all);
     for (Extraction extraction : all) {
       extraction.describe(/* complete= */ true);
     }
@@ -84,7 +83,7 @@ public final class Extraction  {
   }
 
   /** Whether an earlier run has labelled just these dots and words of just this text. */
- boolean holds(String path, String text, List<Integer> offsets, List<Question> asked) {
+  boolean holds(String path, String text, List<Integer> offsets, List<Question> asked) {
     try {
       ExampleFile old = examples.read(path);
       boolean same =
@@ -101,7 +100,7 @@ public final class Extraction  {
   }
 
   /** Called from several threads. */
- void put(ExampleFile file) throws IOException {
+  void put(ExampleFile file) throws IOException {
     examples.write(withOlderText(file));
     labelled.addAndGet(file.dots().size());
     labelledWords.addAndGet(file.words().labels().size());

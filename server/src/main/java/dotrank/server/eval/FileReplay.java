@@ -9,18 +9,28 @@ import java.util.Map;
 /**
  * Types words into a folder's files as they are.
  *
- * @param alone whether each file is typed in an empty folder, with nothing below the cursor. If not,
- *     it is typed into the finished project where that lies
+ * @param alone whether each file is typed in an empty folder, with nothing below the cursor. If
+ *     not, it is typed into the finished project where that lies
  */
-record FileReplay(Path root, Map<String, List<ChosenWord>> words, boolean alone, AnalyzerSetup setup, AnswerCache cache, Progress progress) implements ReplaySource {
+record FileReplay(
+    Path root,
+    Map<String, List<ChosenWord>> words,
+    boolean alone,
+    AnalyzerSetup setup,
+    AnswerCache cache,
+    Progress progress)
+    implements ReplaySource {
   /** Under its own name a lone file could hide a module that it imports, as a turtle.py would. */
   private static final String SHOWN_AS = "script.py";
 
-  static FileReplay of(Path folder, Evaluation.Input input, AnalyzerSetup setup, boolean alone, Progress progress) throws IOException {
+  static FileReplay of(
+      Path folder, Evaluation.Input input, AnalyzerSetup setup, boolean alone, Progress progress)
+      throws IOException {
     Path root = DotSample.rootOf(folder);
     int most = input.dotsOf(folder).orElse(Evaluation.DEFAULT_DOTS);
     var words = ChosenWord.inFolder(folder, input.kinds(), most, progress);
-    return new FileReplay(root, words, alone, setup, AnswerCache.in(input.answers(), setup, root), progress);
+    return new FileReplay(
+        root, words, alone, setup, AnswerCache.in(input.answers(), setup, root), progress);
   }
 
   @Override
@@ -45,7 +55,8 @@ record FileReplay(Path root, Map<String, List<ChosenWord>> words, boolean alone,
     }
   }
 
-  private void replay(Path top, List<String> paths, Scoring scoring) throws IOException, InterruptedException {
+  private void replay(Path top, List<String> paths, Scoring scoring)
+      throws IOException, InterruptedException {
     String state = cache.keyOfFiles(top, paths);
     try (AnalyzerSession analyzer = new AnalyzerSession(setup, cache, top, progress);
         ReplayedProject project = new ReplayedProject(top)) {
@@ -58,7 +69,13 @@ record FileReplay(Path root, Map<String, List<ChosenWord>> words, boolean alone,
         Path original = root.resolve(path);
         Path shown = top.resolve(alone ? SHOWN_AS : SourceTree.pathForAnalyzer(path));
         scoring.score(
-            ReplayCase.allIn(original, file.getValue(), (kind, word) -> alone ? ReplayCase.fromTop(path, kind, word) : ReplayCase.inFinishedFile(path, kind, word)),
+            ReplayCase.allIn(
+                original,
+                file.getValue(),
+                (kind, word) ->
+                    alone
+                        ? ReplayCase.fromTop(path, kind, word)
+                        : ReplayCase.inFinishedFile(path, kind, word)),
             analyzer.in(shown, alone ? "alone" : AnswerCache.key(state, path), original.toString()),
             project);
       }

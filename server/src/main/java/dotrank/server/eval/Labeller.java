@@ -11,7 +11,6 @@ import dotrank.runtime.dataset.WordLabels;
 import dotrank.runtime.dataset.WordLabels.Question;
 import dotrank.server.completion.Offer;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -78,7 +77,9 @@ final class Labeller implements AutoCloseable {
       CompletionClient running = client();
       running.show(file, probed.text());
       for (int i = 0; i < questions.size(); i++) {
-        lists.add(probed.kept(i, Offer.itemsOf(running.members(file, probed.cursor(i), AnalyzerSetup.TIMEOUT))));
+        lists.add(
+            probed.kept(
+                i, Offer.itemsOf(running.members(file, probed.cursor(i), AnalyzerSetup.TIMEOUT))));
         eachWord.run();
       }
       running.hide(file);

@@ -18,8 +18,6 @@ final class LabellingRun {
   /** Another analyzer's warm-up is not worth it for fewer files than this. */
   private static final int WORTH_JOINING = 12;
 
-  
-
   private record Work(Extraction job, Queue<Map.Entry<String, List<Integer>>> files) {}
 
   private final AnalyzerSetup setup;

@@ -56,7 +56,10 @@ public record ModelTiming(double millis, long heapBytes) {
 
   private static List<TimedDot> dotsIn(Path examples) throws IOException {
     List<TimedDot> dots =
-        StoredExamples.read(new ExampleFolder(examples), List.of(WordKind.MEMBERS), Integer.MAX_VALUE).files().stream()
+        StoredExamples.read(
+                new ExampleFolder(examples), List.of(WordKind.MEMBERS), Integer.MAX_VALUE)
+            .files()
+            .stream()
             .flatMap(file -> file.replay().stream())
             .filter(labelled -> !labelled.offered().isEmpty())
             .limit(DOTS)

@@ -67,7 +67,7 @@ record StoredExamples(
     try (ReplayedProject project = new ReplayedProject(root)) {
       if (scoring.readsProject()) {
         scoring.waitFor("indexing");
- project.hold(files);
+        project.hold(files);
       }
       for (ExampleFile file : files) {
         if (words.containsKey(file.path())) {
@@ -78,10 +78,12 @@ record StoredExamples(
   }
 
   private static void replay(
-      ExampleFile file, List<ChosenWord> chosen, Scoring scoring, ReplayedProject project) throws InterruptedException {
+      ExampleFile file, List<ChosenWord> chosen, Scoring scoring, ReplayedProject project)
+      throws InterruptedException {
     for (LabelledDot each : file.replay()) {
       if (chosen.contains(new ChosenWord(WordKind.MEMBERS, each.dot().offset()))) {
-        var typed = ReplayCase.inFinishedFile(file.path(), WordKind.MEMBERS, ReplayedWord.of(each.dot()));
+        var typed =
+            ReplayCase.inFinishedFile(file.path(), WordKind.MEMBERS, ReplayedWord.of(each.dot()));
         // Only the list at the dot is known, so it serves the later letters too.
         scoring.score(List.of(typed), (word, letters) -> new Offer(each.offered(), true), project);
       }
