@@ -7,14 +7,14 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.gson.JsonElement;
 import dotrank.bridge.analyzer.Analyzer;
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.OfferedItems;
+import dotrank.bridge.items.OfferedItems;
+import dotrank.bridge.json.JsonSlice;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Source;
 import dotrank.runtime.dataset.ReplayedWord;
 import dotrank.runtime.dataset.ReplayedWord.Category;
-import dotrank.server.completion.ItemLabel;
 import dotrank.server.completion.Offer;
+import dotrank.server.items.ItemLabel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -6,7 +6,7 @@ import static dotrank.bench.Benchmark.sized;
 
 import com.google.gson.JsonObject;
 import dotrank.bench.Pair.Answers;
-import dotrank.bridge.protocol.JsonSlice;
+import dotrank.bridge.json.JsonSlice;
 import dotrank.runtime.dataset.ReplayedWord.Category;
 import dotrank.server.completion.MenuWriter;
 import java.nio.file.Path;

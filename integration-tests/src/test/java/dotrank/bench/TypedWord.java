@@ -1,7 +1,7 @@
 package dotrank.bench;
 
-import dotrank.bridge.protocol.PositionEncoding;
-import dotrank.bridge.protocol.Text;
+import dotrank.bridge.text.PositionEncoding;
+import dotrank.bridge.text.Text;
 import dotrank.runtime.dataset.ReplayedWord;
 import dotrank.runtime.dataset.ReplayedWord.Category;
 import java.util.ArrayList;

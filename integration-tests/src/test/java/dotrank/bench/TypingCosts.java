@@ -6,7 +6,7 @@ import static dotrank.bench.Benchmark.sized;
 
 import com.google.gson.JsonObject;
 import dotrank.bench.TypedWord.Keystroke;
-import dotrank.bridge.protocol.Text;
+import dotrank.bridge.text.Text;
 import dotrank.runtime.Source;
 import dotrank.runtime.dataset.ReplayedDot;
 import dotrank.runtime.lm.LanguageModel;

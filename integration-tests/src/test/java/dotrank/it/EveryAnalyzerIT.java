@@ -8,9 +8,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.Member;
-import dotrank.bridge.protocol.OfferedItems;
+import dotrank.bridge.items.Member;
+import dotrank.bridge.items.OfferedItems;
+import dotrank.bridge.json.JsonSlice;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dotrank.runtime;
 
 import dotrank.runtime.internal.context.CompletionContext;
-import dotrank.runtime.internal.index.ProjectView;
 import dotrank.runtime.internal.network.UnusableModelException;
 import dotrank.runtime.internal.pipeline.LoadedModel;
+import dotrank.runtime.internal.project.ProjectView;
 import dotrank.runtime.internal.task.NameCache;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,9 +1,9 @@
 package dotrank.runtime;
 
-import dotrank.runtime.internal.index.IndexCache;
-import dotrank.runtime.internal.index.Indexer;
-import dotrank.runtime.internal.index.ProjectIndex;
-import dotrank.runtime.internal.index.ScanThread;
+import dotrank.runtime.internal.project.IndexCache;
+import dotrank.runtime.internal.project.Indexer;
+import dotrank.runtime.internal.project.ProjectIndex;
+import dotrank.runtime.internal.project.ScanThread;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dotrank.runtime;
 
 import dotrank.runtime.internal.context.CompletionContext;
-import dotrank.runtime.internal.context.IncrementalParser;
 import dotrank.runtime.internal.context.MemberContext;
-import dotrank.runtime.internal.context.ParsedFile;
+import dotrank.runtime.internal.parser.IncrementalParser;
+import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.syntax.NotebookCells;
 import dotrank.runtime.internal.syntax.SourceDecoder;
 import java.io.IOException;

@@ -44,13 +44,22 @@ final class ArchitectureTest {
 
   @Test
   void theServersArrowsPointDown() {
-    layered("dotrank.server", ".cli", ".lsp .eval .install", ".replay", ".completion");
+    layered(
+        "dotrank.server",
+        ".cli",
+        ".cli.options",
+        ".lsp .eval .extract .install",
+        ".eval.checkout",
+        ".replay .batch",
+        ".completion",
+        ".items .document");
   }
 
   @Test
   void theRuntimesArrowsPointDown() {
     layered(
         "dotrank.runtime",
+        ".dataset.encode",
         ".dataset",
         "",
         ".internal.pipeline",
@@ -59,21 +68,29 @@ final class ArchitectureTest {
         ".internal.task",
         ".lm.convert",
         ".internal.signal .internal.network .lm",
-        ".internal.index",
+        ".internal.project .internal.corpus",
+        ".internal.project.walk",
         ".internal.context",
+        ".internal.parser",
         ".internal.syntax .internal.onnx");
   }
 
   @Test
   void theBridgesArrowsPointDown() {
-    layered("dotrank.bridge", ".supervisor .client", ".analyzer", ".python", ".protocol");
+    layered(
+        "dotrank.bridge",
+        ".supervisor .client",
+        ".analyzer",
+        ".items .python",
+        ".rpc .text",
+        ".json");
   }
 
   @Test
   void onlyTheCommandsKnowTheCommandLine() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("dotrank.server.cli")
+        .resideOutsideOfPackage("dotrank.server.cli..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("picocli..")

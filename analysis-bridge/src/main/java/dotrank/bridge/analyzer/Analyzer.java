@@ -1,9 +1,9 @@
 package dotrank.bridge.analyzer;
 
 import dotrank.bridge.analyzer.AnalyzerProfile.Behavior;
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.PositionEncoding;
+import dotrank.bridge.json.JsonSlice;
 import dotrank.bridge.python.SearchPath;
+import dotrank.bridge.text.PositionEncoding;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,7 +1,7 @@
 package dotrank.bridge.analyzer;
 
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.Message;
+import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.rpc.Message;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;

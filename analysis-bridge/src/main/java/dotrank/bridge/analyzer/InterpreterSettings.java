@@ -2,14 +2,14 @@ package dotrank.bridge.analyzer;
 
 import dotrank.bridge.analyzer.AnalyzerProfile.Behavior;
 import dotrank.bridge.analyzer.EnvironmentSupport.Route;
-import dotrank.bridge.protocol.FileUris;
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.Message;
-import dotrank.bridge.protocol.WorkspaceFolders;
+import dotrank.bridge.json.JsonSlice;
 import dotrank.bridge.python.ProjectEnvironment;
 import dotrank.bridge.python.ProxyEnvironments;
 import dotrank.bridge.python.PythonEnvironment;
 import dotrank.bridge.python.SearchPath;
+import dotrank.bridge.rpc.Message;
+import dotrank.bridge.text.FileUris;
+import dotrank.bridge.text.WorkspaceFolders;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package dotrank.bridge.analyzer;
 
-import dotrank.bridge.protocol.JsonSlice;
+import dotrank.bridge.json.JsonSlice;
 import java.util.List;
 import java.util.Optional;
 

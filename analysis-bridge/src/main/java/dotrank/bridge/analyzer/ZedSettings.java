@@ -4,8 +4,8 @@ import static dotrank.bridge.analyzer.InterpreterSettings.ALL_CONFIGURATION;
 import static dotrank.bridge.analyzer.InterpreterSettings.ALL_OPTIONS;
 import static dotrank.bridge.analyzer.InterpreterSettings.OPTIONS;
 
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.Message;
+import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.rpc.Message;
 import java.util.List;
 
 /**

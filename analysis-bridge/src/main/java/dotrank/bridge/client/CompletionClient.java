@@ -2,11 +2,11 @@ package dotrank.bridge.client;
 
 import dotrank.bridge.analyzer.Analyzer;
 import dotrank.bridge.analyzer.AnalyzerException;
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.Member;
-import dotrank.bridge.protocol.OfferedItems;
-import dotrank.bridge.protocol.PositionEncoding;
-import dotrank.bridge.protocol.Text;
+import dotrank.bridge.items.Member;
+import dotrank.bridge.items.OfferedItems;
+import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.text.PositionEncoding;
+import dotrank.bridge.text.Text;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package dotrank.bridge.supervisor;
 
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.Message;
-import dotrank.bridge.protocol.RequestId;
+import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.rpc.Message;
+import dotrank.bridge.rpc.RequestId;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;

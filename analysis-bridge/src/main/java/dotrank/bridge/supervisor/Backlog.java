@@ -1,7 +1,7 @@
 package dotrank.bridge.supervisor;
 
-import dotrank.bridge.protocol.FrameReader;
-import dotrank.bridge.protocol.Message;
+import dotrank.bridge.rpc.FrameReader;
+import dotrank.bridge.rpc.Message;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package dotrank.bridge.supervisor;
 
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.Message;
+import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.rpc.Message;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

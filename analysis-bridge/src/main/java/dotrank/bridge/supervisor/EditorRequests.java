@@ -1,6 +1,6 @@
 package dotrank.bridge.supervisor;
 
-import dotrank.bridge.protocol.RequestId;
+import dotrank.bridge.rpc.RequestId;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -2,9 +2,9 @@ package dotrank.bridge.supervisor;
 
 import dotrank.bridge.analyzer.Analyzer;
 import dotrank.bridge.analyzer.ZedSettings;
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.Message;
-import dotrank.bridge.protocol.RequestId;
+import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.rpc.Message;
+import dotrank.bridge.rpc.RequestId;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dotrank.bridge.supervisor;
 
-import dotrank.bridge.protocol.Daemons;
+import dotrank.bridge.rpc.Daemons;
 import java.time.Duration;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;

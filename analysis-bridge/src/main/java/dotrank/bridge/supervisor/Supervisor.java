@@ -6,11 +6,11 @@ import static org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode.RequestFailed
 import dotrank.bridge.analyzer.Analyzer;
 import dotrank.bridge.analyzer.AnalyzerProcess;
 import dotrank.bridge.analyzer.ErrorOutput;
-import dotrank.bridge.protocol.Daemons;
-import dotrank.bridge.protocol.Frame;
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.Message;
-import dotrank.bridge.protocol.RequestId;
+import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.rpc.Daemons;
+import dotrank.bridge.rpc.Frame;
+import dotrank.bridge.rpc.Message;
+import dotrank.bridge.rpc.RequestId;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dotrank.bridge.analyzer.Analyzer;
 import dotrank.bridge.analyzer.AnalyzerException;
-import dotrank.bridge.protocol.Member;
+import dotrank.bridge.items.Member;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

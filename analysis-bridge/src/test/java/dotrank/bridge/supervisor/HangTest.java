@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dotrank.bridge.analyzer.Analyzer;
 import dotrank.bridge.analyzer.AnalyzerException;
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.Message;
-import dotrank.bridge.protocol.RequestId;
+import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.rpc.Message;
+import dotrank.bridge.rpc.RequestId;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,7 +2,7 @@ package dotrank.server.install;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dotrank.bridge.protocol.Daemons;
+import dotrank.bridge.rpc.Daemons;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;

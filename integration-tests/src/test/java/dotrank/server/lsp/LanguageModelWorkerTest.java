@@ -9,6 +9,7 @@ import dotrank.runtime.Ranking;
 import dotrank.runtime.Source;
 import dotrank.runtime.lm.LanguageModel;
 import dotrank.runtime.lm.TinyLlama;
+import dotrank.server.document.TypedText;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

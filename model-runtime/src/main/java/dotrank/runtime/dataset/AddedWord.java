@@ -5,7 +5,7 @@ import dotrank.runtime.internal.context.FileView;
 /** A word in a line that an edit added. */
 public final class AddedWord {
   private final ReplayedWord word;
-  final Hunk hunk;
+  public final Hunk hunk;
 
   AddedWord(ReplayedWord word, Hunk hunk) {
     this.word = word;
@@ -25,7 +25,7 @@ public final class AddedWord {
   }
 
   /** {@link #textAsTyped} as a member's signals see it. */
-  FileView viewAtDot(String typed) {
+  public FileView viewAtDot(String typed) {
     ReplayedDot dot = word.dot().orElseThrow();
     return dot.viewAfterCutting(
         hunk.finished(dot.parsed), hunk.end, dot.cut.closersBefore(hunk.end), typed);

@@ -136,7 +136,7 @@ public final class FileEdit {
         .collect(Collectors.toSet());
   }
 
-  static boolean isTest(String path) {
+  public static boolean isTest(String path) {
     return TEST.matcher(path).find();
   }
 

@@ -1,13 +1,13 @@
 package dotrank.runtime.dataset;
 
-import dotrank.runtime.internal.context.IncrementalParser;
-import dotrank.runtime.internal.context.ParsedFile;
+import dotrank.runtime.internal.parser.IncrementalParser;
+import dotrank.runtime.internal.parser.ParsedFile;
 import org.jspecify.annotations.Nullable;
 
 /** What the dots and words in one hunk of an edit share. */
-final class Hunk {
+public final class Hunk {
   /** Where the hunk ends in the new text. */
-  final int end;
+  public final int end;
 
   private final String oldText;
   private final int oldEnd;
@@ -24,7 +24,7 @@ final class Hunk {
   }
 
   /** The file once this hunk is typed. One parse of it serves all of the hunk's cursors. */
-  ParsedFile finished(ParsedFile newFile) {
+  public ParsedFile finished(ParsedFile newFile) {
     if (finished == null) {
       IncrementalParser newText = IncrementalParser.of(newFile);
       finished = newText.replace(end, newText.length(), oldText.substring(oldEnd)).parse();

@@ -1,11 +1,11 @@
 package dotrank.runtime.dataset;
 
 import dotrank.runtime.AnalyzerItem;
-import dotrank.runtime.internal.context.NameRole;
-import dotrank.runtime.internal.context.NameSlot;
-import dotrank.runtime.internal.context.NameUse;
-import dotrank.runtime.internal.context.ParsedChunk;
-import dotrank.runtime.internal.context.ParsedFile;
+import dotrank.runtime.internal.parser.NameRole;
+import dotrank.runtime.internal.parser.NameSlot;
+import dotrank.runtime.internal.parser.NameUse;
+import dotrank.runtime.internal.parser.ParsedChunk;
+import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.syntax.Keywords;
 import dotrank.runtime.internal.syntax.TokenKind;
 import dotrank.runtime.internal.syntax.Tokens;
@@ -82,7 +82,7 @@ public record MissingImport(String name, String module, int start, int end) {
     return text.substring(0, start) + blanks(text) + text.substring(end);
   }
 
-  String blanks(String text) {
+  public String blanks(String text) {
     StringBuilder blanks = new StringBuilder();
     text.substring(start, end).chars().forEach(c -> blanks.append(c == '\n' ? '\n' : ' '));
     return blanks.toString();

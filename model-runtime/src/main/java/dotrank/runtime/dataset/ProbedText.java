@@ -2,7 +2,7 @@ package dotrank.runtime.dataset;
 
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.dataset.WordLabels.Question;
-import dotrank.runtime.internal.context.ParsedFile;
+import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.syntax.TokenKind;
 import dotrank.runtime.internal.syntax.Tokens;
 import dotrank.runtime.internal.task.PrefixMatch;

@@ -1,7 +1,7 @@
 package dotrank.runtime.dataset;
 
-import dotrank.runtime.internal.context.MemberAccess;
-import dotrank.runtime.internal.context.Origin;
+import dotrank.runtime.internal.parser.MemberAccess;
+import dotrank.runtime.internal.parser.Origin;
 import dotrank.runtime.internal.syntax.Receiver;
 
 /** The kinds of receiver that results are broken down by. */

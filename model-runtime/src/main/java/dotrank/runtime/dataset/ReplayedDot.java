@@ -4,13 +4,13 @@ import dotrank.runtime.Dot;
 import dotrank.runtime.Source;
 import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.FileView;
-import dotrank.runtime.internal.context.IncrementalParser;
-import dotrank.runtime.internal.context.MemberAccess;
 import dotrank.runtime.internal.context.MemberContext;
-import dotrank.runtime.internal.context.Origin;
-import dotrank.runtime.internal.context.ParsedChunk;
-import dotrank.runtime.internal.context.ParsedFile;
-import dotrank.runtime.internal.context.Scope;
+import dotrank.runtime.internal.parser.IncrementalParser;
+import dotrank.runtime.internal.parser.MemberAccess;
+import dotrank.runtime.internal.parser.Origin;
+import dotrank.runtime.internal.parser.ParsedChunk;
+import dotrank.runtime.internal.parser.ParsedFile;
+import dotrank.runtime.internal.parser.Scope;
 import dotrank.runtime.internal.syntax.Keywords;
 import dotrank.runtime.internal.syntax.Receiver;
 import dotrank.runtime.internal.syntax.Tokens;
@@ -27,7 +27,7 @@ public final class ReplayedDot {
   private final Tokens tokens;
 
   /** The dot's index among all of the file's tokens. */
-  final int token;
+  public final int token;
 
   private ReplayedDot(
       String text, ParsedFile parsed, int chunkIndex, MemberAccess access, int token) {
@@ -101,7 +101,7 @@ public final class ReplayedDot {
   }
 
   /** The whole file from here, with all hidden that {@link #textAsTyped} lacks. */
-  FileView inWholeFile(String typed) {
+  public FileView inWholeFile(String typed) {
     if (hidesBindingOnSelf()) {
       // The methods below would take their origins from it, so they are parsed again without it.
       return viewAfterCutting(
@@ -111,7 +111,7 @@ public final class ReplayedDot {
   }
 
   /** The file from here, with nothing after the cursor. */
-  FileView fromTop(String typed) {
+  public FileView fromTop(String typed) {
     return new FileView(
         new MemberContext(parsed, chunkIndex, access, typed), FileView.Hidden.BELOW);
   }
@@ -128,7 +128,7 @@ public final class ReplayedDot {
   }
 
   /** {@link #textAsTyped} from here, as an editor's request would see it. */
-  FileView asTyped() {
+  public FileView asTyped() {
     return new FileView(
         CompletionContext.at(ParsedFile.of(textAsTyped()), offset()).orElseThrow(),
         FileView.Hidden.NAME);

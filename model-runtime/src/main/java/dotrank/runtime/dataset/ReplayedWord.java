@@ -1,11 +1,11 @@
 package dotrank.runtime.dataset;
 
 import dotrank.runtime.AnalyzerItem;
-import dotrank.runtime.internal.context.NameRole;
-import dotrank.runtime.internal.context.NameSlot;
-import dotrank.runtime.internal.context.NameUse;
-import dotrank.runtime.internal.context.ParsedChunk;
-import dotrank.runtime.internal.context.ParsedFile;
+import dotrank.runtime.internal.parser.NameRole;
+import dotrank.runtime.internal.parser.NameSlot;
+import dotrank.runtime.internal.parser.NameUse;
+import dotrank.runtime.internal.parser.ParsedChunk;
+import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.syntax.Keywords;
 import dotrank.runtime.internal.syntax.TokenKind;
 import dotrank.runtime.internal.syntax.Tokens;
@@ -35,7 +35,7 @@ public final class ReplayedWord {
     IMPORTED_NAME
   }
 
-  final TextCut cut;
+  public final TextCut cut;
   private final @Nullable ReplayedDot dot;
   private final @Nullable NameUse use;
   private final @Nullable MissingImport missingImport;
@@ -72,7 +72,7 @@ public final class ReplayedWord {
   }
 
   /** Every word but the members. */
-  static List<ReplayedWord> namesIn(String text, ParsedFile parsed) {
+  public static List<ReplayedWord> namesIn(String text, ParsedFile parsed) {
     List<ReplayedWord> words = new ArrayList<>();
     Map<NameUse, MissingImport> missing = MissingImport.atFirstUses(parsed);
     for (int index = 0; index < parsed.chunks().size(); index++) {
@@ -143,7 +143,7 @@ public final class ReplayedWord {
   }
 
   /** Not for a member. */
-  NameUse use() {
+  public NameUse use() {
     return Objects.requireNonNull(use);
   }
 }

@@ -1,6 +1,6 @@
 package dotrank.runtime.dataset;
 
-import dotrank.runtime.internal.index.ProjectWalk;
+import dotrank.runtime.internal.project.walk.ProjectWalk;
 import dotrank.runtime.internal.syntax.NotebookReader;
 import dotrank.runtime.internal.syntax.SourceDecoder;
 import java.io.File;

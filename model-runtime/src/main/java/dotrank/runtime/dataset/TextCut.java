@@ -1,7 +1,7 @@
 package dotrank.runtime.dataset;
 
-import dotrank.runtime.internal.context.ParsedFile;
-import dotrank.runtime.internal.context.Scope;
+import dotrank.runtime.internal.parser.ParsedFile;
+import dotrank.runtime.internal.parser.Scope;
 import dotrank.runtime.internal.syntax.Brackets;
 import dotrank.runtime.internal.syntax.Tokens;
 
@@ -10,8 +10,9 @@ import dotrank.runtime.internal.syntax.Tokens;
  *
  * @param token the chunk's token that was about to be typed
  */
-record TextCut(String text, ParsedFile parsed, int chunk, int token, Scope scope, int offset) {
-  Tokens tokens() {
+public record TextCut(
+    String text, ParsedFile parsed, int chunk, int token, Scope scope, int offset) {
+  public Tokens tokens() {
     return parsed.chunks().get(chunk).tokens();
   }
 
@@ -25,7 +26,7 @@ record TextCut(String text, ParsedFile parsed, int chunk, int token, Scope scope
   }
 
   /** The start of the line after the function, or else the text's end. */
-  int end() {
+  public int end() {
     int next = afterFunction();
     // At the end of the file only dedents are left, and their line is the function's last.
     return next < text.length()
@@ -36,7 +37,7 @@ record TextCut(String text, ParsedFile parsed, int chunk, int token, Scope scope
   /**
    * What closes the open brackets and f-strings, of those that the text closes before this index.
    */
-  String closersBefore(int end) {
+  public String closersBefore(int end) {
     StringBuilder closers = new StringBuilder();
     Tokens tokens = tokens();
     Brackets brackets = parsed.chunks().get(chunk).brackets();

@@ -1,7 +1,7 @@
 package dotrank.runtime.dataset;
 
 import dotrank.runtime.dataset.WordLabels.Question;
-import dotrank.runtime.internal.context.ParsedFile;
+import dotrank.runtime.internal.parser.ParsedFile;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

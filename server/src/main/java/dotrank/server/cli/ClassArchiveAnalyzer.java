@@ -1,10 +1,10 @@
 package dotrank.server.cli;
 
-import dotrank.bridge.protocol.Frame;
-import dotrank.bridge.protocol.FrameReader;
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.Message;
-import dotrank.bridge.protocol.Outbox;
+import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.rpc.Frame;
+import dotrank.bridge.rpc.FrameReader;
+import dotrank.bridge.rpc.Message;
+import dotrank.bridge.rpc.Outbox;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dotrank.server.cli;
 
-import dotrank.bridge.protocol.Daemons;
-import dotrank.bridge.protocol.Frame;
-import dotrank.bridge.protocol.FrameReader;
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.Message;
-import dotrank.bridge.protocol.Outbox;
-import dotrank.bridge.protocol.RequestId;
+import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.rpc.Daemons;
+import dotrank.bridge.rpc.Frame;
+import dotrank.bridge.rpc.FrameReader;
+import dotrank.bridge.rpc.Message;
+import dotrank.bridge.rpc.Outbox;
+import dotrank.bridge.rpc.RequestId;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.Pipe;

@@ -1,8 +1,10 @@
 package dotrank.server.cli;
 
 import dotrank.runtime.dataset.ExampleFolder;
-import dotrank.runtime.dataset.UsageCounter;
-import dotrank.server.eval.Workers;
+import dotrank.runtime.dataset.encode.UsageCounter;
+import dotrank.server.batch.Workers;
+import dotrank.server.cli.options.FileFailure;
+import dotrank.server.cli.options.JobsOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

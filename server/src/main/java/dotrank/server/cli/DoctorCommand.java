@@ -1,5 +1,9 @@
 package dotrank.server.cli;
 
+import dotrank.server.cli.options.AnalyzerOptions;
+import dotrank.server.cli.options.LanguageModelOption;
+import dotrank.server.cli.options.ModelOptions;
+import dotrank.server.cli.options.ProjectRoot;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;

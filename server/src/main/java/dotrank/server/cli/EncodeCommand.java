@@ -2,10 +2,12 @@ package dotrank.server.cli;
 
 import com.google.gson.Gson;
 import com.google.gson.reflect.TypeToken;
-import dotrank.runtime.dataset.ExampleEncoder;
 import dotrank.runtime.dataset.ExampleFolder;
-import dotrank.server.eval.DotSample;
-import dotrank.server.eval.Workers;
+import dotrank.runtime.dataset.encode.ExampleEncoder;
+import dotrank.server.batch.DotSample;
+import dotrank.server.batch.Workers;
+import dotrank.server.cli.options.FileFailure;
+import dotrank.server.cli.options.JobsOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,9 @@
 package dotrank.server.cli;
 
-import dotrank.server.eval.DotSample;
+import dotrank.server.batch.DotSample;
+import dotrank.server.cli.options.CacheFolder;
+import dotrank.server.cli.options.CommandFailure;
+import dotrank.server.cli.options.UnpackedLibraries;
 import dotrank.server.install.Hub;
 import dotrank.server.install.InstallException;
 import dotrank.server.install.Installation;

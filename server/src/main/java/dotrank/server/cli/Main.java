@@ -2,7 +2,8 @@ package dotrank.server.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dotrank.server.eval.EvalException;
+import dotrank.server.batch.EvalException;
+import dotrank.server.cli.options.CommandFailure;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;

@@ -5,7 +5,7 @@ import com.google.gson.JsonObject;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Completion;
 import dotrank.runtime.Suggestion;
-import dotrank.server.completion.ItemLabel;
+import dotrank.server.items.ItemLabel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

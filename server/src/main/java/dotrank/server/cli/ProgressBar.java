@@ -1,7 +1,7 @@
 package dotrank.server.cli;
 
-import dotrank.bridge.protocol.Daemons;
-import dotrank.server.eval.Progress;
+import dotrank.bridge.rpc.Daemons;
+import dotrank.server.batch.Progress;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;

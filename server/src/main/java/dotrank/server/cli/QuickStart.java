@@ -2,6 +2,8 @@ package dotrank.server.cli;
 
 import dotrank.bridge.analyzer.Analyzer;
 import dotrank.bridge.analyzer.AnalyzerException;
+import dotrank.server.cli.options.CacheFolder;
+import dotrank.server.cli.options.ModelOptions;
 import dotrank.server.completion.ServerSettings;
 import dotrank.server.lsp.LanguageServer;
 import java.io.InputStream;

@@ -1,6 +1,11 @@
 package dotrank.server.cli;
 
 import dotrank.bridge.analyzer.Analyzer;
+import dotrank.server.cli.options.AnalyzerOptions;
+import dotrank.server.cli.options.CacheFolder;
+import dotrank.server.cli.options.CommandFailure;
+import dotrank.server.cli.options.LanguageModelOption;
+import dotrank.server.cli.options.ModelOptions;
 import dotrank.server.completion.ServerSettings;
 import dotrank.server.lsp.LanguageModelSetup;
 import dotrank.server.lsp.LanguageServer;

@@ -1,6 +1,8 @@
 package dotrank.server.cli;
 
 import dotrank.runtime.ModelException;
+import dotrank.server.cli.options.CommandFailure;
+import dotrank.server.cli.options.FileFailure;
 import dotrank.server.eval.ModelTiming;
 import java.io.IOException;
 import java.nio.file.Path;

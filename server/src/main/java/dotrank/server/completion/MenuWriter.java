@@ -1,13 +1,16 @@
 package dotrank.server.completion;
 
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.NumberedList;
-import dotrank.bridge.protocol.OfferedItem;
-import dotrank.bridge.protocol.OfferedItems;
-import dotrank.bridge.protocol.RangeShift;
+import dotrank.bridge.items.NumberedList;
+import dotrank.bridge.items.OfferedItem;
+import dotrank.bridge.items.OfferedItems;
+import dotrank.bridge.items.RangeShift;
+import dotrank.bridge.json.JsonSlice;
 import dotrank.runtime.Completion;
 import dotrank.runtime.Ranking;
 import dotrank.runtime.Suggestion;
+import dotrank.server.items.EditorProfile;
+import dotrank.server.items.ShortDetail;
+import dotrank.server.items.StarPlacement;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dotrank.server.completion;
 
-import dotrank.bridge.protocol.Member;
-import dotrank.bridge.protocol.OfferedItems;
+import dotrank.bridge.items.Member;
+import dotrank.bridge.items.OfferedItems;
 import dotrank.runtime.AnalyzerItem;
 import java.util.ArrayList;
 import java.util.List;

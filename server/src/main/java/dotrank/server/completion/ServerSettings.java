@@ -1,7 +1,7 @@
 package dotrank.server.completion;
 
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.JsonSlice.Field;
+import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.json.JsonSlice.Field;
 import dotrank.runtime.Completion;
 import java.util.List;
 import java.util.Locale;

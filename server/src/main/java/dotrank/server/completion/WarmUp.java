@@ -2,14 +2,16 @@ package dotrank.server.completion;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.MalformedMessageException;
-import dotrank.bridge.protocol.OfferedItems;
-import dotrank.bridge.protocol.RangeShift;
+import dotrank.bridge.items.OfferedItems;
+import dotrank.bridge.items.RangeShift;
+import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.json.MalformedMessageException;
 import dotrank.runtime.Completion;
 import dotrank.runtime.Model;
 import dotrank.runtime.Ranking;
 import dotrank.runtime.Source;
+import dotrank.server.items.EditorProfile;
+import dotrank.server.items.StarPlacement;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

@@ -2,10 +2,14 @@ package dotrank.server.eval;
 
 import dotrank.bridge.analyzer.AnalyzerException;
 import dotrank.bridge.client.CompletionClient;
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.MalformedMessageException;
-import dotrank.bridge.protocol.OfferedItems;
+import dotrank.bridge.items.OfferedItems;
+import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.json.MalformedMessageException;
+import dotrank.server.batch.AnalyzerSetup;
+import dotrank.server.batch.EvalException;
+import dotrank.server.batch.Progress;
 import dotrank.server.completion.Offer;
+import dotrank.server.eval.checkout.WatchedFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

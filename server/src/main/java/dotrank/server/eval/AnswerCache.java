@@ -8,6 +8,7 @@ import dotrank.bridge.analyzer.Analyzer;
 import dotrank.bridge.client.CompletionClient;
 import dotrank.bridge.python.PythonEnvironment;
 import dotrank.runtime.Source;
+import dotrank.server.batch.AnalyzerSetup;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

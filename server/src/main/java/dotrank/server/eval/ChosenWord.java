@@ -2,6 +2,9 @@ package dotrank.server.eval;
 
 import dotrank.runtime.Source;
 import dotrank.runtime.dataset.ReplayedWord;
+import dotrank.server.batch.DotSample;
+import dotrank.server.batch.EvalException;
+import dotrank.server.batch.Progress;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,6 +2,11 @@ package dotrank.server.eval;
 
 import dotrank.runtime.Model;
 import dotrank.runtime.dataset.ExampleFolder;
+import dotrank.server.batch.AnalyzerSetup;
+import dotrank.server.batch.DotSample;
+import dotrank.server.batch.EvalException;
+import dotrank.server.batch.Progress;
+import dotrank.server.batch.Workers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,10 @@
 package dotrank.server.eval;
 
 import dotrank.runtime.dataset.SourceTree;
+import dotrank.server.batch.AnalyzerSetup;
+import dotrank.server.batch.DotSample;
+import dotrank.server.batch.Progress;
+import dotrank.server.eval.checkout.TemporaryProject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

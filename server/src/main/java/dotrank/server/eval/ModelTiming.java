@@ -5,6 +5,7 @@ import dotrank.runtime.Dot;
 import dotrank.runtime.Model;
 import dotrank.runtime.ModelException;
 import dotrank.runtime.dataset.ExampleFolder;
+import dotrank.server.batch.EvalException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -8,6 +8,7 @@ import dotrank.runtime.Source;
 import dotrank.runtime.dataset.ExampleFile;
 import dotrank.runtime.dataset.ReplayedDot;
 import dotrank.runtime.dataset.SourceTree;
+import dotrank.server.eval.checkout.WatchedFiles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;

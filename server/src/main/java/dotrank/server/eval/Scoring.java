@@ -7,6 +7,7 @@ import dotrank.runtime.Model;
 import dotrank.runtime.Ranking;
 import dotrank.runtime.Source;
 import dotrank.runtime.Suggestion;
+import dotrank.server.batch.Progress;
 import dotrank.server.completion.Offer;
 import dotrank.server.replay.WordTypist;
 import java.util.ArrayList;

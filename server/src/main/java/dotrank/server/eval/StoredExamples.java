@@ -5,6 +5,7 @@ import dotrank.runtime.dataset.ExampleFolder;
 import dotrank.runtime.dataset.LabelledDot;
 import dotrank.runtime.dataset.ReplayedWord;
 import dotrank.runtime.dataset.WordLabels;
+import dotrank.server.batch.EvalException;
 import dotrank.server.completion.Offer;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,2 +1,2 @@
-/** Labels a project's dots with an analyzer, replays them, and reports the scores. */
+/** Types the words of a project again, and reports how they are ranked. */
 package dotrank.server.eval;

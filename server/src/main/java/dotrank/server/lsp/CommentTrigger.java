@@ -1,7 +1,9 @@
 package dotrank.server.lsp;
 
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.PositionEncoding;
+import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.text.PositionEncoding;
+import dotrank.server.document.Document;
+import dotrank.server.document.DocumentPosition;
 import org.eclipse.lsp4j.CompletionTriggerKind;
 import org.eclipse.lsp4j.Position;
 

@@ -1,12 +1,13 @@
 package dotrank.server.lsp;
 
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.Message;
-import dotrank.bridge.protocol.OfferedItems;
-import dotrank.bridge.protocol.PositionEncoding;
-import dotrank.bridge.protocol.RangeShift;
-import dotrank.bridge.protocol.Text;
+import dotrank.bridge.items.OfferedItems;
+import dotrank.bridge.items.RangeShift;
+import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.rpc.Message;
+import dotrank.bridge.text.PositionEncoding;
+import dotrank.bridge.text.Text;
 import dotrank.server.completion.CachedList;
+import dotrank.server.document.DocumentPosition;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

@@ -1,11 +1,12 @@
 package dotrank.server.lsp;
 
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.Message;
-import dotrank.bridge.protocol.PositionEncoding;
-import dotrank.bridge.protocol.RequestId;
+import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.rpc.Message;
+import dotrank.bridge.rpc.RequestId;
+import dotrank.bridge.text.PositionEncoding;
 import dotrank.server.completion.MenuWriter;
 import dotrank.server.completion.ServerSettings;
+import dotrank.server.document.DocumentPosition;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;

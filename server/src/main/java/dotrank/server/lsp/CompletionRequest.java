@@ -1,10 +1,10 @@
 package dotrank.server.lsp;
 
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.Message;
-import dotrank.bridge.protocol.OfferedItems;
-import dotrank.bridge.protocol.RangeShift;
-import dotrank.bridge.protocol.RequestId;
+import dotrank.bridge.items.OfferedItems;
+import dotrank.bridge.items.RangeShift;
+import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.rpc.Message;
+import dotrank.bridge.rpc.RequestId;
 import dotrank.runtime.Completion;
 import dotrank.runtime.Ranking;
 import dotrank.server.completion.CachedList;

@@ -1,8 +1,8 @@
 package dotrank.server.lsp;
 
-import dotrank.bridge.protocol.Daemons;
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.Message;
+import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.rpc.Daemons;
+import dotrank.bridge.rpc.Message;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;

@@ -1,10 +1,10 @@
 package dotrank.server.lsp;
 
-import dotrank.bridge.protocol.FrameReader;
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.Message;
-import dotrank.bridge.protocol.Outbox;
-import dotrank.bridge.protocol.RequestId;
+import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.rpc.FrameReader;
+import dotrank.bridge.rpc.Message;
+import dotrank.bridge.rpc.Outbox;
+import dotrank.bridge.rpc.RequestId;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Set;

@@ -1,6 +1,6 @@
 package dotrank.server.lsp;
 
-import dotrank.bridge.protocol.Daemons;
+import dotrank.bridge.rpc.Daemons;
 import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;

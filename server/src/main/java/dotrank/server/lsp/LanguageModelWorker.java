@@ -1,7 +1,7 @@
 package dotrank.server.lsp;
 
 import com.google.gson.JsonObject;
-import dotrank.bridge.protocol.Daemons;
+import dotrank.bridge.rpc.Daemons;
 import dotrank.runtime.Completion;
 import dotrank.runtime.Ranking;
 import dotrank.runtime.lm.LanguageModel;
@@ -9,6 +9,7 @@ import dotrank.runtime.lm.LanguageModelException;
 import dotrank.runtime.lm.Mixer;
 import dotrank.runtime.lm.Prediction;
 import dotrank.runtime.lm.Prompt;
+import dotrank.server.document.TypedText;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.concurrent.CountDownLatch;

@@ -6,12 +6,12 @@ import static org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode.RequestFailed
 import static org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode.ServerNotInitialized;
 
 import dotrank.bridge.analyzer.Analyzer;
-import dotrank.bridge.protocol.Daemons;
-import dotrank.bridge.protocol.Frame;
-import dotrank.bridge.protocol.FrameReader;
-import dotrank.bridge.protocol.Message;
-import dotrank.bridge.protocol.Outbox;
-import dotrank.bridge.protocol.RequestId;
+import dotrank.bridge.rpc.Daemons;
+import dotrank.bridge.rpc.Frame;
+import dotrank.bridge.rpc.FrameReader;
+import dotrank.bridge.rpc.Message;
+import dotrank.bridge.rpc.Outbox;
+import dotrank.bridge.rpc.RequestId;
 import dotrank.bridge.supervisor.SessionLock;
 import dotrank.runtime.Project;
 import dotrank.server.completion.ModelSource;

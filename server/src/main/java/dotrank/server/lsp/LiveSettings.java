@@ -1,6 +1,6 @@
 package dotrank.server.lsp;
 
-import dotrank.bridge.protocol.JsonSlice;
+import dotrank.bridge.json.JsonSlice;
 import dotrank.server.completion.ServerSettings;
 import java.util.List;
 import org.eclipse.lsp4j.ConfigurationItem;

@@ -1,7 +1,7 @@
 package dotrank.server.lsp;
 
-import dotrank.bridge.protocol.Daemons;
-import dotrank.bridge.protocol.MalformedMessageException;
+import dotrank.bridge.json.MalformedMessageException;
+import dotrank.bridge.rpc.Daemons;
 import dotrank.runtime.Completion;
 import dotrank.runtime.Model;
 import dotrank.runtime.ModelException;
@@ -10,6 +10,9 @@ import dotrank.runtime.Ranking;
 import dotrank.server.completion.ModelSource;
 import dotrank.server.completion.ServerSettings;
 import dotrank.server.completion.WarmUp;
+import dotrank.server.document.CompletionFinder;
+import dotrank.server.document.Document;
+import dotrank.server.document.DocumentPosition;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;

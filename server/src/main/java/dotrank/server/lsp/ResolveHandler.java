@@ -1,9 +1,9 @@
 package dotrank.server.lsp;
 
-import dotrank.bridge.protocol.Message;
-import dotrank.bridge.protocol.RequestId;
-import dotrank.server.completion.EditorProfile;
-import dotrank.server.completion.ItemResolution;
+import dotrank.bridge.rpc.Message;
+import dotrank.bridge.rpc.RequestId;
+import dotrank.server.items.EditorProfile;
+import dotrank.server.items.ItemResolution;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;

@@ -1,17 +1,20 @@
 package dotrank.server.lsp;
 
 import com.google.gson.JsonObject;
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.Message;
-import dotrank.bridge.protocol.PositionEncoding;
-import dotrank.bridge.protocol.RequestId;
-import dotrank.bridge.protocol.Text;
+import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.rpc.Message;
+import dotrank.bridge.rpc.RequestId;
 import dotrank.bridge.supervisor.SessionLock;
 import dotrank.bridge.supervisor.Supervisor;
+import dotrank.bridge.text.PositionEncoding;
+import dotrank.bridge.text.Text;
 import dotrank.runtime.Project;
-import dotrank.server.completion.EditorProfile;
 import dotrank.server.completion.MenuWriter;
 import dotrank.server.completion.ServerSettings;
+import dotrank.server.document.DocumentPosition;
+import dotrank.server.document.Documents;
+import dotrank.server.document.TypedText;
+import dotrank.server.items.EditorProfile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;

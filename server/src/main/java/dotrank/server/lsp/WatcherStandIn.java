@@ -1,11 +1,11 @@
 package dotrank.server.lsp;
 
-import dotrank.bridge.protocol.FileUris;
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.Message;
+import dotrank.bridge.json.JsonSlice;
 import dotrank.bridge.python.ProjectEnvironment;
 import dotrank.bridge.python.PythonEnvironment;
+import dotrank.bridge.rpc.Message;
 import dotrank.bridge.supervisor.SessionLock;
+import dotrank.bridge.text.FileUris;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;

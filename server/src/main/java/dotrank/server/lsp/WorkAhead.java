@@ -1,6 +1,7 @@
 package dotrank.server.lsp;
 
-import dotrank.bridge.protocol.Message;
+import dotrank.bridge.rpc.Message;
+import dotrank.server.document.DocumentPosition;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.LongSupplier;

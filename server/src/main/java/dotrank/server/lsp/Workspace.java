@@ -1,10 +1,12 @@
 package dotrank.server.lsp;
 
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.Message;
-import dotrank.bridge.protocol.WorkspaceFolders;
+import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.rpc.Message;
+import dotrank.bridge.text.WorkspaceFolders;
 import dotrank.runtime.Project;
 import dotrank.runtime.Source;
+import dotrank.server.document.Document;
+import dotrank.server.document.Documents;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;

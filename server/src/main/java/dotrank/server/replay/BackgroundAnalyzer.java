@@ -2,8 +2,8 @@ package dotrank.server.replay;
 
 import dotrank.bridge.analyzer.Analyzer;
 import dotrank.bridge.client.CompletionClient;
-import dotrank.bridge.protocol.Daemons;
-import dotrank.bridge.protocol.OfferedItems;
+import dotrank.bridge.items.OfferedItems;
+import dotrank.bridge.rpc.Daemons;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;

@@ -1,10 +1,10 @@
 package dotrank.server.lsp;
 
-import static dotrank.bridge.protocol.PositionEncoding.UTF_16;
+import static dotrank.bridge.text.PositionEncoding.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.OfferedItems;
+import dotrank.bridge.items.OfferedItems;
+import dotrank.bridge.json.JsonSlice;
 import dotrank.runtime.Completion;
 import dotrank.runtime.Model;
 import dotrank.runtime.ModelException;
@@ -13,6 +13,8 @@ import dotrank.server.completion.CachedList;
 import dotrank.server.completion.Offer;
 import dotrank.server.completion.RankedList;
 import dotrank.server.completion.ServerSettings;
+import dotrank.server.document.Document;
+import dotrank.server.document.DocumentPosition;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package dotrank.server.lsp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dotrank.bridge.protocol.Message;
+import dotrank.bridge.rpc.Message;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,9 +2,11 @@ package dotrank.server.lsp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dotrank.bridge.protocol.JsonSlice;
-import dotrank.bridge.protocol.Message;
-import dotrank.bridge.protocol.RequestId;
+import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.rpc.Message;
+import dotrank.bridge.rpc.RequestId;
+import dotrank.server.document.Document;
+import dotrank.server.document.DocumentPosition;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;

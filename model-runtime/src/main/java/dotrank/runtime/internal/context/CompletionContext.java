@@ -1,5 +1,8 @@
 package dotrank.runtime.internal.context;
 
+import dotrank.runtime.internal.parser.MemberAccess;
+import dotrank.runtime.internal.parser.ParsedFile;
+import dotrank.runtime.internal.parser.Site;
 import dotrank.runtime.internal.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.Collections;

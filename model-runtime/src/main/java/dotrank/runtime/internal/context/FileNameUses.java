@@ -3,6 +3,13 @@ package dotrank.runtime.internal.context;
 import static dotrank.runtime.internal.context.NameHistory.NEVER;
 
 import com.carrotsearch.hppc.IntObjectHashMap;
+import dotrank.runtime.internal.parser.NameKey;
+import dotrank.runtime.internal.parser.NameRole;
+import dotrank.runtime.internal.parser.NameSlot;
+import dotrank.runtime.internal.parser.NameUse;
+import dotrank.runtime.internal.parser.Occurrence;
+import dotrank.runtime.internal.parser.ParsedChunk;
+import dotrank.runtime.internal.parser.Scope;
 import dotrank.runtime.internal.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,5 +1,8 @@
 package dotrank.runtime.internal.context;
 
+import dotrank.runtime.internal.parser.Occurrence;
+import dotrank.runtime.internal.parser.ParsedChunk;
+import dotrank.runtime.internal.parser.Site;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -73,7 +76,7 @@ public final class FileView {
   }
 
   /** Whether the chunks after the cursor's are visible. */
-  boolean seesBelow() {
+  public boolean seesBelow() {
     return seesBelow;
   }
 

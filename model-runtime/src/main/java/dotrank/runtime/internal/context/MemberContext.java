@@ -1,5 +1,9 @@
 package dotrank.runtime.internal.context;
 
+import dotrank.runtime.internal.parser.MemberAccess;
+import dotrank.runtime.internal.parser.ParsedChunk;
+import dotrank.runtime.internal.parser.ParsedFile;
+import dotrank.runtime.internal.parser.Site;
 import dotrank.runtime.internal.syntax.TokenKind;
 import dotrank.runtime.internal.syntax.Tokens;
 import java.util.Optional;

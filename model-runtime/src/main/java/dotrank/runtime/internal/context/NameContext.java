@@ -1,5 +1,13 @@
 package dotrank.runtime.internal.context;
 
+import dotrank.runtime.internal.parser.ChunkNames;
+import dotrank.runtime.internal.parser.FacetValues;
+import dotrank.runtime.internal.parser.IncrementalParser;
+import dotrank.runtime.internal.parser.MemberAccess;
+import dotrank.runtime.internal.parser.NameSlot;
+import dotrank.runtime.internal.parser.NameUse;
+import dotrank.runtime.internal.parser.ParsedFile;
+import dotrank.runtime.internal.parser.Site;
 import dotrank.runtime.internal.syntax.TokenKind;
 import dotrank.runtime.internal.syntax.Tokens;
 import java.util.List;

@@ -1,5 +1,7 @@
 package dotrank.runtime.internal.context;
 
+import dotrank.runtime.internal.parser.NameKey;
+import dotrank.runtime.internal.parser.NameRole;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,5 +1,2 @@
-/**
- * Parses a file in chunks, finds where members are used and defined, and says what is being
- * completed at a cursor. It knows no other file.
- */
+/** Finds what is being completed at a cursor, and how the file looks from there. */
 package dotrank.runtime.internal.context;

@@ -1,11 +1,11 @@
 package dotrank.runtime.internal.member;
 
-import dotrank.runtime.internal.context.AttributeHint;
-import dotrank.runtime.internal.context.AttributeHint.Kind;
-import dotrank.runtime.internal.context.AttributeHints;
-import dotrank.runtime.internal.index.UsageKey;
-import dotrank.runtime.internal.index.UsageTable;
+import dotrank.runtime.internal.corpus.UsageKey;
+import dotrank.runtime.internal.corpus.UsageTable;
 import dotrank.runtime.internal.member.NearbyWords.Region;
+import dotrank.runtime.internal.member.guess.AttributeHint;
+import dotrank.runtime.internal.member.guess.AttributeHint.Kind;
+import dotrank.runtime.internal.member.guess.AttributeHints;
 import dotrank.runtime.internal.member.guess.MemberCounts;
 import dotrank.runtime.internal.signal.SignalScale;
 import dotrank.runtime.internal.task.CandidateName;

@@ -1,7 +1,7 @@
 package dotrank.runtime.internal.member;
 
-import dotrank.runtime.internal.index.UsageKey;
-import dotrank.runtime.internal.index.UsageTable;
+import dotrank.runtime.internal.corpus.UsageKey;
+import dotrank.runtime.internal.corpus.UsageTable;
 import dotrank.runtime.internal.signal.Signal;
 import dotrank.runtime.internal.signal.Signal.Role;
 import dotrank.runtime.internal.signal.SignalDeclarations;

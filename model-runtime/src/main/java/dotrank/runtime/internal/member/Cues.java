@@ -1,8 +1,8 @@
 package dotrank.runtime.internal.member;
 
 import dotrank.runtime.internal.context.CompletionContext;
-import dotrank.runtime.internal.context.MemberAccess;
-import dotrank.runtime.internal.context.Site;
+import dotrank.runtime.internal.parser.MemberAccess;
+import dotrank.runtime.internal.parser.Site;
 import dotrank.runtime.internal.syntax.Hashes;
 import dotrank.runtime.internal.syntax.TokenValue;
 import dotrank.runtime.internal.syntax.Tokens;

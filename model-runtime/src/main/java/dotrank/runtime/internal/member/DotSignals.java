@@ -1,8 +1,8 @@
 package dotrank.runtime.internal.member;
 
-import dotrank.runtime.internal.context.MemberAccess;
-import dotrank.runtime.internal.context.Origin;
-import dotrank.runtime.internal.context.Site;
+import dotrank.runtime.internal.parser.MemberAccess;
+import dotrank.runtime.internal.parser.Origin;
+import dotrank.runtime.internal.parser.Site;
 import dotrank.runtime.internal.signal.Signal;
 import dotrank.runtime.internal.signal.Signal.Role;
 import dotrank.runtime.internal.signal.SignalDeclarations;

@@ -1,6 +1,6 @@
 package dotrank.runtime.internal.member;
 
-import dotrank.runtime.internal.index.MatchCounts;
+import dotrank.runtime.internal.project.MatchCounts;
 import dotrank.runtime.internal.signal.Signal;
 import dotrank.runtime.internal.signal.Signal.Role;
 import dotrank.runtime.internal.signal.SignalDeclarations;

@@ -1,13 +1,13 @@
 package dotrank.runtime.internal.member;
 
 import com.carrotsearch.hppc.IntObjectHashMap;
-import dotrank.runtime.internal.context.Facet;
 import dotrank.runtime.internal.context.FileView;
-import dotrank.runtime.internal.context.Occurrence;
-import dotrank.runtime.internal.context.PackedOccurrence.Role;
-import dotrank.runtime.internal.context.Site;
-import dotrank.runtime.internal.index.CandidateQuery;
-import dotrank.runtime.internal.index.MatchCounts;
+import dotrank.runtime.internal.parser.Facet;
+import dotrank.runtime.internal.parser.Occurrence;
+import dotrank.runtime.internal.parser.PackedOccurrence.Role;
+import dotrank.runtime.internal.parser.Site;
+import dotrank.runtime.internal.project.CandidateQuery;
+import dotrank.runtime.internal.project.MatchCounts;
 import dotrank.runtime.internal.syntax.Hashes;
 import dotrank.runtime.internal.syntax.Tokens;
 import java.util.Arrays;

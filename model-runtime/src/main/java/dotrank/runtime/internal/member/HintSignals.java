@@ -1,8 +1,8 @@
 package dotrank.runtime.internal.member;
 
-import dotrank.runtime.internal.context.AttributeHint;
-import dotrank.runtime.internal.context.AttributeHint.Kind;
-import dotrank.runtime.internal.context.AttributeHints;
+import dotrank.runtime.internal.member.guess.AttributeHint;
+import dotrank.runtime.internal.member.guess.AttributeHint.Kind;
+import dotrank.runtime.internal.member.guess.AttributeHints;
 import dotrank.runtime.internal.signal.Signal;
 import dotrank.runtime.internal.signal.Signal.Role;
 import dotrank.runtime.internal.signal.SignalDeclarations;

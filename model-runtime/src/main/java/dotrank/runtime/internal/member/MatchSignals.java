@@ -1,7 +1,7 @@
 package dotrank.runtime.internal.member;
 
-import dotrank.runtime.internal.context.Facet;
-import dotrank.runtime.internal.index.MatchCounts;
+import dotrank.runtime.internal.parser.Facet;
+import dotrank.runtime.internal.project.MatchCounts;
 import dotrank.runtime.internal.signal.Signal.Role;
 import dotrank.runtime.internal.signal.SignalDeclarations;
 import dotrank.runtime.internal.signal.SignalScale;

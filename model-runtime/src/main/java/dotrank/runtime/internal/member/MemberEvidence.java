@@ -1,12 +1,12 @@
 package dotrank.runtime.internal.member;
 
 import dotrank.runtime.internal.context.CompletionContext;
-import dotrank.runtime.internal.context.Facet;
-import dotrank.runtime.internal.context.MemberAccess;
-import dotrank.runtime.internal.context.Origin;
-import dotrank.runtime.internal.index.CandidateQuery;
-import dotrank.runtime.internal.index.ProjectUses;
-import dotrank.runtime.internal.index.UsageTable;
+import dotrank.runtime.internal.corpus.UsageTable;
+import dotrank.runtime.internal.parser.Facet;
+import dotrank.runtime.internal.parser.MemberAccess;
+import dotrank.runtime.internal.parser.Origin;
+import dotrank.runtime.internal.project.CandidateQuery;
+import dotrank.runtime.internal.project.ProjectUses;
 import dotrank.runtime.internal.signal.SparseRows;
 import dotrank.runtime.internal.syntax.Receiver;
 import dotrank.runtime.internal.task.CandidateList;

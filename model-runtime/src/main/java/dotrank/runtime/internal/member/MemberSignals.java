@@ -1,9 +1,9 @@
 package dotrank.runtime.internal.member;
 
-import dotrank.runtime.internal.context.Facet;
-import dotrank.runtime.internal.context.MemberTrait;
-import dotrank.runtime.internal.index.MatchCounts;
-import dotrank.runtime.internal.index.ProjectUses;
+import dotrank.runtime.internal.parser.Facet;
+import dotrank.runtime.internal.parser.MemberTrait;
+import dotrank.runtime.internal.project.MatchCounts;
+import dotrank.runtime.internal.project.ProjectUses;
 import dotrank.runtime.internal.signal.Signal;
 import dotrank.runtime.internal.signal.Signal.Role;
 import dotrank.runtime.internal.signal.SignalDeclarations;

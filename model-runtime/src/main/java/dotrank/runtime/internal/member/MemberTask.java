@@ -2,13 +2,13 @@ package dotrank.runtime.internal.member;
 
 import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.FileView;
-import dotrank.runtime.internal.index.ProjectView;
 import dotrank.runtime.internal.member.guess.BuiltinTypes;
 import dotrank.runtime.internal.member.guess.GuessPool;
 import dotrank.runtime.internal.member.guess.MergedPool;
 import dotrank.runtime.internal.member.guess.Priors;
 import dotrank.runtime.internal.network.Network;
 import dotrank.runtime.internal.network.Scorer;
+import dotrank.runtime.internal.project.ProjectView;
 import dotrank.runtime.internal.signal.Signal;
 import dotrank.runtime.internal.signal.SignalSet;
 import dotrank.runtime.internal.task.CandidateList;

@@ -2,10 +2,10 @@ package dotrank.runtime.internal.member;
 
 import com.carrotsearch.hppc.IntIntHashMap;
 import dotrank.runtime.internal.context.CompletionContext;
-import dotrank.runtime.internal.context.MemberAccess;
-import dotrank.runtime.internal.context.Site;
-import dotrank.runtime.internal.index.IndexQuery;
-import dotrank.runtime.internal.index.IndexedPath;
+import dotrank.runtime.internal.parser.MemberAccess;
+import dotrank.runtime.internal.parser.Site;
+import dotrank.runtime.internal.project.IndexQuery;
+import dotrank.runtime.internal.project.IndexedPath;
 import dotrank.runtime.internal.syntax.Tokens;
 import dotrank.runtime.internal.syntax.Words;
 import java.util.Arrays;

@@ -1,12 +1,12 @@
 package dotrank.runtime.internal.member;
 
-import dotrank.runtime.internal.context.AttributeHints;
 import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.FileView;
-import dotrank.runtime.internal.index.IndexQuery;
-import dotrank.runtime.internal.index.ProjectView;
-import dotrank.runtime.internal.index.UsageTable;
+import dotrank.runtime.internal.corpus.UsageTable;
+import dotrank.runtime.internal.member.guess.AttributeHints;
 import dotrank.runtime.internal.member.guess.MemberCounts;
+import dotrank.runtime.internal.project.IndexQuery;
+import dotrank.runtime.internal.project.ProjectView;
 import dotrank.runtime.internal.signal.SignalGroup;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

@@ -1,10 +1,10 @@
 package dotrank.runtime.internal.name;
 
-import dotrank.runtime.internal.context.NameKey;
-import dotrank.runtime.internal.index.CorpusNames;
-import dotrank.runtime.internal.index.FileNames;
-import dotrank.runtime.internal.index.ProjectNames;
-import dotrank.runtime.internal.index.UsageTable;
+import dotrank.runtime.internal.corpus.CorpusNames;
+import dotrank.runtime.internal.corpus.UsageTable;
+import dotrank.runtime.internal.parser.NameKey;
+import dotrank.runtime.internal.project.FileNames;
+import dotrank.runtime.internal.project.ProjectNames;
 import dotrank.runtime.internal.signal.Signal;
 import dotrank.runtime.internal.signal.SignalDeclarations;
 import java.util.List;

@@ -2,9 +2,9 @@ package dotrank.runtime.internal.name;
 
 import com.carrotsearch.hppc.IntHashSet;
 import dotrank.runtime.internal.context.NameHistory;
-import dotrank.runtime.internal.context.NameKey;
-import dotrank.runtime.internal.context.NameSlot;
-import dotrank.runtime.internal.context.NameUse;
+import dotrank.runtime.internal.parser.NameKey;
+import dotrank.runtime.internal.parser.NameSlot;
+import dotrank.runtime.internal.parser.NameUse;
 import dotrank.runtime.internal.syntax.Hashes;
 import dotrank.runtime.internal.task.CandidateName;
 

@@ -1,6 +1,6 @@
 package dotrank.runtime.internal.name;
 
-import dotrank.runtime.internal.context.NameSlot;
+import dotrank.runtime.internal.parser.NameSlot;
 import dotrank.runtime.internal.signal.Signal;
 import dotrank.runtime.internal.signal.SignalDeclarations;
 import dotrank.runtime.internal.syntax.Keywords;

@@ -3,7 +3,7 @@ package dotrank.runtime.internal.name;
 import static dotrank.runtime.internal.context.NameHistory.NEVER;
 
 import dotrank.runtime.internal.context.NameHistory;
-import dotrank.runtime.internal.context.NameRole;
+import dotrank.runtime.internal.parser.NameRole;
 import dotrank.runtime.internal.signal.Signal;
 import dotrank.runtime.internal.signal.SignalDeclarations;
 import java.util.List;

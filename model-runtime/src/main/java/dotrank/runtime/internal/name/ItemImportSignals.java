@@ -1,8 +1,8 @@
 package dotrank.runtime.internal.name;
 
-import dotrank.runtime.internal.context.NameSlot;
-import dotrank.runtime.internal.index.CorpusNames;
-import dotrank.runtime.internal.index.ProjectNames;
+import dotrank.runtime.internal.corpus.CorpusNames;
+import dotrank.runtime.internal.parser.NameSlot;
+import dotrank.runtime.internal.project.ProjectNames;
 import dotrank.runtime.internal.signal.Signal;
 import java.util.List;
 

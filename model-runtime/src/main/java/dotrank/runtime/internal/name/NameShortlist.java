@@ -2,10 +2,10 @@ package dotrank.runtime.internal.name;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dotrank.runtime.internal.context.NameHistory;
-import dotrank.runtime.internal.context.NameKey;
-import dotrank.runtime.internal.index.CorpusNames;
-import dotrank.runtime.internal.index.ProjectNames;
+import dotrank.runtime.internal.corpus.CorpusNames;
 import dotrank.runtime.internal.name.ItemEvidence.Namesakes;
+import dotrank.runtime.internal.parser.NameKey;
+import dotrank.runtime.internal.project.ProjectNames;
 import dotrank.runtime.internal.signal.SparseRows;
 import dotrank.runtime.internal.task.CandidateList;
 import dotrank.runtime.internal.task.CandidateName;

@@ -6,7 +6,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
-import dotrank.runtime.internal.index.UsageTable;
+import dotrank.runtime.internal.corpus.UsageTable;
 import dotrank.runtime.internal.member.Cues;
 import dotrank.runtime.internal.member.MemberEvidence;
 import dotrank.runtime.internal.member.MemberTask;

@@ -1,8 +1,8 @@
 package dotrank.runtime.internal.pipeline;
 
 import com.carrotsearch.hppc.sorting.IndirectSort;
-import dotrank.runtime.internal.context.MemberAccess;
 import dotrank.runtime.internal.network.Scorer;
+import dotrank.runtime.internal.parser.MemberAccess;
 import dotrank.runtime.internal.task.CandidateList;
 import dotrank.runtime.internal.task.CandidateName;
 import dotrank.runtime.internal.task.CandidateSource;

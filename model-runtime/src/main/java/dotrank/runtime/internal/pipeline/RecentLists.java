@@ -1,8 +1,8 @@
 package dotrank.runtime.internal.pipeline;
 
-import dotrank.runtime.internal.context.Facet;
-import dotrank.runtime.internal.context.FacetValues;
-import dotrank.runtime.internal.context.MemberAccess;
+import dotrank.runtime.internal.parser.Facet;
+import dotrank.runtime.internal.parser.FacetValues;
+import dotrank.runtime.internal.parser.MemberAccess;
 import dotrank.runtime.internal.task.CandidateList;
 import dotrank.runtime.internal.task.CandidateName;
 import java.util.Iterator;

@@ -2,11 +2,11 @@ package dotrank.runtime.internal.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dotrank.runtime.internal.context.MemberAccess;
 import dotrank.runtime.internal.menu.MenuPolicy;
 import dotrank.runtime.internal.menu.Patch;
 import dotrank.runtime.internal.menu.StarRule;
 import dotrank.runtime.internal.network.Scorer;
+import dotrank.runtime.internal.parser.MemberAccess;
 import dotrank.runtime.internal.task.CandidateName;
 import dotrank.runtime.internal.task.Scores;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package dotrank.runtime.internal.member.guess;
 
-import dotrank.runtime.internal.context.Facet;
-import dotrank.runtime.internal.context.FacetValues;
 import dotrank.runtime.internal.context.FileView;
-import dotrank.runtime.internal.index.ProjectView;
+import dotrank.runtime.internal.parser.Facet;
+import dotrank.runtime.internal.parser.FacetValues;
+import dotrank.runtime.internal.project.ProjectView;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

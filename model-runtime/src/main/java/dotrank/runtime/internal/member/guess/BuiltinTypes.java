@@ -1,8 +1,8 @@
 package dotrank.runtime.internal.member.guess;
 
 import dotrank.runtime.internal.context.CompletionContext;
-import dotrank.runtime.internal.context.MemberAccess;
-import dotrank.runtime.internal.context.Origin;
+import dotrank.runtime.internal.parser.MemberAccess;
+import dotrank.runtime.internal.parser.Origin;
 import dotrank.runtime.internal.syntax.Receiver;
 import dotrank.runtime.internal.task.CandidateName;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dotrank.runtime.internal.member.guess;
 
-import dotrank.runtime.internal.context.Facet;
 import dotrank.runtime.internal.context.FileView;
-import dotrank.runtime.internal.context.MemberAccess;
-import dotrank.runtime.internal.context.Site;
-import dotrank.runtime.internal.index.ProjectView;
+import dotrank.runtime.internal.parser.Facet;
+import dotrank.runtime.internal.parser.MemberAccess;
+import dotrank.runtime.internal.parser.Site;
+import dotrank.runtime.internal.project.ProjectView;
 import dotrank.runtime.internal.syntax.Tokens;
 import dotrank.runtime.internal.task.CandidateName;
 import dotrank.runtime.internal.task.PrefixMatch;

@@ -1,11 +1,11 @@
 package dotrank.runtime.internal.member.guess;
 
 import com.carrotsearch.hppc.IntObjectHashMap;
-import dotrank.runtime.internal.context.Facet;
-import dotrank.runtime.internal.context.FacetValues;
 import dotrank.runtime.internal.context.FileView;
-import dotrank.runtime.internal.context.Occurrence;
-import dotrank.runtime.internal.index.ProjectView;
+import dotrank.runtime.internal.parser.Facet;
+import dotrank.runtime.internal.parser.FacetValues;
+import dotrank.runtime.internal.parser.Occurrence;
+import dotrank.runtime.internal.project.ProjectView;
 import dotrank.runtime.internal.syntax.Hashes;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,13 +1,12 @@
 package dotrank.runtime.internal.member.guess;
 
 import com.carrotsearch.hppc.IntHashSet;
-import dotrank.runtime.internal.context.AttributeHint.Kind;
-import dotrank.runtime.internal.context.AttributeHints;
 import dotrank.runtime.internal.context.CompletionContext;
-import dotrank.runtime.internal.context.MemberAccess;
-import dotrank.runtime.internal.context.Site;
-import dotrank.runtime.internal.index.UsageKey;
+import dotrank.runtime.internal.corpus.UsageKey;
+import dotrank.runtime.internal.member.guess.AttributeHint.Kind;
 import dotrank.runtime.internal.member.guess.MemberCounts.Counted;
+import dotrank.runtime.internal.parser.MemberAccess;
+import dotrank.runtime.internal.parser.Site;
 import dotrank.runtime.internal.syntax.Hashes;
 import dotrank.runtime.internal.syntax.Keywords;
 import dotrank.runtime.internal.syntax.Tokens;

@@ -1,6 +1,6 @@
 package dotrank.runtime.internal.member.guess;
 
-import dotrank.runtime.internal.index.UsageTable;
+import dotrank.runtime.internal.corpus.UsageTable;
 
 /**
  * What a model brings to the choice of candidates, beside its network.

@@ -1,0 +1,18 @@
+package dotrank.bridge.rpc;
+
+/** Makes threads that do not keep the program alive. */
+public final class Daemons {
+  private Daemons() {}
+
+  public static Thread unstarted(String name, Runnable work) {
+    var thread = new Thread(work, name);
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  public static Thread start(String name, Runnable work) {
+    Thread thread = unstarted(name, work);
+    thread.start();
+    return thread;
+  }
+}

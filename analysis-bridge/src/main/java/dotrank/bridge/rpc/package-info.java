@@ -1,0 +1,2 @@
+/** JSON-RPC as bytes: frames, messages and the queue in which they wait. */
+package dotrank.bridge.rpc;

@@ -1,0 +1,73 @@
+package dotrank.runtime.dataset.encode;
+
+import dotrank.runtime.dataset.ExampleFolder;
+import dotrank.runtime.dataset.Scenario;
+import dotrank.runtime.internal.corpus.CorpusNames;
+import dotrank.runtime.internal.corpus.ProjectUsage;
+import dotrank.runtime.internal.corpus.UsageTableBuilder;
+import dotrank.runtime.internal.parser.ParsedFile;
+import dotrank.runtime.internal.syntax.Hashes;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Counts how projects use members or names, for one of a model's usage tables. It needs no labels.
+ * Thread-safe.
+ */
+public final class UsageCounter {
+  /** A project has one vote however large it is, so more files would add little but time. */
+  private static final int FILES_FOR_NAMES = 120;
+
+  private final UsageTableBuilder table = new UsageTableBuilder();
+  private final boolean ofNames;
+
+  private UsageCounter(boolean ofNames) {
+    this.ofNames = ofNames;
+  }
+
+  /** For {@code usage.bin}. */
+  public static UsageCounter ofMembers() {
+    return new UsageCounter(false);
+  }
+
+  /** For {@code names.bin}. */
+  public static UsageCounter ofNames() {
+    return new UsageCounter(true);
+  }
+
+  /** Gives a project's files by their paths. */
+  interface ParsedFiles {
+    ParsedFile at(String path) throws IOException;
+  }
+
+  public void add(ExampleFolder examples) throws IOException {
+    table.add(
+        count(examples.completeContents(), path -> ParsedFile.of(examples.read(path).text())));
+  }
+
+  /** What one project adds to the table. */
+  ProjectUsage count(ExampleFolder.Contents contents, ParsedFiles files) throws IOException {
+    ProjectUsage usage = new ProjectUsage(contents.scenario() == Scenario.FROM_TOP);
+    for (String path : ofNames ? countedForNames(contents) : contents.files()) {
+      if (ofNames) {
+        CorpusNames.count(files.at(path), usage);
+      } else {
+        usage.add(files.at(path));
+      }
+    }
+    return usage;
+  }
+
+  /** What the model's file holds. */
+  public byte[] table() {
+    return (ofNames ? CorpusNames.tableOf(table) : table.build()).toBytes();
+  }
+
+  private static List<String> countedForNames(ExampleFolder.Contents contents) {
+    return contents.files().stream()
+        .sorted(Comparator.comparingInt(path -> Hashes.mix(Hashes.of(path), 0)))
+        .limit(FILES_FOR_NAMES)
+        .toList();
+  }
+}

@@ -1,0 +1,107 @@
+package dotrank.runtime.internal.parser;
+
+import dotrank.runtime.internal.syntax.Hashes;
+import dotrank.runtime.internal.syntax.TokenValue;
+import dotrank.runtime.internal.syntax.Tokens;
+
+/**
+ * A name or keyword that is no member. All but its role depends only on the text before it. {@link
+ * NameScanner} fills it in, and nothing changes it afterwards.
+ */
+public final class NameUse {
+  public final int token;
+  public final int hash;
+  public final Scope scope;
+  public NameSlot slot = NameSlot.OTHER;
+  public NameRole role = NameRole.READ;
+  public int statement;
+  public int depth;
+  public TokenValue block = TokenValue.NONE;
+  int sibling;
+  public int callee = Tokens.NONE;
+  public int owner;
+  public int position;
+  int previousArgument;
+  public int label = Tokens.NONE;
+  int previousName = Tokens.NONE;
+  int previousUse;
+  String module = "";
+
+  /** Whether it is a parameter, or a field that a dataclass makes one of. */
+  boolean declaresParameter;
+
+  NameUse(int token, int hash, Scope scope) {
+    this.token = token;
+    this.hash = hash;
+    this.scope = scope;
+  }
+
+  /** What tells the keyword argument {@code x=} from the name {@code x}. */
+  public static int symbolOf(int name, boolean keywordArgument) {
+    return keywordArgument ? Hashes.extended(name, '=') : name;
+  }
+
+  public int symbol() {
+    return symbolOf(hash, role == NameRole.KEYWORD_ARGUMENT);
+  }
+
+  public int token() {
+    return token;
+  }
+
+  public int hash() {
+    return hash;
+  }
+
+  public Scope scope() {
+    return scope;
+  }
+
+  public NameSlot slot() {
+    return slot;
+  }
+
+  public NameRole role() {
+    return role;
+  }
+
+  /** The first token of its statement. */
+  public int statement() {
+    return statement;
+  }
+
+  /** How many indented blocks are open. */
+  public int depth() {
+    return depth;
+  }
+
+  /** The hash of the first token of the statement before in the same block, or 0. */
+  public int sibling() {
+    return sibling;
+  }
+
+  /** The hash of what is called, defined or imported from, or 0. A class defines its init. */
+  public int owner() {
+    return owner;
+  }
+
+  /** How many arguments, parameters or imported names stand before its own. */
+  public int position() {
+    return position;
+  }
+
+  /** The hash of the last keyword argument, parameter or imported name before it, or 0. */
+  public int previousArgument() {
+    return previousArgument;
+  }
+
+  /** The token of the last identifier before it, be that a member, or {@link Tokens#NONE}. */
+  public int previousName() {
+    return previousName;
+  }
+
+  /** In an import, the module as far as it is written; for a name that one binds, all of it. */
+  public String module() {
+    return module;
+  }
+}

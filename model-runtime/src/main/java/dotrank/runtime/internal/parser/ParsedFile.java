@@ -1,0 +1,37 @@
+package dotrank.runtime.internal.parser;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** A parsed file: its chunks in order, of which there is at least one. Immutable. */
+public final class ParsedFile {
+  private final List<ParsedChunk> chunks;
+  private final int[] starts;
+
+  ParsedFile(List<ParsedChunk> chunks) {
+    this.chunks = chunks;
+    this.starts = new int[chunks.size() + 1];
+    for (int i = 0; i < chunks.size(); i++) {
+      starts[i + 1] = starts[i] + chunks.get(i).tokenChunk().text().length();
+    }
+  }
+
+  public static ParsedFile of(String text) {
+    return IncrementalParser.of(text).parse();
+  }
+
+  public List<ParsedChunk> chunks() {
+    return chunks;
+  }
+
+  /** Where a chunk starts in the file's text. The one after the last starts at the text's end. */
+  public int start(int chunk) {
+    return starts[chunk];
+  }
+
+  /** The index of the chunk that holds this character, or else of the last one. */
+  public int chunkAt(int offset) {
+    int found = Arrays.binarySearch(starts, 0, chunks.size(), offset);
+    return found >= 0 ? found : -found - 2;
+  }
+}

@@ -1,0 +1,2 @@
+/** What the long commands share: samples of dots, workers, progress and failure. */
+package dotrank.server.batch;

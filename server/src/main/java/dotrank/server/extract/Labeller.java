@@ -1,0 +1,158 @@
+package dotrank.server.extract;
+
+import dotrank.bridge.analyzer.AnalyzerException;
+import dotrank.bridge.client.CompletionClient;
+import dotrank.runtime.AnalyzerItem;
+import dotrank.runtime.dataset.ExampleFile;
+import dotrank.runtime.dataset.ProbedText;
+import dotrank.runtime.dataset.ReplayedDot;
+import dotrank.runtime.dataset.SourceTree;
+import dotrank.runtime.dataset.WordLabels;
+import dotrank.runtime.dataset.WordLabels.Question;
+import dotrank.server.batch.AnalyzerSetup;
+import dotrank.server.batch.DotSample;
+import dotrank.server.batch.EvalException;
+import dotrank.server.completion.Offer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Asks one analyzer process what it offers at a project's dots. For use by one thread. */
+final class Labeller implements AutoCloseable {
+  private final AnalyzerSetup setup;
+  private final DotSample sample;
+  private @Nullable CompletionClient client;
+
+  Labeller(AnalyzerSetup setup, DotSample sample) {
+    this.setup = setup;
+    this.sample = sample;
+  }
+
+  /**
+   * Labels the file's dots at these offsets. After a failure the next call starts a new process.
+   */
+  ExampleFile label(String path, String text, List<Integer> offsets, Runnable eachDot)
+      throws AnalyzerException {
+    Set<Integer> chosen = Set.copyOf(offsets);
+    Map<List<AnalyzerItem>, Integer> lists = new LinkedHashMap<>();
+    List<ExampleFile.Label> labels = new ArrayList<>();
+    try {
+      FileRequests requests =
+          setup.analyzer().isEmpty()
+              ? null
+              : new FileRequests(
+                  client(), sample.root().resolve(SourceTree.pathForAnalyzer(path)), text);
+      for (ReplayedDot dot : ReplayedDot.allIn(text)) {
+        if (chosen.contains(dot.offset())) {
+          int next = lists.size();
+          List<AnalyzerItem> offered = List.of();
+          if (requests != null) {
+            offered = sample.cut() ? requests.asTyped(dot) : requests.inWholeFile(dot);
+          }
+          int list = lists.computeIfAbsent(offered, key -> next);
+          labels.add(new ExampleFile.Label(dot.offset(), dot.receiver(), dot.member(), list));
+          eachDot.run();
+        }
+      }
+      if (requests != null) {
+        requests.finish();
+      }
+    } catch (AnalyzerException e) {
+      close();
+      throw e;
+    }
+    return new ExampleFile(path, text, List.copyOf(lists.keySet()), labels);
+  }
+
+  /** Labels the file's other words. After a failure the next call starts a new process. */
+  WordLabels labelWords(String path, String text, List<Question> questions, Runnable eachWord)
+      throws AnalyzerException {
+    Path file = sample.root().resolve(SourceTree.pathForAnalyzer(path));
+    ProbedText probed = new ProbedText(text, questions);
+    List<List<AnalyzerItem>> lists = new ArrayList<>();
+    try {
+      CompletionClient running = client();
+      running.show(file, probed.text());
+      for (int i = 0; i < questions.size(); i++) {
+        lists.add(
+            probed.kept(
+                i, Offer.itemsOf(running.members(file, probed.cursor(i), AnalyzerSetup.TIMEOUT))));
+        eachWord.run();
+      }
+      running.hide(file);
+    } catch (AnalyzerException e) {
+      close();
+      throw e;
+    }
+    return WordLabels.of(questions, lists);
+  }
+
+  private CompletionClient client() {
+    if (client == null) {
+      try {
+        client =
+            CompletionClient.start(setup.analyzer().orElseThrow(), sample.root(), setup.python());
+      } catch (AnalyzerException e) {
+        throw new EvalException(e);
+      }
+    }
+    return client;
+  }
+
+  @Override
+  public void close() {
+    if (client != null) {
+      client.close();
+      client = null;
+    }
+  }
+
+  /** The completion requests in one file. */
+  private static final class FileRequests {
+    private final CompletionClient client;
+    private final Path file;
+    private final Map<List<Integer>, List<AnalyzerItem>> byReceiver = new HashMap<>();
+    private final Set<List<Object>> askedAgain = new HashSet<>();
+
+    FileRequests(CompletionClient client, Path file, String text) {
+      this.client = client;
+      this.file = file;
+      client.show(file, text);
+    }
+
+    List<AnalyzerItem> asTyped(ReplayedDot dot) throws AnalyzerException {
+      client.show(file, dot.textAsTyped());
+      return ask(dot);
+    }
+
+    /** Asks once for each receiver, and again where narrowing may have added the member. */
+    List<AnalyzerItem> inWholeFile(ReplayedDot dot) throws AnalyzerException {
+      List<Integer> receiver = dot.receiverIdentity();
+      String member = dot.member();
+      List<AnalyzerItem> known = byReceiver.get(receiver);
+      if (known != null
+          && (known.isEmpty()
+              || known.stream().anyMatch(candidate -> candidate.name().equals(member))
+              || !askedAgain.add(List.of(receiver, member)))) {
+        return known;
+      }
+      List<AnalyzerItem> offered = ask(dot);
+      byReceiver.put(receiver, offered);
+      return offered;
+    }
+
+    void finish() {
+      client.hide(file);
+    }
+
+    private List<AnalyzerItem> ask(ReplayedDot dot) throws AnalyzerException {
+      return Offer.itemsOf(client.members(file, dot.offset(), AnalyzerSetup.TIMEOUT));
+    }
+  }
+}
