@@ -72,9 +72,7 @@ public final class ProjectWalk {
     return find(roots, exclude, limits, LOG::warn);
   }
 
-  /**
-   * @param whenCutOff is given a sentence for the user if a limit leaves files out
-   */
+  /** {@code whenCutOff} is given a sentence for the user if a limit leaves files out. */
   public static SortedMap<Path, Stamp> find(
       List<Path> roots, List<String> exclude, Limits limits, Consumer<String> whenCutOff) {
     ProjectWalk walk = new ProjectWalk(limits);
