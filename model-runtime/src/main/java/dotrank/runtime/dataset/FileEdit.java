@@ -22,6 +22,12 @@ import org.eclipse.jgit.diff.RawTextComparator;
 /** The change from one text of a file to another, as if its hunks were typed from the top. */
 public final class FileEdit {
   private static final Pattern WORD = Pattern.compile("\\w+", Pattern.UNICODE_CHARACTER_CLASS);
+  private static final Pattern WORD_OR_SIGN =
+      Pattern.compile("\\w+|\\S", Pattern.UNICODE_CHARACTER_CLASS);
+
+  /** Two lines that share so much of their words and signs are one, slightly edited. Not tuned. */
+  private static final double ALIKE = 0.7;
+
   private static final Pattern TEST = Pattern.compile("(^|/)(tests?[/_.]|conftest\\.)|_tests?\\.");
 
   /** The order in which the files of a change are typed: by path, and tests last. */
@@ -69,6 +75,37 @@ public final class FileEdit {
   /** The members among {@link #words}, which are quicker to find. */
   public List<AddedWord> members() {
     return typedAmong(byOffset(ReplayedDot.allIn(after).stream().map(ReplayedWord::of).toList()));
+  }
+
+  /**
+   * The added lines of code that were typed: neither moved, nor a slight edit of a removed line.
+   */
+  public List<AddedLine> lines() {
+    List<Set<String>> removed =
+        hunks.stream()
+            .flatMap(hunk -> removedBy(hunk).lines())
+            .map(FileEdit::wordsAndSigns)
+            .toList();
+    var scanner = new LineScanner(after);
+    List<AddedLine> lines = new ArrayList<>();
+    for (Edit hunk : hunks) {
+      var shared = new Hunk(newLines[hunk.getEndB()], before, oldLines[hunk.getEndA()]);
+      for (int line = hunk.getBeginB(); line < hunk.getEndB(); line++) {
+        Set<String> own = wordsAndSigns(after.substring(newLines[line], newLines[line + 1]));
+        if (removed.stream().noneMatch(other -> areAlike(own, other))) {
+          scanner.between(newLines[line], newLines[line + 1], shared).ifPresent(lines::add);
+        }
+      }
+    }
+    return lines;
+  }
+
+  private static Set<String> wordsAndSigns(String line) {
+    return WORD_OR_SIGN.matcher(line).results().map(MatchResult::group).collect(Collectors.toSet());
+  }
+
+  private static boolean areAlike(Set<String> one, Set<String> other) {
+    return 2 * one.stream().filter(other::contains).count() >= ALIKE * (one.size() + other.size());
   }
 
   private List<AddedWord> typedAmong(NavigableMap<Integer, ReplayedWord> all) {

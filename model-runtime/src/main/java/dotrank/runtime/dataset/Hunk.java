@@ -20,7 +20,12 @@ public final class Hunk {
   }
 
   String textAsTyped(TextCut cut) {
-    return cut.before() + cut.closersBefore(end) + "\n" + oldText.substring(oldEnd);
+    return cut.before() + cut.closersBefore(end) + below();
+  }
+
+  /** What follows the cursor's line while the hunk is typed. */
+  String below() {
+    return "\n" + oldText.substring(oldEnd);
   }
 
   /** The file once this hunk is typed. One parse of it serves all of the hunk's cursors. */

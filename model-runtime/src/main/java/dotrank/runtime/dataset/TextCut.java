@@ -38,8 +38,13 @@ public record TextCut(
    * What closes the open brackets and f-strings, of those that the text closes before this index.
    */
   public String closersBefore(int end) {
+    return closersAt(parsed, chunk, token, end);
+  }
+
+  /** The same at any token of a file. */
+  static String closersAt(ParsedFile parsed, int chunk, int token, int end) {
     StringBuilder closers = new StringBuilder();
-    Tokens tokens = tokens();
+    Tokens tokens = parsed.chunks().get(chunk).tokens();
     Brackets brackets = parsed.chunks().get(chunk).brackets();
     int closer = token;
     for (int open = brackets.around(closer); open != Tokens.NONE; open = brackets.around(open)) {

@@ -11,6 +11,7 @@ import dotrank.server.cli.options.LanguageModelOption;
 import dotrank.server.cli.options.ModelOptions;
 import dotrank.server.cli.options.PositiveNumber;
 import dotrank.server.eval.Evaluation;
+import dotrank.server.eval.KeysReport;
 import dotrank.server.eval.MixExamples;
 import dotrank.server.eval.Predictions;
 import dotrank.server.eval.Report;
@@ -25,7 +26,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,6 +44,7 @@ import picocli.CommandLine.Spec;
     },
     footer = {
       "%nExamples:",
+      "  dotrank eval --keys --history 200 ~/code/shop",
       "  dotrank eval --history 200 ~/code/shop",
       "  dotrank eval --history 200 --kinds all --dots 300 ~/code/shop",
       "  dotrank eval --from-top ~/notebooks --letters 0,1",
@@ -62,6 +63,12 @@ final class EvalCommand implements Callable<Integer> {
   private List<Path> folders = List.of();
 
   @Option(
+      names = "--keys",
+      description =
+          "Type whole lines key by key, and count the keys saved. It needs --history or --from-top.")
+  private boolean keys;
+
+  @Option(
       names = "--kinds",
       paramLabel = "KIND",
       split = ",",
@@ -78,7 +85,9 @@ final class EvalCommand implements Callable<Integer> {
       description =
           "Sample this many dots, or words of each kind, of each project, always the same ones. A list gives each its own number. Default: "
               + Evaluation.DEFAULT_DOTS
-              + ", or all of stored examples.")
+              + ", or all of stored examples, or "
+              + Evaluation.DEFAULT_LINES
+              + " lines with --keys.")
   private List<Integer> most = List.of();
 
   @Option(
@@ -141,7 +150,7 @@ final class EvalCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     checkOptions();
     List<WordKind> wordKinds = wordKinds();
-    Report report;
+    Runnable print;
     try (var progress = new ProgressBar(spec.commandLine().getErr());
         Model model = modelOptions.load();
         Model second = secondModel();
@@ -153,25 +162,44 @@ final class EvalCommand implements Callable<Integer> {
               : new Predictions(languageModel, Optional.ofNullable(answers), examples);
       Model rival = second == null && lm.isOn() ? model : second;
       var contest = new Evaluation.Contest(model, predictions, rival, letters(), lone);
-      report = evaluation(wordKinds, progress).score(contest, misses);
+      Evaluation evaluation = evaluation(wordKinds, progress);
+      print =
+          keys
+              ? printer(evaluation.countKeys(contest), out)
+              : printer(evaluation.score(contest, misses), out);
     } catch (IOException e) {
       throw FileFailure.of(e);
     } catch (UncheckedIOException e) {
       throw FileFailure.of(Objects.requireNonNull(e.getCause()));
     }
-    if (json) {
-      out.println(kinds == null ? ReportJson.ofDots(report) : ReportJson.byKind(report));
-    } else {
-      new ReportTables(out, report).print(/* inDetail= */ kinds == null);
-    }
+    print.run();
     out.flush();
     return 0;
+  }
+
+  private Runnable printer(KeysReport report, PrintWriter out) {
+    return json ? () -> out.println(ReportJson.of(report)) : () -> report.print(out);
+  }
+
+  private Runnable printer(Report report, PrintWriter out) {
+    return json
+        ? () -> out.println(kinds == null ? ReportJson.ofDots(report) : ReportJson.byKind(report))
+        : () -> new ReportTables(out, report).print(/* inDetail= */ kinds == null);
   }
 
   private void checkOptions() {
     if (commits != null && fromTop) {
       throw new ParameterException(
           spec.commandLine(), "give either --history or --from-top, not both");
+    }
+    if (keys && commits == null && !fromTop) {
+      throw new ParameterException(
+          spec.commandLine(), "give --keys either --history or --from-top");
+    }
+    if (keys && (kinds != null || letters != null || against != null || misses)) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "--keys types whole lines, so leave out --kinds, --letters, --against and --misses");
     }
     if (most.size() > 1 && most.size() != folders.size()) {
       throw new ParameterException(
@@ -191,15 +219,18 @@ final class EvalCommand implements Callable<Integer> {
   }
 
   private List<WordKind> wordKinds() {
+    if (keys) {
+      return List.of(WordKind.LINES);
+    }
     List<String> named = kinds == null ? List.of(WordKind.MEMBERS.id()) : kinds;
-    List<String> known = Stream.of(WordKind.values()).map(WordKind::id).toList();
+    List<String> known = WordKind.SINGLE.stream().map(WordKind::id).toList();
     if (named.isEmpty() || !named.stream().allMatch(id -> id.equals(ALL) || known.contains(id))) {
       throw new ParameterException(
           spec.commandLine(),
           "--kinds takes %s or %s, not '%s'"
               .formatted(String.join(", ", known), ALL, String.join(",", named)));
     }
-    return Stream.of(WordKind.values())
+    return WordKind.SINGLE.stream()
         .filter(kind -> named.contains(ALL) || named.contains(kind.id()))
         .toList();
   }

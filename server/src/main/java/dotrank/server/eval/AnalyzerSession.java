@@ -56,17 +56,10 @@ final class AnalyzerSession implements AutoCloseable {
   Scoring.Answers in(Path file, String surroundings, String subject) {
     return new Scoring.Answers() {
       @Override
-      public Offer to(ReplayCase word, String letters) throws AnalyzerException {
-        JsonSlice answer =
-            ask(
-                file,
-                word.textAfter(letters),
-                word.offset() + letters.length(),
-                surroundings,
-                subject);
+      public Offer to(String text, int offset, boolean atDot) throws AnalyzerException {
         return Offer.of(
-            OfferedItems.in(answer),
-            word.kind() == WordKind.MEMBERS,
+            OfferedItems.in(ask(file, text, offset, surroundings, subject)),
+            atDot,
             setup.analyzer().orElseThrow().completeMembersBelow());
       }
 

@@ -1,6 +1,8 @@
 package dotrank.server.eval;
 
 import dotrank.runtime.Source;
+import dotrank.runtime.dataset.AddedLine;
+import dotrank.runtime.dataset.FileEdit;
 import dotrank.runtime.dataset.ReplayedWord;
 import dotrank.server.batch.DotSample;
 import dotrank.server.batch.EvalException;
@@ -23,13 +25,7 @@ record ChosenWord(WordKind kind, int offset) {
     Map<String, List<ChosenWord>> all = new LinkedHashMap<>();
     for (String path : DotSample.filesIn(root, progress)) {
       try {
-        List<ChosenWord> words = new ArrayList<>();
-        for (ReplayedWord word : ReplayedWord.allIn(Source.read(root.resolve(path)).text())) {
-          kinds.stream()
-              .filter(kind -> kind.includes(word))
-              .forEach(kind -> words.add(new ChosenWord(kind, word.offset())));
-        }
-        all.put(path, words);
+        all.put(path, allIn(Source.read(root.resolve(path)).text(), kinds));
       } catch (IOException e) {
         progress.warn("skipping " + root.resolve(path) + ": " + e.getMessage());
       }
@@ -62,6 +58,28 @@ record ChosenWord(WordKind kind, int offset) {
     }
     chosen.values().forEach(words -> words.sort(Comparator.comparingInt(ChosenWord::offset)));
     return chosen;
+  }
+
+  private static List<ChosenWord> allIn(String text, List<WordKind> kinds) {
+    if (kinds.contains(WordKind.LINES)) {
+      return FileEdit.between("", text).lines().stream()
+          .map(line -> new ChosenWord(WordKind.LINES, line.offset()))
+          .toList();
+    }
+    List<ChosenWord> words = new ArrayList<>();
+    for (ReplayedWord word : ReplayedWord.allIn(text)) {
+      kinds.stream()
+          .filter(kind -> kind.includes(word))
+          .forEach(kind -> words.add(new ChosenWord(kind, word.offset())));
+    }
+    return words;
+  }
+
+  /** The edit's lines that are among these. */
+  static List<AddedLine> linesOf(FileEdit edit, List<ChosenWord> chosen) {
+    return edit.lines().stream()
+        .filter(line -> chosen.contains(new ChosenWord(WordKind.LINES, line.offset())))
+        .toList();
   }
 
   static int count(Map<String, List<ChosenWord>> byFile) {

@@ -1,5 +1,6 @@
 package dotrank.server.eval;
 
+import dotrank.runtime.dataset.AddedLine;
 import dotrank.runtime.dataset.AddedWord;
 import dotrank.runtime.dataset.FileEdit;
 import dotrank.runtime.dataset.ReplayedWord;
@@ -23,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.stream.Collectors;
 import org.eclipse.jgit.lib.ObjectId;
 
 /**
@@ -133,7 +133,8 @@ record CommitSample(Commit commit, List<Change> changes, Map<String, List<Chosen
       AnswerCache kept,
       Progress progress)
       throws IOException {
-    List<WordKind> kinds = onlyMembers(wanted) ? wanted : List.of(WordKind.values());
+    List<WordKind> kinds =
+        onlyMembers(wanted) || wanted.contains(WordKind.LINES) ? wanted : WordKind.SINGLE;
     String key =
         AnswerCache.key(
             commits.stream().map(each -> each.id().name()).toList(), repository.prefix(), kinds);
@@ -170,15 +171,18 @@ record CommitSample(Commit commit, List<Change> changes, Map<String, List<Chosen
   }
 
   private static List<ChosenWord> aFew(FileEdit edit, List<WordKind> kinds, String seed) {
-    List<AddedWord> added = wordsOf(edit, kinds);
+    List<AddedWord> added = kinds.contains(WordKind.LINES) ? List.of() : wordsOf(edit, kinds);
     List<ChosenWord> few = new ArrayList<>();
     for (WordKind kind : kinds) {
       List<Integer> offsets =
-          added.stream()
-              .map(AddedWord::word)
-              .filter(word -> kind.includes(word, added))
-              .map(ReplayedWord::offset)
-              .collect(Collectors.toCollection(ArrayList::new));
+          new ArrayList<>(
+              kind == WordKind.LINES
+                  ? edit.lines().stream().map(AddedLine::offset).toList()
+                  : added.stream()
+                      .map(AddedWord::word)
+                      .filter(word -> kind.includes(word, added))
+                      .map(ReplayedWord::offset)
+                      .toList());
       Collections.shuffle(offsets, new Random(seed.hashCode()));
       offsets.stream()
           .limit(MOST_IN_A_FILE)

@@ -23,6 +23,9 @@ public final class Evaluation {
   /** Gives a 95% interval of about 3 points on one project, in a few minutes. */
   public static final int DEFAULT_DOTS = 1000;
 
+  /** The same for whole lines. */
+  public static final int DEFAULT_LINES = 300;
+
   /**
    * Where the words come from.
    *
@@ -37,6 +40,10 @@ public final class Evaluation {
       List<Integer> dots,
       Supplier<AnalyzerSetup> analyzer,
       Optional<Path> answers) {
+    int sampleOf(Path folder) {
+      return dotsOf(folder).orElse(kinds.contains(WordKind.LINES) ? DEFAULT_LINES : DEFAULT_DOTS);
+    }
+
     OptionalInt dotsOf(Path folder) {
       return dots.isEmpty()
           ? OptionalInt.empty()
@@ -113,9 +120,7 @@ public final class Evaluation {
     List<HistoryReplay> histories = new ArrayList<>();
     for (Path folder : input.folders()) {
       Path root = DotSample.rootOf(folder);
-      var request =
-          new CommitSample.Request(
-              commits, input.kinds(), input.dotsOf(folder).orElse(DEFAULT_DOTS));
+      var request = new CommitSample.Request(commits, input.kinds(), input.sampleOf(folder));
       List<CommitSample> samples =
           HistoryReplay.sample(root, request, AnswerCache.ofThisBuild(input.answers()), progress);
       AnswerCache cache = AnswerCache.in(input.answers(), setup, root);
@@ -134,14 +139,20 @@ public final class Evaluation {
     return new Evaluation("from-top", input, folders, setup.jobs(), progress);
   }
 
-  /** Ranks every word. */
-  public Report score(Contest contest, boolean withMisses)
+  /** Types every line. */
+  public KeysReport countKeys(Contest contest) throws IOException, InterruptedException {
+    List<Scoring> scorings = replay(contest, "line");
+    return KeysReport.of(
+        runOf(scorings, contest, false),
+        scorings.stream().flatMap(each -> each.lines().stream()).toList());
+  }
+
+  private List<Scoring> replay(Contest contest, String unit)
       throws IOException, InterruptedException {
-    boolean atDots = kinds.equals(List.of(WordKind.MEMBERS));
     List<Scoring> scorings =
         sources.stream().map(source -> new Scoring(nameOf(source), contest, progress)).toList();
-    int dots = sources.stream().mapToInt(ReplaySource::size).sum();
-    progress.start("Ranking", dots, atDots ? "dots" : "words");
+    int size = sources.stream().mapToInt(ReplaySource::size).sum();
+    progress.start("Ranking", size, unit + "s");
     AtomicInteger next = new AtomicInteger();
     Workers.run(
         workers,
@@ -152,16 +163,27 @@ public final class Evaluation {
         });
     progress.finish();
     progress.prepare("Summing up", 0, "");
-    List<Outcome> outcomes = scorings.stream().flatMap(each -> each.outcomes().stream()).toList();
+    if (runOf(scorings, contest, false).failures().dots() == size) {
+      throw new EvalException(
+          "the analyzer answered at no %s; run `dotrank doctor` to find out why".formatted(unit));
+    }
+    return scorings;
+  }
+
+  private Report.Run runOf(List<Scoring> scorings, Contest contest, boolean withMisses) {
     Report.Failures failures =
         scorings.stream()
             .map(Scoring::failures)
             .reduce(Report.Failures.NONE, Report.Failures::plus);
-    if (failures.dots() == dots) {
-      throw new EvalException(
-          "the analyzer answered at no %s; run `dotrank doctor` to find out why"
-              .formatted(atDots ? "dot" : "word"));
-    }
+    return new Report.Run(analyzers(), method, contest, failures, withMisses);
+  }
+
+  /** Ranks every word. */
+  public Report score(Contest contest, boolean withMisses)
+      throws IOException, InterruptedException {
+    boolean atDots = kinds.equals(List.of(WordKind.MEMBERS));
+    List<Scoring> scorings = replay(contest, atDots ? "dot" : "word");
+    List<Outcome> outcomes = scorings.stream().flatMap(each -> each.outcomes().stream()).toList();
     for (int letters : contest.letters()) {
       // A report by kind can show an empty row, as stored examples often give.
       if (outcomes.stream().noneMatch(outcome -> !atDots || outcome.letters() == letters)) {
@@ -171,7 +193,7 @@ public final class Evaluation {
       }
     }
     return Report.of(
-        new Report.Run(analyzers(), method, contest, failures, withMisses),
+        runOf(scorings, contest, withMisses),
         kinds,
         outcomes,
         scorings.stream().flatMap(each -> each.keystrokes().stream()).toList());

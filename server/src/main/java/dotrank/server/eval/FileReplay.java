@@ -1,5 +1,7 @@
 package dotrank.server.eval;
 
+import dotrank.runtime.Source;
+import dotrank.runtime.dataset.FileEdit;
 import dotrank.runtime.dataset.SourceTree;
 import dotrank.server.batch.AnalyzerSetup;
 import dotrank.server.batch.DotSample;
@@ -31,7 +33,7 @@ record FileReplay(
       Path folder, Evaluation.Input input, AnalyzerSetup setup, boolean alone, Progress progress)
       throws IOException {
     Path root = DotSample.rootOf(folder);
-    int most = input.dotsOf(folder).orElse(Evaluation.DEFAULT_DOTS);
+    int most = input.sampleOf(folder);
     var words = ChosenWord.inFolder(folder, input.kinds(), most, progress);
     return new FileReplay(
         root, words, alone, setup, AnswerCache.in(input.answers(), setup, root), progress);
@@ -72,16 +74,23 @@ record FileReplay(
         String path = file.getKey();
         Path original = root.resolve(path);
         Path shown = top.resolve(alone ? SHOWN_AS : SourceTree.pathForAnalyzer(path));
-        scoring.score(
-            ReplayCase.allIn(
-                original,
-                file.getValue(),
-                (kind, word) ->
-                    alone
-                        ? ReplayCase.fromTop(path, kind, word)
-                        : ReplayCase.inFinishedFile(path, kind, word)),
-            analyzer.in(shown, alone ? "alone" : AnswerCache.key(state, path), original.toString()),
-            project);
+        Scoring.Answers answers =
+            analyzer.in(shown, alone ? "alone" : AnswerCache.key(state, path), original.toString());
+        if (file.getValue().get(0).kind() == WordKind.LINES) {
+          FileEdit whole = FileEdit.between("", Source.read(original).text());
+          scoring.type(ChosenWord.linesOf(whole, file.getValue()), path, answers, project);
+        } else {
+          scoring.score(
+              ReplayCase.allIn(
+                  original,
+                  file.getValue(),
+                  (kind, word) ->
+                      alone
+                          ? ReplayCase.fromTop(path, kind, word)
+                          : ReplayCase.inFinishedFile(path, kind, word)),
+              answers,
+              project);
+        }
       }
     }
   }

@@ -147,16 +147,21 @@ record HistoryReplay(
       String path = change.path().substring(repository.prefix().length());
       String shortId = commit.substring(0, SHORT_ID);
       FileEdit edit = CommitSample.editOf(repository, change).orElseThrow();
+      Path shown = top.resolve(SourceTree.pathForAnalyzer(change.path()));
+      String surroundings = AnswerCache.key(commit, repository.prefix(), path);
+      Scoring.Answers answers = analyzer.in(shown, surroundings, path + " at " + shortId);
+      List<WordKind> kinds = chosen.stream().map(ChosenWord::kind).toList();
+      if (kinds.contains(WordKind.LINES)) {
+        scoring.type(ChosenWord.linesOf(edit, chosen), path, answers, project);
+        return;
+      }
       List<ReplayCase> cases = new ArrayList<>();
-      for (AddedWord added :
-          CommitSample.wordsOf(edit, chosen.stream().map(ChosenWord::kind).toList())) {
+      for (AddedWord added : CommitSample.wordsOf(edit, kinds)) {
         chosen.stream()
             .filter(each -> each.offset() == added.word().offset())
             .forEach(each -> cases.add(ReplayCase.added(path, each.kind(), added, shortId)));
       }
-      Path shown = top.resolve(SourceTree.pathForAnalyzer(change.path()));
-      String surroundings = AnswerCache.key(commit, repository.prefix(), path);
-      scoring.score(cases, analyzer.in(shown, surroundings, path + " at " + shortId), project);
+      scoring.score(cases, answers, project);
     }
   }
 }

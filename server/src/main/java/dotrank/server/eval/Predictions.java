@@ -45,6 +45,10 @@ public final class Predictions {
     return ranking.with(new Mixer(prediction));
   }
 
+  Ranking mixedInto(Ranking ranking, String text, int wordStart) {
+    return ranking.with(new Mixer(of(Prompt.before(text, wordStart))));
+  }
+
   /** A word is ranked after several numbers of letters, all with one prediction. */
   private Prediction of(Prompt prompt) {
     Known known = last.get();

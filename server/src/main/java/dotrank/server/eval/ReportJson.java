@@ -7,12 +7,16 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.List;
 
-/** The two released shapes of a report's JSON. */
+/** The released shapes of a report's JSON. */
 public final class ReportJson {
   private static final Gson GSON =
       new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
 
   private ReportJson() {}
+
+  public static String of(KeysReport report) {
+    return GSON.toJson(report);
+  }
 
   /** Of {@code --kinds}. It leaves out what is measured in detail only at dots. */
   public static String byKind(Report report) {

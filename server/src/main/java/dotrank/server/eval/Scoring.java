@@ -7,6 +7,7 @@ import dotrank.runtime.Model;
 import dotrank.runtime.Ranking;
 import dotrank.runtime.Source;
 import dotrank.runtime.Suggestion;
+import dotrank.runtime.dataset.AddedLine;
 import dotrank.server.batch.Progress;
 import dotrank.server.completion.Offer;
 import dotrank.server.replay.WordTypist;
@@ -27,11 +28,16 @@ import java.util.stream.IntStream;
 final class Scoring {
   /** Where the lists of one file come from. */
   interface Answers {
-    /** What the analyzer offers after these letters of a word. */
-    Offer to(ReplayCase word, String letters) throws AnalyzerException;
+    /** What the analyzer offers at an offset, if the file has this text. */
+    Offer to(String text, int offset, boolean atDot) throws AnalyzerException;
 
     /** Every question about the file has had its answer. */
     default void done() {}
+  }
+
+  /** The work on one word or line. */
+  private interface Step<T> {
+    void take(T typed) throws AnalyzerException;
   }
 
   private final String project;
@@ -39,6 +45,7 @@ final class Scoring {
   private final Progress progress;
   private final List<Outcome> outcomes = new ArrayList<>();
   private final List<Keystrokes> keystrokes = new ArrayList<>();
+  private final List<LineKeys> lines = new ArrayList<>();
   private Report.Failures failures = Report.Failures.NONE;
 
   Scoring(String project, Evaluation.Contest contest, Progress progress) {
@@ -55,19 +62,65 @@ final class Scoring {
   /** Scores the cases of one file with the analyzer's lists, or counts its failure. */
   void score(List<ReplayCase> cases, Answers answers, ReplayedProject around)
       throws InterruptedException {
-    int outcomesBefore = outcomes.size();
-    int keystrokesBefore = keystrokes.size();
+    inOneFile(
+        cases,
+        answers,
+        typed -> {
+          WordTypist.Asker<AnalyzerException> analyzer =
+              letters ->
+                  answers.to(
+                      typed.textAfter(letters),
+                      typed.offset() + letters.length(),
+                      typed.kind() == WordKind.MEMBERS);
+          var byLetters =
+              score(typed, lettersOf(typed), typed.kind().lettersBeforeMenu(), analyzer, around);
+          if (Keystrokes.canBeCounted(typed.kind(), contest.letters())) {
+            keystrokes.add(Keystrokes.of(typed, byLetters));
+          }
+        });
+  }
+
+  /** The same for whole lines, of which the keys are counted. */
+  void type(List<AddedLine> added, String path, Answers answers, ReplayedProject around)
+      throws InterruptedException {
+    inOneFile(
+        added,
+        answers,
+        line -> lines.add(LineKeys.of(line, word -> typistOf(word, path, answers, around))));
+  }
+
+  private WordTypist<AnalyzerException> typistOf(
+      AddedLine.Word word, String path, Answers answers, ReplayedProject around) {
+    String text = word.buffer().get();
+    int start = word.offset();
+    Predictions predictions = contest.predictions();
+    return new WordTypist<>(
+        Source.of(text),
+        start,
+        letters ->
+            answers.to(
+                text.substring(0, start) + letters + text.substring(start),
+                start + letters.length(),
+                word.part() == AddedLine.Part.MEMBERS),
+        contest.model(),
+        (at, offer) -> {
+          Ranking alone = around.prepare(contest.model(), at, path);
+          return predictions == null ? alone : predictions.mixedInto(alone, text, start);
+        });
+  }
+
+  /** A file on which the analyzer fails is left out whole. */
+  private <T> void inOneFile(List<T> cases, Answers answers, Step<T> step)
+      throws InterruptedException {
+    List<List<?>> results = List.of(outcomes, keystrokes, lines);
+    int[] before = results.stream().mapToInt(List::size).toArray();
     for (int i = 0; i < cases.size(); i++) {
-      ReplayCase typed = cases.get(i);
       try {
-        var byLetters =
-            score(typed, lettersOf(typed), typed.kind().lettersBeforeMenu(), answers, around);
-        if (Keystrokes.canBeCounted(typed.kind(), contest.letters())) {
-          keystrokes.add(Keystrokes.of(typed, byLetters));
-        }
+        step.take(cases.get(i));
       } catch (AnalyzerException reported) {
-        outcomes.subList(outcomesBefore, outcomes.size()).clear();
-        keystrokes.subList(keystrokesBefore, keystrokes.size()).clear();
+        for (int list = 0; list < before.length; list++) {
+          results.get(list).subList(before[list], results.get(list).size()).clear();
+        }
         failures = failures.plus(new Report.Failures(0, i));
         failedOnFile(cases.size() - i);
         return;
@@ -88,7 +141,7 @@ final class Scoring {
   void scoreOnly(int letters, ReplayCase typed, List<AnalyzerItem> list, ReplayedProject around) {
     if (lettersOf(typed).contains(letters)) {
       try {
-        score(typed, List.of(letters), letters, (word, any) -> new Offer(list, true), around);
+        score(typed, List.of(letters), letters, any -> new Offer(list, true), around);
       } catch (AnalyzerException e) {
         throw new AssertionError("no analyzer is asked", e);
       }
@@ -111,6 +164,10 @@ final class Scoring {
     return keystrokes;
   }
 
+  List<LineKeys> lines() {
+    return lines;
+  }
+
   Report.Failures failures() {
     return failures;
   }
@@ -120,7 +177,11 @@ final class Scoring {
   }
 
   private NavigableMap<Integer, Keystrokes.Orders> score(
-      ReplayCase typed, List<Integer> counts, int opensAt, Answers answers, ReplayedProject around)
+      ReplayCase typed,
+      List<Integer> counts,
+      int opensAt,
+      WordTypist.Asker<AnalyzerException> asked,
+      ReplayedProject around)
       throws AnalyzerException {
     Baselines.Evidence evidence = Baselines.evidenceAt(typed, around::usesOutside);
     Source source = Source.of(typed.text());
@@ -129,7 +190,7 @@ final class Scoring {
     WordTypist.Asker<AnalyzerException> analyzer =
         letters -> {
           Offer offer =
-              offers.containsKey(letters) ? offers.get(letters) : answers.to(typed, letters);
+              offers.containsKey(letters) ? offers.get(letters) : asked.offerAfter(letters);
           offers.put(letters, offer);
           return offer;
         };

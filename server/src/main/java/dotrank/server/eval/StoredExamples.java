@@ -86,7 +86,8 @@ record StoredExamples(
         var typed =
             ReplayCase.inFinishedFile(file.path(), WordKind.MEMBERS, ReplayedWord.of(each.dot()));
         // Only the list at the dot is known, so it serves the later letters too.
-        scoring.score(List.of(typed), (word, letters) -> new Offer(each.offered(), true), project);
+        scoring.score(
+            List.of(typed), (text, offset, atDot) -> new Offer(each.offered(), true), project);
       }
     }
     Map<Integer, ReplayedWord> all = ReplayCase.wordsByOffset(file.text());

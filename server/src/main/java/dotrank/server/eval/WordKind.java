@@ -5,6 +5,8 @@ import dotrank.runtime.dataset.MissingImport;
 import dotrank.runtime.dataset.ReplayedWord;
 import dotrank.runtime.dataset.ReplayedWord.Category;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The kinds of word that are sampled and reported apart. */
 public enum WordKind {
@@ -14,13 +16,19 @@ public enum WordKind {
   ARGUMENTS("arguments", "keyword argument", Category.KEYWORD_ARGUMENT),
   IMPORTS("imports", "imported name", Category.IMPORTED_NAME),
   /** The first use of an imported name, typed before its import is there. */
-  AUTO_IMPORTS("auto-imports", "auto-import", Category.NAME);
+  AUTO_IMPORTS("auto-imports", "auto-import", Category.NAME),
+  /** Not one word, but all of a line, for {@code --keys}. */
+  LINES("lines", "line of code", null);
+
+  /** Those that {@code --kinds} takes. */
+  public static final List<WordKind> SINGLE =
+      Stream.of(values()).filter(kind -> kind != LINES).toList();
 
   private final String id;
   private final String noun;
-  private final Category category;
+  private final @Nullable Category category;
 
-  WordKind(String id, String noun, Category category) {
+  WordKind(String id, String noun, @Nullable Category category) {
     this.id = id;
     this.noun = noun;
     this.category = category;

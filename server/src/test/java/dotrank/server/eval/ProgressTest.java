@@ -86,7 +86,7 @@ final class ProgressTest implements Progress {
           new Scoring("shop", new Evaluation.Contest(model, null, null, List.of(0), true), this);
       scoring.score(
           cases,
-          (word, letters) -> {
+          (text, offset, atDot) -> {
             heard.add("ask");
             if (heard.stream().filter("ask"::equals).count() > answered) {
               throw new AnalyzerException("it has died");
