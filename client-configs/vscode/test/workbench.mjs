@@ -174,7 +174,10 @@ export class Workbench {
   /** For a server that may not be ready yet. Returns the menu once a row holds `awaited`. */
   reopenMenuUntil(awaited) {
     return eventually(async () => {
-      await this.page.keyboard.press("Escape");
+      // With no menu open, Escape would leave a notebook's cell.
+      if (await this.page.locator(".suggest-widget.visible").isVisible()) {
+        await this.page.keyboard.press("Escape");
+      }
       await this.page.keyboard.press("Control+Space");
       await this.menuRows().filter({ hasText: awaited }).first().waitFor({ timeout: 10_000 });
       return this.menu();
