@@ -73,7 +73,13 @@ class Lab {
   async menuAfter(text, check) {
     await this.typeAtEnd(text);
     const rows = this.page.locator(".jp-Completer:not(.lm-mod-hidden) .jp-Completer-match");
+    // JupyterLab shows each message in a dialog, such as that the model is still loading.
+    const dialog = this.page.locator(".jp-Dialog", { hasText: "still loading" });
     await eventually(async () => {
+      if (await dialog.isVisible()) {
+        await dialog.getByRole("button", { name: "Ok" }).click();
+        await this.typeAtEnd("");
+      }
       if (await rows.first().isVisible()) {
         await this.page.keyboard.press("Escape");
       }

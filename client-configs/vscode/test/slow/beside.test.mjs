@@ -87,13 +87,13 @@ test("beside another Python server", async (t) => {
   });
 
   await t.test("Tab takes a name that fits the letters, though dotrank answers late", async () => {
-    await page.keyboard.insertText("()\nparser");
+    await page.keyboard.press("Control+Backspace");
+    await page.keyboard.press("Backspace");
     await page.keyboard.press("Escape");
     await workbench.typeAtEnd(".");
     await page.keyboard.type("us", { delay: 100 });
     await page.keyboard.press("Tab");
-    await workbench.saved(() => assert.match(read(file), /\nparser\.\w{3,}$/));
-    assert.match(read(file), /\nparser\.usage$/);
+    await workbench.saved(() => assert.equal(read(file), `${CODE}args = parser.usage`));
   });
 
   await t.test("with the other server switched off, dotrank is the whole server again", async () => {
