@@ -10,6 +10,11 @@ exports.activate = async () => {
   const options = {
     documentSelector: [{ scheme: "file", language: "python" }],
     synchronize: { configurationSection: "pyright" },
+    middleware: {
+      // pyright calls its first list incomplete, which would make Tab unsafe whatever dotrank does.
+      provideCompletionItem: async (document, position, context, token, next) =>
+        (await next(document, position, context, token))?.items,
+    },
   };
   await new LanguageClient("other", { command, args: ["--stdio"] }, options).start();
 
