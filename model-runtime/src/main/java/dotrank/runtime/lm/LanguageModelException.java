@@ -4,8 +4,6 @@ import java.nio.file.Path;
 
 /** A language model cannot be converted or used. The message is one line for the user. */
 public final class LanguageModelException extends Exception {
-  private static final long serialVersionUID = 1L;
-
   public LanguageModelException(String message) {
     super(message.replaceAll("\\s+", " "));
   }

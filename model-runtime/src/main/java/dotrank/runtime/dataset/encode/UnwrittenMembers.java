@@ -1,7 +1,6 @@
 package dotrank.runtime.dataset.encode;
 
 import com.carrotsearch.hppc.IntHashSet;
-import com.carrotsearch.hppc.IntObjectHashMap;
 import dotrank.runtime.internal.context.FileView;
 import dotrank.runtime.internal.member.guess.BuiltinTypes;
 import dotrank.runtime.internal.parser.Facet;
@@ -13,7 +12,9 @@ import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.syntax.Keywords;
 import dotrank.runtime.internal.syntax.Receiver;
 import dotrank.runtime.internal.task.CandidateName;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -23,7 +24,7 @@ import java.util.stream.Stream;
 final class UnwrittenMembers {
   private static final char ON_SELF = FacetValues.valueOf(Receiver.chainOf(Keywords.SELF));
 
-  private final IntObjectHashMap<IntHashSet> declaredByClass = new IntObjectHashMap<>();
+  private final Map<Integer, IntHashSet> declaredByClass = new HashMap<>();
   private final IntHashSet newToProject;
 
   /** {@code newToProject} has the hashes of the names that only files still to be typed declare. */
@@ -31,12 +32,10 @@ final class UnwrittenMembers {
     this.newToProject = newToProject;
     declarationsIn(finished)
         .forEach(
-            declaration -> {
-              if (!declaredByClass.containsKey(declaration.classKey())) {
-                declaredByClass.put(declaration.classKey(), new IntHashSet());
-              }
-              declaredByClass.get(declaration.classKey()).add(declaration.name());
-            });
+            each ->
+                declaredByClass
+                    .computeIfAbsent(each.classKey(), key -> new IntHashSet())
+                    .add(each.name()));
   }
 
   static Stream<Occurrence> occurrencesIn(ParsedFile file) {

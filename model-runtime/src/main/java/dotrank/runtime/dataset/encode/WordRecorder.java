@@ -96,19 +96,13 @@ final class WordRecorder implements Recorder {
       AddedWord inEdit = added.get(label.word().at());
       if (word != null && inEdit != null) {
         Hunk hunk = inEdit.hunk;
+        String closers = word.cut.closersBefore(hunk.end);
         record(
-            shared,
-            word,
-            label,
-            new Unfinished(
-                hunk.finished(file.parsed()), hunk.end, word.cut.closersBefore(hunk.end)));
+            shared, word, label, new Unfinished(hunk.finished(file.parsed()), hunk.end, closers));
       } else if (word != null && !edited) {
         int end = rest == Rest.FINISHED ? word.cut.end() : text.length();
-        record(
-            shared,
-            word,
-            label,
-            new Unfinished(file.parsed(), end, word.cut.closersBefore(Integer.MAX_VALUE)));
+        String closers = word.cut.closersBefore(Integer.MAX_VALUE);
+        record(shared, word, label, new Unfinished(file.parsed(), end, closers));
       }
     }
   }

@@ -60,12 +60,12 @@ public final class FileNameUses {
     this.own = context.tokens();
     this.letter =
         context.prefix().isEmpty() ? 0 : Character.toLowerCase(context.prefix().charAt(0));
-    this.statement = cursor.statement;
-    this.openDepth = cursor.depth;
+    this.statement = cursor.statement();
+    this.openDepth = cursor.depth();
     for (int key = 0; key < KEYS; key++) {
       query[key] = NameKey.ALL.get(key).at(own, cursor);
     }
-    for (Scope scope = cursor.scope; scope != null && visible.size() < MOST_SCOPES; ) {
+    for (Scope scope = cursor.scope(); scope != null && visible.size() < MOST_SCOPES; ) {
       // A method does not see the names of its class.
       if (!scope.isModule() && (visible.isEmpty() || !scope.isClass())) {
         visible.add(scope);
@@ -153,13 +153,13 @@ public final class FileNameUses {
       return;
     }
     for (NameUse use : chunk.names().globals()) {
-      if (use.token >= uses.get(from).token && use.token <= uses.get(to - 1).token) {
+      if (use.token() >= uses.get(from).token() && use.token() <= uses.get(to - 1).token()) {
         noteImport(use);
-        if (fits(tokens, use.token)) {
-          NameHistory history = historyOf(use.hash);
+        if (fits(tokens, use.token())) {
+          NameHistory history = historyOf(use.hash());
           history.boundAnywhere = true;
           if (history.binding == null) {
-            history.binding = use.role;
+            history.binding = use.role();
             history.boundBelow = isBelow;
             history.readsSinceBinding = history.readsAbove;
           }
@@ -169,11 +169,11 @@ public final class FileNameUses {
   }
 
   private void follow(NameUse use) {
-    if (use.statement != statement) {
-      statement = use.statement;
+    if (use.statement() != statement) {
+      statement = use.statement();
       statementsAgo++;
-      inOpenHeader = use.depth < openDepth;
-      openDepth = Math.min(openDepth, use.depth);
+      inOpenHeader = use.depth() < openDepth;
+      openDepth = Math.min(openDepth, use.depth());
     }
   }
 
@@ -181,7 +181,7 @@ public final class FileNameUses {
   private boolean note(ParsedChunk chunk, int chunkIndex, int index, int away) {
     Tokens tokens = chunk.tokens();
     NameUse use = chunk.names().uses().get(index);
-    boolean fits = fits(tokens, use.token);
+    boolean fits = fits(tokens, use.token());
     int[] keys = chunk.names().keys();
     for (int key = 0; key < KEYS; key++) {
       if (keys[index * KEYS + key] == query[key] && query[key] != NameKey.ABSENT) {
@@ -194,22 +194,23 @@ public final class FileNameUses {
     noteImport(use);
     if (fits) {
       NameHistory history = historyOf(use.symbol());
-      history.boundAnywhere |= use.role.binds();
+      history.boundAnywhere |= use.role().binds();
       history.functions += history.lastFunction == chunkIndex ? 0 : 1;
       history.lastFunction = chunkIndex;
-      if (use.slot != NameSlot.COINED) {
-        noteShape(history, tokens, use.token, away);
+      if (use.slot() != NameSlot.COINED) {
+        noteShape(history, tokens, use.token(), away);
       }
-      if (chunkIndex == context.chunk() && use.statement == cursor.statement) {
+      if (chunkIndex == context.chunk() && use.statement() == cursor.statement()) {
         history.usesInStatement++;
-        history.usesInCall += use.callee == cursor.callee && use.owner == cursor.owner ? 1 : 0;
+        history.usesInCall +=
+            use.callee() == cursor.callee() && use.owner() == cursor.owner() ? 1 : 0;
       }
     }
     return fits;
   }
 
   private void noteImport(NameUse use) {
-    if (use.role == NameRole.IMPORTED) {
+    if (use.role() == NameRole.IMPORTED) {
       imports.add(use);
     }
   }
@@ -221,7 +222,7 @@ public final class FileNameUses {
     history.subscripted += next == '[' ? 1 : 0;
     int length = 0;
     while (length < Math.min(LONGEST_MATCH, token)
-        && tokens.hash(token - 1 - length) == own.hash(cursor.token - 1 - length)) {
+        && tokens.hash(token - 1 - length) == own.hash(cursor.token() - 1 - length)) {
       length++;
     }
     if (length > history.longestMatch) {
@@ -239,21 +240,21 @@ public final class FileNameUses {
     }
     boolean near = sharesScope(use, here);
     history.usesInFunction += near ? 1 : 0;
-    if (!use.role.binds()) {
-      history.readsAbove += use.role == NameRole.IMPORT_PATH ? 0 : 1;
+    if (!use.role().binds()) {
+      history.readsAbove += use.role() == NameRole.IMPORT_PATH ? 0 : 1;
       history.readByOpenBlock |= inOpenHeader;
     } else if (isVisible(use, here)) {
       history.localBindings += near ? 1 : 0;
       if (history.binding == null) {
-        history.binding = use.role;
-        history.local = !use.scope.isModule();
+        history.binding = use.role();
+        history.local = !use.scope().isModule();
         history.bindingDistance = above;
         history.readsSinceBinding = history.readsAbove;
         history.boundByOpenBlock = inOpenHeader;
-        history.boundInClosedBlock = use.depth > openDepth;
+        history.boundInClosedBlock = use.depth() > openDepth;
       }
-      if (use.role == NameRole.PARAMETER) {
-        history.parameterPosition = Math.max(0, use.position);
+      if (use.role() == NameRole.PARAMETER) {
+        history.parameterPosition = Math.max(0, use.position());
       }
     }
   }
@@ -263,11 +264,11 @@ public final class FileNameUses {
       history.distanceBelow = below;
     }
     history.usesInFunctionBelow += sharesScope(use, here) ? 1 : 0;
-    if (!use.role.binds()) {
-      history.readsBelow += use.role == NameRole.IMPORT_PATH ? 0 : 1;
+    if (!use.role().binds()) {
+      history.readsBelow += use.role() == NameRole.IMPORT_PATH ? 0 : 1;
     } else if (history.binding == null && isVisible(use, here)) {
-      history.binding = use.role;
-      history.local = !use.scope.isModule();
+      history.binding = use.role();
+      history.local = !use.scope().isModule();
       history.boundBelow = true;
       history.readsSinceBinding = history.readsAbove;
     }
@@ -275,27 +276,28 @@ public final class FileNameUses {
 
   /** Whether the use is in the cursor's outermost function, or both are outside all functions. */
   private boolean sharesScope(NameUse use, boolean here) {
-    return cursor.scope.functionName().exists() ? here : !use.scope.functionName().exists();
+    return cursor.scope().functionName().exists() ? here : !use.scope().functionName().exists();
   }
 
   private boolean isVisible(NameUse use, boolean here) {
-    if (use.role == NameRole.TEMPORARY) {
-      return here && use.statement == cursor.statement;
+    if (use.role() == NameRole.TEMPORARY) {
+      return here && use.statement() == cursor.statement();
     }
-    if (use.scope.isModule()) {
+    if (use.scope().isModule()) {
       return true;
     }
     // A class spans chunks, and each has its own object for it.
-    return use.scope.isClass()
-        ? seesClass() && use.scope.classKey() == cursor.scope.classKey()
-        : here && visible.contains(use.scope);
+    return use.scope().isClass()
+        ? seesClass() && use.scope().classKey() == cursor.scope().classKey()
+        : here && visible.contains(use.scope());
   }
 
   /** A class's names are seen in its body, and in the headers of its methods. */
   private boolean seesClass() {
-    Scope scope = cursor.scope;
+    Scope scope = cursor.scope();
     return scope.isClass()
-        || (scope.keyword >= cursor.statement && Objects.requireNonNull(scope.parent()).isClass());
+        || (scope.keyword >= cursor.statement()
+            && Objects.requireNonNull(scope.parent()).isClass());
   }
 
   private boolean fits(Tokens tokens, int token) {

@@ -3,6 +3,7 @@ package dotrank.runtime.internal.context;
 import dotrank.runtime.internal.parser.Occurrence;
 import dotrank.runtime.internal.parser.ParsedChunk;
 import dotrank.runtime.internal.parser.Site;
+import dotrank.runtime.internal.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -106,16 +107,6 @@ public final class FileView {
   }
 
   private static int countBefore(List<Occurrence> occurrences, int token) {
-    int low = 0;
-    int high = occurrences.size();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (occurrences.get(middle).token() < token) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return Tokens.countBefore(occurrences, Occurrence::token, token);
   }
 }

@@ -26,9 +26,7 @@ public record MemberContext(ParsedFile file, int chunk, MemberAccess access, Str
     String prefix = inName ? tokens.source().substring(tokens.start(token), cursor) : "";
     return chunk
         .accessAt(inName ? token - 1 : token)
-        .filter(
-            access ->
-                inName || !endsInComment(tokens.source().substring(tokens.end(token), cursor)))
+        .filter(access -> inName || !tokens.isInComment(cursor))
         .map(access -> new MemberContext(file, index, access, prefix));
   }
 
@@ -40,9 +38,5 @@ public record MemberContext(ParsedFile file, int chunk, MemberAccess access, Str
   @Override
   public Optional<MemberAccess> memberAccess() {
     return Optional.of(access);
-  }
-
-  private static boolean endsInComment(String gap) {
-    return gap.lastIndexOf('#') > Math.max(gap.lastIndexOf('\n'), gap.lastIndexOf('\r'));
   }
 }

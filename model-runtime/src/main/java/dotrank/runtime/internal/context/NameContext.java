@@ -1,7 +1,6 @@
 package dotrank.runtime.internal.context;
 
 import dotrank.runtime.internal.parser.ChunkNames;
-import dotrank.runtime.internal.parser.FacetValues;
 import dotrank.runtime.internal.parser.IncrementalParser;
 import dotrank.runtime.internal.parser.MemberAccess;
 import dotrank.runtime.internal.parser.NameSlot;
@@ -57,8 +56,8 @@ public record NameContext(ParsedFile file, int chunk, int index, String prefix)
     int index = names.countBefore(tokens.lastStartingBefore(local + 1));
     List<NameUse> uses = names.uses();
     return index < uses.size()
-            && tokens.start(uses.get(index).token) == local
-            && uses.get(index).slot != NameSlot.COINED
+            && tokens.start(uses.get(index).token()) == local
+            && uses.get(index).slot() != NameSlot.COINED
         ? Optional.of(new NameContext(marked, chunk, index, prefix))
         : Optional.empty();
   }
@@ -75,25 +74,15 @@ public record NameContext(ParsedFile file, int chunk, int index, String prefix)
   /** Analyzers list a dictionary's keys there, and no letter has yet said that a name is meant. */
   private boolean mayBeDictionaryKey() {
     NameUse use = use();
-    char before = tokens().operator(use.token - 1);
+    char before = tokens().operator(use.token() - 1);
     return prefix.isEmpty()
-        && ((use.slot == NameSlot.SUBSCRIPT && before == '[')
-            || (use.slot == NameSlot.KEY && (before == '{' || before == ',')));
+        && ((use.slot() == NameSlot.SUBSCRIPT && before == '[')
+            || (use.slot() == NameSlot.KEY && (before == '{' || before == ',')));
   }
 
   @Override
   public Site site() {
-    NameUse use = use();
-    return new Site(
-        use.token - 1,
-        use.scope,
-        use.statement,
-        Tokens.NONE,
-        use.callee,
-        use.label,
-        use.block,
-        use.scope.baseName(),
-        new FacetValues(0, 0));
+    return use().site();
   }
 
   @Override

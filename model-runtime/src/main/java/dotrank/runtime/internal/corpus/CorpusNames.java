@@ -115,11 +115,6 @@ public final class CorpusNames {
   /** Leaving a project out can leave less than is ever stored, which would give it away. */
   private int weights(int place, int number) {
     int weights = table.weights(place, number);
-    return sum(weights) < LEAST_WEIGHT ? 0 : weights;
-  }
-
-  /** Of scripts and packages together. */
-  public static int sum(int weights) {
-    return UsageTable.inScripts(weights) + UsageTable.inPackages(weights);
+    return UsageTable.sum(weights) < LEAST_WEIGHT ? 0 : weights;
   }
 }

@@ -11,7 +11,7 @@ import dotrank.runtime.internal.syntax.Tokens;
 
 /** What one project of a corpus adds to a {@link UsageTable}. */
 public final class ProjectUsage {
-  private final boolean holdsScripts;
+  final boolean holdsScripts;
 
   /** By {@link #pair}, in how many files a member is used at a key. */
   final LongIntHashMap files = new LongIntHashMap();
@@ -44,10 +44,6 @@ public final class ProjectUsage {
     for (LongCursor pair : pairs) {
       files.addTo(pair.value, 1);
     }
-  }
-
-  boolean holdsScripts() {
-    return holdsScripts;
   }
 
   int weightOf(int key, int member) {

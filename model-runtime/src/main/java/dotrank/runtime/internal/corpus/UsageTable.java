@@ -134,6 +134,11 @@ public final class UsageTable {
     return weights & MOST_WEIGHT;
   }
 
+  /** Of scripts and packages together. */
+  public static int sum(int weights) {
+    return inScripts(weights) + inPackages(weights);
+  }
+
   /** The members at this place, the most used first. */
   public List<String> commonest(int place) {
     if (place == NONE) {
@@ -154,8 +159,8 @@ public final class UsageTable {
         left[at] =
             entry(
                 memberOf(entries[at]),
-                inScripts(entries[at]) - (project.holdsScripts() ? own : 0),
-                inPackages(entries[at]) - (project.holdsScripts() ? 0 : own));
+                inScripts(entries[at]) - (project.holdsScripts ? own : 0),
+                inPackages(entries[at]) - (project.holdsScripts ? 0 : own));
       }
     }
     return new UsageTable(members, keys, starts, left);
@@ -184,8 +189,8 @@ public final class UsageTable {
   private List<String> sort(int place) {
     return IntStream.range(starts[place], starts[place + 1])
         .mapToObj(at -> entries[at])
-        .filter(entry -> inScripts(entry) + inPackages(entry) > 0)
-        .sorted(Comparator.comparingInt(entry -> -inScripts(entry) - inPackages(entry)))
+        .filter(entry -> sum(entry) > 0)
+        .sorted(Comparator.comparingInt(entry -> -sum(entry)))
         .limit(COMMONEST)
         .map(entry -> nameOf(memberOf(entry)))
         .toList();

@@ -20,7 +20,7 @@ public final class UsageTableBuilder {
   private final IntObjectHashMap<String> names = new IntObjectHashMap<>();
 
   public synchronized void add(ProjectUsage project) {
-    int shift = project.holdsScripts() ? Character.SIZE : 0;
+    int shift = project.holdsScripts ? Character.SIZE : 0;
     for (LongIntCursor pair : project.files) {
       weights.addTo(pair.key, project.weightOfFiles(pair.value) << shift);
     }
@@ -36,8 +36,7 @@ public final class UsageTableBuilder {
     IntIntHashMap entriesOfKey = new IntIntHashMap();
     LongArrayList kept = new LongArrayList();
     for (LongIntCursor pair : weights) {
-      int entry = entry(0, pair.value);
-      if (UsageTable.inScripts(entry) + UsageTable.inPackages(entry) >= leastWeight) {
+      if (UsageTable.sum(entry(0, pair.value)) >= leastWeight) {
         kept.add(pair.key);
         entriesOfKey.addTo(keyOf(pair.key), 1);
       }

@@ -130,8 +130,7 @@ final class CheapScore {
     int number = usage.numberOf(name.hash());
     float sum = 0;
     for (int key = 0; number != UsageTable.NONE && key < places.length; key++) {
-      int both = usage.weights(places[key], number);
-      sum += byKey[key] * log(UsageTable.inScripts(both) + UsageTable.inPackages(both));
+      sum += byKey[key] * log(UsageTable.sum(usage.weights(places[key], number)));
     }
     return sum;
   }

@@ -4,7 +4,6 @@ import dotrank.runtime.internal.corpus.UsageKey;
 import dotrank.runtime.internal.corpus.UsageTable;
 import dotrank.runtime.internal.signal.Signal;
 import dotrank.runtime.internal.signal.Signal.Role;
-import dotrank.runtime.internal.signal.SignalDeclarations;
 import dotrank.runtime.internal.signal.SparseRows;
 import java.util.List;
 import java.util.function.Function;
@@ -24,11 +23,7 @@ final class CorpusSignals {
   static void declare(List<Signal<MemberEvidence>> all) {
     for (UsageKey key : UsageKey.ALL) {
       var corpus =
-          new SignalDeclarations<>(
-              all,
-              MemberSignalGroup.CORPUS,
-              Role.SUPPORT,
-              MemberEvidence.once(e -> weights(e, key)));
+          MemberSignalGroup.CORPUS.in(all, Role.SUPPORT, MemberEvidence.once(e -> weights(e, key)));
       corpus.countAndShare(
           "scripts_" + key.id(),
           "How much the corpus's scripts use it " + key.where() + ".",

@@ -39,7 +39,7 @@ public final class Cues {
   private Cues() {}
 
   /** The cues' spellings, in the order of their names. */
-  public static List<String> of(CompletionContext context, CandidateList candidates) {
+  static List<String> of(CompletionContext context, CandidateList candidates) {
     Site site = context.site();
     Tokens tokens = context.tokens();
     List<String> cues = new ArrayList<>(NAMES.size());

@@ -5,7 +5,6 @@ import dotrank.runtime.internal.parser.Origin;
 import dotrank.runtime.internal.parser.Site;
 import dotrank.runtime.internal.signal.Signal;
 import dotrank.runtime.internal.signal.Signal.Role;
-import dotrank.runtime.internal.signal.SignalDeclarations;
 import dotrank.runtime.internal.syntax.Keywords;
 import dotrank.runtime.internal.syntax.Receiver;
 import dotrank.runtime.internal.syntax.TokenKind;
@@ -21,8 +20,7 @@ final class DotSignals {
   private DotSignals() {}
 
   static void declare(List<Signal<MemberEvidence>> all) {
-    var dot =
-        new SignalDeclarations<>(all, MemberSignalGroup.DOT, Role.CONSTANT, MemberEvidence.NAMES);
+    var dot = MemberSignalGroup.DOT.in(all, Role.CONSTANT, MemberEvidence.NAMES);
     dot.listFlag(
         "guessing",
         "The analyzer offers nothing, so all candidates are guesses.",
@@ -72,7 +70,8 @@ final class DotSignals {
             "How many tokens back a member was last used on this receiver.",
             DotSignals::tokensSincePrevious)
         .readingOccurrences();
-    new SignalDeclarations<>(all, MemberSignalGroup.FILE, Role.CONSTANT, MemberEvidence.NAMES)
+    MemberSignalGroup.FILE
+        .in(all, Role.CONSTANT, MemberEvidence.NAMES)
         .listCount(
             "size",
             "How many occurrences of members the open file has, up to 1,000.",

@@ -1,9 +1,7 @@
 package dotrank.runtime.internal.member;
 
-import dotrank.runtime.internal.project.MatchCounts;
 import dotrank.runtime.internal.signal.Signal;
 import dotrank.runtime.internal.signal.Signal.Role;
-import dotrank.runtime.internal.signal.SignalDeclarations;
 import dotrank.runtime.internal.signal.SparseRows;
 import java.util.List;
 import java.util.function.Function;
@@ -16,10 +14,8 @@ final class FileSignals {
   private FileSignals() {}
 
   static void declare(List<Signal<MemberEvidence>> all) {
-    Function<MemberEvidence, SparseRows<MatchCounts>> counts = rowsOf(uses -> uses.counts);
-    MatchSignals.declare(
-        new SignalDeclarations<>(all, MemberSignalGroup.FILE, Role.SUPPORT, counts));
-    var file = new SignalDeclarations<>(all, MemberSignalGroup.FILE, Role.SUPPORT, OCCURRING);
+    MatchSignals.declare(MemberSignalGroup.FILE.in(all, Role.SUPPORT, rowsOf(uses -> uses.counts)));
+    var file = MemberSignalGroup.FILE.in(all, Role.SUPPORT, OCCURRING);
     file.share(
         "recent_likeness_share",
         "Its uses' votes, each divided by its distance from the cursor.",

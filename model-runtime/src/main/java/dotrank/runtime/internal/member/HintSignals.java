@@ -17,9 +17,7 @@ final class HintSignals {
   private HintSignals() {}
 
   static void declare(List<Signal<MemberEvidence>> all) {
-    var hint =
-        new SignalDeclarations<>(
-            all, MemberSignalGroup.HINT, Role.SUPPORT, MemberEvidence.once(HintSignals::rows));
+    var hint = MemberSignalGroup.HINT.in(all, Role.SUPPORT, MemberEvidence.once(HintSignals::rows));
     flag(hint, "option", Kind.OPTION, "A string spells it as an option, as `--max-depth` does.");
     flag(hint, "string", Kind.STRING, "A string spells it.");
     flag(

@@ -39,7 +39,7 @@ public final class MemberEvidence implements Evidence {
   private final CandidateList candidates;
   private final IdentityHashMap<Object, Object> known = new IdentityHashMap<>();
 
-  public MemberEvidence(Surroundings surroundings, CandidateList candidates) {
+  MemberEvidence(Surroundings surroundings, CandidateList candidates) {
     this.surroundings = surroundings;
     this.candidates = candidates;
   }

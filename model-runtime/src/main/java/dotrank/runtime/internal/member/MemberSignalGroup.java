@@ -1,6 +1,11 @@
 package dotrank.runtime.internal.member;
 
+import dotrank.runtime.internal.signal.Signal;
+import dotrank.runtime.internal.signal.SignalDeclarations;
 import dotrank.runtime.internal.signal.SignalGroup;
+import dotrank.runtime.internal.signal.SparseRows;
+import java.util.List;
+import java.util.function.Function;
 
 /** The groups of the signals at a dot. */
 public enum MemberSignalGroup implements SignalGroup {
@@ -29,5 +34,12 @@ public enum MemberSignalGroup implements SignalGroup {
   @Override
   public boolean readsOccurrences() {
     return this == FILE || this == PLACE || this == PROJECT || this == MEMBER;
+  }
+
+  <T> SignalDeclarations<MemberEvidence, T> in(
+      List<Signal<MemberEvidence>> all,
+      Signal.Role role,
+      Function<MemberEvidence, SparseRows<T>> rows) {
+    return new SignalDeclarations<>(all, this, role, rows);
   }
 }

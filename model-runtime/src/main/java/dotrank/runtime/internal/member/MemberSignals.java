@@ -6,7 +6,6 @@ import dotrank.runtime.internal.project.MatchCounts;
 import dotrank.runtime.internal.project.ProjectUses;
 import dotrank.runtime.internal.signal.Signal;
 import dotrank.runtime.internal.signal.Signal.Role;
-import dotrank.runtime.internal.signal.SignalDeclarations;
 import dotrank.runtime.internal.signal.SparseRows;
 import java.util.List;
 
@@ -33,7 +32,7 @@ final class MemberSignals {
 
   static void declare(List<Signal<MemberEvidence>> all) {
     var rows = MemberEvidence.once(MemberSignals::occurring);
-    var trait = new SignalDeclarations<>(all, MemberSignalGroup.MEMBER, Role.DESCRIPTION, rows);
+    var trait = MemberSignalGroup.MEMBER.in(all, Role.DESCRIPTION, rows);
     trait.amount(
         "dereferenced",
         "How much of the time a dot follows it.",
@@ -51,7 +50,7 @@ final class MemberSignals {
         "How much of its occurrences are definitions that return nothing.",
         uses -> uses.showing(MemberTrait.RETURNS_NOTHING));
 
-    var member = new SignalDeclarations<>(all, MemberSignalGroup.MEMBER, Role.SUPPORT, rows);
+    var member = MemberSignalGroup.MEMBER.in(all, Role.SUPPORT, rows);
     member.amount(
         "coroutine",
         "How much of its occurrences are definitions with `async def`.",

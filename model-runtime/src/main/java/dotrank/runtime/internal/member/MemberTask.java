@@ -63,9 +63,9 @@ public sealed class MemberTask implements Task<MemberEvidence> {
 
   @Override
   public List<CandidateSource> sources() {
-    var sources =
-        new MergedPool.Sources(context(), surroundings.counts(), surroundings.hints(), priors);
-    return List.of(listed -> MergedPool.of(sources, listed));
+    return List.of(
+        listed ->
+            MergedPool.of(context(), surroundings.counts(), surroundings.hints(), priors, listed));
   }
 
   @Override

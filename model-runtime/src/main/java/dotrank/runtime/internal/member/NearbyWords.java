@@ -49,8 +49,7 @@ final class NearbyWords {
   private final Tokens tokens;
   private final IntIntHashMap numbers = new IntIntHashMap(USUAL_WORDS);
 
-  // By a word's number: a bit for each region that holds it, and its last index in the prose plus
-  // 1.
+  // By a word's number: a bit for each region that holds it, and 1 + its last index in the prose.
   private int[] regions = new int[USUAL_WORDS];
   private int[] latest = new int[USUAL_WORDS];
 

@@ -13,24 +13,20 @@ import java.util.stream.IntStream;
 
 /** What the analyzer says of each candidate, and how far its list can be trusted. */
 final class OfferSignals {
-  /** LSP's item kind. */
-  private static final int MODULE = 9;
-
   private OfferSignals() {}
 
   static void declare(List<Signal<MemberEvidence>> all) {
-    new SignalDeclarations<>(
+    MemberSignalGroup.OFFER
+        .in(
             all,
-            MemberSignalGroup.OFFER,
             Role.DESCRIPTION,
             e -> new SparseRows<>(e.candidates().size(), e.candidates()::isGuess))
         .flag("guess", "The analyzer does not offer it.", guess -> guess);
-    var offer =
-        new SignalDeclarations<>(
-            all, MemberSignalGroup.OFFER, Role.DESCRIPTION, MemberEvidence.NAMES);
+    var offer = MemberSignalGroup.OFFER.in(all, Role.DESCRIPTION, MemberEvidence.NAMES);
     offer.flag("deprecated", "The analyzer marks it as deprecated.", CandidateName::isDeprecated);
     offer.flag("re_exported", "Its module only imports it.", CandidateName::isReExported);
-    offer.flag("module", "The analyzer calls it a module.", name -> name.kind() == MODULE);
+    offer.flag(
+        "module", "The analyzer calls it a module.", name -> name.kind() == CandidateName.MODULE);
     offer.listFlag(
         "builtin",
         "The list is that of a built-in type, and so lacks nothing.",

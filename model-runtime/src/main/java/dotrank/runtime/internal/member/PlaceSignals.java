@@ -13,8 +13,7 @@ final class PlaceSignals {
   private PlaceSignals() {}
 
   static void declare(List<Signal<MemberEvidence>> all) {
-    var place =
-        new SignalDeclarations<>(all, MemberSignalGroup.PLACE, Role.SUPPORT, FileSignals.OCCURRING);
+    var place = MemberSignalGroup.PLACE.in(all, Role.SUPPORT, FileSignals.OCCURRING);
     place.nearness("used_above", "How near above it was last used.", uses -> uses.usedAbove);
     place.nearness(
         "used_above_on_chain",

@@ -33,9 +33,8 @@ final class ProjectSignals {
 
   private static <T> SignalDeclarations<MemberEvidence, T> declarations(
       List<Signal<MemberEvidence>> all, Function<ProjectUses, T> value) {
-    return new SignalDeclarations<>(
+    return MemberSignalGroup.PROJECT.in(
         all,
-        MemberSignalGroup.PROJECT,
         Role.SUPPORT,
         MemberEvidence.once(
             e -> {

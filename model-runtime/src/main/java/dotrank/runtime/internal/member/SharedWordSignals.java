@@ -3,7 +3,6 @@ package dotrank.runtime.internal.member;
 import com.carrotsearch.hppc.IntDoubleHashMap;
 import dotrank.runtime.internal.signal.Signal;
 import dotrank.runtime.internal.signal.Signal.Role;
-import dotrank.runtime.internal.signal.SignalDeclarations;
 import dotrank.runtime.internal.signal.SparseRows;
 import dotrank.runtime.internal.task.CandidateName;
 import java.util.Arrays;
@@ -34,18 +33,16 @@ final class SharedWordSignals {
       MemberSignalGroup group,
       Function<MemberEvidence, double[]> votesByRow) {
     Function<MemberEvidence, double[]> votes = MemberEvidence.once(votesByRow);
-    new SignalDeclarations<>(
-            all, group, Role.SUPPORT, e -> shares(e, votes.apply(e), CandidateName::firstWord))
-        .amount(
-            "kin_by_first_word",
-            "How much of the votes go to other candidates that start with the same word.",
-            share -> 2 * Math.sqrt(share));
-    new SignalDeclarations<>(
-            all, group, Role.SUPPORT, e -> shares(e, votes.apply(e), CandidateName::lastWord))
-        .amount(
-            "kin_by_last_word",
-            "How much of the votes go to other candidates that end with the same word.",
-            share -> 2 * Math.sqrt(share));
+    group
+        .in(all, Role.SUPPORT, e -> shares(e, votes.apply(e), CandidateName::firstWord))
+        .part("kin_by_first_word", meaning("start"), share -> share);
+    group
+        .in(all, Role.SUPPORT, e -> shares(e, votes.apply(e), CandidateName::lastWord))
+        .part("kin_by_last_word", meaning("end"), share -> share);
+  }
+
+  private static String meaning(String verb) {
+    return "How much of the votes go to other candidates that " + verb + " with the same word.";
   }
 
   private static SparseRows<Double> shares(

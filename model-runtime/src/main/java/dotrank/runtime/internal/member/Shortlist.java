@@ -30,7 +30,7 @@ public final class Shortlist {
    * The best by {@link CheapScore} of the names that fit the typed letters. The analyzer's other
    * items stay in that score's order. Ties go by the order of its list, and then by name.
    */
-  public static CandidateList of(
+  static CandidateList of(
       Surroundings surroundings,
       List<CandidateName> offered,
       List<CandidateName> pool,

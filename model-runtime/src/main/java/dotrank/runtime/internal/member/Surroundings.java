@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * What signals know of a cursor before there are candidates. The costly parts are worked out when
  * first needed. Thread-safe.
  */
-public final class Surroundings {
+final class Surroundings {
   private final FileView file;
   private final ProjectView project;
   private final UsageTable usage;
@@ -24,7 +24,7 @@ public final class Surroundings {
   private @Nullable IndexQuery query;
   private @Nullable NearbyWords words;
 
-  public Surroundings(FileView file, ProjectView project, UsageTable usage) {
+  Surroundings(FileView file, ProjectView project, UsageTable usage) {
     this.usage = usage;
     this.file = file;
     this.project = project;
@@ -43,15 +43,15 @@ public final class Surroundings {
     }
   }
 
-  public CompletionContext context() {
+  CompletionContext context() {
     return file.context();
   }
 
-  public FileView file() {
+  FileView file() {
     return file;
   }
 
-  public ProjectView project() {
+  ProjectView project() {
     return project;
   }
 
@@ -59,14 +59,14 @@ public final class Surroundings {
     return usage;
   }
 
-  public synchronized AttributeHints hints() {
+  synchronized AttributeHints hints() {
     if (hints == null) {
       hints = new AttributeHints(file);
     }
     return hints;
   }
 
-  public synchronized MemberCounts counts() {
+  synchronized MemberCounts counts() {
     if (counts == null) {
       counts = new MemberCounts(file, project);
     }

@@ -161,6 +161,6 @@ final class WordSignals {
 
   private static <T> SignalDeclarations<MemberEvidence, T> declarations(
       List<Signal<MemberEvidence>> all, Function<MemberEvidence, SparseRows<T>> rows) {
-    return new SignalDeclarations<>(all, MemberSignalGroup.WORDS, Role.SUPPORT, rows);
+    return MemberSignalGroup.WORDS.in(all, Role.SUPPORT, rows);
   }
 }

@@ -66,7 +66,7 @@ final class ItemCountSignals {
           "How much the corpus has it "
               + key.where()
               + ", and which part of its packages and scripts do.";
-      usual.count(key.id(), meaning, e -> CorpusNames.sum(e.place.corpus.at(index, e.inCorpus)));
+      usual.count(key.id(), meaning, e -> UsageTable.sum(e.place.corpus.at(index, e.inCorpus)));
       usual.part(key.id() + "_packages", meaning, e -> part(e, index, UsageTable::inPackages));
       usual.part(key.id() + "_scripts", meaning, e -> part(e, index, UsageTable::inScripts));
     }

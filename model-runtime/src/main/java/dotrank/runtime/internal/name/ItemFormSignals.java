@@ -5,19 +5,12 @@ import dotrank.runtime.internal.signal.Signal;
 import dotrank.runtime.internal.signal.SignalDeclarations;
 import dotrank.runtime.internal.syntax.Keywords;
 import dotrank.runtime.internal.syntax.Words;
+import dotrank.runtime.internal.task.CandidateName;
 import java.util.List;
 import java.util.Locale;
 
 /** The cursor's place, an item's form and spelling, and what the analyzer says of it. */
 final class ItemFormSignals {
-  // LSP's item kinds.
-  private static final int METHOD = 2;
-  private static final int FUNCTION = 3;
-  private static final int CLASS = 7;
-  private static final int INTERFACE = 8;
-  private static final int MODULE = 9;
-  private static final int KEYWORD = 14;
-
   private ItemFormSignals() {}
 
   static void declare(List<Signal<NameShortlist>> all) {
@@ -78,16 +71,15 @@ final class ItemFormSignals {
     item.flag(
         "keyword",
         "It is a keyword.",
-        e -> e.item.kind() == KEYWORD || Keywords.isReserved(e.item.text()));
+        e -> e.item.kind() == CandidateName.KEYWORD || Keywords.isReserved(e.item.text()));
     item.flag(
-        "function",
-        "The analyzer calls it a function or a method.",
-        e -> e.item.kind() == FUNCTION || e.item.kind() == METHOD);
+        "function", "The analyzer calls it a function or a method.", e -> e.item.isFunction());
     item.flag(
         "class",
         "The analyzer calls it a class or an interface.",
-        e -> e.item.kind() == CLASS || e.item.kind() == INTERFACE);
-    item.flag("module", "The analyzer calls it a module.", e -> e.item.kind() == MODULE);
+        e -> e.item.kind() == CandidateName.CLASS || e.item.kind() == CandidateName.INTERFACE);
+    item.flag(
+        "module", "The analyzer calls it a module.", e -> e.item.kind() == CandidateName.MODULE);
     item.flag("deprecated", "The analyzer calls it deprecated.", e -> e.item.isDeprecated());
     item.flag(
         "re_exported",
@@ -95,10 +87,7 @@ final class ItemFormSignals {
         e -> e.item.isReExported());
     item.flag("private", "It starts with an underscore.", e -> e.item.isPrivate());
     item.flag("dunder", "It starts and ends with two underscores.", e -> e.item.isDunder());
-    item.flag(
-        "capitalised",
-        "It starts with a capital letter.",
-        e -> !e.item.text().isEmpty() && Character.isUpperCase(e.item.text().charAt(0)));
+    item.flag("capitalised", "It starts with a capital letter.", e -> e.item.isCapitalised());
     item.flag(
         "capitals",
         "It has no small letter.",

@@ -1,6 +1,6 @@
 package dotrank.runtime.internal.name;
 
-import dotrank.runtime.internal.corpus.CorpusNames;
+import dotrank.runtime.internal.corpus.UsageTable;
 import dotrank.runtime.internal.parser.NameSlot;
 import dotrank.runtime.internal.project.ProjectNames;
 import dotrank.runtime.internal.signal.Signal;
@@ -23,8 +23,8 @@ final class ItemImportSignals {
                 1,
                 ProjectNames.shareOf(e.importsInProject(), e.place.project.importingAnything())));
     String inCorpus = "How much the corpus imports it from that module.";
-    imports.count("corpus", inCorpus, e -> CorpusNames.sum(e.importsInCorpus()));
-    imports.share("corpus_share", inCorpus, e -> CorpusNames.sum(e.importsInCorpus()));
+    imports.count("corpus", inCorpus, e -> UsageTable.sum(e.importsInCorpus()));
+    imports.share("corpus_share", inCorpus, e -> UsageTable.sum(e.importsInCorpus()));
     imports.count(
         "corpus_module",
         "How much the corpus imports from that module.",
@@ -97,7 +97,7 @@ final class ItemImportSignals {
   }
 
   private static int popularity(ItemEvidence each, String module) {
-    return module.isEmpty() ? 0 : CorpusNames.sum(each.place.corpus.importingAnything(module));
+    return module.isEmpty() ? 0 : UsageTable.sum(each.place.corpus.importingAnything(module));
   }
 
   private static int order(ItemEvidence each, String neighbour) {

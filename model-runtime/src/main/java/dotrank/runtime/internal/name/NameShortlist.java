@@ -3,6 +3,7 @@ package dotrank.runtime.internal.name;
 import com.carrotsearch.hppc.IntArrayList;
 import dotrank.runtime.internal.context.NameHistory;
 import dotrank.runtime.internal.corpus.CorpusNames;
+import dotrank.runtime.internal.corpus.UsageTable;
 import dotrank.runtime.internal.name.ItemEvidence.Namesakes;
 import dotrank.runtime.internal.parser.NameKey;
 import dotrank.runtime.internal.project.ProjectNames;
@@ -99,7 +100,7 @@ public final class NameShortlist implements Evidence {
       case PRIVATE -> each.item.isPrivate() && !each.item.text().endsWith("__");
       case UNKNOWN ->
           !each.isUsedInFile() && each.importsInProject() == 0 && each.importsInCorpus() == 0;
-      case COMMON_IMPORT -> CorpusNames.sum(each.importsInCorpus()) >= COMMON_IMPORT;
+      case COMMON_IMPORT -> UsageTable.sum(each.importsInCorpus()) >= COMMON_IMPORT;
       case FOREIGN_IMPORT -> each.item.isAutoImport() && !place.project.hasModule(each.module);
       case ON_IMPORT -> false;
     };
@@ -164,15 +165,15 @@ public final class NameShortlist implements Evidence {
     double score =
         log(ProjectNames.filesIn(each.inProject(NameKey.ANYWHERE))) / 2
             + 2 * log(ProjectNames.filesIn(each.inProject(NameKey.CALLEE)))
-            + log(CorpusNames.sum(place.corpus.at(SLOT, each.inCorpus))) / 2
-            + log(CorpusNames.sum(place.corpus.at(AFTER_2_TOKENS, each.inCorpus))) / 3
-            + log(CorpusNames.sum(place.corpus.at(CALLEE, each.inCorpus))) / 2
+            + log(UsageTable.sum(place.corpus.at(SLOT, each.inCorpus))) / 2
+            + log(UsageTable.sum(place.corpus.at(AFTER_2_TOKENS, each.inCorpus))) / 3
+            + log(UsageTable.sum(place.corpus.at(CALLEE, each.inCorpus))) / 2
             - log(each.rank) / 3;
     if (each.item.isAutoImport()) {
       int imports = ProjectNames.filesIn(each.importsInProject());
       return score / 2
           + 2 * log(imports)
-          + log(CorpusNames.sum(each.importsInCorpus()))
+          + log(UsageTable.sum(each.importsInCorpus()))
           + (each.isUndefined() ? 4 : 0)
           + (each.item.text().equals(place.context.prefix()) ? 6 : 0)
           - 4;

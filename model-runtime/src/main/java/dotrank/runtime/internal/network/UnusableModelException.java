@@ -2,8 +2,6 @@ package dotrank.runtime.internal.network;
 
 /** Why a model cannot run, and what to do. The message continues "The model in FOLDER ...". */
 public final class UnusableModelException extends Exception {
-  private static final long serialVersionUID = 1L;
-
   private UnusableModelException(String message) {
     super(message.replaceAll("\\s+", " "));
   }

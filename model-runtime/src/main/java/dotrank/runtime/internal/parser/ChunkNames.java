@@ -55,17 +55,6 @@ public final class ChunkNames {
 
   /** How many uses stand before this token. */
   public int countBefore(int token) {
-    List<NameUse> all = uses();
-    int low = 0;
-    int high = all.size();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (all.get(middle).token < token) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return Tokens.countBefore(uses(), NameUse::token, token);
   }
 }

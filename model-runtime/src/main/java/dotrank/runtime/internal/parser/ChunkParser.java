@@ -324,7 +324,9 @@ final class ChunkParser {
             soFar.labelBefore(receiver.start()),
             blocks.isEmpty() ? TokenValue.NONE : blocks.getFirst(),
             bindings.scope.baseName(),
-            FacetExtractor.begin(tokens, dot, bindings));
+            new FacetValues(
+                FacetExtractor.nearbyNames(tokens, dot, bindings.scope),
+                bindings.earlierMembers()));
     MemberAccess access =
         new MemberAccess(
             site,

@@ -21,11 +21,6 @@ final class FacetExtractor {
 
   private FacetExtractor() {}
 
-  /** The values of a dot, with its nearby names but no facet yet. */
-  static FacetValues begin(Tokens tokens, int dot, Bindings bindings) {
-    return new FacetValues(nearbyNames(tokens, dot, bindings.scope), bindings.earlierMembers());
-  }
-
   static void setFacets(Tokens tokens, MemberAccess access, Bindings bindings, int argument) {
     Site site = access.site();
     FacetValues facets = site.facets();
@@ -112,7 +107,7 @@ final class FacetExtractor {
         || tokens.hash(token) == Keywords.DEF;
   }
 
-  private static long nearbyNames(Tokens tokens, int dot, Scope scope) {
+  static long nearbyNames(Tokens tokens, int dot, Scope scope) {
     long bits = 0;
     int first = Math.max(scope.start(), dot - NEARBY_TOKENS);
     for (int token = dot - 1; token >= first && Long.bitCount(bits) < NEARBY_NAMES; token--) {

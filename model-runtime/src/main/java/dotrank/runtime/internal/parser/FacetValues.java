@@ -9,7 +9,7 @@ public final class FacetValues {
   private final long nearbyNames;
   private final long earlierMembers;
 
-  public FacetValues(long nearbyNames, long earlierMembers) {
+  FacetValues(long nearbyNames, long earlierMembers) {
     this.earlierMembers = earlierMembers;
     this.nearbyNames = nearbyNames;
   }

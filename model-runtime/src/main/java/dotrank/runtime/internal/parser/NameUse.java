@@ -9,20 +9,20 @@ import dotrank.runtime.internal.syntax.Tokens;
  * NameScanner} fills it in, and nothing changes it afterwards.
  */
 public final class NameUse {
-  public final int token;
-  public final int hash;
-  public final Scope scope;
-  public NameSlot slot = NameSlot.OTHER;
-  public NameRole role = NameRole.READ;
-  public int statement;
-  public int depth;
-  public TokenValue block = TokenValue.NONE;
+  final int token;
+  final int hash;
+  final Scope scope;
+  NameSlot slot = NameSlot.OTHER;
+  NameRole role = NameRole.READ;
+  int statement;
+  int depth;
+  TokenValue block = TokenValue.NONE;
   int sibling;
-  public int callee = Tokens.NONE;
-  public int owner;
-  public int position;
+  int callee = Tokens.NONE;
+  int owner;
+  int position;
   int previousArgument;
-  public int label = Tokens.NONE;
+  int label = Tokens.NONE;
   int previousName = Tokens.NONE;
   int previousUse;
   String module = "";
@@ -78,6 +78,24 @@ public final class NameUse {
   /** The hash of the first token of the statement before in the same block, or 0. */
   public int sibling() {
     return sibling;
+  }
+
+  /** The token of the name of the call that it is an argument of, or {@link Tokens#NONE}. */
+  public int callee() {
+    return callee;
+  }
+
+  public Site site() {
+    return new Site(
+        token - 1,
+        scope,
+        statement,
+        Tokens.NONE,
+        callee,
+        label,
+        block,
+        scope.baseName(),
+        new FacetValues(0, 0));
   }
 
   /** The hash of what is called, defined or imported from, or 0. A class defines its init. */

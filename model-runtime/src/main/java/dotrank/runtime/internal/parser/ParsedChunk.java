@@ -90,20 +90,9 @@ public record ParsedChunk(
 
   /** The access whose dot is this token. */
   public Optional<MemberAccess> accessAt(int token) {
-    int low = 0;
-    int high = accesses.size() - 1;
-    while (low <= high) {
-      int middle = (low + high) >>> 1;
-      int dot = accesses.get(middle).dot();
-      if (dot == token) {
-        return Optional.of(accesses.get(middle));
-      }
-      if (dot < token) {
-        low = middle + 1;
-      } else {
-        high = middle - 1;
-      }
-    }
-    return Optional.empty();
+    int index = Tokens.countBefore(accesses, MemberAccess::dot, token);
+    return index < accesses.size() && accesses.get(index).dot() == token
+        ? Optional.of(accesses.get(index))
+        : Optional.empty();
   }
 }

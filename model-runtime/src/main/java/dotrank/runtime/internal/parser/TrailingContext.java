@@ -1,7 +1,6 @@
 package dotrank.runtime.internal.parser;
 
 import dotrank.runtime.internal.syntax.Brackets;
-import dotrank.runtime.internal.syntax.Hashes;
 import dotrank.runtime.internal.syntax.Keywords;
 import dotrank.runtime.internal.syntax.TokenKind;
 import dotrank.runtime.internal.syntax.Tokens;
@@ -21,9 +20,6 @@ public record TrailingContext(int traits, int firstName, int secondName, int rea
 
   /** Enough tokens for the first two arguments of most calls. */
   private static final int LOOK_AHEAD = 16;
-
-  private static final int RETURN = Hashes.of("return");
-  private static final int YIELD = Hashes.of("yield");
 
   public static int keyOf(int nameHash) {
     return 1 + Integer.remainderUnsigned(nameHash, NAME_KEYS - 1);
@@ -79,7 +75,9 @@ public record TrailingContext(int traits, int firstName, int secondName, int rea
         break;
       }
       int hash = tokens.hash(token);
-      returns |= hash == YIELD || (hash == RETURN && tokens.kind(token + 1) != TokenKind.NEWLINE);
+      returns |=
+          hash == Keywords.YIELD
+              || (hash == Keywords.RETURN && tokens.kind(token + 1) != TokenKind.NEWLINE);
     }
     int traits = (returns ? MemberTrait.RETURNS_VALUE : MemberTrait.RETURNS_NOTHING).bit();
     traits |= tokens.hash(name - 2) == Keywords.ASYNC ? MemberTrait.COROUTINE.bit() : 0;

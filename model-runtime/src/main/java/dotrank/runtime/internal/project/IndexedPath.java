@@ -2,7 +2,6 @@ package dotrank.runtime.internal.project;
 
 import dotrank.runtime.internal.syntax.Hashes;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Where a file lies, in the forms that the index compares.
@@ -15,15 +14,12 @@ public record IndexedPath(String path, int folder, String stem, int module) {
     Path parent = file.getParent();
     String stem = stemOf(file);
     String module = stem.equals("__init__") && parent != null ? stemOf(parent) : stem;
-    return new IndexedPath(file.toString(), hashOf(parent), stem, Hashes.of(module));
+    int folder = parent == null ? 0 : parent.toString().hashCode();
+    return new IndexedPath(file.toString(), folder, stem, Hashes.of(module));
   }
 
   private static String stemOf(Path file) {
     String name = String.valueOf(file.getFileName());
     return name.contains(".") ? name.substring(0, name.lastIndexOf('.')) : name;
-  }
-
-  private static int hashOf(@Nullable Path chunk) {
-    return chunk == null ? 0 : chunk.toString().hashCode();
   }
 }

@@ -51,8 +51,7 @@ public final class Indexer {
   private final Limits limits;
 
   // Reports wait here for whoever next needs them, since the holder of this object's lock may
-  // itself
-  // be waiting for a query. A closed buffer is reported as empty.
+  // itself be waiting for a query. A closed buffer is reported as empty.
   private final Map<Path, Optional<Supplier<String>>> reported = new ConcurrentHashMap<>();
   private volatile Extent reportedExtent = new Extent(List.of(), List.of());
   private volatile Consumer<String> whenCutOff = LOG::warn;
@@ -127,7 +126,7 @@ public final class Indexer {
   }
 
   /** Reads what changed on disk since the last scan, unless it is told to give up. */
-  public void scan(BooleanSupplier giveUp) {
+  void scan(BooleanSupplier giveUp) {
     Extent current = takeReports();
     Map<Path, Stamp> found =
         new HashMap<>(ProjectWalk.find(current.roots(), current.exclude(), limits, this::cutOff));

@@ -83,8 +83,7 @@ public final class MatchCounts {
     mostEarlier = Math.max(mostEarlier, earlier);
     bestArguments = Math.max(bestArguments, arguments);
     // Five points double a vote. A shared facet is worth four, and wholly shared names 32. The
-    // weights
-    // are set by hand, and the network learns how far to trust the result.
+    // weights are set by hand, and the network learns how far to trust the result.
     double vote = (double) (1L << ((4 * matched + nearby + earlier / 2 + 2 * arguments) / 5));
     likeness += vote;
     return vote;

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * The {@link FileNames} of the files near one file. Word after word asks about the same file, so
  * the latest answer is kept. Thread-safe.
  */
-public final class NameIndex {
+final class NameIndex {
   /** One file's pairs. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Entry(IndexedPath location, int[] pairs) {}

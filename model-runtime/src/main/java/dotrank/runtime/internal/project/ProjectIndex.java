@@ -71,13 +71,13 @@ public final class ProjectIndex {
     changed();
   }
 
-  public synchronized void remove(IndexedPath location) {
+  synchronized void remove(IndexedPath location) {
     files.remove(location.path());
     changed();
   }
 
   /** Lets go of the files on disk that hold runs, and of the project's files that lie in them. */
-  public synchronized void closeSegments() {
+  synchronized void closeSegments() {
     for (IndexedFile file : files.all()) {
       if (file.store() instanceof Segment) {
         remove(file.location());

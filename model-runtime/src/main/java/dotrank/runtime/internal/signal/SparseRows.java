@@ -29,7 +29,7 @@ public final class SparseRows<T> {
     return size;
   }
 
-  public int row(int i) {
+  int row(int i) {
     return rows[i];
   }
 

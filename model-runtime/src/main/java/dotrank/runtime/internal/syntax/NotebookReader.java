@@ -40,7 +40,7 @@ public final class NotebookReader {
    *
    * @throws IOException if it is no notebook, or is in another language
    */
-  public static String read(InputStream in) throws IOException {
+  static String read(InputStream in) throws IOException {
     NotebookReader reader = new NotebookReader(new JsonReader(new InputStreamReader(in, UTF_8)));
     try {
       reader.notebook();

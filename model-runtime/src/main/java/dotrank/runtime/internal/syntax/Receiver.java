@@ -30,10 +30,6 @@ public record Receiver(int start, int name, Form form, int hash, int chain) {
     return Hashes.mix(name, '(');
   }
 
-  static int subscripted(int name) {
-    return Hashes.mix(name, '[');
-  }
-
   /** Whether the receiver is {@code self}, {@code cls} or {@code super()}. */
   public boolean isSelf() {
     return (form == Form.NAME && (hash == Keywords.SELF || hash == Keywords.CLS))
@@ -76,7 +72,7 @@ public record Receiver(int start, int name, Form form, int hash, int chain) {
     }
     return tokens.is(last, ')')
         ? new Receiver(token, name, Form.CALL, called(hash), chain)
-        : new Receiver(token, name, Form.SUBSCRIPT, subscripted(hash), chain);
+        : new Receiver(token, name, Form.SUBSCRIPT, Hashes.mix(hash, '['), chain);
   }
 
   /** The chain of a receiver that is this one name. */

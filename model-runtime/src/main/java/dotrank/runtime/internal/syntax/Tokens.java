@@ -1,6 +1,8 @@
 package dotrank.runtime.internal.syntax;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToIntFunction;
 
 /** The tokens of one text, addressed by index. Only the lexer adds to them. */
 public final class Tokens {
@@ -193,5 +195,20 @@ public final class Tokens {
       case DEDENT -> "<dedent>";
       case ERROR -> "<error>";
     };
+  }
+
+  /** How many of these items, which are in the order of the text, stand before a token. */
+  public static <T> int countBefore(List<T> items, ToIntFunction<T> tokenOf, int token) {
+    int low = 0;
+    int high = items.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (tokenOf.applyAsInt(items.get(middle)) < token) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 }

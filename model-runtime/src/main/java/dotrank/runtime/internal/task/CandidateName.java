@@ -7,6 +7,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A candidate's name, and what the analyzer says of it. */
 public final class CandidateName {
+  // LSP's item kinds. Analyzers agree on these, and differ on variable, field and property.
+  private static final int METHOD = 2;
+  private static final int FUNCTION = 3;
+  public static final int CLASS = 7;
+  public static final int INTERFACE = 8;
+  public static final int MODULE = 9;
+  public static final int KEYWORD = 14;
+
   /** Bounds the cost of an absurd name. */
   private static final int MOST_WORDS = 12;
 
@@ -127,6 +135,14 @@ public final class CandidateName {
   public PrefixMatch match(String typed) {
     PrefixMatch match = PrefixMatch.of(text, typed);
     return match == PrefixMatch.EXACT && isAutoImport() ? PrefixMatch.SAME_CASE : match;
+  }
+
+  public boolean isFunction() {
+    return kind == FUNCTION || kind == METHOD;
+  }
+
+  public boolean isCapitalised() {
+    return !text.isEmpty() && Character.isUpperCase(text.charAt(0));
   }
 
   public boolean isPrivate() {

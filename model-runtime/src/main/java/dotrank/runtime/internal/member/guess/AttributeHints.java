@@ -44,7 +44,7 @@ public final class AttributeHints {
   }
 
   /** The names that have a hint of this kind, the nearest first. */
-  public List<String> names(Kind kind) {
+  List<String> names(Kind kind) {
     List<String> names = new ArrayList<>();
     hints.forEach(
         (name, hint) -> {

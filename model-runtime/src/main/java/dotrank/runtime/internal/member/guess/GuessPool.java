@@ -2,12 +2,15 @@ package dotrank.runtime.internal.member.guess;
 
 import dotrank.runtime.internal.context.FileView;
 import dotrank.runtime.internal.parser.Facet;
+import dotrank.runtime.internal.parser.FacetValues;
 import dotrank.runtime.internal.parser.MemberAccess;
 import dotrank.runtime.internal.parser.Site;
 import dotrank.runtime.internal.project.ProjectView;
 import dotrank.runtime.internal.syntax.Tokens;
 import dotrank.runtime.internal.task.CandidateName;
 import dotrank.runtime.internal.task.PrefixMatch;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -87,9 +90,30 @@ public final class GuessPool {
     }
   }
 
+  /** The members that share this facet with the cursor: in the file, and then in the project. */
   private void addMembersAlikeIn(Facet asked) {
-    for (Map<String, Integer> counts : AlikeMembers.counts(file, project, asked)) {
-      AlikeMembers.commonestFirst(counts, this::fits).limit(FOR_A_FACET).forEach(this::add);
+    char value = file.context().site().facets().get(asked);
+    if (value == FacetValues.ABSENT) {
+      return;
     }
+    Facet answering = asked == Facet.OTHER_OWNER ? Facet.OWNER : asked;
+    Map<String, Integer> inFile = new HashMap<>();
+    for (int i = 0; i < file.size(); i++) {
+      if (file.get(i).get(answering) == value) {
+        inFile.merge(file.get(i).text(), 1, Integer::sum);
+      }
+    }
+    addCommonest(inFile);
+    addCommonest(project.membersWith(answering, value));
+  }
+
+  private void addCommonest(Map<String, Integer> counts) {
+    counts.keySet().stream()
+        .filter(this::fits)
+        .sorted(
+            Comparator.comparing((String name) -> -counts.getOrDefault(name, 0))
+                .thenComparing(Comparator.naturalOrder()))
+        .limit(FOR_A_FACET)
+        .forEach(this::add);
   }
 }

@@ -54,19 +54,17 @@ public final class MergedPool {
           UsageKey.PREVIOUS,
           UsageKey.ANYWHERE);
 
-  /** What the names come from. */
-  public record Sources(
-      CompletionContext context, MemberCounts counts, AttributeHints hints, Priors priors) {}
-
-  private final Sources sources;
+  private final CompletionContext context;
+  private final Priors priors;
   private final String typed;
   private final List<CandidateName> guesses = new ArrayList<>();
   private final IntHashSet taken;
   private final Limits limits;
 
-  private MergedPool(Sources sources, List<CandidateName> offered) {
-    this.sources = sources;
-    this.typed = sources.context.prefix();
+  private MergedPool(CompletionContext context, Priors priors, List<CandidateName> offered) {
+    this.context = context;
+    this.priors = priors;
+    this.typed = context.prefix();
     this.limits = CandidateList.showsType(offered) ? Limits.KNOWN_TYPE : Limits.UNKNOWN_TYPE;
     this.taken = new IntHashSet(offered.size() + 256);
     for (CandidateName name : offered) {
@@ -75,18 +73,22 @@ public final class MergedPool {
   }
 
   /** Names that fit the typed letters and that the analyzer does not offer, in no order. */
-  public static List<CandidateName> of(Sources sources, List<CandidateName> offered) {
-    var pool = new MergedPool(sources, offered);
-    sources.context.memberAccess().ifPresent(pool::fill);
+  public static List<CandidateName> of(
+      CompletionContext context,
+      MemberCounts counts,
+      AttributeHints hints,
+      Priors priors,
+      List<CandidateName> offered) {
+    var pool = new MergedPool(context, priors, offered);
+    context.memberAccess().ifPresent(access -> pool.fill(access, counts, hints));
     return pool.guesses;
   }
 
-  private void fill(MemberAccess access) {
-    Tokens tokens = sources.context.tokens();
-    AttributeHints hints = sources.hints;
+  private void fill(MemberAccess access, MemberCounts counts, AttributeHints hints) {
+    Tokens tokens = context.tokens();
     boolean unknown = limits.recent > 0;
     List<Counted> counted = new ArrayList<>();
-    for (Counted member : sources.counts.all()) {
+    for (Counted member : counts.all()) {
       if (fits(member.name) && !taken.contains(Hashes.of(member.name))) {
         counted.add(member);
       }
@@ -102,7 +104,7 @@ public final class MergedPool {
     add(hints.names(Kind.DECLARED), 2 * limits.hinted);
     addRecentNames(access);
     LOOKED_UP.forEach(key -> add(commonest(key.of(tokens, access)), limits.common));
-    UsualMembers usual = sources.priors.usual();
+    UsualMembers usual = priors.usual();
     add(usual.of(tokens.name(access.receiver().name())), limits.common);
     add(usual.of(access.origin().term().name()), limits.common);
     if (unknown) {
@@ -178,7 +180,7 @@ public final class MergedPool {
   }
 
   private List<String> commonest(int key) {
-    return sources.priors.usage().commonest(sources.priors.usage().find(key));
+    return priors.usage().commonest(priors.usage().find(key));
   }
 
   /**
@@ -187,7 +189,6 @@ public final class MergedPool {
    */
   private void addRecentNames(MemberAccess access) {
     Site site = access.site();
-    CompletionContext context = sources.context;
     Tokens tokens = context.tokens();
     List<Integer> imported = context.file().chunks().get(context.chunk()).imported();
     Set<String> recent = new LinkedHashSet<>();
