@@ -53,7 +53,7 @@ public final class Analyzer {
   }
 
   /** Those of the {@link #names} that are installed, with those on the PATH first. */
-  public static List<Analyzer> installed() {
+  static List<Analyzer> installed() {
     SearchPath path = SearchPath.forAnalyzers(System.getenv());
     return AnalyzerProfile.KNOWN.stream()
         .sorted(Comparator.comparing(profile -> path.find(profile.program()).isEmpty()))

@@ -92,13 +92,13 @@ public final class AnalyzerProcess {
 
   /** Sends a message, with the interpreter added if it carries settings. */
   public void send(Message message) {
-    input.sendAllLater(() -> settings.amend(message), message.size());
+    input.sendLater(() -> settings.amend(message), message.size());
     checkBacklog();
   }
 
   /** Sends the answer to one of its requests, with the interpreter added if it asked for that. */
   public void answer(Message request, Message answer) {
-    input.sendLater(() -> Optional.of(settings.amendAnswer(request, answer)), answer.size());
+    input.sendLater(() -> List.of(settings.amendAnswer(request, answer)), answer.size());
     checkBacklog();
   }
 
@@ -163,8 +163,8 @@ public final class AnalyzerProcess {
     input.close();
     tree.terminate();
     // Its last messages may still be in the pipes, but a stray child can hold these open.
-    join(reader);
-    join(errorReader);
+    Daemons.join(reader, ProcessTree.GRACE);
+    Daemons.join(errorReader, ProcessTree.GRACE);
     String what =
         Objects.requireNonNullElse(fault.get(), "exited with status " + process.exitValue());
     return what + errors.likelyCause().map(line -> " (" + line + ")").orElse(strayOutputClause());
@@ -214,14 +214,6 @@ public final class AnalyzerProcess {
   private void dropped(ProcessTree tree, String cause) {
     if (!tree.awaitExit()) {
       abort(cause);
-    }
-  }
-
-  private static void join(Thread thread) {
-    try {
-      thread.join(ProcessTree.GRACE.toMillis());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
     }
   }
 }

@@ -70,7 +70,7 @@ public final class OfferedItem {
                     name, label, values[4], values[10], additionalEdits, values[3]));
   }
 
-  public Member member() {
+  Member member() {
     return member;
   }
 

@@ -81,7 +81,7 @@ public final class JsonSlice {
   }
 
   /** An object of these very fields. */
-  public static JsonSlice objectOf(List<Field> fields) {
+  static JsonSlice objectOf(List<Field> fields) {
     int size = sizeOf(fields);
     byte[] out = new byte[size];
     int at = 0;
@@ -150,10 +150,7 @@ public final class JsonSlice {
   }
 
   public Optional<String> string() {
-    if (!startsWith('"')) {
-      return Optional.empty();
-    }
-    return Optional.of(stringOr(""));
+    return startsWith('"') ? Optional.of(stringOr("")) : Optional.empty();
   }
 
   /** As {@link #string}, for what is read of every item of a list. */
@@ -296,7 +293,7 @@ public final class JsonSlice {
    *
    * @throws com.google.gson.JsonParseException if it is nested more than 255 deep
    */
-  public JsonElement tree() {
+  JsonElement tree() {
     return isMissing() ? JsonNull.INSTANCE : JsonParser.parseString(toString());
   }
 

@@ -28,21 +28,12 @@ public final class EnvironmentCopy {
     Path base =
         ProxyEnvironments.baseInterpreter(original, SearchPath.of(System.getenv(), "PATH"))
             .orElseThrow(() -> new IOException("there is no Python outside the project"));
-    List<String> arguments = new ArrayList<>(List.of("-m", "venv", "--without-pip"));
-    if (original.includesSystemPackages()) {
-      arguments.add("--system-site-packages");
-    }
-    arguments.add(folder.toString());
+    Path site;
     try {
-      Interpreter.run(base, arguments.toArray(String[]::new));
+      site = ProxyEnvironments.createVenv(base, folder, original.includesSystemPackages());
     } catch (InterpreterException e) {
       throw new IOException(e.getMessage(), e);
     }
-    Path site =
-        new ProjectEnvironment(folder)
-            .sitePackages().stream()
-                .findFirst()
-                .orElseThrow(() -> new IOException(base + " made no site-packages folder"));
     // Python imports the first of each that it finds on its path.
     Files.writeString(site.resolve("sitecustomize.py"), "");
     Files.writeString(site.resolve("usercustomize.py"), "");

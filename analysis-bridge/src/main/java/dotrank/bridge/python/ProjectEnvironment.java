@@ -63,7 +63,7 @@ public record ProjectEnvironment(Path folder) implements PythonEnvironment {
   }
 
   /** Such as "3.13". */
-  public Optional<String> version() {
+  Optional<String> version() {
     return declaredVersion()
         .or(
             () ->

@@ -88,18 +88,28 @@ public final class ProxyEnvironments implements AutoCloseable {
         .or(() -> search.interpreters().filter(it -> !project.mayHaveBrought(it)).findFirst());
   }
 
+  /** Makes a virtual environment without packages of its own, and returns its site-packages. */
+  static Path createVenv(Path base, Path folder, boolean withSystemPackages)
+      throws InterpreterException, IOException {
+    List<String> arguments = new ArrayList<>(List.of("-m", "venv", "--without-pip"));
+    if (withSystemPackages) {
+      arguments.add("--system-site-packages");
+    }
+    arguments.add(folder.toString());
+    Interpreter.run(base, arguments.toArray(String[]::new));
+    List<Path> sites = new ProjectEnvironment(folder).sitePackages();
+    return sites.stream()
+        .findFirst()
+        .orElseThrow(() -> new IOException(base + " made no site-packages folder"));
+  }
+
   private Path create(ProjectEnvironment project) throws InterpreterException, IOException {
     Path base =
         baseInterpreter(project, search)
             .orElseThrow(() -> new IOException("there is no Python outside the project"));
     Path folder = Files.createTempDirectory("dotrank-environment-");
     folders.add(folder);
-    Interpreter.run(base, "-m", "venv", "--without-pip", folder.toString());
-    Path site =
-        new ProjectEnvironment(folder)
-            .sitePackages().stream()
-                .findFirst()
-                .orElseThrow(() -> new IOException(base + " made no site-packages folder"));
+    Path site = createVenv(base, folder, /* withSystemPackages= */ false);
 
     Stream<Path> others =
         Stream.concat(

@@ -94,7 +94,8 @@ public record SearchPath(List<Path> folders, List<String> suffixes) {
             .orElse(variable);
   }
 
-  static Optional<Path> parse(String path) {
+  /** Empty if it is blank, or no path on this system. */
+  public static Optional<Path> parse(String path) {
     try {
       return path.isBlank() ? Optional.empty() : Optional.of(Path.of(path));
     } catch (InvalidPathException unusable) {

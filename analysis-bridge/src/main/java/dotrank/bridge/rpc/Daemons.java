@@ -1,5 +1,7 @@
 package dotrank.bridge.rpc;
 
+import java.time.Duration;
+
 /** Makes threads that do not keep the program alive. */
 public final class Daemons {
   private Daemons() {}
@@ -14,5 +16,14 @@ public final class Daemons {
     Thread thread = unstarted(name, work);
     thread.start();
     return thread;
+  }
+
+  /** Waits at most so long for a thread to end. */
+  public static void join(Thread thread, Duration timeout) {
+    try {
+      thread.join(timeout.toMillis());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 }

@@ -8,7 +8,6 @@ import java.io.OutputStream;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.List;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -45,19 +44,11 @@ public final class Outbox {
   }
 
   public void send(Message message) {
-    sendAllLater(() -> List.of(message), message.size());
+    sendLater(() -> List.of(message), message.size());
   }
 
-  /**
-   * Keeps a place in the order for a message of about this size that is still being made, if one
-   * is.
-   */
-  public void sendLater(Supplier<Optional<Message>> message, int size) {
-    sendAllLater(() -> message.get().map(List::of).orElse(List.of()), size);
-  }
-
-  /** The same for several messages. */
-  public synchronized void sendAllLater(Supplier<List<Message>> messages, int size) {
+  /** Keeps a place in the order for messages of about this size that are still being made. */
+  public synchronized void sendLater(Supplier<List<Message>> messages, int size) {
     if (!closed) {
       queue.add(new Entry(messages, size + OVERHEAD_BYTES));
       backlog += size + OVERHEAD_BYTES;

@@ -76,6 +76,12 @@ public final class Supervisor {
   /** Editors drop such an answer quietly. VS Code shows an error for each {@code RequestFailed}. */
   private static final ResponseErrorCode DROPPED = ResponseErrorCode.ContentModified;
 
+  private static final String NO_MORE_RESTARTS =
+      "; after "
+          + RestartPolicy.MAX_CRASHES_IN_A_ROW
+          + " failures in a row dotrank has stopped restarting it."
+          + " Run `dotrank doctor`, then restart the language server";
+
   private final Analyzer analyzer;
   private final Optional<Path> python;
   private final SessionLock lock;
@@ -290,17 +296,16 @@ public final class Supervisor {
     analyzerRequests.orphanAll();
     switch (phase) {
       case STARTING -> {
-        String text = problem + "; " + analyzer.advice();
-        editor.tell(MessageType.Error, text);
-        report(State.STOPPED);
-        finish(text);
+        giveUp(problem + "; " + analyzer.advice());
         editor.failedToStart();
       }
       case RUNNING, RESTARTING -> {
         registrations.undo(analyzerRequests).forEach(editor::deliver);
         restarts
             .afterCrash(lifetime, answers)
-            .ifPresentOrElse(pause -> restartAfterCrash(pause, problem), () -> giveUp(problem));
+            .ifPresentOrElse(
+                pause -> restartAfterCrash(pause, problem),
+                () -> giveUp(problem + NO_MORE_RESTARTS));
       }
       case CLOSING, ENDED -> finish(problem);
     }
@@ -342,13 +347,7 @@ public final class Supervisor {
         });
   }
 
-  private void giveUp(String problem) {
-    String text =
-        problem
-            + "; after "
-            + RestartPolicy.MAX_CRASHES_IN_A_ROW
-            + " failures in a row dotrank has stopped restarting it."
-            + " Run `dotrank doctor`, then restart the language server";
+  private void giveUp(String text) {
     editor.tell(MessageType.Error, text);
     report(State.STOPPED);
     finish(text);

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 
 /** The folders that an editor has open, in its order. */
 public record WorkspaceFolders(List<Path> paths) {
-  public static final WorkspaceFolders NONE = new WorkspaceFolders(List.of());
 
   /** From the params of {@code initialize}, which has three generations of fields for them. */
   public static WorkspaceFolders openedBy(JsonSlice params) {

@@ -45,7 +45,7 @@ final class ConfigCommand implements Runnable {
     PrintWriter err = spec.commandLine().getErr();
     err.println();
     config.advice().lines().forEach(err::println);
-    if (program.isEmpty() && config.beforeProgram().isPresent()) {
+    if (program.isEmpty() && !config.beforeProgram().isEmpty()) {
       err.println("No `dotrank` command started this run, so check the program's path above.");
     }
   }

@@ -6,34 +6,34 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
  * One file of {@code client-configs}, which the build copies into the jar.
  *
- * @param beforeProgram the text that leads up to the string that names the program, if any does
+ * @param beforeProgram the text that leads up to the string that names the program; empty if none
+ *     does
  * @param advice where the file goes
  */
-record EditorConfig(String editor, String file, Optional<String> beforeProgram, String advice) {
+record EditorConfig(String editor, String file, String beforeProgram, String advice) {
   private static final String ONLY_SERVER = "Switch any other Python server off.";
 
   static final List<EditorConfig> ALL =
       List.of(
-          starting(
+          new EditorConfig(
               "vscode",
               "vscode/settings.json",
               "\"dotrank.path\": ",
               """
               Install dotrank's .vsix with `code --install-extension FILE`. It needs no settings.
               To have it start this dotrank and no other, merge this into your user settings."""),
-          starting(
+          new EditorConfig(
               "vscode-generic",
               "vscode/generic-client.json",
               "\"glspc.server.command\": ",
               "Install the extension zsol.vscode-glspc, and merge this into your user settings."),
-          starting(
+          new EditorConfig(
               "jupyterlab",
               "jupyterlab/dotrank.json",
               "\"argv\": [",
@@ -43,7 +43,7 @@ record EditorConfig(String editor, String file, Optional<String> beforeProgram, 
               ~/.jupyter/jupyter_server_config.d/dotrank.json and restart JupyterLab.
               If basedpyright is installed too, give dotrank a priority above 50 in
               Settings, Language Servers."""),
-          starting(
+          new EditorConfig(
               "neovim",
               "neovim/dotrank.lua",
               "cmd = { ",
@@ -55,33 +55,33 @@ record EditorConfig(String editor, String file, Optional<String> beforeProgram, 
           new EditorConfig(
               "nvim-cmp",
               "neovim/nvim-cmp.lua",
-              Optional.empty(),
+              "",
               "Put this after your cmp.setup(). You also need `dotrank config neovim`."),
           new EditorConfig(
               "blink-cmp",
               "neovim/blink-cmp.lua",
-              Optional.empty(),
+              "",
               "Merge this into blink.cmp's options. You also need `dotrank config neovim`."),
-          starting(
+          new EditorConfig(
               "emacs",
               "emacs/dotrank-eglot.el",
               "python-ts-mode) ",
               """
               Add this to your init file, such as ~/.emacs.d/init.el. It is for Eglot: with
               lsp-mode, run `dotrank config lsp-mode` instead."""),
-          starting(
+          new EditorConfig(
               "lsp-mode",
               "emacs/dotrank-lsp-mode.el",
               "lsp-stdio-connection '(",
               "Add this to your init file, such as ~/.emacs.d/init.el."),
-          starting(
+          new EditorConfig(
               "helix",
               "helix/languages.toml",
               "command = ",
               """
               Merge this into ~/.config/helix/languages.toml, or on Windows into
               %AppData%\\helix\\languages.toml."""),
-          starting(
+          new EditorConfig(
               "sublime-text",
               "sublime-text/LSP.sublime-settings",
               "\"command\": [",
@@ -89,15 +89,11 @@ record EditorConfig(String editor, String file, Optional<String> beforeProgram, 
               Install the package LSP, and merge this into Preferences, Package Settings, LSP,
               Settings. %s"""
                   .formatted(ONLY_SERVER)),
-          starting(
+          new EditorConfig(
               "zed",
               "zed/settings.json",
               "\"path\": ",
               "Merge this into your settings, which the command `zed: open settings file` shows."));
-
-  private static EditorConfig starting(String editor, String file, String before, String advice) {
-    return new EditorConfig(editor, file, Optional.of(before), advice);
-  }
 
   String text() {
     try (InputStream in = EditorConfig.class.getResourceAsStream("client-configs/" + file)) {
@@ -111,13 +107,9 @@ record EditorConfig(String editor, String file, Optional<String> beforeProgram, 
   String textFor(String program) {
     // JSON, TOML, Lua and Emacs Lisp agree on these two escapes.
     String quoted = '"' + program.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
-    return beforeProgram
-        .map(
-            before ->
-                text()
-                    .replaceFirst(
-                        Pattern.quote(before) + "\"[^\"]*\"",
-                        Matcher.quoteReplacement(before + quoted)))
-        .orElseGet(this::text);
+    String named = Pattern.quote(beforeProgram) + "\"[^\"]*\"";
+    return beforeProgram.isEmpty()
+        ? text()
+        : text().replaceFirst(named, Matcher.quoteReplacement(beforeProgram + quoted));
   }
 }

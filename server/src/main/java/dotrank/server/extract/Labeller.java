@@ -29,6 +29,10 @@ final class Labeller implements AutoCloseable {
   private final DotSample sample;
   private @Nullable CompletionClient client;
 
+  // Of the file whose dots are being labelled.
+  private final Map<List<Integer>, List<AnalyzerItem>> byReceiver = new HashMap<>();
+  private final Set<List<Object>> askedAgain = new HashSet<>();
+
   Labeller(AnalyzerSetup setup, DotSample sample) {
     this.setup = setup;
     this.sample = sample;
@@ -39,29 +43,27 @@ final class Labeller implements AutoCloseable {
    */
   ExampleFile label(String path, String text, List<Integer> offsets, Runnable eachDot)
       throws AnalyzerException {
+    Path file = sample.root().resolve(SourceTree.pathForAnalyzer(path));
+    boolean asks = setup.analyzer().isPresent();
     Set<Integer> chosen = Set.copyOf(offsets);
     Map<List<AnalyzerItem>, Integer> lists = new LinkedHashMap<>();
     List<ExampleFile.Label> labels = new ArrayList<>();
+    byReceiver.clear();
+    askedAgain.clear();
     try {
-      FileRequests requests =
-          setup.analyzer().isEmpty()
-              ? null
-              : new FileRequests(
-                  client(), sample.root().resolve(SourceTree.pathForAnalyzer(path)), text);
+      if (asks) {
+        client().show(file, text);
+      }
       for (ReplayedDot dot : ReplayedDot.allIn(text)) {
         if (chosen.contains(dot.offset())) {
           int next = lists.size();
-          List<AnalyzerItem> offered = List.of();
-          if (requests != null) {
-            offered = sample.cut() ? requests.asTyped(dot) : requests.inWholeFile(dot);
-          }
-          int list = lists.computeIfAbsent(offered, key -> next);
+          int list = lists.computeIfAbsent(asks ? offeredAt(file, dot) : List.of(), key -> next);
           labels.add(new ExampleFile.Label(dot.offset(), dot.receiver(), dot.member(), list));
           eachDot.run();
         }
       }
-      if (requests != null) {
-        requests.finish();
+      if (asks) {
+        client().hide(file);
       }
     } catch (AnalyzerException e) {
       close();
@@ -77,20 +79,40 @@ final class Labeller implements AutoCloseable {
     ProbedText probed = new ProbedText(text, questions);
     List<List<AnalyzerItem>> lists = new ArrayList<>();
     try {
-      CompletionClient running = client();
-      running.show(file, probed.text());
+      client().show(file, probed.text());
       for (int i = 0; i < questions.size(); i++) {
-        lists.add(
-            probed.kept(
-                i, Offer.itemsOf(running.members(file, probed.cursor(i), AnalyzerSetup.TIMEOUT))));
+        lists.add(probed.kept(i, ask(file, probed.cursor(i))));
         eachWord.run();
       }
-      running.hide(file);
+      client().hide(file);
     } catch (AnalyzerException e) {
       close();
       throw e;
     }
     return WordLabels.of(questions, lists);
+  }
+
+  private List<AnalyzerItem> offeredAt(Path file, ReplayedDot dot) throws AnalyzerException {
+    if (sample.cut()) {
+      client().show(file, dot.textAsTyped());
+      return ask(file, dot.offset());
+    }
+    // Asks once for each receiver, and again where narrowing may have added the member.
+    List<Integer> receiver = dot.receiverIdentity();
+    List<AnalyzerItem> known = byReceiver.get(receiver);
+    if (known != null
+        && (known.isEmpty()
+            || known.stream().anyMatch(candidate -> candidate.name().equals(dot.member()))
+            || !askedAgain.add(List.of(receiver, dot.member())))) {
+      return known;
+    }
+    List<AnalyzerItem> offered = ask(file, dot.offset());
+    byReceiver.put(receiver, offered);
+    return offered;
+  }
+
+  private List<AnalyzerItem> ask(Path file, int offset) throws AnalyzerException {
+    return Offer.itemsOf(client().members(file, offset, AnalyzerSetup.TIMEOUT));
   }
 
   private CompletionClient client() {
@@ -110,49 +132,6 @@ final class Labeller implements AutoCloseable {
     if (client != null) {
       client.close();
       client = null;
-    }
-  }
-
-  /** The completion requests in one file. */
-  private static final class FileRequests {
-    private final CompletionClient client;
-    private final Path file;
-    private final Map<List<Integer>, List<AnalyzerItem>> byReceiver = new HashMap<>();
-    private final Set<List<Object>> askedAgain = new HashSet<>();
-
-    FileRequests(CompletionClient client, Path file, String text) {
-      this.client = client;
-      this.file = file;
-      client.show(file, text);
-    }
-
-    List<AnalyzerItem> asTyped(ReplayedDot dot) throws AnalyzerException {
-      client.show(file, dot.textAsTyped());
-      return ask(dot);
-    }
-
-    /** Asks once for each receiver, and again where narrowing may have added the member. */
-    List<AnalyzerItem> inWholeFile(ReplayedDot dot) throws AnalyzerException {
-      List<Integer> receiver = dot.receiverIdentity();
-      String member = dot.member();
-      List<AnalyzerItem> known = byReceiver.get(receiver);
-      if (known != null
-          && (known.isEmpty()
-              || known.stream().anyMatch(candidate -> candidate.name().equals(member))
-              || !askedAgain.add(List.of(receiver, member)))) {
-        return known;
-      }
-      List<AnalyzerItem> offered = ask(dot);
-      byReceiver.put(receiver, offered);
-      return offered;
-    }
-
-    void finish() {
-      client.hide(file);
-    }
-
-    private List<AnalyzerItem> ask(ReplayedDot dot) throws AnalyzerException {
-      return Offer.itemsOf(client.members(file, dot.offset(), AnalyzerSetup.TIMEOUT));
     }
   }
 }

@@ -1,11 +1,11 @@
 package dotrank.server.install;
 
+import dotrank.bridge.python.SearchPath;
 import dotrank.server.install.PinnedModel.PinnedFile;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -115,11 +115,9 @@ record HubSettings(Map<String, String> variables) {
 
   private Optional<Path> path(String... names) {
     String user = first("HOME", "USERPROFILE").orElse("~");
-    try {
-      return first(names).map(it -> Path.of(it.startsWith("~") ? user + it.substring(1) : it));
-    } catch (InvalidPathException nothingLiesThere) {
-      return Optional.empty();
-    }
+    return first(names)
+        .map(it -> it.startsWith("~") ? user + it.substring(1) : it)
+        .flatMap(SearchPath::parse);
   }
 
   private static String read(Path file) throws InstallException {

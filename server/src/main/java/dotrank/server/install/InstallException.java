@@ -2,8 +2,6 @@ package dotrank.server.install;
 
 /** An installation failed. The message is one line that says why, and what to do. */
 public final class InstallException extends Exception {
-  private static final long serialVersionUID = 1L;
-
   InstallException(String message) {
     super(message);
   }

@@ -9,8 +9,6 @@ import java.util.regex.Pattern;
 
 /** A failure that may pass, so that the request is worth making again. */
 final class TransferFailure extends Exception {
-  private static final long serialVersionUID = 1L;
-
   /** No request remains, for so many seconds. */
   private static final Pattern USED_UP =
       Pattern.compile(";\\s*r\\s*=\\s*0\\s*;\\s*t\\s*=\\s*(\\d{1,9})");

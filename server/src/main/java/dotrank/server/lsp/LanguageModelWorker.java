@@ -133,11 +133,7 @@ final class LanguageModelWorker {
   void stop() {
     giveUp();
     thread.interrupt();
-    try {
-      thread.join(STOP_TIMEOUT.toMillis());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    Daemons.join(thread, STOP_TIMEOUT);
   }
 
   /** Makes this the current word's prompt, and keeps whatever has been done for it. */

@@ -48,7 +48,7 @@ final class ConfigCommandTest {
   void onlyTheProgramIsReplaced(EditorConfig config) {
     String text = config.textFor("/a $1/b");
 
-    assertThat(text.contains("\"/a $1/b\"")).isEqualTo(config.beforeProgram().isPresent());
+    assertThat(text.contains("\"/a $1/b\"")).isEqualTo(!config.beforeProgram().isEmpty());
     assertThat(config.text())
         .isIn(text.replace("/a $1/b", "dotrank"), text.replace("/a $1/b", "/full/path/to/dotrank"));
   }

@@ -1,8 +1,8 @@
 package dotrank.server.cli.options;
 
+import dotrank.bridge.python.SearchPath;
 import dotrank.runtime.Project;
 import dotrank.server.install.Installation;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -55,10 +55,6 @@ public final class CacheFolder {
   }
 
   private static Optional<Path> absolute(String path) {
-    try {
-      return Optional.of(Path.of(path)).filter(Path::isAbsolute);
-    } catch (InvalidPathException e) {
-      return Optional.empty();
-    }
+    return SearchPath.parse(path).filter(Path::isAbsolute);
   }
 }
