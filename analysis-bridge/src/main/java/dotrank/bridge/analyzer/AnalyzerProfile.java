@@ -57,7 +57,7 @@ record AnalyzerProfile(
     COUNTS_CODE_POINTS,
     /** It ends a line wherever Python's {@code splitlines} does. */
     SPLITS_LINES_AS_PYTHON,
-    /** It calls every list incomplete, but leaves members out only if 1,000 fit the letters. */
+    /** It calls every list incomplete, but leaves no member out of one with under 1,000 items. */
     LISTS_UP_TO_1000_MEMBERS
   }
 
@@ -66,15 +66,17 @@ record AnalyzerProfile(
       List.of(
           new Builder("pyright", "pyright-langserver --stdio", "npm install --global pyright")
               .interpreterIn(configuration("python.pythonPath"))
-              .build(Behavior.PULLS_SETTINGS, Behavior.REGISTERS_WATCHERS),
+              .build(
+                  Behavior.PULLS_SETTINGS,
+                  Behavior.REGISTERS_WATCHERS,
+                  Behavior.LISTS_UP_TO_1000_MEMBERS),
           new Builder("basedpyright", "basedpyright-langserver --stdio", "pip install basedpyright")
               .interpreterIn(configuration("python.pythonPath"))
               .finds(".venv")
               .build(
                   Behavior.PULLS_SETTINGS,
-                  Behavior.REGISTERS_WATCHERS,
-                  Behavior.PREFERS_PROJECT_ENVIRONMENT),
-          new Builder("pyrefly", "pyrefly lsp", "pip install pyrefly")
+                  Behavior.REGISTERS_WATCHERS, Behavior.PREFERS_PROJECT_ENVIRONMENT, Behavior.LISTS_UP_TO_1000_MEMBERS),
+ new Builder("pyrefly", "pyrefly lsp", "pip install pyrefly")
               .interpreterIn(initialization("pythonPath"), configuration("python.pythonPath"))
               .finds(".venv", "venv", "env")
               .inBatches("--indexing-mode", "none")
