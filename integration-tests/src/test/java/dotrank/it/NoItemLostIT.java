@@ -102,7 +102,9 @@ final class NoItemLostIT {
       try (var typist = new Typist(editor, CODE + word.place() + "\n")) {
         ShownMenu kept = word.place().contains(".$0") ? typist.ask() : null;
         if (kept != null && kept.isRanked()) {
-          assertThat(text(kept.result(), "isIncomplete")).as("VS Code would leave this menu unfiltered").isEqualTo("false");
+          assertThat(text(kept.result(), "isIncomplete"))
+              .as("VS Code would leave this menu unfiltered")
+              .isEqualTo("false");
         }
         for (int end = 1; end <= word.letters().length(); end++) {
           var typed = new Word(word.place(), word.letters().substring(0, end));

@@ -75,8 +75,10 @@ record AnalyzerProfile(
               .finds(".venv")
               .build(
                   Behavior.PULLS_SETTINGS,
-                  Behavior.REGISTERS_WATCHERS, Behavior.PREFERS_PROJECT_ENVIRONMENT, Behavior.LISTS_UP_TO_1000_MEMBERS),
- new Builder("pyrefly", "pyrefly lsp", "pip install pyrefly")
+                  Behavior.REGISTERS_WATCHERS,
+                  Behavior.PREFERS_PROJECT_ENVIRONMENT,
+                  Behavior.LISTS_UP_TO_1000_MEMBERS),
+          new Builder("pyrefly", "pyrefly lsp", "pip install pyrefly")
               .interpreterIn(initialization("pythonPath"), configuration("python.pythonPath"))
               .finds(".venv", "venv", "env")
               .inBatches("--indexing-mode", "none")

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,18 +40,6 @@ public record ExampleFile(
   /** Where the labelled dots are. */
   public List<Integer> offsets() {
     return dots.stream().map(Label::at).toList();
-  }
-
-  /** The same file, with only the labels at these offsets. */
-  public ExampleFile only(List<Integer> offsets) {
-    Set<Integer> kept = Set.copyOf(offsets);
-    return new ExampleFile(
-        path,
-        text,
-        before,
-        lists,
-        dots.stream().filter(label -> kept.contains(label.at())).toList(),
-        words);
   }
 
   /** The same file, as the result of an edit of that text. */

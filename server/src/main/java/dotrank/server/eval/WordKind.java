@@ -39,10 +39,6 @@ public enum WordKind {
     return id;
   }
 
-  public String noun() {
-    return noun;
-  }
-
   /** After so many letters an editor opens its menu unasked. */
   int lettersBeforeMenu() {
     return this == MEMBERS ? 0 : 1;
