@@ -107,7 +107,10 @@ final class RankingIT {
 
   @Test
   void aDotInACommentOpensNoMenu() {
-    assertThat(editor.menuAt("import os\n# see os.$0").items()).isEmpty();
+    String snippet = "import os\n# see os.$0";
+
+    assertThat(editor.menuAt(snippet).items()).isEmpty();
+    assertThat(alone.menuAt(snippet).items()).isEmpty();
   }
 
   @ParameterizedTest
