@@ -15,7 +15,9 @@
 
   <properties>
     <jmh.version>1.37</jmh.version>
-    <!-- Two parts of ./check. A third, "integration", has every other class. -->
+    <!-- Parts of ./check. The part "integration" has every other class. -->
+    <analyzer.tests>InterpreterIT,ParityIT,ZedIT,DiskChangesIT,EveryAnalyzerIT,NoItemLostIT,TypedLettersIT</analyzer.tests>
+    <command.tests>Eval*IT,HistoryIT,ExtractIT,StoredSampleIT,DoctorIT,ReleasedSurfaceIT</command.tests>
     <editor.tests>RealEditors*IT</editor.tests>
     <installer.tests>InstallIT,ClassArchiveIT,LanguageModelIT</installer.tests>
   </properties>
@@ -82,7 +84,19 @@
     <profile>
       <id>program</id>
       <properties>
-        <failsafe.excludes>${editor.tests},${installer.tests}</failsafe.excludes>
+        <failsafe.excludes>${analyzer.tests},${command.tests},${editor.tests},${installer.tests}</failsafe.excludes>
+      </properties>
+    </profile>
+    <profile>
+      <id>analyzers</id>
+      <properties>
+        <failsafe.includes>${analyzer.tests}</failsafe.includes>
+      </properties>
+    </profile>
+    <profile>
+      <id>commands</id>
+      <properties>
+        <failsafe.includes>${command.tests}</failsafe.includes>
       </properties>
     </profile>
     <profile>

@@ -17,6 +17,13 @@ STANDARD_LIBRARY = Path(sysconfig.get_path("stdlib"))
 torch.set_num_threads(1)
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "dotrank" in item.fixturenames:
+            item.add_marker(pytest.mark.training)
+
+
 @pytest.fixture(scope="session")
 def checkout():
     return Path(__file__).parents[2]
