@@ -92,12 +92,6 @@ public final class Project implements AutoCloseable {
     return indexFor(Set.of()).size();
   }
 
-  /** The same without waiting for anything, so it may lag behind. */
-  public int indexedFilesSoFar() {
-    scans.scanIfStale();
-    return indexer.index().size();
-  }
-
   /**
    * Has a sentence for the user go to this listener, and not to the log, if the project is too
    * large to be indexed whole. It is called at most once, on a background thread.

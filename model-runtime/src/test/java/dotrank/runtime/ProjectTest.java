@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -160,29 +161,20 @@ class ProjectTest {
         Thread.sleep(1);
       }
 
-      CompletableFuture<Integer> reports =
+      CompletableFuture<Boolean> reports =
           CompletableFuture.supplyAsync(
               () -> {
                 project.edit(root.resolve("b.py"), () -> using("zab"));
                 project.close(root.resolve("a.py"));
                 project.changedOnDisk();
                 project.configure(List.of(root), List.of("other"));
-                project.ready();
-                return project.indexedFilesSoFar();
+                return project.ready();
               });
-      assertThat(reports.get()).isZero();
+      assertThat(reports).succeedsWithin(Duration.ofMinutes(1));
     }
     indexing.join();
     project.awaitReady();
     assertThat(guesses()).contains("zab").doesNotContain("zob");
-  }
-
-  @Test
-  void aFileOpenedBeforeTheScanIsCountedWithoutAQuery() throws Exception {
-    project.edit(write("a.py", using("zob")), () -> using("zab"));
-    project.edit(root.resolve("unsaved.py"), () -> using("zub"));
-    index();
-    assertThat(project.indexedFilesSoFar()).isEqualTo(1);
   }
 
   private static String using(String member) {

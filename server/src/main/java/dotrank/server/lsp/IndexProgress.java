@@ -78,7 +78,7 @@ final class IndexProgress {
   }
 
   private String files() {
-    int count = project.indexedFilesSoFar();
+    int count = project.indexedFiles();
     return String.format(Locale.ROOT, count == 1 ? "%,d file" : "%,d files", count);
   }
 

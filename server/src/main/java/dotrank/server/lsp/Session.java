@@ -2,6 +2,7 @@ package dotrank.server.lsp;
 
 import com.google.gson.JsonObject;
 import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.rpc.Daemons;
 import dotrank.bridge.rpc.Message;
 import dotrank.bridge.rpc.RequestId;
 import dotrank.bridge.supervisor.SessionLock;
@@ -19,9 +20,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import org.eclipse.lsp4j.CompletionParams;
 import org.eclipse.lsp4j.MessageType;
 import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -50,6 +55,8 @@ final class Session implements Supervisor.Listener {
   private final CompletionCache cache = new CompletionCache(System::nanoTime);
   private final CompletionHandler completions;
   private final ResolveHandler resolves;
+  private final ExecutorService statuses =
+      Executors.newSingleThreadExecutor(work -> Daemons.unstarted("status", work));
   private Optional<RequestId> pendingInitialize;
 
   Session(
@@ -131,6 +138,7 @@ final class Session implements Supervisor.Listener {
 
   /** Blocks, so it must not be called with the session's lock held. */
   void stop() {
+    CompletableFuture.runAsync(() -> {}, statuses).join(); // Those that were asked for go out.
     project.close();
     analyzer.stop();
     if (languageModel != null) {
@@ -196,7 +204,7 @@ final class Session implements Supervisor.Listener {
 
   private void request(Message request) {
     switch (request.method()) {
-      case "dotrank/status" -> editor.send(Message.response(request.id(), status()));
+      case "dotrank/status" -> answerWithStatus(request.id());
       case "textDocument/completion" -> complete(request).ifPresent(analyzer::send);
       case "completionItem/resolve" -> {
         if (MenuWriter.isGuess(request.params())) {
@@ -288,14 +296,31 @@ final class Session implements Supervisor.Listener {
     workspace.index(settings.current().excludedGlobs());
   }
 
-  private JsonSlice status() {
+  /** On a thread of its own, since the project may first have to read edited buffers. */
+  private void answerWithStatus(RequestId id) {
+    statuses.execute(
+        () -> {
+          try {
+            // Ready first, so that the count which goes with it is complete.
+            boolean indexed = project.ready();
+            int files = project.indexedFiles();
+            lock.take(() -> editor.send(Message.response(id, status(indexed, files))));
+          } catch (RuntimeException e) {
+            log.error("the project index failed", e);
+            editor.send(
+                Message.errorResponse(id, ResponseErrorCode.InternalError, "the index failed"));
+          }
+        });
+  }
+
+  private JsonSlice status(boolean indexed, int files) {
     Optional<String> model = ranker.modelName();
     var status = new JsonObject();
-    status.addProperty("ready", model.isPresent() && project.ready());
+    status.addProperty("ready", model.isPresent() && indexed);
     status.addProperty("analyzer", setup.analyzer().name());
     status.addProperty("analyzerState", analyzer.state().name().toLowerCase(Locale.ROOT));
     status.addProperty("model", model.orElse(null));
-    status.addProperty("indexedFiles", project.indexedFilesSoFar());
+    status.addProperty("indexedFiles", files);
     if (languageModel != null) {
       status.add("languageModel", languageModel.status());
     }

@@ -108,16 +108,14 @@ public final class Indexer {
    * no query about it reads its own entry.
    */
   public void catchUp(Set<Path> except) {
-    catchUpOn(file -> !except.contains(file));
-  }
-
-  private void catchUpOn(Predicate<Path> wanted) {
     Map<Path, Supplier<String>> due = new HashMap<>();
     List<Path> reverted;
     Extent current;
     synchronized (this) {
       takeReports();
-      edited.stream().filter(wanted).forEach(file -> due.put(file, buffers.get(file)));
+      edited.stream()
+          .filter(file -> !except.contains(file))
+          .forEach(file -> due.put(file, buffers.get(file)));
       reverted = List.copyOf(closed);
       current = extent;
     }
@@ -151,10 +149,6 @@ public final class Indexer {
       for (int i = 0; i < rest.size() && !giveUp.getAsBoolean(); i++) {
         put(rest.get(i), stampIn(found, rest.get(i)), parser.next());
       }
-    }
-    if (!giveUp.getAsBoolean()) {
-      // So that every file on disk counts. Other buffers and later edits wait for a query.
-      catchUpOn(file -> found.containsKey(file) && index.storeOf(file).isEmpty());
     }
   }
 
