@@ -1,6 +1,7 @@
 package dotrank.runtime;
 
 import dotrank.runtime.internal.context.CompletionContext;
+import dotrank.runtime.internal.context.MemberContext;
 import dotrank.runtime.internal.network.UnusableModelException;
 import dotrank.runtime.internal.pipeline.LoadedModel;
 import dotrank.runtime.internal.project.ProjectView;
@@ -84,7 +85,11 @@ public final class Model implements AutoCloseable {
   }
 
   private Ranking prepare(CompletionContext context, ProjectView project) {
-    return new Ranking(loaded.pipelineAt(context, project), loaded.policyAt(context), names, null);
+    return new Ranking(
+        loaded.pipelineAt(context, project),
+        loaded.policyAt(context),
+        context instanceof MemberContext ? names : NameCache.NONE,
+        null);
   }
 
   @Override

@@ -37,8 +37,8 @@ public final class Ranking {
   }
 
   /**
-   * Uses the wait for the analyzer: runs the network on the context, and scores the list that the
-   * same receiver had before. It changes no result. Another thread may ask for a menu meanwhile.
+   * Uses the wait for the analyzer to run the network on the context. It changes no result. Another
+   * thread may ask for a menu meanwhile.
    */
   public void workAhead() {
     pipeline.workAhead();

@@ -3,6 +3,7 @@ package dotrank.bridge.items;
 import dotrank.bridge.json.FieldNames;
 import dotrank.bridge.json.JsonSlice;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One item of a completion result: the member that it stands for, and its JSON as it came. */
@@ -44,6 +45,8 @@ public final class OfferedItem {
   /** Kept here by {@link RangeShift}, since they are the same for each letter of a word. */
   @Nullable List<JsonSlice> movedColumns;
 
+  private @Nullable OfferedItem rewritten;
+
   public OfferedItem(JsonSlice json) {
     JsonSlice[] values = json.pick(READ);
     this.json = json;
@@ -77,6 +80,14 @@ public final class OfferedItem {
   /** Empty if it has none. */
   public String detail() {
     return detail.stringOr("");
+  }
+
+  /** The item after a change that is the same for each letter of a word, and so is made once. */
+  public OfferedItem rewrittenOnce(UnaryOperator<JsonSlice> change) {
+    if (rewritten == null) {
+      rewritten = new OfferedItem(change.apply(json));
+    }
+    return rewritten;
   }
 
   /** Sorts them into the order in which an editor would show them. */

@@ -95,10 +95,8 @@ public record MenuWriter(ServerSettings settings, EditorProfile editor, int comp
   }
 
   private void add(NumberedList list, OfferedItem item) {
-    list.add(item);
-    if (editor.showsDetailInMenu() && !ShortDetail.fits(item.detail())) {
-      list.changeLast(ShortDetail::of);
-    }
+    boolean tooLong = editor.showsDetailInMenu() && !ShortDetail.fits(item.detail());
+    list.add(tooLong ? item.rewrittenOnce(ShortDetail::of) : item);
   }
 
   /** The members beyond {@code top}: what was typed still wins, and then the analyzer's order. */

@@ -2,7 +2,6 @@ package dotrank.server.items;
 
 import dotrank.bridge.json.JsonSlice;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** Fits an item's {@code detail} into one row. One that is cut goes on top of the documentation. */
 public final class ShortDetail {
@@ -10,10 +9,6 @@ public final class ShortDetail {
   private static final int MAX_LENGTH = 60;
 
   private static final String CUT = "…";
-  private static final Pattern SPACE = Pattern.compile("\\s+");
-
-  /** What is left of the layout of a signature that had a line for each parameter. */
-  private static final Pattern PADDING = Pattern.compile("(?<=\\() | (?=[):])");
 
   private ShortDetail() {}
 
@@ -26,7 +21,7 @@ public final class ShortDetail {
     if (fits(full)) {
       return item;
     }
-    String line = PADDING.matcher(SPACE.matcher(full.strip()).replaceAll(" ")).replaceAll("");
+    String line = oneLine(full);
     if (fits(line)) {
       return item.with("detail", JsonSlice.of(line));
     }
@@ -46,6 +41,24 @@ public final class ShortDetail {
             && detail.equals(resolved.get("detail").string().orElse(""))
             && !documentationOf(resolved).contains(full);
     return lost ? documented(resolved, full) : of(resolved);
+  }
+
+  /**
+   * Without the layout of a signature that had a line for each parameter, and not much too long.
+   */
+  private static String oneLine(String text) {
+    var line = new StringBuilder(MAX_LENGTH + 2);
+    boolean spaced = false;
+    for (int i = 0; i < text.length() && line.length() <= MAX_LENGTH; i++) {
+      char next = text.charAt(i);
+      if (Character.isWhitespace(next)) {
+        spaced = !line.isEmpty() && line.charAt(line.length() - 1) != '(';
+      } else {
+        line.append(spaced && next != ')' && next != ':' ? " " : "").append(next);
+        spaced = false;
+      }
+    }
+    return line.toString();
   }
 
   private static JsonSlice documented(JsonSlice item, String detail) {

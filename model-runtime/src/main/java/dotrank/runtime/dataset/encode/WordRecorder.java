@@ -66,7 +66,6 @@ final class WordRecorder implements Recorder {
   private final UsageTable usage;
   private final boolean measuring;
   private final ArrayWriter out;
-  private final NameCache nameCache = new NameCache();
 
   WordRecorder(UsageTable usage, boolean measuring, ArrayWriter out) {
     this.usage = usage;
@@ -178,7 +177,7 @@ final class WordRecorder implements Recorder {
         item -> missing.map(each -> each.isAddedBy(item)).orElseGet(() -> word.isWrittenBy(item));
     ModelInput<?> input =
         Pipeline.inputFor(
-            new NameTask(place, NameTask.SIGNALS), Recorder.namesOf(offered, nameCache));
+            new NameTask(place, NameTask.SIGNALS), Recorder.namesOf(offered, NameCache.NONE));
     CandidateList rows = input.candidates();
     int target =
         IntStream.range(0, rows.size())

@@ -86,7 +86,11 @@ final class Standings {
     double[] weights = new double[scores.length];
     double total = withNone ? Math.exp(-highest) : 0;
     for (int row = 0; row < scores.length; row++) {
-      weights[row] = scores[row] == highest ? 1 : Math.exp(scores[row] - highest);
+      if (scores[row] == highest) {
+        weights[row] = 1;
+      } else if (scores[row] != Float.NEGATIVE_INFINITY) {
+        weights[row] = Math.exp(scores[row] - highest);
+      }
       total += weights[row];
     }
     for (int row = 0; row < scores.length; row++) {

@@ -28,7 +28,6 @@ public final class LoadedModel implements AutoCloseable {
   private final Priors priors;
   private final UsageTable nameUsage;
   private final Network network;
-  private final RecentLists recentLists = new RecentLists();
 
   public LoadedModel(Folder folder) throws IOException, UnusableModelException {
     byte[] json = folder.read("model.json");
@@ -60,7 +59,7 @@ public final class LoadedModel implements AutoCloseable {
                 project,
                 manifest.members().signals(),
                 priors);
-    return new Pipeline<>(task, task.scorerIn(network), recentLists);
+    return new Pipeline<>(task, task.scorerIn(network));
   }
 
   public MenuPolicy policyAt(CompletionContext context) {

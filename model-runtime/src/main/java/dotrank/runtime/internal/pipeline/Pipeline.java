@@ -2,7 +2,6 @@ package dotrank.runtime.internal.pipeline;
 
 import com.carrotsearch.hppc.sorting.IndirectSort;
 import dotrank.runtime.internal.network.Scorer;
-import dotrank.runtime.internal.parser.MemberAccess;
 import dotrank.runtime.internal.task.CandidateList;
 import dotrank.runtime.internal.task.CandidateName;
 import dotrank.runtime.internal.task.CandidateSource;
@@ -13,9 +12,7 @@ import dotrank.runtime.internal.task.Task;
 import dotrank.runtime.lm.Mixer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,20 +44,12 @@ public final class Pipeline<E extends Evidence> {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Scored<E extends Evidence>(ModelInput<E> input, float[] scores) {}
 
-  /** A list that is scored before it arrives. The result is empty if that failed. */
-  private record Expected<E extends Evidence>(
-      List<CandidateName> list, CompletableFuture<Optional<Scored<E>>> result) {}
-
   private final Task<E> task;
   private final Scorer scorer;
-  private final RecentLists recentLists;
-  private volatile boolean hasList;
-  private volatile @Nullable Expected<E> expected;
 
-  public Pipeline(Task<E> task, Scorer scorer, RecentLists recentLists) {
+  public Pipeline(Task<E> task, Scorer scorer) {
     this.task = task;
     this.scorer = scorer;
-    this.recentLists = recentLists;
   }
 
   /** What the network would see of an analyzer's list. */
@@ -73,25 +62,15 @@ public final class Pipeline<E extends Evidence> {
     return task;
   }
 
-  /** Uses the wait for the analyzer: reads the context, and scores the list that is expected. */
+  /** Uses the wait for the analyzer to run the network on the context. */
   public void workAhead() {
     scorer.readAhead();
-    Optional<List<CandidateName>> list = bareDot().flatMap(recentLists::expectedAt);
-    if (list.isPresent() && !hasList) {
-      var result = new CompletableFuture<Optional<Scored<E>>>();
-      expected = new Expected<>(list.get(), result);
-      try {
-        result.complete(Optional.of(scored(shortlist(task, list.get()))));
-      } finally {
-        result.complete(Optional.empty());
-      }
-    }
   }
 
   /** With the language model's prediction mixed in, if there is one, and with these facts. */
   public Scores scores(List<CandidateName> offered, @Nullable Mixer mixer, Set<Fact> facts) {
     Ordered list = Ordered.of(task, offered);
-    Scored<E> scored = mixed(scoredOnce(list.names), mixer);
+    Scored<E> scored = mixed(scored(shortlist(task, list.names)), mixer);
     CandidateList rows = scored.input.candidates().within(offered, list.indexes);
     return new Scores(task.context(), rows, scored.scores, scored.input.evidence(), facts);
   }
@@ -127,15 +106,6 @@ public final class Pipeline<E extends Evidence> {
     return task.shortlist(offered, listed.subList(offered.size(), listed.size()), open);
   }
 
-  private Scored<E> scoredOnce(List<CandidateName> list) {
-    hasList = true;
-    bareDot().ifPresent(dot -> recentLists.add(dot, list));
-    Expected<E> ahead = expected;
-    Optional<Scored<E>> done =
-        ahead != null && ahead.list.equals(list) ? ahead.result.join() : Optional.empty();
-    return done.orElseGet(() -> scored(shortlist(task, list)));
-  }
-
   private Scored<E> scored(E shortlist) {
     ModelInput<E> input = ModelInput.of(shortlist, task.signals());
     List<String> names = input.candidates().texts();
@@ -154,10 +124,5 @@ public final class Pipeline<E extends Evidence> {
     E wider = task.widened(alone.input.evidence(), mixing::widened);
     Scored<E> small = wider.candidates().size() > alone.scores.length ? scored(wider) : alone;
     return new Scored<>(small.input, mixing.scores(small.input.evidence(), small.scores));
-  }
-
-  /** After a letter, most analyzers leave out what does not fit it. */
-  private Optional<MemberAccess> bareDot() {
-    return task.context().memberAccess().filter(dot -> task.context().prefix().isEmpty());
   }
 }

@@ -27,7 +27,9 @@ public final class CandidateName {
   private final boolean reExported;
   private final boolean keywordArgument;
   private final String importedFrom;
-  private final int hash;
+
+  /** 0 until it is needed. */
+  private int hash;
 
   /** Most of a long list of names is never taken apart. Two threads may both do it, to no harm. */
   private @Nullable Parts parts;
@@ -51,7 +53,6 @@ public final class CandidateName {
     this.reExported = reExported;
     this.keywordArgument = keywordArgument;
     this.importedFrom = importedFrom;
-    this.hash = Hashes.of(text);
   }
 
   private Parts parts() {
@@ -87,7 +88,12 @@ public final class CandidateName {
   }
 
   public int hash() {
-    return hash;
+    int known = hash;
+    if (known == 0) {
+      known = Hashes.of(text);
+      hash = known;
+    }
+    return known;
   }
 
   /** The hashes of its words. Not to be changed. */
@@ -162,7 +168,7 @@ public final class CandidateName {
 
   @Override
   public int hashCode() {
-    return hash;
+    return hash();
   }
 
   public boolean isDunder() {

@@ -8,7 +8,19 @@ public final class NameCache {
   /** Several of the longest lists, in well under a megabyte. */
   private static final int MOST = 4096;
 
+  /** For names away from a dot: they come by the thousand, and few of them are taken apart. */
+  public static final NameCache NONE = new NameCache(false);
+
   private final Map<String, CandidateName> known = new ConcurrentHashMap<>();
+  private final boolean keeps;
+
+  public NameCache() {
+    this(true);
+  }
+
+  private NameCache(boolean keeps) {
+    this.keeps = keeps;
+  }
 
   /** A name that may have been taken apart already. */
   public CandidateName of(
@@ -18,13 +30,18 @@ public final class NameCache {
       boolean reExported,
       boolean keywordArgument,
       String importedFrom) {
-    var name = new CandidateName(text, kind, deprecated, reExported, keywordArgument, importedFrom);
-    if (name.isAutoImport()) {
-      return name; // They come by the thousand, and would push all others out.
+    CandidateName name = keeps ? known.get(text) : null;
+    if (name != null
+        && name.kind() == kind
+        && name.isDeprecated() == deprecated
+        && name.isReExported() == reExported
+        && name.isKeywordArgument() == keywordArgument
+        && name.importedFrom().equals(importedFrom)) {
+      return name;
     }
-    CandidateName old = known.get(name.text());
-    if (old != null && old.equals(name)) {
-      return old;
+    name = new CandidateName(text, kind, deprecated, reExported, keywordArgument, importedFrom);
+    if (!keeps) {
+      return name;
     }
     if (known.size() >= MOST) {
       known.clear();

@@ -112,8 +112,7 @@ class MenuPolicyTest {
     var pipeline =
         new Pipeline<>(
             Scripted.membersAt("thing.real\nthing.$0"),
-            Scripted.scorer(Map.of("real", 5.2f, "readme", 5f)),
-            new RecentLists());
+            Scripted.scorer(Map.of("real", 5.2f, "readme", 5f)));
     Scores scores = pipeline.scores(Scripted.items("readme"), null, CLOSE.facts());
     assertThat(shown(new MenuPolicy(STARS, CLOSE.patches()), "rea", scores)).startsWith("*real?");
   }
@@ -179,7 +178,7 @@ class MenuPolicyTest {
       items.add(item);
       given.put(item.text(), (float) Math.log(Double.parseDouble(itemAndOdds[1])));
     }
-    return new Pipeline<>(task, Scripted.scorer(given), new RecentLists())
+    return new Pipeline<>(task, Scripted.scorer(given))
         .scores(items, null, EnumSet.allOf(Fact.class));
   }
 }

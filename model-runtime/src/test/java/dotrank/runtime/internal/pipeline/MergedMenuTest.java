@@ -139,8 +139,7 @@ class MergedMenuTest {
   }
 
   private static List<String> menu(String code, String offered, Map<String, Float> given) {
-    var pipeline =
-        new Pipeline<>(Scripted.membersAt(code), Scripted.scorer(given), new RecentLists());
+    var pipeline = new Pipeline<>(Scripted.membersAt(code), Scripted.scorer(given));
     var policy = new MenuPolicy(STARS, Patch.OF_MEMBERS).without(Patch.CLOSE_CALL);
     Scores scores = pipeline.scores(Scripted.items(offered), null, policy.facts());
     return Scripted.shown(scores, policy.menu(scores, scores.typed()));
