@@ -5,6 +5,7 @@ import dotrank.runtime.internal.menu.MenuPolicy;
 import dotrank.runtime.internal.task.CandidateList;
 import dotrank.runtime.internal.task.Scores;
 import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.RandomAccess;
@@ -13,12 +14,16 @@ import java.util.RandomAccess;
 final class Suggestions extends AbstractList<Suggestion> implements RandomAccess {
   private final Scores scores;
   private final MenuPolicy policy;
+
+  private final Suggestion[] all;
   private final Menu menu;
 
   Suggestions(Scores scores, MenuPolicy policy, String typed) {
     this.scores = scores;
     this.policy = policy;
     this.menu = policy.menu(scores, typed);
+    this.all = new Suggestion[menu.entries().size()];
+    Arrays.setAll(all, this::at);
   }
 
   Optional<List<Suggestion>> after(String typed) {
@@ -33,6 +38,10 @@ final class Suggestions extends AbstractList<Suggestion> implements RandomAccess
 
   @Override
   public Suggestion get(int place) {
+    return all[place];
+  }
+
+  private Suggestion at(int place) {
     Menu.Entry entry = menu.entries().get(place);
     CandidateList rows = scores.candidates();
     return new Suggestion(

@@ -71,8 +71,13 @@ final class JsonIndex {
         } else {
           value = count++;
           if (value == names.length) {
-            names = Arrays.copyOf(names, 2 * value);
-            places = Arrays.copyOf(places, 6 * value);
+            // The rest is taken to be as dense, since doubling left a long list megabytes of
+            // garbage.
+            long expected = 1 + (long) value * (to - from) / Math.max(1, end - from) * 21 / 20;
+            names =
+                Arrays.copyOf(
+                    names, (int) Math.min(16L * value, Math.max(expected, value + value / 4 + 1)));
+            places = Arrays.copyOf(places, 3 * names.length);
           }
           if (token == JsonToken.FIELD_NAME) {
             names[value] = parser.currentName();
