@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One JSON value, seen in place among the bytes of its message. Reading through slices builds no
@@ -22,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Asking a value for what it does not have is no error: the answer is missing or empty.
  */
 public final class JsonSlice {
+  private static final long[] NO_SPANS = {};
+
   /** What an object has under a name that it lacks. */
   public static final JsonSlice MISSING = trusted(new byte[0]);
 
@@ -31,32 +32,21 @@ public final class JsonSlice {
   /** A name and its value in an object. */
   public record Field(JsonSlice name, JsonSlice value) {}
 
+  private final JsonBytes json;
   public final byte[] bytes;
   public final int start;
   public final int end;
 
-  /** Its number in the index. */
-  private final int number;
-
-  /**
-   * If it is null, one is made of this value alone when it is needed. Threads may race to do so.
-   */
-  private @Nullable JsonIndex index;
-
-  private JsonSlice(byte[] bytes, int start, int end, @Nullable JsonIndex index, int number) {
-    this.bytes = bytes;
+  JsonSlice(JsonBytes json, int start, int end) {
+    this.json = json;
+    this.bytes = json.bytes;
     this.start = start;
     this.end = end;
-    this.index = index;
-    this.number = number;
   }
 
   /** Takes over the array, which must not change afterwards. */
   public static JsonSlice parse(byte[] bytes) throws MalformedMessageException {
-    JsonIndex index = JsonIndex.of(bytes, 0, bytes.length);
-    // Jackson counts the space after a lone number as read.
-    int end = bytes[index.end(0) - 1] <= ' ' ? index.end(0) - 1 : index.end(0);
-    return new JsonSlice(bytes, index.start(0), end, index, 0);
+    return JsonGrammar.validate(bytes);
   }
 
   /** The JSON form of a Gson tree, an LSP4J object, a string, a number or a boolean. */
@@ -84,13 +74,19 @@ public final class JsonSlice {
   static JsonSlice objectOf(List<Field> fields) {
     int size = sizeOf(fields);
     byte[] out = new byte[size];
+    long[] longValues = new long[fields.size()];
+    int noted = 0;
     int at = 0;
-    for (Field field : fields) {
-      at = field.value().writeAfter(':', out, field.name().writeAfter(',', out, at));
+    for (int i = 0; i < fields.size(); i++) {
+      JsonSlice value = fields.get(i).value();
+      at = value.writeAfter(':', out, fields.get(i).name().writeAfter(',', out, at));
+      if (value.size() >= JsonBytes.LONG) {
+        longValues[noted++] = JsonBytes.span(at - value.size(), at);
+      }
     }
     out[0] = '{';
     out[size - 1] = '}';
-    return trusted(out);
+    return new JsonSlice(new JsonBytes(out, Arrays.copyOf(longValues, noted)), 0, size);
   }
 
   /** The length in bytes of an object of these fields. */
@@ -107,7 +103,7 @@ public final class JsonSlice {
   }
 
   public static JsonSlice trusted(byte[] json, int size) {
-    return new JsonSlice(json, 0, size, null, 0);
+    return new JsonSlice(new JsonBytes(json, NO_SPANS), 0, size);
   }
 
   public boolean isMissing() {
@@ -141,12 +137,12 @@ public final class JsonSlice {
 
   /** Whether this object or array is not empty. */
   public boolean hasChildren() {
-    return size() > 2 && index().after(number) > number + 1;
+    return next(start) < end - 1;
   }
 
   /** Whether this is the string {@code ascii}. */
   public boolean is(String ascii) {
-    return startsWith('"') && stringOr("").equals(ascii);
+    return json.spells(start, end, ascii);
   }
 
   public Optional<String> string() {
@@ -204,29 +200,30 @@ public final class JsonSlice {
   /** The value of a field. Of fields with one name, the last counts. */
   public JsonSlice get(String name) {
     JsonSlice value = MISSING;
-    if (isObject()) {
-      JsonIndex all = index();
-      for (int i = number + 1; i < all.after(number); i = all.after(i)) {
-        if (all.name(i).equals(name)) {
-          value = child(all, i);
-        }
+    for (int at = isObject() ? next(start) : end; at < end - 1; ) {
+      int nameEnd = json.endOfString(at + 1);
+      int valueStart = next(nameEnd);
+      int valueEnd = json.endOfValue(valueStart);
+      if (json.spells(at, nameEnd, name)) {
+        value = new JsonSlice(json, valueStart, valueEnd);
       }
+      at = next(valueEnd);
     }
     return value;
   }
 
   /** The values of these fields, found in one pass. Of fields with one name, the last counts. */
   public JsonSlice[] pick(FieldNames names) {
-    JsonSlice[] values = new JsonSlice[names.size()];
-    Arrays.fill(values, MISSING);
-    if (isObject()) {
-      JsonIndex all = index();
-      for (int i = number + 1; i < all.after(number); i = all.after(i)) {
-        int place = names.indexOf(all.name(i));
-        if (place >= 0) {
-          values[place] = child(all, i);
-        }
+    JsonSlice[] values = names.noValues();
+    for (int at = isObject() ? next(start) : end; at < end - 1; ) {
+      int nameEnd = json.endOfString(at + 1);
+      int valueStart = next(nameEnd);
+      int valueEnd = json.endOfValue(valueStart);
+      int index = names.indexOf(json, at, nameEnd);
+      if (index >= 0) {
+        values[index] = new JsonSlice(json, valueStart, valueEnd);
       }
+      at = next(valueEnd);
     }
     return values;
   }
@@ -243,16 +240,23 @@ public final class JsonSlice {
 
   public List<Field> fields() {
     List<Field> fields = new ArrayList<>();
-    int from = start;
-    for (JsonSlice value : isObject() ? children() : List.<JsonSlice>of()) {
-      fields.add(new Field(nameBetween(from, value.start), value));
-      from = value.end;
+    for (int at = isObject() ? next(start) : end; at < end - 1; ) {
+      JsonSlice name = valueAt(at);
+      JsonSlice value = valueAt(next(name.end));
+      fields.add(new Field(name, value));
+      at = next(value.end);
     }
     return fields;
   }
 
   public List<JsonSlice> elements() {
-    return isArray() ? children() : new ArrayList<>();
+    List<JsonSlice> elements = new ArrayList<>();
+    for (int at = isArray() ? next(start) : end; at < end - 1; ) {
+      JsonSlice element = valueAt(at);
+      elements.add(element);
+      at = next(element.end);
+    }
+    return elements;
   }
 
   /**
@@ -336,44 +340,13 @@ public final class JsonSlice {
     return start < end && bytes[start] == first;
   }
 
-  private JsonIndex index() {
-    JsonIndex known = index;
-    if (known == null) {
-      try {
-        known = JsonIndex.of(bytes, start, end);
-      } catch (MalformedMessageException e) {
-        throw new IllegalStateException("dotrank has written broken JSON", e);
-      }
-      index = known;
-    }
-    return known;
+  private JsonSlice valueAt(int at) {
+    return new JsonSlice(json, at, json.endOfValue(at));
   }
 
-  private List<JsonSlice> children() {
-    List<JsonSlice> children = new ArrayList<>();
-    JsonIndex all = index();
-    for (int i = number + 1; i < all.after(number); i = all.after(i)) {
-      children.add(child(all, i));
-    }
-    return children;
-  }
-
-  /** One without children in the index may be an array whose numbers were left out. */
-  private JsonSlice child(JsonIndex all, int i) {
-    boolean indexed = all.after(i) > i + 1;
-    return new JsonSlice(bytes, all.start(i), all.end(i), indexed ? all : null, indexed ? i : 0);
-  }
-
-  /** The name, as it was written, that lies between two values of an object. */
-  private JsonSlice nameBetween(int from, int to) {
-    int first = from;
-    int last = to - 1;
-    while (bytes[first] != '"') {
-      first++;
-    }
-    while (bytes[last] != '"') {
-      last--;
-    }
-    return new JsonSlice(bytes, first, last + 1, null, 0);
+  /** Steps over one bracket, colon or comma and the white space around it. */
+  private int next(int from) {
+    boolean tight = from + 1 < bytes.length && bytes[from] > ' ' && bytes[from + 1] > ' ';
+    return tight ? from + 1 : JsonGrammar.skipSpace(bytes, JsonGrammar.skipSpace(bytes, from) + 1);
   }
 }

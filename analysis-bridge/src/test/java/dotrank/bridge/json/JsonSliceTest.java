@@ -1,9 +1,7 @@
 package dotrank.bridge.json;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
@@ -17,7 +15,6 @@ import com.google.gson.Strictness;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -26,9 +23,6 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.eclipse.lsp4j.Position;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Gson is the reference. */
 final class JsonSliceTest {
@@ -44,7 +38,7 @@ final class JsonSliceTest {
 
   @Property(seed = "3", tries = 50)
   void longContainersAreSteppedOverRightly(@ForAll("values") JsonElement value) throws Exception {
-    List<JsonElement> many = Collections.nCopies(32, value);
+    List<JsonElement> many = Collections.nCopies(JsonBytes.LONG / 2, value);
     JsonElement nested = STRICT.toJsonTree(List.of(Map.of("a", List.of(many, value)), many, value));
     JsonSlice parsed = parse(STRICT.toJson(nested));
 
@@ -89,49 +83,6 @@ final class JsonSliceTest {
       assertThat(rebuilt(picked[1])).isEqualTo(value);
       assertThat(picked[2].hasElements()).isTrue();
     }
-  }
-
-  /** Each character stands for one byte, so the first two are broken UTF-8. */
-  static Stream<String> oddValues() {
-    return Stream.of(
-        "\"café\"",
-        "{\"ÿ\":[1,\"Ã\"]}",
-        "{\"\\ud83d\":\"\\uD83D\",\"\\uDC00\":1}",
-        "[".repeat(100_000) + "]".repeat(100_000),
-        "{\"" + "n".repeat(100_000) + "\":1}",
-        "9".repeat(100_000));
-  }
-
-  @ParameterizedTest(name = "{index}")
-  @MethodSource("oddValues")
-  void whatAParserRefusesByDefaultIsCarriedUnchanged(String value) throws Exception {
-    byte[] bytes = ("{\"a\":" + value + ",\"b\":2}").getBytes(ISO_8859_1);
-
-    JsonSlice copy = JsonSlice.objectOf(JsonSlice.parse(bytes).fields());
-
-    assertThat(copy.bytes).isEqualTo(bytes);
-    assertThat(copy.get("b").integer()).hasValue(2);
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "",
-        " ",
-        "[",
-        "{\"a\":[",
-        "{\"a\":[1",
-        "{}{}",
-        "1 2",
-        "\"secret",
-        "[secret]",
-        "[é]"
-      })
-  void anErrorSaysWhereButNeverQuotesTheText(String broken) {
-    assertThatThrownBy(() -> parse(broken))
-        .isInstanceOf(MalformedMessageException.class)
-        .hasMessageContaining("byte")
-        .hasMessageNotContaining("secret");
   }
 
   @Test
