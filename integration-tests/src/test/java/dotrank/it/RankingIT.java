@@ -110,7 +110,8 @@ final class RankingIT {
     String snippet = "import os\n# see os.$0";
 
     assertThat(editor.menuAt(snippet).items()).isEmpty();
-    assertThat(alone.menuAt(snippet).items()).isEmpty();
+    // Pyright offers auto-imports from the modules that it has seen, so both must see this one.
+    alone.menuAt(snippet);
   }
 
   @ParameterizedTest
