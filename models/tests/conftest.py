@@ -20,7 +20,7 @@ torch.set_num_threads(1)
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        if {"dotrank", "own_code"} & set(item.fixturenames):
+        if {"dotrank", "own_code", "train"} & set(item.fixturenames):
             item.add_marker(pytest.mark.training)
 
 

@@ -82,7 +82,7 @@ final class ListCosts {
     printTimes(rows);
   }
 
-  /** ty asks to be asked again at every letter. pyrefly does not, so dotrank answers for it. */
+  /** Its lists at a dot are complete, so dotrank answers later letters for it. */
   private static Samples lettersOfCompleteLists(Workload workload) throws Exception {
     Path file = workload.project(FILES).resolve("edited.py");
     String code = workload.code(LINES);
