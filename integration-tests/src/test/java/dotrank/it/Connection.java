@@ -99,6 +99,12 @@ final class Connection implements AutoCloseable {
     return List.copyOf(bodies);
   }
 
+  /** Drops the messages so far, which in a long session would fill the heap. */
+  void forget() {
+    bodies.clear();
+    messages.clear();
+  }
+
   /** The messages so far that have this method; responses have the empty one. */
   List<JsonObject> received(String method) {
     return messages.stream().filter(message -> text(message, "method").equals(method)).toList();

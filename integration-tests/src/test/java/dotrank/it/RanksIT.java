@@ -7,21 +7,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Types every case letter by letter into the server, with pyrefly and the shipped model. See
- * docs/ranks.md.
+ * Types every case letter by letter into the server, with pyrefly and the shipped model, and the
+ * everyday cases with ty too. See docs/ranks.md.
  */
 final class RanksIT {
   /** The table's MRRs, rounded down. Raise them when ranking improves. */
@@ -29,30 +29,52 @@ final class RanksIT {
 
   private static final double LEAST_MRR_AWAY_FROM_DOTS = 0.94;
 
+  /** The share of the everyday cases that hold with each analyzer, rounded down. */
+  private static final double LEAST_EVERYDAY_SHARE = 0.41;
+
   private static final Path FOLDER = Launch.CHECKOUT.resolve("integration-tests/src/test/ranks");
   private static final Path TABLE = FOLDER.resolve("ranks.csv");
   private static final Path PAGE = Launch.CHECKOUT.resolve("docs/ranks.md");
   private static final Path PYTHON = Launch.CHECKOUT.resolve(".tools/cases/bin/python");
 
   /** Makes a folder a project, whose standard library is the same on every machine. */
-  private static final String PYREFLY_TOML =
+  static final String PYTHON_TOML =
       """
       python-version = "3.11"
       python-platform = "linux"
       """;
 
-  private static final Pattern IMPORT = Pattern.compile("(?:from|import) ([\\w.]+)");
-
   private static final int CREATED = 1;
   private static final int DELETED = 3;
 
+  private record Topic(String name, List<SnippetCase> cases) {}
+
   @TempDir static Path workspace;
+  @TempDir static Path everydayWorkspaces;
   private static RankTable measured;
 
   @BeforeAll
   static void rankEveryCase() throws IOException {
     assertThat(PYTHON).as("the cases' libraries, which `./check ranks` installs").exists();
-    Folders.write(workspace.resolve("pyrefly.toml"), PYREFLY_TOML);
+    List<RankTable.Row> rows = rankWithPyrefly();
+    // Each session mostly waits for one of its processes.
+    RankTable.EVERYDAY_ANALYZERS.stream()
+        .map(
+            analyzer ->
+                CompletableFuture.supplyAsync(
+                    () -> rankEveryday(analyzer), work -> new Thread(work).start()))
+        .toList()
+        .forEach(ranked -> rows.addAll(ranked.join()));
+    measured = new RankTable(rows);
+    if (Boolean.getBoolean("dotrank.rewrite")) {
+      Files.writeString(TABLE, measured.csv());
+      Files.writeString(PAGE, pageFor(measured));
+    }
+    System.out.print(measured.summary() + "\n" + measured.everydaySummary());
+  }
+
+  private static List<RankTable.Row> rankWithPyrefly() throws IOException {
+    Folders.write(workspace.resolve("pyrefly.toml"), PYTHON_TOML);
     List<RankTable.Row> rows = new ArrayList<>();
     try (var editor = new TestEditor(RealAnalyzer.PYREFLY.wrapped(), workspace);
         var alone = new TestEditor(RealAnalyzer.PYREFLY.alone(), workspace)) {
@@ -65,19 +87,40 @@ final class RanksIT {
         eventually(
             () -> assertThat(each.menuAt("import flask\nflask.$0").members()).contains("Flask"));
       }
-      for (Path file : Folders.everythingIn(FOLDER.resolve("cases"))) {
-        String topic = file.getFileName().toString().replace(".txt", "");
-        for (SnippetCase example : SnippetCase.allIn(file, Set.of("want", "within", "never"))) {
-          rows.add(rank(topic, example, editor, alone));
+      for (Topic topic : topics(name -> !name.startsWith(RankTable.EVERYDAY))) {
+        for (SnippetCase example : topic.cases()) {
+          rows.add(rank(topic.name(), example, editor, alone));
         }
       }
     }
-    measured = new RankTable(rows);
-    if (Boolean.getBoolean("dotrank.rewrite")) {
-      Files.writeString(TABLE, measured.csv());
-      Files.writeString(PAGE, pageFor(measured));
+    return rows;
+  }
+
+  private static List<RankTable.Row> rankEveryday(RealAnalyzer analyzer) {
+    List<RankTable.Row> rows = new ArrayList<>();
+    try (var session = new EverydaySession(analyzer, everydayWorkspaces.resolve("" + analyzer))) {
+      session.start(PYTHON);
+      for (Topic topic : topics(name -> name.startsWith(RankTable.EVERYDAY))) {
+        for (SnippetCase example : topic.cases()) {
+          rows.add(session.rank(topic.name(), example));
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    System.out.print(measured.summary());
+    return rows;
+  }
+
+  private static List<Topic> topics(Predicate<String> wanted) throws IOException {
+    List<Topic> topics = new ArrayList<>();
+    for (Path file : Folders.everythingIn(FOLDER.resolve("cases"))) {
+      String name = file.getFileName().toString().replace(".txt", "");
+      if (wanted.test(name)) {
+        topics.add(
+            new Topic(name, SnippetCase.allIn(file, Set.of("want", "within", "never", "shut"))));
+      }
+    }
+    return topics;
   }
 
   @Test
@@ -85,6 +128,15 @@ final class RanksIT {
     assertThat(measured.atDots().mrr(RankTable.Row::rank)).isGreaterThanOrEqualTo(LEAST_MRR);
     assertThat(measured.awayFromDots().mrr(RankTable.Row::rank))
         .isGreaterThanOrEqualTo(LEAST_MRR_AWAY_FROM_DOTS);
+  }
+
+  @Test
+  void theShareOfEverydayCasesThatHoldHasNotFallen() {
+    for (RealAnalyzer analyzer : RankTable.EVERYDAY_ANALYZERS) {
+      assertThat(measured.everyday(analyzer).hits())
+          .as("with %s", analyzer)
+          .isGreaterThanOrEqualTo(LEAST_EVERYDAY_SHARE);
+    }
   }
 
   @Test
@@ -96,15 +148,17 @@ final class RanksIT {
 
   @Test
   void thePageSumsUpTheCommittedTable() throws IOException {
+    RankTable committed = RankTable.parse(Files.readString(TABLE));
     assertThat(PAGE)
         .content()
         .as("run `./check ranks` and commit %s", PAGE)
-        .contains(RankTable.parse(Files.readString(TABLE)).summary());
+        .contains(committed.summary(), committed.everydaySummary());
   }
 
   private static String pageFor(RankTable table) throws IOException {
     return Files.readString(PAGE)
-        .replaceFirst("(?m)^\\| \\d+ cases .*\n(\\|.*\n)*", table.summary());
+        .replaceFirst("(?m)^\\| \\d+ cases .*\n(\\|.*\n)*", table.summary())
+        .replaceFirst("(?m)^\\| Everyday cases .*\n(\\|.*\n)*", table.everydaySummary());
   }
 
   /** The workspace holds one case at a time, so that no case is evidence for another. */
@@ -114,7 +168,7 @@ final class RanksIT {
     Path root = workspace.resolve(folder);
     List<Path> others = example.otherFiles().keySet().stream().map(root::resolve).toList();
     if (!others.isEmpty()) {
-      Folders.write(root.resolve("pyrefly.toml"), PYREFLY_TOML);
+      Folders.write(root.resolve("pyrefly.toml"), PYTHON_TOML);
       example.writeOtherFiles(root);
       report(editor, others, CREATED);
     }
@@ -122,7 +176,11 @@ final class RanksIT {
 
     String uri = root.resolve(example.path()).toUri().toString();
     RankTable.Row row =
-        RankTable.Row.of(topic, example, shown(editor, uri, example), shown(alone, uri, example));
+        RankTable.Row.of(
+            topic,
+            example,
+            CaseMenu.typedInto(editor, uri, example),
+            CaseMenu.typedInto(alone, uri, example));
 
     if (!others.isEmpty()) {
       for (Path file : others) {
@@ -132,29 +190,6 @@ final class RanksIT {
       awaitIndexed(editor, 0);
     }
     return row;
-  }
-
-  /** The items that start with the typed letters in any case, as an editor would narrow them. */
-  private static List<String> shown(TestEditor editor, String uri, SnippetCase example) {
-    String before = example.snippet().substring(0, example.snippet().indexOf(TestEditor.CURSOR));
-    String typed = before.replaceFirst("(?s).*\\W", "");
-    String untyped = example.snippet().replace(typed + TestEditor.CURSOR, TestEditor.CURSOR);
-    try (var typist = new Typist(editor, uri, untyped)) {
-      // An editor asks at a dot and at every letter.
-      ShownMenu menu = typed.isEmpty() || before.endsWith("." + typed) ? typist.ask() : null;
-      return (typed.isEmpty() ? Objects.requireNonNull(menu) : typist.type(typed))
-          .items().stream()
-              .map(RanksIT::nameInCases)
-              .filter(name -> name.regionMatches(true, 0, typed, 0, typed.length()))
-              .toList();
-    }
-  }
-
-  /** A keyword argument keeps its {@code =}, and an auto-import is {@code name@module}. */
-  private static String nameInCases(JsonObject item) {
-    String name = text(item, "label").replaceFirst(" ?\\(.*", "");
-    Matcher edit = IMPORT.matcher(String.valueOf(item.get("additionalTextEdits")));
-    return edit.find() ? name + "@" + edit.group(1) : name;
   }
 
   private static void report(TestEditor editor, List<Path> files, int change) {

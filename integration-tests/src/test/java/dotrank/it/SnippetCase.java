@@ -45,6 +45,16 @@ record SnippetCase(
     return notes.getOrDefault(keyword, List.of());
   }
 
+  /** The letters of the word before the cursor. */
+  String typed() {
+    return snippet.substring(0, snippet.indexOf(CURSOR)).replaceFirst("(?s).*\\W", "");
+  }
+
+  /** The snippet before those letters were typed. */
+  String untyped() {
+    return snippet.replace(typed() + CURSOR, CURSOR);
+  }
+
   void writeOtherFiles(Path root) {
     otherFiles.forEach((file, text) -> Folders.write(root.resolve(file), text));
   }

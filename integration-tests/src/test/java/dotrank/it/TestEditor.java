@@ -11,6 +11,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -28,6 +29,7 @@ final class TestEditor implements AutoCloseable {
   private volatile JsonObject configuration = new JsonObject();
   private String encoding = "utf-16";
   private boolean resolves;
+  private JsonElement triggers = JsonNull.INSTANCE;
   private int version;
 
   /** Starts a server in a project, but does not initialize it yet. */
@@ -99,6 +101,7 @@ final class TestEditor implements AutoCloseable {
   TestEditor initialize() {
     JsonElement capabilities = at(server.ask("initialize", initializeParams), "capabilities");
     resolves = text(capabilities, "completionProvider.resolveProvider").equals("true");
+    triggers = at(capabilities, "completionProvider.triggerCharacters");
     String agreed = text(capabilities, "positionEncoding");
     encoding = agreed.isEmpty() ? encoding : agreed;
     server.tell("initialized", new JsonObject());
@@ -170,6 +173,17 @@ final class TestEditor implements AutoCloseable {
 
   ShownMenu complete(JsonObject cursor) {
     return new ShownMenu(server.ask("textDocument/completion", cursor));
+  }
+
+  /** The menu that the character before the cursor opens: none, unless it is a trigger. */
+  ShownMenu trigger(JsonObject cursor, String character) {
+    if (!triggers.isJsonArray()
+        || !triggers.getAsJsonArray().contains(new JsonPrimitive(character))) {
+      return new ShownMenu(JsonNull.INSTANCE);
+    }
+    JsonObject params = cursor.deepCopy();
+    params.add("context", json("{triggerKind: 2, triggerCharacter: %s}", character));
+    return complete(params);
   }
 
   /** The item itself, if the analyzer resolves none. */
