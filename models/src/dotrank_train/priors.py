@@ -13,7 +13,9 @@ class Priors:
     """Whether guesses are scored beside the analyzer's items, or only where it offers nothing."""
     usage: bytes = b""
     """The usage table, which only Java reads. It needs `merged`, and many projects."""
+    guesses: bool = False
+    """Of a network for names: whether it scores guesses, and strings and definitions too."""
 
     def digest(self) -> str:
-        described = json.dumps([self.usual_members, self.merged]).encode()
+        described = json.dumps([self.usual_members, self.merged, self.guesses]).encode()
         return hashlib.sha256(described + self.usage).hexdigest()

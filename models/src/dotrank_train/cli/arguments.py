@@ -58,7 +58,12 @@ def parser() -> argparse.ArgumentParser:
         "--trials", type=_positive, default=16, metavar="N", help="default: %(default)s"
     )
 
-    of_corpus("rebuild", "install and label the corpus, and train the shipped model", "default")
+    rebuild = of_corpus(
+        "rebuild", "install and label the corpus, and train the shipped model", "default"
+    )
+    rebuild.add_argument(
+        "--names-only", action="store_true", help="keep the shipped network for members"
+    )
     evaluate = of_corpus("evaluate", "measure a model on the test projects", "results")
     evaluate.add_argument(
         "parts",

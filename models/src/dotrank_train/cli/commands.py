@@ -83,7 +83,11 @@ def _sweep(given: Namespace) -> None:
 
 
 def _rebuild(given: Namespace) -> None:
-    _recipe(given).rebuild(SHIPPED, model_folder.load(FORMAT_1_MODEL), given.out)
+    model_folder.check_destination(given.out)
+    if given.names_only:
+        _recipe(given).rebuild_names(model_folder.load(MODELS / "default"), given.out)
+    else:
+        _recipe(given).rebuild(SHIPPED, model_folder.load(FORMAT_1_MODEL), given.out)
 
 
 def _evaluate(given: Namespace) -> None:

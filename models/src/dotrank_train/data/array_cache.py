@@ -42,14 +42,17 @@ class ArrayCache:
         self._priors = priors
         self._sampled = sampled
         self._kind = ["--names"] if names else []
+        self._kind += ["--guesses"] if priors.guesses else []
 
     def load(self, projects: Sequence[Path], use: Use = Use.TRAINING) -> arrays.Dots:
         """Java computes only the arrays that no earlier run has."""
         kept = {self._folder / use.name / examples.digest(p) / p.name: p for p in projects}
         missing = {place: project for place, project in kept.items() if not place.exists()}
-        if missing:
-            encoded = self._encode(list(missing.values()), use)
-            for place, project in missing.items():
+        # Projects of one name may have been labelled in several ways, each into its own folder.
+        for parent in dict.fromkeys(project.parent for project in missing.values()):
+            alike = {place: p for place, p in missing.items() if p.parent == parent}
+            encoded = self._encode(list(alike.values()), use)
+            for place, project in alike.items():
                 place.parent.mkdir(parents=True, exist_ok=True)
                 (encoded / project.name).rename(place)
         return arrays.load(list(kept))

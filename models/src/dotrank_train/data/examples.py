@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from dotrank_train.errors import TrainingError
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 # These bound the size of model.json, and how many guesses are scored at a dot. Not tuned.
 _RECEIVERS = 1500

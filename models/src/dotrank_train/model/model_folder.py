@@ -16,7 +16,7 @@ from dotrank_train.model.network import Ranker
 from dotrank_train.model.onnx_graph import graph_of, joined, load_weights
 from dotrank_train.priors import Priors
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 FILES = ("model.onnx", "model.json", "usage.bin", "names.bin")
 
 
@@ -68,6 +68,7 @@ def _manifest_of_names(names: Trained) -> dict[str, object]:
     return {
         "contextTokens": names.config.context_tokens,
         "starProbability": names.config.first_star_probability,
+        "guesses": names.priors.guesses,
         **({"usageCrc32": zlib.crc32(usage)} if usage else {}),
         "training": {"config": asdict(names.config), **names.history},
         "signals": names.inputs.signals,
@@ -107,7 +108,8 @@ def _names(folder: Path, part: Mapping[str, Any], graph: bytes, of_members: Inpu
     inputs = replace(of_members, signals=part["signals"], cues=part["cues"], members=[])
     ranker = Ranker(config, inputs)
     load_weights(ranker, graph, "names")
-    priors = Priors(merged=True, usage=_usage(folder / "names.bin", part))
+    usage = _usage(folder / "names.bin", part)
+    priors = Priors(merged=True, usage=usage, guesses=part.get("guesses", False))
     return Trained(config, ranker.requires_grad_(False), inputs, priors, history=_history(part))
 
 

@@ -1,4 +1,4 @@
-"""Trains the network for names, keywords, keyword arguments and imports."""
+"""Trains the network for all words but members."""
 
 from dataclasses import asdict, replace
 from pathlib import Path
@@ -39,18 +39,18 @@ NAMES = Config(
 
 
 class NameTrainer:
-    """`splits` maps base and validation to their folders of examples. `usage` is the table of
-    names, or empty, and `base_use` says whether it has counted the base."""
+    """`splits` maps base and validation to their folders of examples. `base_use` says whether
+    the table in `priors` has counted the base."""
 
     def __init__(
         self,
         dotrank: Dotrank,
         splits: dict[str, list[Path]],
         work: Path,
-        usage: bytes = b"",
+        priors: Priors,
         base_use: Use = Use.TRAINING,
     ) -> None:
-        self._priors = Priors(merged=True, usage=usage)
+        self._priors = priors
         self._splits = splits
         self._work = work / "names"
         self._uses = {"base": base_use, "validation": Use.MEASURING}

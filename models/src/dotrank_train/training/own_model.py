@@ -15,6 +15,7 @@ from dotrank_train.errors import TrainingError
 from dotrank_train.model import model_folder
 from dotrank_train.model.config import Config
 from dotrank_train.model.model_folder import Trained
+from dotrank_train.priors import Priors
 from dotrank_train.training.batches import Batches
 from dotrank_train.training.fit import best_device
 from dotrank_train.training.metrics import measure
@@ -72,7 +73,8 @@ def _names(
         return start
     shared = {name: getattr(members.config, name) for name in _SHARED}
     config = replace(start.config if start else NAMES, chunks_in_a_batch=64, **shared)
-    trainer = NameTrainer(dotrank, splits, work, start.priors.usage if start else b"")
+    priors = start.priors if start else Priors(merged=True, guesses=True)
+    trainer = NameTrainer(dotrank, splits, work, priors)
     if not start:
         # Random weights would hardly move at the rate and in the few steps of fine-tuning.
         epochs = max(config.epochs, _LEAST_WORDS_SEEN // len(trainer.words("base")))

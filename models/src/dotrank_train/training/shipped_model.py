@@ -13,6 +13,7 @@ from dotrank_train.data.corpus import Corpus, Project, labelling, name_labelling
 from dotrank_train.data.extraction import Extraction
 from dotrank_train.model.config import Config
 from dotrank_train.model.model_folder import Trained, export
+from dotrank_train.priors import Priors
 from dotrank_train.training.batches import Batches
 from dotrank_train.training.metrics import measure
 from dotrank_train.training.name_trainer import NAMES, NameTrainer
@@ -70,16 +71,17 @@ class Recipe:
         }
 
     def name_trainer(self) -> NameTrainer:
-        """Its table counts every training project, and not only those whose words are labelled."""
-        trained_on = self._splits["base"] + self._splits["head"]
-        usage = counting.names_of_corpus(self._dotrank, trained_on, self._cache)
-        splits = name_labelling.label(
+        labelled = name_labelling.label(
             self._corpus,
             self._extraction,
             self._description / "names.toml",
             self._cache / "name-examples",
         )
-        return NameTrainer(self._dotrank, splits, self._cache, usage, Use.TRAINING_ON_COUNTED)
+        usage = counting.names_of_corpus(self._dotrank, labelled.texts, self._cache)
+        priors = Priors(merged=True, usage=usage, guesses=True)
+        return NameTrainer(
+            self._dotrank, labelled.splits, self._cache, priors, Use.TRAINING_ON_COUNTED
+        )
 
     def trainer(self) -> Trainer:
         splits = self._splits
@@ -102,10 +104,14 @@ class Recipe:
             "validationBySignalsAlone": asdict(measure(blind, validation)),
             "validationBeforeQuantising": asdict(measure(in_floats, validation)),
         }
-        names = self.name_trainer().train(NAMES, trained)
-        export(replace(trained, names=names), _NAME, history, out)
+        self.rebuild_names(replace(trained, history=history), out)
+
+    def rebuild_names(self, members: Trained, out: Path) -> None:
+        """Trains only the network for names, and keeps that for members as it is."""
+        names = self.name_trainer().train(NAMES, members)
+        export(replace(members, names=names), _NAME, members.history, out)
         _write_corpus(self._corpus.projects(), out / "corpus.csv")
-        print(f"Wrote {out}. Validation: {result}", file=sys.stderr)
+        print(f"Wrote {out}", file=sys.stderr)
 
 
 def _write_corpus(projects: Iterable[Project], file: Path) -> None:

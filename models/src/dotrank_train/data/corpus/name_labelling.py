@@ -1,35 +1,63 @@
-"""Labels the names, keyword arguments and imports of the projects that names.toml lists."""
+"""Labels the words that are no members, in the projects that names.toml lists."""
 
 import tomllib
+from collections import defaultdict
+from dataclasses import dataclass
 from pathlib import Path
 
 from dotrank_train.data.corpus.labelling import options_of, scenario
 from dotrank_train.data.corpus.layout import Corpus
+from dotrank_train.data.corpus.project import HELD_OUT, Project
 from dotrank_train.data.extraction import Extraction
 from dotrank_train.errors import TrainingError
 
 
-def label(
-    corpus: Corpus, extraction: Extraction, description: Path, out: Path
-) -> dict[str, list[Path]]:
+@dataclass(frozen=True)
+class Labelled:
+    splits: dict[str, list[Path]]
     """The folders of examples for the splits base and validation."""
+    texts: list[Path]
+    """One folder for each training project, to count the usage table from."""
+
+
+def label(corpus: Corpus, extraction: Extraction, description: Path, out: Path) -> Labelled:
     try:
-        groups = tomllib.loads(description.read_text(encoding="utf-8"))["group"]
+        settings = tomllib.loads(description.read_text(encoding="utf-8"))
+        groups, unlisted = settings["group"], settings["unlisted"]["words"]
     except (OSError, ValueError, KeyError) as error:
         raise TrainingError(f"cannot read the groups in {description}: {error}") from error
-    known = {project.name: project for project in corpus.projects()}
-    splits: dict[str, list[Path]] = {"base": [], "validation": []}
-    for group in groups:
-        for name in group["projects"]:
-            project = known.get(name)
-            if project is None or project.split == "test":
-                raise TrainingError(f"{description} lists {name}, which is not there to train on")
-            splits["validation" if project.split == "validation" else "base"] += extraction.run(
-                [corpus.folder(project)],
-                out / f"{group['analyzer']}-{scenario(project)}",
-                *("--analyzer", group["analyzer"]),
-                *("--python", corpus.environment(group["environment"])),
-                *("--scope", "names", "--words", str(group["words"])),
-                *options_of(corpus, project),
+    known = {project.name: project for project in corpus.projects() if project.split != "test"}
+
+    def run(projects: list[Project], folder: str, *options: str | Path) -> list[Path]:
+        by_scenario: defaultdict[str, list[Project]] = defaultdict(list)
+        for project in projects:
+            by_scenario[scenario(project)].append(project)
+        return [
+            examples
+            for kind, alike in sorted(by_scenario.items())
+            for examples in extraction.run(
+                [corpus.folder(project) for project in alike],
+                out / f"{folder}-{kind}",
+                *("--scope", "names", *options, *options_of(corpus, alike[0])),
             )
-    return splits
+        ]
+
+    folders = []
+    for group in groups:
+        for name in set(group["projects"]) - set(known):
+            raise TrainingError(f"{description} lists {name}, which is not there to train on")
+        folders += run(
+            [known[name] for name in group["projects"]],
+            f"{group['analyzer']}-{group['environment']}",
+            *("--analyzer", group["analyzer"], "--words", str(group["words"])),
+            *("--python", corpus.environment(group["environment"])),
+        )
+    texts = run(list(known.values()), "none", "--no-analyzer", "--words", str(unlisted))
+    held_out = {name for name, project in known.items() if project.split in HELD_OUT}
+    return Labelled(
+        {
+            "base": [folder for folder in folders + texts if folder.name not in held_out],
+            "validation": [folder for folder in folders + texts if folder.name in held_out],
+        },
+        [folder for folder in texts if folder.name not in held_out],
+    )

@@ -51,7 +51,11 @@ public final class Model implements AutoCloseable {
 
   /** Whether it was trained on completions of this kind. */
   public boolean ranks(Completion.Kind kind) {
-    return kind == Completion.Kind.MEMBER || loaded.manifest().names().isPresent();
+    return switch (kind) {
+      case MEMBER -> true;
+      case NAME, ARGUMENT, IMPORT -> loaded.manifest().names().isPresent();
+      case STRING, DEFINITION -> loaded.manifest().guessesWords();
+    };
   }
 
   /**
@@ -79,7 +83,8 @@ public final class Model implements AutoCloseable {
 
   private Ranking prepare(Completion completion, ProjectView project) {
     if (!ranks(completion.kind())) {
-      throw new IllegalArgumentException("The model " + name() + " ranks only members");
+      String what = ranks(Completion.Kind.NAME) ? "no strings or definitions" : "only members";
+      throw new IllegalArgumentException("The model " + name() + " ranks " + what);
     }
     return prepare(completion.context, project);
   }
@@ -87,7 +92,7 @@ public final class Model implements AutoCloseable {
   private Ranking prepare(CompletionContext context, ProjectView project) {
     return new Ranking(
         loaded.pipelineAt(context, project),
-        loaded.policyAt(context),
+        context instanceof MemberContext ? loaded.policyAt(context) : loaded.policyAt(context).withoutGuesses(),
         context instanceof MemberContext ? names : NameCache.NONE,
         null);
   }

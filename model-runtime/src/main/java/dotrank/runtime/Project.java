@@ -1,5 +1,7 @@
 package dotrank.runtime;
 
+import java.util.function.Predicate;
+
 import dotrank.runtime.internal.project.IndexCache;
 import dotrank.runtime.internal.project.Indexer;
 import dotrank.runtime.internal.project.ProjectIndex;
@@ -55,6 +57,14 @@ public final class Project implements AutoCloseable {
     indexer.setExtent(
         new Indexer.Extent(roots.stream().map(Project::resolved).toList(), List.copyOf(exclude)));
     scans.restart();
+  }
+
+  /**
+   * Says which top-level packages the project can import, so that an alias such as {@code np} is
+   * guessed only for those. By default there are none. The test is called while a list is ranked.
+   */
+  public void setInstalled(Predicate<String> packages) {
+    indexer.index().setInstalled(packages);
   }
 
   /** Puts an open buffer in place of the file's copy on disk. The text is asked for when needed. */

@@ -1,5 +1,7 @@
 package dotrank.runtime;
 
+import dotrank.runtime.internal.context.NameContext;
+
 import dotrank.runtime.internal.menu.MenuPolicy;
 import dotrank.runtime.internal.menu.Patch;
 import dotrank.runtime.internal.pipeline.Pipeline;
@@ -33,7 +35,45 @@ public final class Ranking {
    * this may change in any release.
    */
   public Ranking with(Mixer prediction) {
-    return new Ranking(pipeline, policy, names, prediction);
+    // The mix was fitted where a name is read.
+    boolean mixes =
+        !(pipeline.task().context() instanceof NameContext word && (word.quoted() || word.coins()));
+    return mixes ? new Ranking(pipeline, policy, names, prediction) : this;
+  }
+
+  /**
+   * The same cursor, at which {@link #suggest} guesses away from a dot too, if the model {@link
+   * Model#ranks} strings. {@link #guessAt} says what such a guess is.
+   *
+   * @param earlier the menu before the word's last letter, or an empty list. Its guesses stay for as
+   *     long as they fit
+   */
+  public Ranking withAllGuesses(List<Suggestion> earlier) {
+    List<CandidateName> shown = earlier instanceof Suggestions menu ? menu.guesses() : List.of();
+    return new Ranking(pipeline.keeping(shown), policy.withGuesses(), names, mixer);
+  }
+
+  /**
+   * The guess at this place of a menu, as an analyzer would list it. One that adds an import is an
+   * alias: {@code import module as name}.
+   *
+   * @throws IllegalArgumentException unless a ranking gave the menu, and it has a guess there
+   */
+  public static AnalyzerItem guessAt(List<Suggestion> menu, int place) {
+    if (!(menu instanceof Suggestions scored) || menu.get(place).index() >= 0) {
+      throw new IllegalArgumentException("There is no guess at place " + place + " of this menu");
+    }
+    CandidateName name = scored.nameAt(place);
+    return new AnalyzerItem(
+        name.text(), name.kind(), false, false, name.isKeywordArgument(), name.importedFrom());
+  }
+
+  /**
+   * What follows this name up to the colon, if the cursor is at the end of a method's {@code def}
+   * line, and the method is special or a base class in the project has it. Otherwise it is empty.
+   */
+  public String signatureOf(String name) {
+    return pipeline.task().signatureOf(name);
   }
 
   /**
@@ -47,7 +87,7 @@ public final class Ranking {
   /**
    * The menu for an analyzer's list: its items as {@link #rank} orders them, and among them a few
    * guesses if the list is empty or likely to lack the wanted member. Away from a dot there are no
-   * guesses. The items should come in the analyzer's order, which settles close calls after some
+   * guesses, except {@link #withAllGuesses}. The items should come in the analyzer's order, which settles close calls after some
    * letters, and away from a dot counts as evidence.
    */
   public List<Suggestion> suggest(List<AnalyzerItem> candidates) {

@@ -72,6 +72,13 @@ public final class Source {
    * what may be a dictionary's key.
    */
   public Optional<Completion> completionAt(int offset) {
+    return wordAt(offset)
+        .filter(at -> at.kind() != Completion.Kind.STRING)
+        .filter(at -> at.kind() != Completion.Kind.DEFINITION);
+  }
+
+  /** As {@link #completionAt}, but also where a name is coined and in a string that could be one. */
+  public Optional<Completion> wordAt(int offset) {
     if (offset < 0 || offset > parser.length()) {
       return Optional.empty();
     }

@@ -1,5 +1,8 @@
 package dotrank.runtime;
 
+import dotrank.runtime.internal.task.CandidateName;
+import java.util.stream.IntStream;
+
 import dotrank.runtime.internal.menu.Menu;
 import dotrank.runtime.internal.menu.MenuPolicy;
 import dotrank.runtime.internal.task.CandidateList;
@@ -30,6 +33,14 @@ final class Suggestions extends AbstractList<Suggestion> implements RandomAccess
     return MenuPolicy.serves(scores, menu, typed)
         ? Optional.of(new Suggestions(scores, policy, typed))
         : Optional.empty();
+  }
+
+  CandidateName nameAt(int place) {
+    return scores.candidates().nameOf(menu.entries().get(place).row());
+  }
+
+  List<CandidateName> guesses() {
+    return IntStream.range(0, all.length).filter(place -> all[place].index() < 0).mapToObj(this::nameAt).toList();
   }
 
   boolean preselected() {

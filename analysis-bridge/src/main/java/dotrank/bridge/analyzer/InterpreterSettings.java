@@ -29,8 +29,7 @@ final class InterpreterSettings implements AutoCloseable {
   static final SettingPath ALL_OPTIONS = SettingPath.initialization("");
   static final SettingPath ALL_CONFIGURATION = SettingPath.configuration("");
 
-  /** The initialization option in which an editor names an interpreter for each folder's URI. */
-  private static final String SELECTED = "dotrankInterpreters";
+  
 
   private final Analyzer analyzer;
   private final AnalyzerProfile profile;
@@ -206,21 +205,14 @@ final class InterpreterSettings implements AutoCloseable {
 
   /** By --python, or for this folder in the editor. */
   private Optional<Path> chosenFor(Optional<Path> folder) {
-    return python.or(
-        () ->
-            options.get(SELECTED).fields().stream()
-                .filter(entry -> folder.isPresent())
-                .filter(entry -> entry.name().string().flatMap(FileUris::toPath).equals(folder))
-                .flatMap(entry -> entry.value().string().stream())
-                .flatMap(name -> PythonEnvironment.interpreterNamed(name).stream())
-                .findFirst());
+    return python.or(() -> SelectedInterpreters.of(folder, options));
   }
 
   private Message withoutSelection(Message initialize) {
-    return options.get(SELECTED).isMissing()
+    return options.get(SelectedInterpreters.OPTION).isMissing()
         ? initialize
         : initialize.withParams(
-            initialize.params().with(List.of(OPTIONS, SELECTED), JsonSlice.MISSING));
+            initialize.params().with(List.of(OPTIONS, SelectedInterpreters.OPTION), JsonSlice.MISSING));
   }
 
   /** Does what an environment's {@code activate} script would, which most analyzers heed. */

@@ -1,5 +1,8 @@
 package dotrank.bridge.client;
 
+import dotrank.bridge.rpc.Message;
+import dotrank.bridge.items.Parameters;
+
 import dotrank.bridge.analyzer.Analyzer;
 import dotrank.bridge.analyzer.AnalyzerException;
 import dotrank.bridge.items.Member;
@@ -16,7 +19,7 @@ import java.util.Optional;
 import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.CompletionCapabilities;
 import org.eclipse.lsp4j.CompletionItemCapabilities;
-import org.eclipse.lsp4j.CompletionParams;
+import org.eclipse.lsp4j.TextDocumentPositionParams;
 import org.eclipse.lsp4j.DiagnosticCapabilities;
 import org.eclipse.lsp4j.DidChangeTextDocumentParams;
 import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
@@ -38,14 +41,16 @@ public final class CompletionClient implements AutoCloseable {
   private final BlockingConnection connection;
   private final Analyzer analyzer;
   private final PositionEncoding encoding;
+  private final boolean helpsWithSignatures;
   private final Map<String, Text> shown = new HashMap<>();
   private int version;
 
   private CompletionClient(
-      BlockingConnection connection, Analyzer analyzer, PositionEncoding encoding) {
+      BlockingConnection connection, Analyzer analyzer, JsonSlice initializeResult) {
     this.analyzer = analyzer;
     this.connection = connection;
-    this.encoding = encoding;
+    this.encoding = analyzer.completionEncoding(PositionEncoding.agreedIn(initializeResult));
+    this.helpsWithSignatures = Parameters.areProvided(initializeResult);
   }
 
   /** Starts and initializes the analyzer for a project, with its background checking off. */
@@ -56,8 +61,7 @@ public final class CompletionClient implements AutoCloseable {
             .with("initializationOptions", analyzer.optionsWithoutDiagnostics());
     var connection = BlockingConnection.start(analyzer.forBatches(), root, python, params);
     try {
-      PositionEncoding agreed = PositionEncoding.agreedIn(connection.initialize(params));
-      return new CompletionClient(connection, analyzer, analyzer.completionEncoding(agreed));
+      return new CompletionClient(connection, analyzer, connection.initialize(params));
     } catch (AnalyzerException e) {
       connection.close();
       throw e;
@@ -104,14 +108,26 @@ public final class CompletionClient implements AutoCloseable {
 
   /** The answer that {@link #members} reads, as it came. */
   public JsonSlice completion(Path file, int offset, Duration timeout) throws AnalyzerException {
+    return askAt("textDocument/completion", file, offset, timeout);
+  }
+
+  /** The signatures of the call around a cursor. It is null if the analyzer has none to give. */
+  public JsonSlice signatureHelp(Path file, int offset, Duration timeout) throws AnalyzerException {
+    return helpsWithSignatures
+        ? askAt(Parameters.METHOD, file, offset, timeout)
+        : Message.NULL;
+  }
+
+  private JsonSlice askAt(String method, Path file, int offset, Duration timeout)
+      throws AnalyzerException {
     String uri = uriOf(file);
     Text text = shown.get(uri);
     if (text == null) {
       throw new IllegalStateException(file + " has not been shown to the analyzer");
     }
     var params =
-        new CompletionParams(new TextDocumentIdentifier(uri), text.positionOf(offset, encoding));
-    return connection.ask("textDocument/completion", params, timeout);
+        new TextDocumentPositionParams(new TextDocumentIdentifier(uri), text.positionOf(offset, encoding));
+    return connection.ask(method, params, timeout);
   }
 
   /** Tells the analyzer of files that were created, changed or deleted. */

@@ -45,12 +45,21 @@ public final class NumberedList {
    * What is not even an object stays as it came.
    */
   public void add(OfferedItem item) {
+    add(item, shift.movedIn(item));
+  }
+
+  /** Adds an item that was made for the cursor as it is now. */
+  public void addUnshifted(OfferedItem item) {
+    add(item, List.of());
+  }
+
+  private void add(OfferedItem item, List<JsonSlice> moved) {
     if (count > 0) {
       put(',');
     }
     startOfLast = size;
     JsonSlice json = item.json;
-    List<JsonSlice> moved = shift.movedIn(item);
+    
     if (!json.isObject()) {
       copy(json, json.start, json.end, moved);
     } else if (item.sortText.isMissing()) {

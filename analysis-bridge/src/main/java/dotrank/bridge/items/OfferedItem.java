@@ -82,6 +82,11 @@ public final class OfferedItem {
     return detail.stringOr("");
   }
 
+  /** Whether accepting it writes an opening bracket. */
+  public boolean insertsBracket() {
+    return textEdit.get("newText").stringOr(json.get("insertText").stringOr(label)).contains("(");
+  }
+
   /** The item after a change that is the same for each letter of a word, and so is made once. */
   public OfferedItem rewrittenOnce(UnaryOperator<JsonSlice> change) {
     if (rewritten == null) {

@@ -51,6 +51,13 @@ public final class Text {
     return joined(0, blocks.size() - 1).toString();
   }
 
+  /** Part of the content. Only its own blocks are joined. */
+  public String between(int start, int end) {
+    int first = Lines.lastUpTo(start, firstOffsets);
+    return joined(first, Lines.lastUpTo(end, firstOffsets))
+        .substring(start - firstOffsets[first], end - firstOffsets[first]);
+  }
+
   public int length() {
     return length;
   }

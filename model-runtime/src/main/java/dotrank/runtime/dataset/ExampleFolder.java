@@ -20,7 +20,7 @@ import java.util.zip.GZIPOutputStream;
 
 /** The examples of one project on disk. Every write is atomic, so a run can be cut off anywhere. */
 public record ExampleFolder(Path folder) {
-  public static final int FORMAT_VERSION = 2;
+  public static final int FORMAT_VERSION = 3;
 
   private static final Gson GSON = new GsonBuilder().disableHtmlEscaping().create();
   private static final String CONTENTS = "examples.json";

@@ -1,5 +1,7 @@
 package dotrank.runtime.dataset;
 
+import java.util.stream.Collectors;
+
 import dotrank.runtime.internal.parser.NameSlot;
 import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.syntax.TokenKind;
@@ -63,7 +65,10 @@ final class LineScanner {
     }
     List<AddedLine.Word> found = new ArrayList<>();
     own.values().forEach(token -> addWords(token, hunk, found));
-    return Optional.of(new AddedLine(own.firstKey(), code.codePointCount(0, code.length()), found));
+    Map<Boolean, List<AddedLine.Word>> empty =
+        found.stream().collect(Collectors.partitioningBy(word -> word.name().isEmpty()));
+    int keys = code.codePointCount(0, code.length());
+    return Optional.of(new AddedLine(own.firstKey(), keys, empty.getOrDefault(false, List.of()), empty.getOrDefault(true, List.of())));
   }
 
   private boolean isDocstring(Token token) {
@@ -91,6 +96,9 @@ final class LineScanner {
       boolean plain = kind == TokenKind.STRING && opening.lookingAt();
       int content = plain ? opening.end() : token.start;
       boolean opens = plain || own.kind(token.index - 1) == TokenKind.FSTRING_START;
+      if (plain && !WORD.matcher(text).region(content, token.end).lookingAt()) {
+        found.add(word(AddedLine.Part.WORDS_IN_STRINGS, token, content, content, true, opening.group(1), hunk));
+      }
       for (Matcher word = WORD.matcher(text).region(content, token.end); word.find(); ) {
         // The letter of an escape is no part of the word after it.
         int start = word.start() + (text.charAt(word.start() - 1) == '\\' ? 1 : 0);
@@ -132,11 +140,13 @@ final class LineScanner {
   private AddedLine.Part partAt(int offset) {
     ReplayedWord word = words.get(offset);
     if (word == null) {
-      return AddedLine.Part.NAMES_BEING_DEFINED;
+      return AddedLine.Part.KEYWORDS; // The if of 1if x else 2.
     }
     return switch (word.category()) {
       case MEMBER -> AddedLine.Part.MEMBERS;
       case KEYWORD -> AddedLine.Part.KEYWORDS;
+      case STRING, PROSE -> AddedLine.Part.WORDS_IN_STRINGS;
+      case DEFINITION -> AddedLine.Part.NAMES_BEING_DEFINED;
       case KEYWORD_ARGUMENT -> AddedLine.Part.KEYWORD_ARGUMENTS;
       case NAME ->
           word.use().role().binds() ? AddedLine.Part.NAMES_BEING_DEFINED : AddedLine.Part.NAMES;

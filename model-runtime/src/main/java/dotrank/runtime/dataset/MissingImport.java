@@ -43,7 +43,7 @@ public record MissingImport(String name, String module, int start, int end) {
     return found;
   }
 
-  /** No analyzer offers {@code import a.b} or {@code from a import b as c} for a name. */
+  /** Nobody offers {@code import a.b} or {@code from a import b as c} for a name. */
   private static boolean isRemovable(Tokens tokens, NameUse use) {
     return use.role() == NameRole.IMPORTED
         && use.depth() == 0

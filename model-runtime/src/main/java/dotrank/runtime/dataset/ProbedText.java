@@ -1,5 +1,8 @@
 package dotrank.runtime.dataset;
 
+import dotrank.runtime.internal.parser.NameRole;
+import dotrank.runtime.internal.parser.NameSlot;
+
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.dataset.WordLabels.Question;
 import dotrank.runtime.internal.parser.ParsedFile;
@@ -35,7 +38,7 @@ public final class ProbedText {
   private final StringBuilder text = new StringBuilder();
   private final List<Probe> probes = new ArrayList<>();
 
-  /** The names that only a probe of an import binds. */
+  /** The names that only a probe binds. */
   private final Set<String> artefacts = new HashSet<>();
 
   /**
@@ -82,6 +85,8 @@ public final class ProbedText {
     return probes.get(question).cursor;
   }
 
+  
+
   /** The part of the analyzer's answer that is worth storing. */
   public List<AnalyzerItem> kept(int question, List<AnalyzerItem> answer) {
     Probe probe = probes.get(question);
@@ -105,9 +110,10 @@ public final class ProbedText {
         .append(letters);
     probes.add(new Probe(word, letters, text.length()));
     text.append(cut.closersBefore(Integer.MAX_VALUE))
+        .append(word.use().role() == NameRole.FUNCTION ? "()" : "")
         .append(HEADERS.contains(opening) && word.use().statement() == first ? ": pass\n" : "\n");
-    if (word.use().slot().isInImport()) {
-      artefacts.add(letters);
+    if (word.use().slot().isInImport() || word.use().slot() == NameSlot.COINED) {
+ artefacts.add(letters);
     }
   }
 

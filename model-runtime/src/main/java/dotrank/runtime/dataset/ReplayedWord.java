@@ -1,5 +1,7 @@
 package dotrank.runtime.dataset;
 
+import dotrank.runtime.internal.parser.ChunkMentions;
+
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.internal.parser.NameRole;
 import dotrank.runtime.internal.parser.NameSlot;
@@ -19,7 +21,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An identifier or keyword in finished code, which can be replayed as if it were about to be typed.
+ * An identifier, a keyword or a string that could be a name, in finished code, which can be replayed as if it were about to be typed.
  * With no letter typed, a word right after a subscript's bracket or in the place of a dictionary's
  * key has no completion.
  */
@@ -32,7 +34,13 @@ public final class ReplayedWord {
     KEYWORD,
     KEYWORD_ARGUMENT,
     /** A module or a name in an import. */
-    IMPORTED_NAME
+    IMPORTED_NAME,
+    /** A string that could be a name. */
+    STRING,
+    /** Any other plain string. Its name is the word that it starts with, if any. */
+    PROSE,
+    /** A name that is coined: after def, in a parameter list, and so on. */
+    DEFINITION
   }
 
   public final TextCut cut;
@@ -51,7 +59,7 @@ public final class ReplayedWord {
     this.missingImport = missingImport;
   }
 
-  /** Every word in order, but those that are coined: after def, in a parameter list, and so on. */
+  /** Every word, in order. */
   public static List<ReplayedWord> allIn(String text) {
     ParsedFile parsed = ParsedFile.of(text);
     List<ReplayedWord> words = namesIn(text, parsed);
@@ -77,14 +85,17 @@ public final class ReplayedWord {
     Map<NameUse, MissingImport> missing = MissingImport.atFirstUses(parsed);
     for (int index = 0; index < parsed.chunks().size(); index++) {
       ParsedChunk chunk = parsed.chunks().get(index);
-      for (NameUse use : chunk.names().uses()) {
-        if (use.slot() != NameSlot.COINED && !touchesNumber(chunk.tokens(), use.token())) {
-          int offset = parsed.start(index) + chunk.tokens().start(use.token());
-          var cut = new TextCut(text, parsed, index, use.token(), use.scope(), offset);
-          words.add(new ReplayedWord(cut, null, use, missing.get(use)));
+      for (List<NameUse> uses : List.of(chunk.names().uses(), chunk.names().strings())) {
+        for (NameUse use : uses) {
+          if (!touchesNumber(chunk.tokens(), use.token())) {
+            int offset = parsed.start(index) + ChunkMentions.startOf(chunk.tokens(), use.token());
+            var cut = new TextCut(text, parsed, index, use.token(), use.scope(), offset);
+            words.add(new ReplayedWord(cut, null, use, missing.get(use)));
+          }
         }
       }
     }
+    words.sort(Comparator.comparingInt(ReplayedWord::offset));
     return words;
   }
 
@@ -100,12 +111,18 @@ public final class ReplayedWord {
   }
 
   public String name() {
-    return cut.tokens().text(cut.token());
+    return ChunkMentions.wordOf(cut.tokens(), cut.token());
   }
 
   public Category category() {
     if (use == null) {
       return Category.MEMBER;
+    }
+    if (use.role() == NameRole.STRING || use.role() == NameRole.PROSE) {
+      return use.role() == NameRole.STRING ? Category.STRING : Category.PROSE;
+    }
+    if (use.slot() == NameSlot.COINED) {
+      return Category.DEFINITION;
     }
     if (use.role() == NameRole.KEYWORD_ARGUMENT) {
       return Category.KEYWORD_ARGUMENT;
@@ -118,9 +135,13 @@ public final class ReplayedWord {
 
   /** Whether accepting this item writes the word, and adds no import. */
   public boolean isWrittenBy(AnalyzerItem item) {
-    return item.name().equals(name())
+    return category() != Category.PROSE && item.name().equals(name())
         && item.keywordArgument() == (category() == Category.KEYWORD_ARGUMENT)
         && item.importedFrom().isEmpty();
+  }
+
+  public boolean isQuoted() {
+    return category() == Category.STRING || category() == Category.PROSE;
   }
 
   /** Present for a member. */

@@ -1,5 +1,7 @@
 package dotrank.runtime.dataset;
 
+import dotrank.runtime.internal.syntax.TokenKind;
+
 import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.parser.Scope;
 import dotrank.runtime.internal.syntax.Brackets;
@@ -38,7 +40,24 @@ public record TextCut(
    * What closes the open brackets and f-strings, of those that the text closes before this index.
    */
   public String closersBefore(int end) {
+    return closingQuote() + bracketsBefore(end);
+  }
+
+  /** The same without the quote of a string that the cursor is in. */
+  public String bracketsBefore(int end) {
     return closersAt(parsed, chunk, token, end);
+  }
+
+  /** Where the token starts, which for a string is before the cursor. */
+  public int tokenStart() {
+    return offset - closingQuote().length();
+  }
+
+  private String closingQuote() {
+    boolean inString =
+        tokens().kind(token) == TokenKind.STRING
+            && offset == parsed.start(chunk) + tokens().start(token) + 1;
+    return inString ? text.substring(offset - 1, offset) : "";
   }
 
   /** The same at any token of a file. */

@@ -1,5 +1,7 @@
 package dotrank.runtime.dataset;
 
+import dotrank.runtime.internal.parser.NameSlot;
+
 import dotrank.runtime.dataset.WordLabels.Question;
 import dotrank.runtime.internal.parser.ParsedFile;
 import java.util.ArrayList;
@@ -19,7 +21,7 @@ public final class WordQuestions {
   private static final double UNIMPORTED = 0.2;
 
   /** Lists after one letter matter most. One after none is long, but teaches the most. */
-  private static final int[] LETTERS = {0, 0, 1, 1, 1, 1, 1, 1, 2, 3};
+  private static final int[] LETTERS = {0, 0, 1, 1, 1, 1, 1, 1, 1, 2, 2, 3, 4};
 
   /** Some analyzers offer auto-imports only from three letters on. */
   private static final int[] LETTERS_OF_UNIMPORTED = {2, 3, 3, 3, 4, 6};
@@ -28,8 +30,12 @@ public final class WordQuestions {
 
   private WordQuestions() {}
 
-  /** At most so many, in order, among the words that were added to the older text. */
-  public static List<Question> in(String older, String text, int most) {
+  /**
+   * At most so many, in order, among the words that were added to the older text.
+   *
+   * @param listed whether an analyzer is asked. If not, most are of the kinds that it seldom lists
+   */
+  public static List<Question> in(String older, String text, int most, boolean listed) {
     Random random = new Random(text.hashCode());
     List<List<ReplayedWord>> hunks =
         older.isEmpty()
@@ -37,13 +43,14 @@ public final class WordQuestions {
             : FileEdit.between(older, text).wordsOfEachHunk().stream()
                 .map(hunk -> hunk.stream().map(AddedWord::word).toList())
                 .toList();
-    boolean unimported = random.nextDouble() < UNIMPORTED;
+    boolean unimported = listed && random.nextDouble() < UNIMPORTED;
     List<Lot> lots = new ArrayList<>();
     for (List<ReplayedWord> hunk : hunks) {
       double ofHunk = Math.min(1, Math.sqrt(USUAL_HUNK / (double) hunk.size()));
       for (ReplayedWord word : hunk) {
-        if (ProbedText.canProbe(word) && (!unimported || word.missingImport().isPresent())) {
-          lots.add(new Lot(word, random.nextDouble() / (ofHunk * weightOf(word))));
+        // No analyzer lists anything in prose.
+ if (!(listed && word.category() == ReplayedWord.Category.PROSE) && ProbedText.canProbe(word) && (!unimported || word.missingImport().isPresent())) {
+          lots.add(new Lot(word, random.nextDouble() / (ofHunk * weightOf(word, listed))));
         }
       }
     }
@@ -56,10 +63,13 @@ public final class WordQuestions {
   }
 
   /** By the place alone. A weight by the word itself would bend the probabilities. */
-  private static double weightOf(ReplayedWord word) {
+  private static double weightOf(ReplayedWord word, boolean listed) {
+    if (word.isQuoted() || word.use().slot() == NameSlot.COINED) {
+      return listed ? 0.5 : 10;
+    }
     return switch (word.use().slot()) {
-      case MODULE, IMPORTED -> 3;
-      case ARGUMENT -> 1.3;
+      case MODULE, IMPORTED, RAISED -> 3;
+      case ARGUMENT -> listed ? 1.5 : 4;
       case OPERATOR -> 0.3;
       case STATEMENT -> 0.7;
       default -> 1;
@@ -68,8 +78,7 @@ public final class WordQuestions {
 
   private static Question question(ReplayedWord word, boolean unimported, Random random) {
     int[] choices = unimported ? LETTERS_OF_UNIMPORTED : LETTERS;
-    int most = word.name().length() - (unimported ? 0 : 1);
-    return new Question(
-        word.offset(), Math.min(most, choices[random.nextInt(choices.length)]), unimported);
+    int letters = Math.min(word.name().length(), choices[random.nextInt(choices.length)]);
+    return new Question(word.offset(), letters, unimported);
   }
 }

@@ -1,5 +1,8 @@
 package dotrank.server.cli;
 
+import java.util.ArrayList;
+import dotrank.bridge.python.InstalledPackages;
+
 import dotrank.bridge.analyzer.Analyzer;
 import dotrank.bridge.analyzer.AnalyzerException;
 import dotrank.bridge.items.OfferedItems;
@@ -45,7 +48,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "complete",
-    description = "Print the ranked members, names, keyword arguments or imports at a cursor.",
+    description = "Print the ranked menu at a cursor.",
     footer = {
       "%nExamples:",
       "  dotrank complete app.py:12:9",
@@ -98,7 +101,7 @@ final class CompleteCommand implements Callable<Integer> {
     }
     Source source = location.read();
     int offset = location.offsetIn(source);
-    Completion completion = source.completionAt(offset).orElseThrow();
+    Completion completion = source.wordAt(offset).orElseThrow();
     Analyzer analyzer = analyzerOptions.analyzer();
     Optional<Path> python = analyzerOptions.python();
     Path file = location.file().toAbsolutePath().normalize();
@@ -110,7 +113,7 @@ final class CompleteCommand implements Callable<Integer> {
     int start = completion.start();
     Source before = source.replace(start, offset, "");
     boolean atDot = completion.kind() == Completion.Kind.MEMBER;
-    int opensAt = atDot || completion.prefix().isEmpty() ? 0 : 1;
+    int opensAt = atDot || completion.kind() == Completion.Kind.STRING || completion.prefix().isEmpty() ? 0 : 1;
     String first =
         completion.prefix().substring(0, completion.prefix().offsetByCodePoints(0, opensAt));
 
@@ -122,26 +125,31 @@ final class CompleteCommand implements Callable<Integer> {
       Future<OfferedItems> offer = ask.apply(first);
       project.configure(projectRoot.stream().toList(), List.of());
       project.edit(file, source::text);
+      project.setInstalled(name -> new InstalledPackages(python, projectRoot).awaited().test(name));
       try (Model model = modelOptions.load()) {
         if (!model.ranks(completion.kind())) {
           throw new CommandFailure(
-              "the model %s ranks only members, and %s is not after a dot; %s"
-                  .formatted(
-                      model.name(),
+              (model.ranks(Completion.Kind.NAME) ? "the model %s ranks no string or definition, as at %s; %s" : "the model %s ranks only members, and %s is not after a dot; %s")
+ .formatted(model.name(),
                       location,
                       location.nearestDot(source).orElse("choose a dot, or another --model")));
         }
         Optional<Mixer> mixer = predict(source, completion);
         awaitBoth(offer, project, analyzer);
-        var typist =
-            new WordTypist<>(
-                before,
-                start,
-                letters ->
-                    Offer.of(
-                        resultOf(letters.equals(first) ? offer : ask.apply(letters)),
-                        atDot,
-                        analyzer.completeMembersBelow()),
+        var asker =
+            new WordTypist.Asker<InterruptedException>() {
+              @Override
+              public Offer offerAfter(String letters) throws InterruptedException {
+                OfferedItems items = resultOf(letters.equals(first) ? offer : ask.apply(letters));
+                return Offer.of(items, atDot, analyzer.completeMembersBelow());
+              }
+
+              @Override
+              public dotrank.bridge.items.Parameters parameters() throws InterruptedException {
+                return resultOf(offers.parameters(before.text(), start));
+              }
+            };
+        var typist = new WordTypist<>(before, start, asker,
                 model,
                 (at, any) -> {
                   Ranking alone = model.prepare(at, project, file);
@@ -205,27 +213,31 @@ final class CompleteCommand implements Callable<Integer> {
   }
 
   private void print(WordTypist.Shown shown, Completion completion, Analyzer analyzer) {
-    List<AnalyzerItem> offered = shown.offer().items();
+    List<MenuReport.Row> rows = new ArrayList<>();
+    shown
+        .ranked()
+        .ifPresent(
+            ranked -> {
+              for (int place = 0; place < ranked.suggestions().size(); place++) {
+                Suggestion suggestion = ranked.suggestions().get(place);
+                rows.add(new MenuReport.Row(suggestion, ranked.itemAt(place), ranked.isListed(suggestion)));
+              }
+            });
     // Some analyzers leave it to the editor to hide what does not match the typed letters.
-    List<Suggestion> suggestions =
-        shown.ranked().stream()
-            .flatMap(ranked -> ranked.suggestions().stream())
-            .filter(suggestion -> completion.fits(suggestion.name()))
-            .toList();
-    List<List<String>> reasons =
-        suggestions.stream()
+    rows.removeIf(row -> !completion.fits(row.item().name()));
+    List<List<String>> reasons = rows.stream().map(MenuReport.Row::suggestion)
             .limit(explain ? Objects.requireNonNullElse(top, EXPLAINED) : 0)
             .map(suggestion -> shown.ranked().orElseThrow().explain(suggestion))
             .toList();
     int limit = Objects.requireNonNullElse(top, json ? Integer.MAX_VALUE : TABLE_ROWS);
     var report =
-        new MenuReport(completion.kind(), offered, suggestions, limit, reasons, analyzer.name());
+        new MenuReport(completion.kind(), rows, limit, reasons, analyzer.name());
     spec.commandLine()
         .getOut()
         .println(json ? report.json() : report.table(spec.commandLine().getColorScheme().ansi()));
   }
 
-  private static OfferedItems resultOf(Future<OfferedItems> offer) throws InterruptedException {
+  private static <T> T resultOf(Future<T> offer) throws InterruptedException {
     try {
       return offer.get();
     } catch (ExecutionException e) {

@@ -53,6 +53,9 @@ final class EncodeCommand implements Callable<Integer> {
   @Option(names = "--names", description = "Encode the words that are no members.")
   private boolean names;
 
+  @Option(names = "--guesses", description = "With --names: add guesses, strings and definitions.")
+  private boolean guesses;
+
   @Mixin private JobsOption jobs = new JobsOption();
 
   @Override
@@ -79,7 +82,7 @@ final class EncodeCommand implements Callable<Integer> {
   private ExampleEncoder encoder() throws IOException {
     byte[] table = usage == null ? new byte[0] : Files.readAllBytes(usage);
     if (names) {
-      return ExampleEncoder.ofNames(table);
+      return ExampleEncoder.ofNames(table, guesses);
     }
     Map<String, List<String>> usual =
         new Gson()

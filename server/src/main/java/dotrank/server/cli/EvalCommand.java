@@ -74,7 +74,7 @@ final class EvalCommand implements Callable<Integer> {
       split = ",",
       description =
           "Report these kinds of word side by side, with the keystrokes saved: members, names,"
-              + " keywords, arguments, imports, auto-imports, or all. Default: members, in detail.")
+              + " keywords, arguments, imports, auto-imports, string-keys, def-lines, or all. Default: members, in detail.")
   private @Nullable List<String> kinds;
 
   @Option(
@@ -196,10 +196,10 @@ final class EvalCommand implements Callable<Integer> {
       throw new ParameterException(
           spec.commandLine(), "give --keys either --history or --from-top");
     }
-    if (keys && (kinds != null || letters != null || against != null || misses)) {
+    if (keys && (kinds != null || letters != null || misses)) {
       throw new ParameterException(
           spec.commandLine(),
-          "--keys types whole lines, so leave out --kinds, --letters, --against and --misses");
+          "--keys types whole lines, so leave out --kinds, --letters and --misses");
     }
     if (most.size() > 1 && most.size() != folders.size()) {
       throw new ParameterException(

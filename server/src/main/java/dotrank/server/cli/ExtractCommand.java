@@ -73,7 +73,7 @@ final class ExtractCommand implements Callable<Integer> {
       paramLabel = "N",
       converter = PositiveNumber.class,
       description =
-          "Label at most this many names, keywords, keyword arguments and imports of each project,"
+          "Label at most this many words that are no members of each project,"
               + " and 100 of a file. Default: in each file as many as dots.")
   private @Nullable Integer mostWords;
 
@@ -106,7 +106,7 @@ final class ExtractCommand implements Callable<Integer> {
 
   @Option(
       names = "--no-analyzer",
-      description = "Ask no analyzer, and record empty lists: for training on distractors.")
+      description = "Ask no analyzer, and record empty lists: for training on distractors, or with --scope names on guesses.")
   private boolean noAnalyzer;
 
   /** How {@code dotrank-train} holds files out. */
@@ -147,7 +147,7 @@ final class ExtractCommand implements Callable<Integer> {
                 .older()
                 .map(versions -> DotSample.addedSince(versions, folder, most, share, progress))
                 .orElseGet(() -> DotSample.of(folder, cut, most, share, progress));
-    if (scope == Scope.MEMBERS || noAnalyzer) {
+    if (scope == Scope.MEMBERS || (noAnalyzer && scope == Scope.ALL)) {
       return new Extraction.Sample(dots, WordSample.NONE);
     }
     ToIntFunction<String> inFile =
@@ -156,14 +156,11 @@ final class ExtractCommand implements Callable<Integer> {
             : path -> Integer.MAX_VALUE;
     int words = mostWords == null ? Integer.MAX_VALUE : mostWords;
     return new Extraction.Sample(
-        dots, WordSample.of(dots, purpose.older(), words, inFile, share, progress));
+        dots, WordSample.of(dots, purpose.older(), words, inFile, share, !noAnalyzer, progress));
   }
 
   private Extraction.Purpose purpose() {
-    if (noAnalyzer && scope == Scope.NAMES) {
-      throw new ParameterException(
-          spec.commandLine(), "names are labelled only by an analyzer; drop --no-analyzer");
-    }
+    
     if (Stream.of(cut, fromTop, older != null).filter(given -> given).count() > 1) {
       throw new ParameterException(
           spec.commandLine(), "give only one of --cut, --from-top and --older");

@@ -12,32 +12,32 @@ import java.util.Locale;
 import picocli.CommandLine.Help.Ansi;
 
 /**
- * What {@code dotrank complete} prints: the first {@code limit} suggestions.
+ * What {@code dotrank complete} prints: the first {@code limit} rows.
  *
- * @param offered what the suggestions index
+ 
  * @param reasons the lines that explain the first few of them
  */
 record MenuReport(
     Completion.Kind kind,
-    List<AnalyzerItem> offered,
-    List<Suggestion> suggestions,
+    
+    List<Row> rows,
     int limit,
     List<List<String>> reasons,
     String analyzer) {
+  /** {@code listed} is false for a guess, and for a parameter from the callee's signature. */
+  record Row(Suggestion suggestion, AnalyzerItem item, boolean listed) {}
+
   String json() {
     var items = new JsonArray();
-    for (Suggestion suggestion : shown()) {
+    for (Row row : shown()) {
       var item = new JsonObject();
-      item.addProperty("name", suggestion.name());
-      item.addProperty("probability", suggestion.probability());
-      item.addProperty("guess", isGuess(suggestion));
+      item.addProperty("name", row.item.name());
+      item.addProperty("probability", row.suggestion.probability());
+      item.addProperty("guess", isGuess(row));
       if (kind != Completion.Kind.MEMBER) {
-        AnalyzerItem original =
-            isGuess(suggestion)
-                ? new AnalyzerItem(suggestion.name(), 0, false, false)
-                : offered.get(suggestion.index());
-        item.addProperty("keywordArgument", original.keywordArgument());
-        item.addProperty("importedFrom", original.importedFrom());
+        
+        item.addProperty("keywordArgument", row.item.keywordArgument());
+        item.addProperty("importedFrom", row.item.importedFrom());
       }
       if (items.size() < reasons.size()) {
         var lines = new JsonArray();
@@ -54,7 +54,7 @@ record MenuReport(
 
   String table(Ansi ansi) {
     boolean atDot = kind == Completion.Kind.MEMBER;
-    if (suggestions.isEmpty()) {
+    if (rows.isEmpty()) {
       return analyzer
           + (atDot
               ? " offers no member that fits here, and there is nothing to guess."
@@ -70,29 +70,29 @@ record MenuReport(
             ansi,
             "faint",
             layout.formatted("#", " ", atDot ? "member" : "name", "probability", position)));
-    for (Suggestion row : shown()) {
+    for (Row row : shown()) {
       String line =
           layout.formatted(
               lines.size(),
-              row.likely() ? "★" : " ",
+              row.suggestion.likely() ? "★" : " ",
               labelOf(row),
-              percent(row.probability()),
-              isGuess(row) ? "guess" : String.valueOf(row.index() + 1));
-      lines.add(row.likely() ? styled(ansi, "bold", line) : line);
+              percent(row.suggestion.probability()),
+              isGuess(row) ? "guess" : row.listed ? String.valueOf(row.suggestion.index() + 1) : "signature");
+      lines.add(row.suggestion.likely() ? styled(ansi, "bold", line) : line);
     }
-    int hidden = suggestions.size() - shown().size();
+    int hidden = rows.size() - shown().size();
     if (hidden > 0) {
-      String more = "      and %d more (--top %d shows all)".formatted(hidden, suggestions.size());
+      String more = "      and %d more (--top %d shows all)".formatted(hidden, rows.size());
       lines.add(styled(ansi, "faint", more));
     }
-    if (suggestions.stream().allMatch(MenuReport::isGuess)) {
+    if (rows.stream().allMatch(MenuReport::isGuess)) {
       lines.add(analyzer + " offers nothing here, so these are guesses: they may not exist.");
     } else if (shown().stream().anyMatch(MenuReport::isGuess)) {
       lines.add(analyzer + " does not offer the guesses: they may not exist.");
     }
     for (int i = 0; i < reasons.size(); i++) {
       lines.add("");
-      lines.add(styled(ansi, "bold", (i + 1) + ". " + labelOf(suggestions.get(i))));
+      lines.add(styled(ansi, "bold", (i + 1) + ". " + labelOf(rows.get(i))));
       reasons.get(i).forEach(reason -> lines.add("   " + reason));
     }
     if (!reasons.isEmpty()) {
@@ -104,16 +104,16 @@ record MenuReport(
     return String.join(System.lineSeparator(), lines);
   }
 
-  private List<Suggestion> shown() {
-    return suggestions.subList(0, Math.min(limit, suggestions.size()));
+  private List<Row> shown() {
+    return rows.subList(0, Math.min(limit, rows.size()));
   }
 
-  private String labelOf(Suggestion suggestion) {
-    return isGuess(suggestion) ? suggestion.name() : ItemLabel.of(offered.get(suggestion.index()));
+  private String labelOf(Row row) {
+    return ItemLabel.of(row.item);
   }
 
-  private static boolean isGuess(Suggestion suggestion) {
-    return suggestion.index() < 0;
+  private static boolean isGuess(Row row) {
+    return row.suggestion.index() < 0;
   }
 
   private static String percent(double probability) {

@@ -1,5 +1,7 @@
 package dotrank.server.completion;
 
+import dotrank.bridge.items.Parameters;
+
 import dotrank.runtime.Completion;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,7 +50,7 @@ public final class CachedList {
   public static Optional<CachedList> of(RankedList ranked) {
     return !ranked.offer().complete()
             || ranked.offer().items().isEmpty()
-            || (ranked.kind() != Completion.Kind.MEMBER && ranked.prefix().isEmpty())
+            || (ranked.completion().kind() != Completion.Kind.MEMBER && ranked.prefix().isEmpty())
             || KEYWORDS.contains(ranked.prefix())
         ? Optional.empty()
         : Optional.of(new CachedList(ranked));
@@ -73,19 +75,19 @@ public final class CachedList {
    * else from {@code afresh}, which ranks the list at the cursor as it is now.
    */
   public Optional<RankedList> rankedAfter(
-      String letters, ServerSettings settings, Supplier<Optional<RankedList>> afresh) {
+      String letters, ServerSettings settings, Parameters parameters, Supplier<Optional<RankedList>> afresh) {
     String word = prefix + letters;
     RankedList nearest = rankings.get(0);
     for (RankedList ranked : rankings) {
       if (word.startsWith(ranked.prefix())
-          && ranked.prefix().length() > nearest.prefix().length()) {
+          && ranked.prefix().length() >= nearest.prefix().length()) {
         nearest = ranked;
       }
     }
     // The items beyond top are ordered by the letters that their ranking was prepared for.
     boolean cutShort =
         settings.rankedCount() < offer.items().size() && !nearest.prefix().equals(word);
-    Optional<RankedList> narrowed = cutShort ? Optional.empty() : nearest.narrowedTo(word);
+    Optional<RankedList> narrowed = cutShort || !nearest.parameters().equals(parameters) ? Optional.empty() : nearest.narrowedTo(word);
     if (narrowed.isPresent()) {
       return narrowed;
     }

@@ -25,13 +25,13 @@ import org.eclipse.lsp4j.CompletionItemLabelDetails;
  * @param completeMembersBelow a list at a dot with fewer items is complete, whatever it says
  */
 public record MenuWriter(ServerSettings settings, EditorProfile editor, int completeMembersBelow) {
-  private static final String GUESS = "guess";
-  private static final JsonSlice GUESS_DATA = JsonSlice.EMPTY.with("dotrank", JsonSlice.of(GUESS));
+  /** So many names of a {@code def} get their signatures, each of which may take a read of a file. */
+  private static final int MOST_SIGNATURES = 12;
 
   /** Empty if the list is to stay as it is. */
-  public Optional<RankedList> rank(OfferedItems offered, Completion at, Ranking ranking) {
+  public Optional<RankedList> rank(OfferedItems offered, Completion at, Ranking ranking, Extras extras) {
     Offer offer = Offer.of(offered, at.kind() == Completion.Kind.MEMBER, completeMembersBelow);
-    return RankedList.of(offer, at, ranking, settings);
+    return RankedList.of(offer, at, ranking, settings, extras);
   }
 
   /**
@@ -39,13 +39,13 @@ public record MenuWriter(ServerSettings settings, EditorProfile editor, int comp
    * so an editor is told to ask again, if its menu is safe to accept from meanwhile. Any other is
    * told so only where the analyzer would have it ask.
    */
-  public JsonSlice write(OfferedItems offered, RankedList ranked, RangeShift shift) {
+  public JsonSlice write(OfferedItems offered, RankedList ranked, RangeShift shift, OwnItems own) {
     List<Suggestion> suggestions = ranked.suggestions();
     int rankedCount = 0;
     int guesses = 0;
     // The setting top counts the analyzer's members, so it does not cut guesses short.
     for (int top = settings.rankedCount(); rankedCount < suggestions.size(); rankedCount++) {
-      if (suggestions.get(rankedCount).index() < 0) {
+      if (!ranked.isListed(suggestions.get(rankedCount))) {
         guesses++;
       } else if (rankedCount - guesses == top) {
         break;
@@ -54,21 +54,31 @@ public record MenuWriter(ServerSettings settings, EditorProfile editor, int comp
 
     boolean incomplete =
         editor.filtersWhileAsking() || (offered.size() > 0 && !ranked.offer().complete());
-    var list = new NumberedList(offered, offered.size() + guesses, shift, incomplete);
+    boolean defines = ranked.completion().kind() == Completion.Kind.DEFINITION;
+    int most = offered.size() + guesses + (defines ? MOST_SIGNATURES : 0);
+    var list = new NumberedList(offered, most, shift, incomplete);
     for (int place = 0; place < rankedCount; place++) {
       Suggestion suggestion = suggestions.get(place);
       List<OfferedItem> overloads =
-          suggestion.index() < 0
-              ? List.of(guessItem(suggestion))
-              : offered.itemsOf(suggestion.index());
-      add(list, overloads.get(0));
+          ranked.isListed(suggestion) ? offered.itemsOf(suggestion.index()) : List.of();
+      String signature =
+          defines && place < MOST_SIGNATURES && overloads.stream().noneMatch(OfferedItem::insertsBracket)
+              ? ranked.ranking().signatureOf(suggestion.name())
+              : "";
+      // An analyzer's item that lacks the signature follows one that has it.
+      boolean ownFirst = overloads.isEmpty() || !signature.isEmpty();
+      if (ownFirst) {
+        list.addUnshifted(fitted(own.at(ranked, place, signature, editor)));
+      } else {
+        add(list, overloads.get(0));
+      }
       if (suggestion.likely() && settings.showsStars()) {
         if (place == 0 && ranked.ranking().preselects(suggestions)) {
           list.changeLast(item -> item.with("preselect", JsonSlice.of(true)));
         }
         list.changeLast(editor.star()::put);
       }
-      for (int i = 1; i < overloads.size(); i++) {
+      for (int i = ownFirst ? 0 : 1; i < overloads.size(); i++) {
         add(list, overloads.get(i));
       }
     }
@@ -89,38 +99,27 @@ public record MenuWriter(ServerSettings settings, EditorProfile editor, int comp
     return list.finish();
   }
 
-  /** Whether dotrank made this item, so that the analyzer does not know it. */
-  public static boolean isGuess(JsonSlice item) {
-    return item.get("data", "dotrank").is(GUESS);
-  }
+  
 
   private void add(NumberedList list, OfferedItem item) {
+    list.add(fitted(item));
+  }
+
+  private OfferedItem fitted(OfferedItem item) {
     boolean tooLong = editor.showsDetailInMenu() && !ShortDetail.fits(item.detail());
-    list.add(tooLong ? item.rewrittenOnce(ShortDetail::of) : item);
+    return tooLong ? item.rewrittenOnce(ShortDetail::of) : item;
   }
 
   /** The members beyond {@code top}: what was typed still wins, and then the analyzer's order. */
   private static List<Suggestion> unranked(RankedList ranked, int from) {
     List<Suggestion> rest =
         new ArrayList<>(ranked.suggestions().subList(from, ranked.suggestions().size()));
-    rest.removeIf(suggestion -> suggestion.index() < 0);
+    rest.removeIf(suggestion -> !ranked.isListed(suggestion));
     rest.sort(
         Comparator.comparing(Suggestion::name, ranked.ranking().typedFirst())
             .thenComparingInt(Suggestion::index));
     return rest;
   }
 
-  private OfferedItem guessItem(Suggestion guess) {
-    var item = new CompletionItem(guess.name());
-    // Editors may hide Text with the document's words, and add brackets to a Method.
-    item.setKind(CompletionItemKind.Property);
-    item.setDetail(GUESS);
-    if (editor.star() == StarPlacement.IN_LABEL_DETAILS) {
-      // Such editors show the detail for the selected item only.
-      var details = new CompletionItemLabelDetails();
-      details.setDescription(GUESS);
-      item.setLabelDetails(details);
-    }
-    return new OfferedItem(JsonSlice.of(item).with("data", GUESS_DATA));
-  }
+  
 }

@@ -1,5 +1,11 @@
 package dotrank.server.completion;
 
+import dotrank.runtime.Completion;
+import org.eclipse.lsp4j.CompletionItemKind;
+import java.util.LinkedHashSet;
+import dotrank.bridge.items.Parameters;
+import java.util.Set;
+
 import dotrank.bridge.items.Member;
 import dotrank.bridge.items.OfferedItems;
 import dotrank.runtime.AnalyzerItem;
@@ -21,6 +27,34 @@ public record Offer(List<AnalyzerItem> items, boolean complete) {
     return new Offer(
         itemsOf(offered.members()),
         !offered.isIncomplete() || (atDot && offered.size() < completeMembersBelow));
+  }
+
+  /**
+   * The offer as a model that guesses reads it. In a string, items lose their quotes. In a call, the
+   * keywords of the callee's signature that the list lacks follow its last item.
+   */
+  public Offer at(Completion completion, Parameters parameters) {
+    if (completion.kind() == Completion.Kind.STRING) {
+      return new Offer(items.stream().map(Offer::unquoted).toList(), complete);
+    }
+    Completion.Call call = completion.call().orElse(null);
+    if (call == null || parameters.overloads().isEmpty()) {
+      return this;
+    }
+    Set<String> lacking = new LinkedHashSet<>(parameters.keywordsAfter(call.positional()));
+    lacking.removeIf(name -> call.keywords().contains(name) || !completion.fits(name));
+    items.stream().filter(AnalyzerItem::keywordArgument).forEach(it -> lacking.remove(it.name()));
+    List<AnalyzerItem> all = new ArrayList<>(items);
+    int kind = CompletionItemKind.Variable.getValue();
+    lacking.forEach(name -> all.add(new AnalyzerItem(name, kind, false, false, true, "")));
+    return new Offer(all, complete);
+  }
+
+  /** Jedi leaves out the closing quote. */
+  private static AnalyzerItem unquoted(AnalyzerItem item) {
+    String name = item.name().replaceFirst("^['\"](.+?)['\"]?$", "$1");
+    return new AnalyzerItem(
+        name, item.kind(), item.deprecated(), item.reExported(), false, item.importedFrom());
   }
 
   public static List<AnalyzerItem> itemsOf(List<Member> members) {

@@ -1,5 +1,7 @@
 package dotrank.server.completion;
 
+import dotrank.bridge.items.Parameters;
+
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Completion;
 import dotrank.runtime.Ranking;
@@ -11,16 +13,13 @@ import java.util.Optional;
 /**
  * An analyzer's list in the model's order.
  *
- * @param offer what the suggestions index
+ * @param items what the suggestions index: those of the offer, and then the callee's parameters
+ * @param completion where the model ran
  * @param prefix what has been typed of the word
- * @param scoredAt what had been typed of it when the model ran
+ 
  */
 public record RankedList(
-    Offer offer,
-    Ranking ranking,
-    Completion.Kind kind,
-    String prefix,
-    String scoredAt,
+    Offer offer, Parameters parameters, List<AnalyzerItem> items, Ranking ranking, Completion completion, String prefix,
     List<Suggestion> suggestions) {
 
   /**
@@ -31,30 +30,45 @@ public record RankedList(
 
   /** Empty if the list is to stay as it is. */
   public static Optional<RankedList> of(
-      Offer offer, Completion completion, Ranking ranking, ServerSettings settings) {
-    List<AnalyzerItem> items = offer.items();
-    if ((settings.rankedCount() == 0 && !items.isEmpty())
-        || isLeftAlone(items, completion.kind())) {
+      Offer offer, Completion at, Ranking ranking, ServerSettings settings, Extras extras) {
+    boolean atDot = at.kind() == Completion.Kind.MEMBER;
+    if ((settings.rankedCount() == 0 && !(atDot && offer.items().isEmpty()))
+        || isLeftAlone(offer.items(), at.kind())) {
       return Optional.empty();
     }
+    boolean guesses = settings.makesGuesses();
+    List<AnalyzerItem> items = guesses ? offer.at(at, extras.parameters()).items() : offer.items();
     List<Suggestion> menu =
-        settings.makesGuesses() ? ranking.suggest(items) : ranking.suggestWithoutGuesses(items);
+        guesses
+            ? ranking.withAllGuesses(extras.earlier()).suggest(items)
+            : ranking.suggestWithoutGuesses(items);
     return menu.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            new RankedList(
-                offer, ranking, completion.kind(), completion.prefix(), completion.prefix(), menu));
+            new RankedList(offer, extras.parameters(), items, ranking, at, at.prefix(), menu));
+  }
+
+  /** What stands at a place of the menu, be that a guess. */
+  public AnalyzerItem itemAt(int place) {
+    int index = suggestions.get(place).index();
+    return index < 0 ? Ranking.guessAt(suggestions, place) : items.get(index);
+  }
+
+  /** Whether it is one of the analyzer's items. If not, it is a guess or a callee's parameter. */
+  public boolean isListed(Suggestion suggestion) {
+    return suggestion.index() >= 0 && suggestion.index() < offer.items().size();
   }
 
   /** Whether these items keep the analyzer's order, whatever the settings are. */
   public static boolean isLeftAlone(List<AnalyzerItem> candidates, Completion.Kind kind) {
     return candidates.size() > MAX_ITEMS
-        || (kind != Completion.Kind.MEMBER && (candidates.isEmpty() || hasLiteral(candidates)));
+        || (kind != Completion.Kind.MEMBER && kind != Completion.Kind.STRING && hasLiteral(candidates));
   }
 
   /** Why an item stands where it does, for people. */
   public List<String> explain(Suggestion item) {
-    List<String> lines = new ArrayList<>(ranking.explain(offer.items(), item));
+    List<String> lines = new ArrayList<>(ranking.withAllGuesses(suggestions).explain(items, item));
+    String scoredAt = completion.prefix();
     if (!scoredAt.equals(prefix)) {
       lines.add(
           0,
@@ -71,8 +85,8 @@ public record RankedList(
     return word.equals(prefix)
         ? Optional.of(this)
         : ranking
-            .narrow(offer.items(), suggestions, word)
-            .map(narrowed -> new RankedList(offer, ranking, kind, word, scoredAt, narrowed));
+            .narrow(items, suggestions, word)
+            .map(narrowed -> new RankedList(offer, parameters, items, ranking, completion, word, narrowed));
   }
 
   /**

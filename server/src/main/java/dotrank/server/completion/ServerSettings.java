@@ -62,7 +62,16 @@ public record ServerSettings(
 
   /** Whether the user wants completions of this kind ranked. */
   public boolean covers(Completion.Kind kind) {
-    return kind == Completion.Kind.MEMBER || scope.orElse(Scope.ALL) == Scope.ALL;
+    return switch (kind) {
+      case MEMBER -> true;
+      case NAME, ARGUMENT, IMPORT -> scope.orElse(Scope.ALL) == Scope.ALL;
+      case STRING, DEFINITION -> guessesWords();
+    };
+  }
+
+  /** Whether the user wants words of dotrank's own away from a dot. */
+  public boolean guessesWords() {
+    return makesGuesses() && rankedCount() > 0 && covers(Completion.Kind.NAME);
   }
 
   boolean showsStars() {

@@ -1,5 +1,11 @@
 package dotrank.server.completion;
 
+import dotrank.server.document.Document;
+import dotrank.server.document.DocumentPosition;
+import java.util.List;
+import dotrank.bridge.text.PositionEncoding;
+import org.eclipse.lsp4j.TextDocumentItem;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dotrank.bridge.items.OfferedItems;
@@ -66,14 +72,17 @@ public final class WarmUp {
       Ranking ranking = model.prepare(completion);
       ranking.workAhead();
       boolean later = round % 4 == 3;
-      menu.rank(offered, completion, ranking)
+      var document = Document.of(new TextDocumentItem("untitled:warm-up", "python", 1, code));
+      var cursor = new DocumentPosition(document, completion.start(), List.of(), Optional.empty());
+      var own = new OwnItems(cursor, PositionEncoding.UTF_16);
+      menu.rank(offered, completion, ranking, Extras.NONE)
           .flatMap(ranked -> later ? ranked.narrowedTo("g") : Optional.of(ranked))
           .ifPresent(
               ranked ->
                   menu.write(
                       offered,
                       ranked,
-                      later ? new RangeShift(new Position(), 1) : RangeShift.NONE));
+                      later ? new RangeShift(new Position(), 1) : RangeShift.NONE, own));
     }
   }
 

@@ -11,10 +11,10 @@ public final class CompletionFinder {
 
   public Optional<Completion> at(DocumentPosition cursor) {
     if (cursor.earlierCells().isEmpty()) {
-      return cursor.document().source().completionAt(cursor.offset());
+      return cursor.document().source().wordAt(cursor.offset());
     }
     TextChange change = TextChange.between(notebook.text(), cursor.code());
     notebook = notebook.replace(change.start(), change.end(), change.replacement());
-    return notebook.completionAt(cursor.offsetInCode());
+    return notebook.wordAt(cursor.offsetInCode());
   }
 }

@@ -1,5 +1,8 @@
 package dotrank.server.eval;
 
+import java.time.Duration;
+import dotrank.bridge.items.Parameters;
+
 import dotrank.bridge.analyzer.AnalyzerException;
 import dotrank.bridge.client.CompletionClient;
 import dotrank.bridge.items.OfferedItems;
@@ -25,6 +28,10 @@ import org.jspecify.annotations.Nullable;
  * lacks. For use by one thread.
  */
 final class AnalyzerSession implements AutoCloseable {
+  private interface Question {
+    JsonSlice ask(CompletionClient client, Path file, int offset, Duration timeout) throws AnalyzerException;
+  }
+
   private final AnalyzerSetup setup;
   private final AnswerCache cache;
   private final Path root;
@@ -58,10 +65,18 @@ final class AnalyzerSession implements AutoCloseable {
       @Override
       public Offer to(String text, int offset, boolean atDot) throws AnalyzerException {
         return Offer.of(
-            OfferedItems.in(ask(file, text, offset, surroundings, subject)),
+            OfferedItems.in(ask(CompletionClient::completion, file, text, offset, surroundings, subject)),
             atDot,
             setup.analyzer().orElseThrow().completeMembersBelow());
       }
+
+      @Override
+      public Parameters parametersAt(String text, int offset) throws AnalyzerException {
+        String ofSignature = AnswerCache.key(surroundings, Parameters.METHOD);
+        return Parameters.in(ask(CompletionClient::signatureHelp, file, text, offset, ofSignature, subject));
+      }
+
+      
 
       @Override
       public void done() {
@@ -74,13 +89,13 @@ final class AnalyzerSession implements AutoCloseable {
   }
 
   /** A failure has been reported when this throws it. */
-  private JsonSlice ask(Path file, String text, int offset, String surroundings, String subject)
+  private JsonSlice ask(Question question, Path file, String text, int offset, String surroundings, String subject)
       throws AnalyzerException {
     try {
       String key = AnswerCache.key(surroundings, text, offset);
       JsonSlice answer = cached(key).orElse(null);
       if (answer == null) {
-        answer = complete(file, text, offset);
+        answer = question.ask(showing(file, text), file, offset, AnalyzerSetup.TIMEOUT);
         cache.put(key, answer.isMissing() ? "null" : answer.toString());
       }
       return answer;
@@ -109,7 +124,7 @@ final class AnalyzerSession implements AutoCloseable {
     }
   }
 
-  private JsonSlice complete(Path file, String text, int offset)
+  private CompletionClient showing(Path file, String text)
       throws AnalyzerException, IOException, InterruptedException {
     for (Map<Path, FileChangeType> changes : unreported) {
       if (watched != null && !changes.isEmpty() && !watched.report(changes)) {
@@ -119,7 +134,7 @@ final class AnalyzerSession implements AutoCloseable {
     CompletionClient running = client == null ? start() : client;
     unreported.clear();
     running.show(file, text);
-    return running.completion(file, offset, AnalyzerSetup.TIMEOUT);
+    return running;
   }
 
   private CompletionClient start() throws AnalyzerException, IOException {

@@ -65,7 +65,7 @@ record FileReplay(
       throws IOException, InterruptedException {
     String state = cache.keyOfFiles(top, paths);
     try (AnalyzerSession analyzer = new AnalyzerSession(setup, cache, top, progress);
-        ReplayedProject project = new ReplayedProject(top)) {
+        ReplayedProject project = new ReplayedProject(top, setup, root)) {
       if (scoring.readsProject() && !alone) {
         scoring.waitFor("indexing");
         project.readFromDisk(paths.stream().map(top::resolve).toList());

@@ -69,7 +69,7 @@ record HistoryReplay(
       Path copied = Files.createDirectories(temporary.top().resolve(repository.prefix()));
       temporary.borrowEnvironment(setup, root, repository.top(), copied);
       try (AnalyzerSession analyzer = new AnalyzerSession(setup, cache, copied, progress);
-          ReplayedProject project = new ReplayedProject(copied)) {
+          ReplayedProject project = new ReplayedProject(copied, setup, root)) {
         Typist typist = new Typist(repository, temporary.top(), analyzer, project, scoring);
         for (CommitSample sample : samples) {
           typist.type(sample);

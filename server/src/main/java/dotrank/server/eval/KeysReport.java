@@ -1,5 +1,8 @@
 package dotrank.server.eval;
 
+import dotrank.runtime.Model;
+import org.jspecify.annotations.Nullable;
+
 import dotrank.runtime.dataset.AddedLine;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
@@ -13,6 +16,8 @@ import java.util.function.ToDoubleFunction;
  * of its JSON output. Shares go from 0 to 1.
  *
  * @param keys how many the lines take with no menu
+ * @param against present if there is a second model
+ * @param ownMenus those away from a dot in which the analyzer had nothing that fits the letters
  */
 public record KeysReport(
     String analyzer,
@@ -21,8 +26,13 @@ public record KeysReport(
     Report.Failures failed,
     int lines,
     int keys,
-    Saved saved,
-    Map<String, Part> parts) {
+    Saved saved, @Nullable Against against, OwnMenus ownMenus, Map<String, Part> parts) {
+  /** What a second model saves, and the first one's paired gain over it. */
+  public record Against(String model, double saved, double difference, double differenceMargin) {}
+
+  /** {@code held} is the share of them that holds the wanted word. */
+  public record OwnMenus(int menus, double held) {}
+
   /** The share of the keys that is saved. A margin is half the width of the 95% interval. */
   public record Saved(
       double dotrank, double dotrankMargin, double analyzer, double analyzerMargin) {}
@@ -33,8 +43,9 @@ public record KeysReport(
    * @param share of all keys, as are those that are still typed with {@code dotrank} and the {@code
    *     analyzer}
    * @param held the share of its words that a menu of dotrank's holds
+   * @param lost the share that a further letter takes out of the menu again
    */
-  public record Part(int words, double share, double dotrank, double analyzer, double held) {}
+  public record Part(int words, double share, double dotrank, double analyzer, double held, double lost) {}
 
   static KeysReport of(Report.Run run, List<LineKeys> lines) {
     List<LineKeys.Keys> totals = lines.stream().map(LineKeys::total).toList();
@@ -53,7 +64,7 @@ public record KeysReport(
               sum.inFull() / all,
               sum.dotrank() / all,
               sum.analyzer() / all,
-              sum.held() / Math.max(1.0, sum.words())));
+              sum.held() / Math.max(1.0, sum.words()), sum.lost() / Math.max(1.0, sum.words())));
     }
     var saved =
         new Saved(
@@ -61,6 +72,9 @@ public record KeysReport(
             margin(totals, LineKeys.Keys::dotrank),
             1 - typed(totals, LineKeys.Keys::analyzer),
             margin(totals, LineKeys.Keys::analyzer));
+    Model second = run.contest().against();
+    ToDoubleFunction<LineKeys.Keys> gain = line -> line.against() - line.dotrank();
+    LineKeys.Keys total = totals.stream().reduce(LineKeys.Keys.NONE, LineKeys.Keys::plus);
     return new KeysReport(
         run.analyzer(),
         run.contest().modelName(),
@@ -69,6 +83,10 @@ public record KeysReport(
         lines.size(),
         keys,
         saved,
+        second == null
+            ? null
+            : new Against(second.name(), 1 - typed(totals, LineKeys.Keys::against), typed(totals, gain), margin(totals, gain)),
+        new OwnMenus(total.opened(), total.openedWell() / Math.max(1.0, total.opened())),
         parts);
   }
 
@@ -89,11 +107,21 @@ public record KeysReport(
     }
     out.printf(
         Locale.ROOT,
-        "%nKeys saved: %.1f%% +-%.1f behind dotrank, %.1f%% +-%.1f with the analyzer alone.%n%n",
+        "%nKeys saved: %.1f%% +-%.1f behind dotrank, %.1f%% +-%.1f with the analyzer alone.%n",
         100 * saved.dotrank,
         100 * saved.dotrankMargin,
         100 * saved.analyzer,
         100 * saved.analyzerMargin);
+    if (against != null) {
+      out.printf(
+          Locale.ROOT,
+          "The second model, %s, saves %.1f%%. The paired difference is %+.1f +-%.1f.%n",
+          against.model, 100 * against.saved, 100 * against.difference, 100 * against.differenceMargin);
+    }
+    out.printf(
+        Locale.ROOT,
+        "Of %,d menus that only dotrank opened, %.0f%% held the word.%n%n",
+        ownMenus.menus, 100 * ownMenus.held);
     out.printf(
         "%-22s %11s %20s %15s %10s%n",
         "", "of the text", "still typed: dotrank", "analyzer alone", "in a menu");

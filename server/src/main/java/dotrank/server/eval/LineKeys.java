@@ -18,32 +18,47 @@ record LineKeys(Map<AddedLine.Part, LineKeys.Keys> parts) {
   private static final int LETTERS_WITH_A_MENU = 4;
 
   /**
-   * Keys with no menu, behind dotrank, and with the analyzer alone.
+   * Keys with no menu, behind dotrank, behind a second model, and with the analyzer alone.
    *
    * @param held how many of the words any of dotrank's menus held
+   * @param lost how many of those a further letter took out of the menu again
+   * @param opened how many menus away from a dot had only items of dotrank's own
+   * @param openedWell how many of those held the word
    */
-  record Keys(int inFull, int dotrank, int analyzer, int words, int held) {
-    static final Keys NONE = new Keys(0, 0, 0, 0, 0);
+  record Keys(
+      int inFull, int dotrank, int against, int analyzer, int words, int held, int lost, int opened, int openedWell) {
+    static final Keys NONE = typedInFull(0);
+
+    static Keys typedInFull(int keys) {
+      return new Keys(keys, keys, keys, keys, 0, 0, 0, 0, 0);
+    }
 
     Keys plus(Keys more) {
       return new Keys(
           inFull + more.inFull,
           dotrank + more.dotrank,
+          against + more.against,
           analyzer + more.analyzer,
           words + more.words,
-          held + more.held);
+          held + more.held,
+          lost + more.lost,
+          opened + more.opened,
+          openedWell + more.openedWell);
     }
   }
 
+  /** {@code typists} gives one for the model, and one for any second model. */
   static <X extends Exception> LineKeys of(
-      AddedLine line, Function<AddedLine.Word, WordTypist<X>> typists) throws X {
+      AddedLine line, Function<AddedLine.Word, List<WordTypist<X>>> typists) throws X {
     Map<AddedLine.Part, Keys> parts = new EnumMap<>(AddedLine.Part.class);
     int rest = line.keys();
-    for (AddedLine.Word word : line.words()) {
-      parts.merge(word.part(), type(word, typists.apply(word)), Keys::plus);
-      rest -= word.keys();
+    for (List<AddedLine.Word> words : List.of(line.words(), line.otherQuotes())) {
+      for (AddedLine.Word word : words) {
+        parts.merge(word.part(), type(word, typists.apply(word)), Keys::plus);
+        rest -= word.keys();
+      }
     }
-    parts.put(AddedLine.Part.PUNCTUATION, new Keys(rest, rest, rest, 0, 0));
+    parts.put(AddedLine.Part.PUNCTUATION, Keys.typedInFull(rest));
     return new LineKeys(parts);
   }
 
@@ -51,44 +66,56 @@ record LineKeys(Map<AddedLine.Part, LineKeys.Keys> parts) {
     return parts.values().stream().reduce(Keys.NONE, Keys::plus);
   }
 
-  private static <X extends Exception> Keys type(AddedLine.Word word, WordTypist<X> typist)
+  private static <X extends Exception> Keys type(AddedLine.Word word, List<WordTypist<X>> typists)
       throws X {
     String name = word.name();
+    String wanted = ItemLabel.of(name, word.part() == AddedLine.Part.KEYWORD_ARGUMENTS, "");
     int opensAt = word.afterTrigger() ? 0 : 1;
     int last = Math.min(LETTERS_WITH_A_MENU, name.codePointCount(0, name.length()));
     int behind = word.keys();
+    int against = word.keys();
     int alone = word.keys();
     boolean held = false;
+    boolean lost = false;
+    int opened = 0;
+    int openedWell = 0;
     for (int count = opensAt;
-        count <= last && (count + 1 < Math.max(behind, alone) || !held);
+        count <= last && (count + 1 < Math.max(behind, Math.max(against, alone)) || !held);
         count++) {
       String letters = name.substring(0, name.offsetByCodePoints(0, count));
-      WordTypist.Shown shown = typist.typeUpTo(letters, opensAt);
-      List<String> offered = shown.offer().items().stream().map(LineKeys::insertedBy).toList();
-      List<String> menu =
-          shown
-              .ranked()
-              .map(
-                  ranked ->
-                      ranked.suggestions().stream()
-                          .map(each -> each.index() < 0 ? each.name() : offered.get(each.index()))
-                          .toList())
-              .orElse(offered);
-      String wanted = ItemLabel.of(name, word.part() == AddedLine.Part.KEYWORD_ARGUMENTS, "");
-      held |= menu.contains(wanted);
-      behind = isFirst(wanted, menu, letters) ? Math.min(behind, count + 1) : behind;
-      alone = isFirst(wanted, offered, letters) ? Math.min(alone, count + 1) : alone;
+      WordTypist.Shown shown = typists.get(0).typeUpTo(letters, opensAt);
+      List<String> offered = fitting(shown.offered(), letters);
+      List<String> menu = fitting(shown.menu(), letters);
+      boolean holds = menu.contains(wanted);
+      // After the word is accepted, only the other orders are still being typed.
+      if (count < behind || count == 0) {
+        lost |= held && !holds;
+        if (offered.isEmpty() && !menu.isEmpty() && word.part() != AddedLine.Part.MEMBERS) {
+          opened++;
+          openedWell += holds ? 1 : 0;
+        }
+      }
+      held |= holds;
+      behind = isFirst(wanted, menu) ? Math.min(behind, count + 1) : behind;
+      alone = isFirst(wanted, offered) ? Math.min(alone, count + 1) : alone;
+      List<String> second =
+          typists.size() > 1 ? fitting(typists.get(1).typeUpTo(letters, opensAt).menu(), letters) : menu;
+      against = isFirst(wanted, second) ? Math.min(against, count + 1) : against;
     }
-    return new Keys(word.keys(), behind, alone, 1, held ? 1 : 0);
+    int words = name.isEmpty() ? 0 : 1;
+    return new Keys(word.keys(), behind, against, alone, words, held ? 1 : 0, lost ? 1 : 0, opened, openedWell);
   }
 
-  /** An editor hides what does not start with the letters. */
-  private static boolean isFirst(String wanted, List<String> menu, String letters) {
-    return menu.stream()
+  private static boolean isFirst(String wanted, List<String> menu) {
+    return !menu.isEmpty() && menu.get(0).equals(wanted);
+  }
+
+  /** The labels that an editor shows: it hides what does not start with the letters. */
+  private static List<String> fitting(List<AnalyzerItem> items, String letters) {
+    return items.stream()
+        .map(LineKeys::insertedBy)
         .filter(label -> label.regionMatches(true, 0, letters, 0, letters.length()))
-        .findFirst()
-        .filter(wanted::equals)
-        .isPresent();
+        .toList();
   }
 
   /** Some analyzers put a dictionary's key in quotes, which the editor already has. */

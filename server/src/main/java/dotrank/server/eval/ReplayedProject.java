@@ -1,5 +1,9 @@
 package dotrank.server.eval;
 
+import dotrank.server.batch.AnalyzerSetup;
+import dotrank.bridge.python.InstalledPackages;
+import java.util.Optional;
+
 import dotrank.runtime.Completion;
 import dotrank.runtime.Model;
 import dotrank.runtime.Project;
@@ -33,6 +37,12 @@ final class ReplayedProject implements AutoCloseable {
 
   ReplayedProject(Path root) {
     this.root = root;
+  }
+
+  /** With the packages that the analyzer sees for the original of this folder. */
+  ReplayedProject(Path root, AnalyzerSetup setup, Path original) {
+    this(root);
+    index.setInstalled(new InstalledPackages(setup.python(), Optional.of(original)).awaited());
   }
 
   /** Catches up with the disk, where these files are new, changed or gone. */

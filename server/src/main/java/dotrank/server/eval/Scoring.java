@@ -1,5 +1,8 @@
 package dotrank.server.eval;
 
+import java.util.function.BiFunction;
+import dotrank.bridge.items.Parameters;
+
 import dotrank.bridge.analyzer.AnalyzerException;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Completion;
@@ -30,6 +33,11 @@ final class Scoring {
   interface Answers {
     /** What the analyzer offers at an offset, if the file has this text. */
     Offer to(String text, int offset, boolean atDot) throws AnalyzerException;
+
+    /** Those of the call around an offset. */
+    default Parameters parametersAt(String text, int offset) throws AnalyzerException {
+      return Parameters.NONE;
+    }
 
     /** Every question about the file has had its answer. */
     default void done() {}
@@ -66,12 +74,7 @@ final class Scoring {
         cases,
         answers,
         typed -> {
-          WordTypist.Asker<AnalyzerException> analyzer =
-              letters ->
-                  answers.to(
-                      typed.textAfter(letters),
-                      typed.offset() + letters.length(),
-                      typed.kind() == WordKind.MEMBERS);
+          var analyzer = new WordAsker(answers, typed.text(), typed.offset(), typed.kind() == WordKind.MEMBERS);
           var byLetters =
               score(typed, lettersOf(typed), typed.kind().lettersBeforeMenu(), analyzer, around);
           if (Keystrokes.canBeCounted(typed.kind(), contest.letters())) {
@@ -86,27 +89,37 @@ final class Scoring {
     inOneFile(
         added,
         answers,
-        line -> lines.add(LineKeys.of(line, word -> typistOf(word, path, answers, around))));
+        line -> lines.add(LineKeys.of(line, word -> typistsOf(word, path, answers, around))));
   }
 
-  private WordTypist<AnalyzerException> typistOf(
+  private List<WordTypist<AnalyzerException>> typistsOf(
       AddedLine.Word word, String path, Answers answers, ReplayedProject around) {
     String text = word.buffer().get();
     int start = word.offset();
+    var analyzer = new WordAsker(answers, text, start, word.part() == AddedLine.Part.MEMBERS);
     Predictions predictions = contest.predictions();
-    return new WordTypist<>(
+    return typists(
         Source.of(text),
         start,
-        letters ->
-            answers.to(
-                text.substring(0, start) + letters + text.substring(start),
-                start + letters.length(),
-                word.part() == AddedLine.Part.MEMBERS),
-        contest.model(),
-        (at, offer) -> {
-          Ranking alone = around.prepare(contest.model(), at, path);
-          return predictions == null ? alone : predictions.mixedInto(alone, text, start);
-        });
+        analyzer,
+        (model, at) -> around.prepare(model, at, path),
+        (alone, offer) -> predictions == null ? alone : predictions.mixedInto(alone, text, start));
+  }
+
+  /** One for the model, into whose rankings something may be mixed, and one for any second model. */
+  private List<WordTypist<AnalyzerException>> typists(
+      Source source,
+      int start,
+      WordTypist.Asker<AnalyzerException> analyzer,
+      BiFunction<Model, Completion, Ranking> prepare,
+      BiFunction<Ranking, Offer, Ranking> mix) {
+    Model model = contest.model();
+    Model against = contest.against();
+    var first =
+        new WordTypist<>(source, start, analyzer, model, (at, offer) -> mix.apply(prepare.apply(model, at), offer));
+    return against == null
+        ? List.of(first)
+        : List.of(first, new WordTypist<>(source, start, analyzer, against, (at, offer) -> prepare.apply(against, at)));
   }
 
   /** A file on which the analyzer fails is left out whole. */
@@ -180,51 +193,26 @@ final class Scoring {
       ReplayCase typed,
       List<Integer> counts,
       int opensAt,
-      WordTypist.Asker<AnalyzerException> asked,
+      WordTypist.Asker<AnalyzerException> analyzer,
       ReplayedProject around)
       throws AnalyzerException {
     Baselines.Evidence evidence = Baselines.evidenceAt(typed, around::usesOutside);
-    Source source = Source.of(typed.text());
-    // Both models get the same answers.
-    Map<String, Offer> offers = new HashMap<>();
-    WordTypist.Asker<AnalyzerException> analyzer =
-        letters -> {
-          Offer offer =
-              offers.containsKey(letters) ? offers.get(letters) : asked.offerAfter(letters);
-          offers.put(letters, offer);
-          return offer;
-        };
     Predictions predictions = contest.predictions();
-    Model against = contest.against();
-    var first =
-        new WordTypist<>(
-            source,
+    List<WordTypist<AnalyzerException>> typists =
+        typists(
+            Source.of(typed.text()),
             typed.offset(),
             analyzer,
-            contest.model(),
-            (at, offer) -> {
-              Ranking alone = around.prepare(contest.model(), at, typed.path());
-              return predictions == null
-                  ? alone
-                  : predictions.mixedInto(alone, typed, offer.items());
-            });
-    var second =
-        against == null
-            ? null
-            : new WordTypist<>(
-                source,
-                typed.offset(),
-                analyzer,
-                against,
-                (at, offer) -> around.prepare(against, at, typed.path()));
+            (model, at) -> around.prepare(model, at, typed.path()),
+            (alone, offer) -> predictions == null ? alone : predictions.mixedInto(alone, typed, offer.items()));
     NavigableMap<Integer, Keystrokes.Orders> byLetters = new TreeMap<>();
     for (int count : counts) {
       String letters = typed.firstLetters(count);
-      WordTypist.Shown shown = first.typeUpTo(letters, opensAt);
+      WordTypist.Shown shown = typists.get(0).typeUpTo(letters, opensAt);
       List<Suggestion> menu = labelled(shown, typed, count);
       List<Suggestion> other =
-          second == null ? List.of() : labelled(second.typeUpTo(letters, opensAt), typed, count);
-      Baselines baselines = evidence.orders(shown.offer().items());
+          typists.size() == 1 ? List.of() : labelled(typists.get(1).typeUpTo(letters, opensAt), typed, count);
+      Baselines baselines = evidence.orders(shown.offered());
       outcomes.add(outcome(typed, count, shown, menu, other, baselines));
       byLetters.put(count, new Keystrokes.Orders(labelsOf(menu), labelsOf(other), baselines));
     }
@@ -233,23 +221,21 @@ final class Scoring {
 
   /** Each item by its label. A list that the model leaves alone keeps the analyzer's order. */
   private static List<Suggestion> labelled(WordTypist.Shown shown, ReplayCase typed, int letters) {
-    List<AnalyzerItem> items = shown.offer().items();
+    List<AnalyzerItem> items = shown.menu();
     if (shown.ranked().isEmpty()) {
       return IntStream.range(0, items.size())
           .mapToObj(index -> new Suggestion(typed.labelOf(items.get(index)), index, 0, false))
           .sorted(Comparator.comparing(Suggestion::name, typed.typedFirst(letters)))
           .toList();
     }
-    return shown.ranked().get().suggestions().stream()
-        .map(
-            each ->
-                each.index() < 0
-                    ? each
-                    : new Suggestion(
-                        typed.labelOf(items.get(each.index())),
-                        each.index(),
-                        each.probability(),
-                        each.likely()))
+    List<Suggestion> menu = shown.ranked().get().suggestions();
+    return IntStream.range(0, menu.size())
+        .mapToObj(
+            place -> {
+              Suggestion each = menu.get(place);
+              String label = typed.labelOf(items.get(place));
+              return new Suggestion(label, each.index(), each.probability(), each.likely());
+            })
         .toList();
   }
 

@@ -1,5 +1,7 @@
 package dotrank.server.eval;
 
+import dotrank.runtime.dataset.WordRoles;
+
 import dotrank.runtime.dataset.AddedWord;
 import dotrank.runtime.dataset.MissingImport;
 import dotrank.runtime.dataset.ReplayedWord;
@@ -17,6 +19,10 @@ public enum WordKind {
   IMPORTS("imports", "imported name", Category.IMPORTED_NAME),
   /** The first use of an imported name, typed before its import is there. */
   AUTO_IMPORTS("auto-imports", "auto-import", Category.NAME),
+  /** A string that is subscripted, a dictionary's key, or asked for by {@code get} and the like. */
+  KEYS("string-keys", "key in a string", Category.STRING),
+  /** {@code self}, {@code cls}, a test's parameter, or the name of a method that overrides one. */
+  DEF_LINES("def-lines", "fixture, self or override", Category.DEFINITION),
   /** Not one word, but all of a line, for {@code --keys}. */
   LINES("lines", "line of code", null);
 
@@ -41,7 +47,7 @@ public enum WordKind {
 
   /** After so many letters an editor opens its menu unasked. */
   int lettersBeforeMenu() {
-    return this == MEMBERS ? 0 : 1;
+    return this == MEMBERS || this == KEYS ? 0 : 1;
   }
 
   /** Names any word of these kinds in a message. */
@@ -52,7 +58,12 @@ public enum WordKind {
 
   boolean includes(ReplayedWord word) {
     return word.category() == category
-        && (this != AUTO_IMPORTS || word.missingImport().isPresent());
+        && switch (this) {
+          case AUTO_IMPORTS -> word.missingImport().isPresent();
+          case KEYS -> WordRoles.isKey(word);
+          case DEF_LINES -> WordRoles.isGivenByConvention(word);
+          default -> true;
+        };
   }
 
   /** The same among the words that one edit added, which must then hold the import too. */

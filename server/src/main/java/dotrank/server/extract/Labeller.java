@@ -1,5 +1,11 @@
 package dotrank.server.extract;
 
+import java.util.Collections;
+import dotrank.runtime.Completion;
+import java.util.Optional;
+import dotrank.bridge.items.Parameters;
+import dotrank.runtime.Source;
+
 import dotrank.bridge.analyzer.AnalyzerException;
 import dotrank.bridge.client.CompletionClient;
 import dotrank.runtime.AnalyzerItem;
@@ -76,12 +82,17 @@ final class Labeller implements AutoCloseable {
   WordLabels labelWords(String path, String text, List<Question> questions, Runnable eachWord)
       throws AnalyzerException {
     Path file = sample.root().resolve(SourceTree.pathForAnalyzer(path));
+    if (setup.analyzer().isEmpty()) {
+      questions.forEach(question -> eachWord.run());
+      return WordLabels.of(questions, Collections.nCopies(questions.size(), List.of()));
+    }
     ProbedText probed = new ProbedText(text, questions);
+    Source source = Source.of(probed.text());
     List<List<AnalyzerItem>> lists = new ArrayList<>();
     try {
       client().show(file, probed.text());
       for (int i = 0; i < questions.size(); i++) {
-        lists.add(probed.kept(i, ask(file, probed.cursor(i))));
+        lists.add(probed.kept(i, offeredAt(file, source, probed.cursor(i))));
         eachWord.run();
       }
       client().hide(file);
@@ -109,6 +120,20 @@ final class Labeller implements AutoCloseable {
     List<AnalyzerItem> offered = ask(file, dot.offset());
     byReceiver.put(receiver, offered);
     return offered;
+  }
+
+  private List<AnalyzerItem> offeredAt(Path file, Source source, int cursor)
+      throws AnalyzerException {
+    var offer = new Offer(ask(file, cursor), true);
+    Optional<Completion> at = source.wordAt(cursor);
+    if (at.isEmpty()) {
+      return offer.items();
+    }
+    Parameters parameters =
+        at.get().call().isPresent()
+            ? Parameters.in(client().signatureHelp(file, cursor, AnalyzerSetup.TIMEOUT))
+            : Parameters.NONE;
+    return offer.at(at.get(), parameters).items();
   }
 
   private List<AnalyzerItem> ask(Path file, int offset) throws AnalyzerException {

@@ -30,7 +30,8 @@ public record WordSample(Map<String, List<Question>> words) {
       int most,
       ToIntFunction<String> mostInFile,
       FileShare share,
-      Progress progress) {
+ boolean listed,
+ Progress progress) {
     List<String> paths = new ArrayList<>(dots.dots().keySet());
     Collections.shuffle(paths, new Random(SEED));
     Map<String, List<Question>> chosen = new HashMap<>();
@@ -42,7 +43,7 @@ public record WordSample(Map<String, List<Question>> words) {
           String before = older.isEmpty() ? "" : older.get().textOf(dots.root(), path);
           String text = Source.read(dots.root().resolve(path)).text();
           List<Question> questions =
-              text.equals(before) ? List.of() : WordQuestions.in(before, text, wanted);
+              text.equals(before) ? List.of() : WordQuestions.in(before, text, wanted, listed);
           chosen.put(path, questions);
           left -= questions.size();
         }

@@ -1,5 +1,11 @@
 package dotrank.server.lsp;
 
+import dotrank.server.completion.Extras;
+import org.jspecify.annotations.Nullable;
+import dotrank.server.completion.OwnItems;
+import dotrank.bridge.items.Parameters;
+import dotrank.runtime.Suggestion;
+
 import dotrank.bridge.json.JsonSlice;
 import dotrank.bridge.rpc.Message;
 import dotrank.bridge.rpc.RequestId;
@@ -25,11 +31,16 @@ final class CompletionHandler {
   private record Asked(
       CompletionRequest request, RankingWorker.Job job, Consumer<CompletionCache.Kept> toCache) {}
 
+  /** The last menu that was ranked. */
+  private record Shown(DocumentPosition cursor, List<Suggestion> menu) {}
+
   private final EditorConnection editor;
   private final RankingWorker worker;
   private final CompletionCache cache;
   private final WorkAhead workAhead = new WorkAhead(System::nanoTime);
   private final Map<RequestId, Asked> asked = new HashMap<>();
+  private final QuoteTriggers quotes = new QuoteTriggers();
+  private volatile @Nullable Shown shown;
 
   /** Completes once every list that is being ranked has been sent. */
   private volatile CompletableFuture<?> ranking = CompletableFuture.completedFuture(null);
@@ -38,6 +49,11 @@ final class CompletionHandler {
     this.editor = editor;
     this.worker = worker;
     this.cache = cache;
+  }
+
+  /** The analyzer's answer to {@code initialize}, for an editor that is to get menus in strings. */
+  Message withQuoteTriggers(Message answer) {
+    return quotes.addedTo(answer);
   }
 
   /** Takes any message from the editor, and forgets what it makes stale. */
@@ -64,22 +80,37 @@ final class CompletionHandler {
       DocumentPosition cursor,
       Optional<Path> file,
       MenuWriter menu,
-      Advice advice,
-      PositionEncoding encoding) {
+      Advice advice, Supplier<Parameters> parameters, PositionEncoding encoding) {
     Optional<RankingWorker.Job> early = workAhead.take(cursor);
     if (CommentTrigger.caused(message.params(), cursor)) {
       editor.send(Message.response(message.id(), JsonSlice.arrayOf(List.of())));
       return true;
     }
-    var request = new CompletionRequest(message, menu, advice, worker, editor);
+    List<Suggestion> earlier = menuBefore(cursor);
+    var setup =
+        new CompletionRequest.Setup(
+            menu,
+            new OwnItems(cursor, encoding),
+            advice,
+            () -> new Extras(parameters.get(), earlier),
+            ranked -> shown = new Shown(cursor, ranked.suggestions()));
+    var request = new CompletionRequest(message, setup, worker, editor);
     Supplier<Optional<RankingWorker.Job>> job =
         () -> early.or(() -> worker.prepare(cursor, file, menu.settings()));
+    if (quotes.caused(message.params())) {
+      Message nothing = Message.response(message.id(), Message.NULL);
+      job.get()
+          .ifPresentOrElse(
+              started -> await(request.answerWith(nothing, started, kept -> {})),
+              () -> editor.send(nothing));
+      return true;
+    }
     boolean retriggered =
         message.params().get("context", "triggerKind").integer().orElse(0)
             == CompletionTriggerKind.TriggerForIncompleteCompletions.getValue();
     Optional<CompletionCache.Hit> hit = cache.listAt(cursor, retriggered, encoding);
     if (hit.isPresent()) {
-      ranking = CompletableFuture.allOf(ranking, request.answerWith(hit.get(), job));
+      await(request.answerWith(hit.get(), job));
       return true;
     }
     job.get()
@@ -101,9 +132,7 @@ final class CompletionHandler {
       open.job.cancel();
       editor.send(message);
     } else {
-      ranking =
-          CompletableFuture.allOf(
-              ranking, open.request.answerWith(message, open.job, open.toCache));
+      await(open.request.answerWith(message, open.job, open.toCache));
     }
   }
 
@@ -111,5 +140,18 @@ final class CompletionHandler {
   void flush() {
     ranking.exceptionally(failure -> null).join();
     editor.flush();
+  }
+
+  private void await(CompletableFuture<?> sent) {
+    ranking = CompletableFuture.allOf(ranking, sent);
+  }
+
+  /** The last menu, if only letters have been typed since. */
+  private List<Suggestion> menuBefore(DocumentPosition cursor) {
+    Shown last = shown;
+    return last != null
+            && cursor.typedSince(last.cursor).filter(typed -> typed.matches("(?U)[\\w-]*")).isPresent()
+        ? last.menu
+        : List.of();
   }
 }

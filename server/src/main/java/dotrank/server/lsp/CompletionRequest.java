@@ -1,5 +1,8 @@
 package dotrank.server.lsp;
 
+import dotrank.server.completion.Extras;
+import dotrank.server.completion.OwnItems;
+
 import dotrank.bridge.items.OfferedItems;
 import dotrank.bridge.items.RangeShift;
 import dotrank.bridge.json.JsonSlice;
@@ -39,23 +42,34 @@ final class CompletionRequest {
    */
   private static final Duration DEADLINE = Duration.ofSeconds(2);
 
+  /**
+   * What a menu is made with, besides the analyzer's list.
+   *
+   * @param extras read when the list is ranked
+   * @param whenRanked is told of the menu, on the thread that ranks
+   */
+  record Setup(
+      MenuWriter menu,
+      OwnItems own,
+      Advice advice,
+      Supplier<Extras> extras,
+      Consumer<RankedList> whenRanked) {}
+
   private final RequestId id;
   private final String partialResultToken;
   private final MenuWriter menu;
-  private final Advice advice;
+  private final Setup setup;
   private final RankingWorker worker;
   private final EditorConnection editor;
 
   CompletionRequest(
-      Message request,
-      MenuWriter menu,
-      Advice advice,
+      Message request, Setup setup,
       RankingWorker worker,
       EditorConnection editor) {
     this.id = request.id();
     this.partialResultToken = request.params().get("partialResultToken").toString();
-    this.menu = menu;
-    this.advice = advice;
+    this.menu = setup.menu;
+ this.setup = setup;
     this.worker = worker;
     this.editor = editor;
   }
@@ -99,9 +113,8 @@ final class CompletionRequest {
                 .list()
                 .rankedAfter(
                     hit.letters(),
-                    menu.settings(),
-                    () -> start.get().flatMap(job -> rank(items, job, came)))
-                .map(list -> Message.response(id, menu.write(items, list, hit.shift())));
+                    menu.settings(), setup.extras.get().parameters(), () -> start.get().flatMap(job -> rank(items, job, came)))
+                .map(list -> Message.response(id, write(items, list, hit.shift())));
     return send(
         CompletableFuture.supplyAsync(ranked, worker.forLists()),
         () -> Message.response(id, menu.inAnalyzersOrder(items, hit.shift())));
@@ -121,11 +134,16 @@ final class CompletionRequest {
       long came,
       Consumer<CompletionCache.Kept> toCache) {
     Optional<RankedList> ranked = rank(offered, job, came);
-    Optional<JsonSlice> written = ranked.map(list -> menu.write(offered, list, RangeShift.NONE));
+    Optional<JsonSlice> written = ranked.map(list -> write(offered, list, RangeShift.NONE));
     ranked
         .flatMap(CachedList::of)
         .ifPresent(list -> toCache.accept(new CompletionCache.Kept(list, offered)));
     return written;
+  }
+
+  private JsonSlice write(OfferedItems offered, RankedList ranked, RangeShift shift) {
+    setup.whenRanked.accept(ranked);
+    return menu.write(offered, ranked, shift, setup.own);
   }
 
   private Optional<RankedList> rank(OfferedItems offered, RankingWorker.Job job, long came) {
@@ -134,7 +152,7 @@ final class CompletionRequest {
       Completion at = job.completion().get().orElse(null);
       return ranking == null || at == null
           ? Optional.empty()
-          : menu.rank(offered, at, advice.mixedInto(ranking, at, came));
+          : menu.rank(offered, at, setup.advice.mixedInto(ranking, at, came), setup.extras.get());
     } catch (ExecutionException e) {
       throw new CompletionException(e.getCause());
     } catch (InterruptedException stopped) {

@@ -202,7 +202,7 @@ final class RankingWorker {
   }
 
   /** Names come at every word, so they do not wait for a model that may not even rank them. */
-  private boolean ranks(Completion.Kind kind, ServerSettings settings) {
+  boolean ranks(Completion.Kind kind, ServerSettings settings) {
     return settings.covers(kind)
         && model
             .getNow(Optional.empty())

@@ -1,5 +1,12 @@
 package dotrank.server.lsp;
 
+import dotrank.runtime.Completion;
+import dotrank.bridge.python.InstalledPackages;
+import dotrank.server.completion.OwnItems;
+import dotrank.bridge.items.Parameters;
+import dotrank.bridge.analyzer.SelectedInterpreters;
+import java.util.function.Supplier;
+
 import com.google.gson.JsonObject;
 import dotrank.bridge.json.JsonSlice;
 import dotrank.bridge.rpc.Daemons;
@@ -55,6 +62,8 @@ final class Session implements Supervisor.Listener {
   private final CompletionCache cache = new CompletionCache(System::nanoTime);
   private final CompletionHandler completions;
   private final ResolveHandler resolves;
+  private final SignatureLookahead signatures;
+  private final JsonSlice initializationOptions;
   private final ExecutorService statuses =
       Executors.newSingleThreadExecutor(work -> Daemons.unstarted("status", work));
   private Optional<RequestId> pendingInitialize;
@@ -103,6 +112,8 @@ final class Session implements Supervisor.Listener {
     this.profile = EditorProfile.of(initialize.params());
     this.completions = new CompletionHandler(editor, ranker, cache);
     this.resolves = new ResolveHandler(profile);
+    this.signatures = new SignatureLookahead(analyzer::send);
+    this.initializationOptions = initialize.params().get("initializationOptions");
   }
 
   /** The analyzer goes first, because the editor is waiting for its answer. */
@@ -132,6 +143,7 @@ final class Session implements Supervisor.Listener {
         logUnreadable(message, e);
       }
       analyzer.send(message);
+      documents.editedAt().filter(Session::startsArgument).ifPresent(this::askForSignature);
     }
     watching.follow(message);
   }
@@ -149,17 +161,23 @@ final class Session implements Supervisor.Listener {
   }
 
   @Override
-  public void deliver(Message message) {
+  public void deliver(Message received) {
+    Message message = received;
+    if (signatures.takes(message)) {
+      return;
+    }
     if (message.isResponse() && pendingInitialize.filter(message.id()::equals).isPresent()) {
       pendingInitialize = Optional.empty();
       documents.setEncoding(PositionEncoding.agreedIn(message.result()));
+      signatures.initialized(message.result());
       applySettings(); // Indexing any sooner would slow the analyzer's start.
+      message = settings.current().guessesWords() ? completions.withQuoteTriggers(message) : message;
     }
-    watching
-        .forEditor(message)
+    RequestId id = message.id();
+    watching.forEditor(message)
         .ifPresentOrElse(
             rest -> completions.deliver(resolves.forEditor(rest)),
-            () -> analyzer.send(Message.response(message.id(), Message.NULL)));
+            () -> analyzer.send(Message.response(id, Message.NULL)));
   }
 
   @Override
@@ -205,9 +223,9 @@ final class Session implements Supervisor.Listener {
   private void request(Message request) {
     switch (request.method()) {
       case "dotrank/status" -> answerWithStatus(request.id());
-      case "textDocument/completion" -> complete(request).ifPresent(analyzer::send);
+      case "textDocument/completion" -> complete(request);
       case "completionItem/resolve" -> {
-        if (MenuWriter.isGuess(request.params())) {
+        if (OwnItems.isOwn(request.params())) {
           editor.send(Message.response(request.id(), request.params()));
         } else {
           analyzer.send(resolves.forAnalyzer(request));
@@ -217,30 +235,50 @@ final class Session implements Supervisor.Listener {
     }
   }
 
-  /** Starts the ranking, and returns the request for the analyzer unless it has been answered. */
-  private Optional<Message> complete(Message request) {
+  private void complete(Message request) {
     try {
       var params = request.params().as(CompletionParams.class);
       Optional<DocumentPosition> found =
           documents.cursorAt(params.getTextDocument().getUri(), params.getPosition());
       if (found.isPresent() && found.get().document().isPython()) {
-        DocumentPosition cursor = found.get();
-        var menu =
-            new MenuWriter(settings.current(), profile, setup.analyzer().completeMembersBelow());
-        Advice advice =
-            languageModel == null
-                ? Advice.NONE
-                : typedText(cursor).map(languageModel::ask).orElse(Advice.NONE);
-        return completions.start(
-                request, cursor, placeInProject(cursor), menu, advice, documents.encoding())
-            ? Optional.empty()
-            : Optional.of(withAnalyzersColumn(request, cursor));
+        complete(request, found.get());
+        return;
       }
     } catch (RuntimeException e) {
       logUnreadable(request, e);
     }
     cache.clear();
-    return Optional.of(request);
+    analyzer.send(request);
+  }
+
+  /** Starts the ranking, and sends the request on unless it has been answered. */
+  private void complete(Message request, DocumentPosition cursor) {
+    var menu = new MenuWriter(settings.current(), profile, setup.analyzer().completeMembersBelow());
+    Advice advice =
+        languageModel == null
+            ? Advice.NONE
+            : typedText(cursor).map(languageModel::ask).orElse(Advice.NONE);
+    Message forwarded = withAnalyzersColumn(request, cursor);
+    Supplier<Parameters> parameters = signatures.at(cursor);
+    if (!completions.start(
+        request, cursor, placeInProject(cursor), menu, advice, parameters, documents.encoding())) {
+      signatures.giveWay();
+      analyzer.send(forwarded);
+    }
+    askForSignature(cursor);
+  }
+
+  /** Whether the edit that led here typed a bracket or a comma. */
+  private static boolean startsArgument(DocumentPosition cursor) {
+    String typed = cursor.document().text().between(Math.max(0, cursor.offset() - 1), cursor.offset());
+    return cursor.document().isPython() && (typed.equals("(") || typed.equals(","));
+  }
+
+  private void askForSignature(DocumentPosition cursor) {
+    if (ranker.ranks(Completion.Kind.STRING, settings.current())) {
+      PositionEncoding counted = setup.analyzer().completionEncoding(documents.encoding());
+      signatures.ask(cursor, cursor.document().text().positionOf(cursor.offset(), counted));
+    }
   }
 
   /** The request with its column counted as the analyzer counts, if that is not as agreed. */
@@ -294,6 +332,9 @@ final class Session implements Supervisor.Listener {
 
   private void applySettings() {
     workspace.index(settings.current().excludedGlobs());
+    Optional<Path> root = workspace.folders().first();
+    Optional<Path> python = setup.python().or(() -> SelectedInterpreters.of(root, initializationOptions));
+    project.setInstalled(new InstalledPackages(python, root));
   }
 
   /** On a thread of its own, since the project may first have to read edited buffers. */

@@ -1,5 +1,7 @@
 package dotrank.server.replay;
 
+import dotrank.bridge.items.Parameters;
+
 import dotrank.bridge.analyzer.Analyzer;
 import dotrank.bridge.client.CompletionClient;
 import dotrank.bridge.items.OfferedItems;
@@ -30,13 +32,19 @@ public final class BackgroundAnalyzer implements AutoCloseable {
 
   /** What it offers at an offset, if the file has this text. */
   public Future<OfferedItems> ask(String text, int offset) {
-    return thread.submit(
-        () -> {
-          CompletionClient running = client == null ? start.call() : client;
-          client = running;
-          running.show(file, text);
-          return OfferedItems.in(running.completion(file, offset, TIMEOUT));
-        });
+    return thread.submit(() -> OfferedItems.in(showing(text).completion(file, offset, TIMEOUT)));
+  }
+
+  /** Those of the call around the offset. */
+  public Future<Parameters> parameters(String text, int offset) {
+    return thread.submit(() -> Parameters.in(showing(text).signatureHelp(file, offset, TIMEOUT)));
+  }
+
+  private CompletionClient showing(String text) throws Exception {
+    CompletionClient running = client == null ? start.call() : client;
+    client = running;
+    running.show(file, text);
+    return running;
   }
 
   @Override

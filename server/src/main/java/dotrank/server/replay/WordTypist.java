@@ -1,5 +1,11 @@
 package dotrank.server.replay;
 
+import dotrank.runtime.AnalyzerItem;
+import dotrank.server.completion.Extras;
+import java.util.stream.IntStream;
+import java.util.List;
+import dotrank.bridge.items.Parameters;
+
 import dotrank.runtime.Completion;
 import dotrank.runtime.Model;
 import dotrank.runtime.Ranking;
@@ -25,10 +31,27 @@ public final class WordTypist<X extends Exception> {
   public interface Asker<X extends Exception> {
     /** What it offers once these letters stand at the word's start. */
     Offer offerAfter(String letters) throws X;
+
+    /** Those of the call that the word is an argument of, before its first letter. */
+    default Parameters parameters() throws X {
+      return Parameters.NONE;
+    }
   }
 
   /** {@code ranked} is empty if the list keeps the analyzer's order. */
-  public record Shown(Optional<Completion> completion, Offer offer, Optional<RankedList> ranked) {}
+  public record Shown(Optional<Completion> completion, Offer offer, Optional<RankedList> ranked) {
+    /** The analyzer's items. In a string they are without their quotes. */
+    public List<AnalyzerItem> offered() {
+      return completion.map(at -> offer.at(at, Parameters.NONE)).orElse(offer).items();
+    }
+
+    /** The items of the menu in their order, guesses included. */
+    public List<AnalyzerItem> menu() {
+      return ranked
+          .map(list -> IntStream.range(0, list.suggestions().size()).mapToObj(list::itemAt).toList())
+          .orElseGet(this::offered);
+    }
+  }
 
   private final int start;
   private final Asker<X> analyzer;
@@ -39,6 +62,7 @@ public final class WordTypist<X extends Exception> {
   private @Nullable Shown shown;
   private @Nullable CachedList kept;
   private int keptAt;
+  private @Nullable Parameters parameters;
 
   /** The word starts at {@code start} of the source, which has none of its letters yet. */
   public WordTypist(
@@ -71,25 +95,32 @@ public final class WordTypist<X extends Exception> {
   private Shown press(String letters) throws X {
     source = source.replace(start, start + typed.length(), letters);
     typed = letters;
-    Optional<Completion> at = source.completionAt(start + letters.length());
+    Optional<Completion> at = source.wordAt(start + letters.length());
+    if (parameters == null && at.flatMap(Completion::call).isPresent() && model.ranks(Completion.Kind.STRING)) {
+      parameters = analyzer.parameters();
+    }
+    var extras =
+        new Extras(
+            Objects.requireNonNullElse(parameters, Parameters.NONE),
+            Optional.ofNullable(shown).flatMap(Shown::ranked).map(RankedList::suggestions).orElse(List.of()));
     CachedList list = kept;
     if (list != null && list.covers(letters.substring(keptAt))) {
       return new Shown(
           at,
           list.offer(),
           list.rankedAfter(
-              letters.substring(keptAt), ServerSettings.UNSET, () -> rank(at, list.offer())));
+              letters.substring(keptAt), ServerSettings.UNSET, extras.parameters(), () -> rank(at, list.offer(), extras)));
     }
     Offer offer = analyzer.offerAfter(letters);
-    Optional<RankedList> ranked = rank(at, offer);
+    Optional<RankedList> ranked = rank(at, offer, extras);
     kept = ranked.flatMap(CachedList::of).orElse(null);
     keptAt = letters.length();
     return new Shown(at, offer, ranked);
   }
 
-  private Optional<RankedList> rank(Optional<Completion> completion, Offer offer) {
+  private Optional<RankedList> rank(Optional<Completion> completion, Offer offer, Extras extras) {
     return completion
         .filter(at -> model.ranks(at.kind()))
-        .flatMap(at -> RankedList.of(offer, at, prepare.apply(at, offer), ServerSettings.UNSET));
+        .flatMap(at -> RankedList.of(offer, at, prepare.apply(at, offer), ServerSettings.UNSET, extras));
   }
 }

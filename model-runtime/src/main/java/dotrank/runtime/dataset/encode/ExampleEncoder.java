@@ -61,12 +61,17 @@ public final class ExampleEncoder {
             new DotRecorder(new Priors(members, usage, merged), cut, cut || measuring, out));
   }
 
-  /** {@code table} is a model's {@code names.bin}, or empty. */
-  public static ExampleEncoder ofNames(byte[] table) {
+  /**
+   * For the network of all other words.
+   *
+   * @param table a model's {@code names.bin}, or empty
+   * @param guesses whether it scores guesses, and strings and definitions too
+   */
+  public static ExampleEncoder ofNames(byte[] table, boolean guesses) {
     return new ExampleEncoder(
         table,
         UsageCounter.ofNames(),
-        (usage, cut, measuring, out) -> new WordRecorder(usage, measuring, out));
+        (usage, cut, measuring, out) -> new WordRecorder(usage, guesses, measuring, out));
   }
 
   public void encode(ExampleFolder examples, Use use, Path target) throws IOException {

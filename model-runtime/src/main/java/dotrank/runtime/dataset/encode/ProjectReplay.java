@@ -1,5 +1,7 @@
 package dotrank.runtime.dataset.encode;
 
+import java.util.HashMap;
+
 import com.carrotsearch.hppc.IntHashSet;
 import dotrank.runtime.dataset.AddedWord;
 import dotrank.runtime.dataset.ExampleFile;
@@ -48,12 +50,14 @@ final class ProjectReplay {
 
   private final Recorder recorder;
   private final List<File> files;
-  private final ProjectIndex index = new ProjectIndex();
+  private final Map<String, String> texts = new HashMap<>();
+  private final ProjectIndex index = new ProjectIndex(path -> texts.getOrDefault(path, ""));
   private final IntHashSet newToProject = new IntHashSet();
 
   ProjectReplay(Recorder recorder, Collection<File> files) {
     this.recorder = recorder;
     this.files = new ArrayList<>(files);
+    index.setInstalled(any -> true);
   }
 
   void type(Scenario scenario) throws IOException {
@@ -98,7 +102,7 @@ final class ProjectReplay {
       if (!file.example.textBefore().isEmpty()) {
         ParsedFile older = before == null ? file.parsed : ParsedFile.of(before);
         recorder.knownIn(older).forEach(newToProject::remove);
-        put(file, older);
+        put(file, older, file.example.textBefore());
       }
     }
     for (File file : files) {
@@ -109,6 +113,11 @@ final class ProjectReplay {
   }
 
   private void put(File file, ParsedFile parsed) {
+    put(file, parsed, file.example.text());
+  }
+
+  private void put(File file, ParsedFile parsed, String text) {
+    texts.put(Path.of(file.path()).toString(), text);
     index.put(IndexedPath.of(Path.of(file.path())), parsed);
   }
 

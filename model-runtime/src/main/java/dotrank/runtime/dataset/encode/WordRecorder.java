@@ -1,5 +1,10 @@
 package dotrank.runtime.dataset.encode;
 
+import dotrank.runtime.internal.task.CandidateName;
+import dotrank.runtime.internal.parser.ChunkNames;
+import dotrank.runtime.internal.syntax.Keywords;
+import java.util.Locale;
+
 import com.carrotsearch.hppc.IntHashSet;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.dataset.AddedWord;
@@ -46,11 +51,11 @@ final class WordRecorder implements Recorder {
   /** The share of imports that are written after the code that needs them. */
   private static final double IMPORTED_LATER = 0.15;
 
-  /**
-   * The share of words that are also encoded with no letter typed. pyrefly offers nothing then, so
-   * their list is made of all that it offered in the file.
-   */
-  private static final double WITHOUT_LETTERS = 0.12;
+  /** The share of words with capitals that are typed without. */
+  private static final double IN_LOWER_CASE = 0.15;
+
+  /** The share of a comprehension's first words that are written after its {@code for}. */
+  private static final double ELEMENT_LAST = 0.5;
 
   /** A file that has a word's text before it, and where the text that is not yet typed ends. */
   private record Unfinished(ParsedFile file, int end, String closers) {}
@@ -60,14 +65,15 @@ final class WordRecorder implements Recorder {
       ProjectView project,
       WordLabels labels,
       UnwrittenNames unwritten,
-      List<AnalyzerItem> allInScope,
       Random random) {}
 
   private final UsageTable usage;
+  private final boolean guesses;
   private final boolean measuring;
   private final ArrayWriter out;
 
-  WordRecorder(UsageTable usage, boolean measuring, ArrayWriter out) {
+  WordRecorder(UsageTable usage, boolean guesses, boolean measuring, ArrayWriter out) {
+ this.guesses = guesses;
     this.usage = usage;
     this.measuring = measuring;
     this.out = out;
@@ -89,76 +95,77 @@ final class WordRecorder implements Recorder {
     var unwritten = new UnwrittenNames(file.parsed(), newToProject);
     var shared =
         new InFile(
-            project, labels, unwritten, allInScope(labels, words), new Random(text.hashCode()));
+            project, labels, unwritten, new Random(text.hashCode()));
     for (Label label : labels.labels()) {
       ReplayedWord word = words.get(label.word().at());
       AddedWord inEdit = added.get(label.word().at());
       if (word != null && inEdit != null) {
         Hunk hunk = inEdit.hunk;
-        String closers = word.cut.closersBefore(hunk.end);
+        String closers = word.cut.bracketsBefore(hunk.end);
         record(
             shared, word, label, new Unfinished(hunk.finished(file.parsed()), hunk.end, closers));
       } else if (word != null && !edited) {
         int end = rest == Rest.FINISHED ? word.cut.end() : text.length();
-        String closers = word.cut.closersBefore(Integer.MAX_VALUE);
+        String closers = word.cut.bracketsBefore(Integer.MAX_VALUE);
         record(shared, word, label, new Unfinished(file.parsed(), end, closers));
       }
     }
   }
 
-  private static List<AnalyzerItem> allInScope(
-      WordLabels labels, Map<Integer, ReplayedWord> words) {
-    return labels.labels().stream()
-        .filter(
-            label ->
-                Stream.ofNullable(words.get(label.word().at()))
-                    .noneMatch(word -> word.use().slot().isInImport()))
-        .flatMap(label -> label.list().stream())
-        .distinct()
-        .map(labels.items()::get)
-        .filter(item -> !item.keywordArgument() && item.importedFrom().isEmpty())
-        .filter(item -> !item.name().contains("."))
-        .toList();
-  }
+  
 
   private void record(InFile in, ReplayedWord word, Label label, Unfinished usual)
       throws IOException {
     boolean inImport = word.use().slot().isInImport();
-    boolean later = inImport && !measuring && in.random.nextDouble() < IMPORTED_LATER;
+    boolean importedLater = inImport && !measuring && in.random.nextDouble() < IMPORTED_LATER;
     Optional<MissingImport> missing = word.missingImport().filter(any -> label.word().unimported());
-    Unfinished text = later ? withoutRestOfLine(word.cut) : usual;
+    Unfinished text = importedLater ? withoutRestOfLine(word.cut) : usual;
     ParsedFile file = missing.map(each -> without(each, text.file, word.cut)).orElse(text.file);
-    Optional<NameContext> bare =
-        NameContext.replacing(
-            file, word.offset(), Math.max(word.offset(), text.end), text.closers + "\n", "");
-    if (bare.isEmpty()) {
-      return;
-    }
     List<AnalyzerItem> offered = in.labels.offeredAt(label);
-    int letters = label.word().letters();
-    write(in, bare.get().withPrefix(word.name().substring(0, letters)), offered, word, missing);
-    if (!measuring
-        && letters == 1
-        && !inImport
-        && missing.isEmpty()
-        && in.random.nextDouble() < WITHOUT_LETTERS) {
-      write(in, bare.get(), widened(offered, in.allInScope), word, missing);
+    String rest = text.closers + "\n";
+    List<String> later = guesses && !measuring ? variablesAfter(word) : List.of();
+    if (!later.isEmpty() && in.random.nextDouble() < ELEMENT_LAST && endOfLine(word.cut) <= text.end) {
+      rest = word.cut.text().substring(word.offset() + word.name().length(), endOfLine(word.cut));
+      offered = offered.isEmpty() ? offered : with(later, offered);
+    }
+    boolean quoted = word.isQuoted();
+    String typed = word.name().substring(0, label.word().letters());
+    if (guesses && !measuring && missing.isEmpty() && in.random.nextDouble() < IN_LOWER_CASE) {
+      typed = typed.toLowerCase(Locale.ROOT);
+    }
+    int start = word.cut.tokenStart();
+    Optional<NameContext> context =
+        NameContext.replacing(file, start, Math.max(start, text.end), rest, typed)
+            .flatMap(bare -> quoted ? bare.inQuotes() : Optional.of(bare));
+    if (context.isPresent() && (guesses || !(quoted || context.get().coins()))) {
+      write(in, context.get(), offered, word, missing);
     }
   }
 
-  private static List<AnalyzerItem> widened(
-      List<AnalyzerItem> offered, List<AnalyzerItem> allInScope) {
-    List<AnalyzerItem> all = new ArrayList<>(allInScope);
-    offered.stream().filter(AnalyzerItem::keywordArgument).forEach(all::add);
-    all.sort(Comparator.comparing(item -> item.name() + (item.keywordArgument() ? "=" : "")));
-    List<AnalyzerItem> distinct = new ArrayList<>();
-    for (AnalyzerItem item : all) {
-      AnalyzerItem last = distinct.isEmpty() ? null : distinct.get(distinct.size() - 1);
-      if (last == null || !last.name().equals(item.name()) || item.keywordArgument()) {
-        distinct.add(item);
+  /** The variables of a comprehension that a name's statement binds further on. */
+  private static List<String> variablesAfter(ReplayedWord word) {
+    if (word.category() != ReplayedWord.Category.NAME) {
+      return List.of();
+    }
+    ChunkNames names = word.cut.parsed().chunks().get(word.cut.chunk()).names();
+    return names.uses().subList(names.countBefore(word.cut.token()), names.uses().size()).stream()
+        .takeWhile(use -> use.statement() == word.use().statement())
+        .filter(use -> use.role() == NameRole.TEMPORARY)
+        .filter(use -> word.cut.tokens().hash(use.token() - 1) != Keywords.LAMBDA)
+        .map(use -> word.cut.tokens().text(use.token()))
+        .toList();
+  }
+
+  /** The analyzer saw the line without them. Each goes where the alphabet has it. */
+  private static List<AnalyzerItem> with(List<String> variables, List<AnalyzerItem> offered) {
+    List<AnalyzerItem> all = new ArrayList<>(offered);
+    for (String name : variables) {
+      if (all.stream().noneMatch(item -> item.name().equals(name) && item.importedFrom().isEmpty())) {
+        long before = all.stream().takeWhile(item -> item.name().compareTo(name) < 0).count();
+        all.add((int) before, new AnalyzerItem(name, 0, false, false));
       }
     }
-    return distinct;
+    return all;
   }
 
   private void write(
@@ -168,10 +175,8 @@ final class WordRecorder implements Recorder {
       ReplayedWord word,
       Optional<MissingImport> missing)
       throws IOException {
-    if (listed.isEmpty()) {
-      return;
-    }
-    NamePlace place = new NamePlace(context, in.project, usage);
+    
+    NamePlace place = new NamePlace(context, in.project, usage, guesses);
     List<AnalyzerItem> offered = in.unwritten.removedFrom(listed, place);
     Predicate<AnalyzerItem> isWanted =
         item -> missing.map(each -> each.isAddedBy(item)).orElseGet(() -> word.isWrittenBy(item));
@@ -184,7 +189,7 @@ final class WordRecorder implements Recorder {
             .filter(
                 row ->
                     rows.isGuess(row)
-                        ? rows.nameOf(row).text().equals(word.name())
+                        ? isWanted.test(itemOf(rows.nameOf(row)))
                         : isWanted.test(offered.get(rows.itemOf(row))))
             .findFirst()
             .orElse(-1);
@@ -196,13 +201,23 @@ final class WordRecorder implements Recorder {
     }
   }
 
+  private static AnalyzerItem itemOf(CandidateName guess) {
+    return new AnalyzerItem(
+        guess.text(), 0, false, false, guess.isKeywordArgument(), guess.importedFrom());
+  }
+
   private static Unfinished withoutRestOfLine(TextCut cut) {
+    int end = endOfLine(cut);
+    return new Unfinished(cut.parsed(), end, cut.bracketsBefore(end));
+  }
+
+  /** Of the logical line. */
+  private static int endOfLine(TextCut cut) {
     int last = cut.token();
     while (cut.tokens().kind(last) != TokenKind.NEWLINE) {
       last++;
     }
-    int end = cut.parsed().start(cut.chunk()) + cut.tokens().end(last);
-    return new Unfinished(cut.parsed(), end, cut.closersBefore(end));
+    return cut.parsed().start(cut.chunk()) + cut.tokens().end(last);
   }
 
   private static ParsedFile without(MissingImport missing, ParsedFile file, TextCut cut) {

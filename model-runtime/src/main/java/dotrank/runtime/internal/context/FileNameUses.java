@@ -44,6 +44,7 @@ public final class FileNameUses {
   private final int[] query = new int[KEYS];
   private final int[] totals = new int[KEYS];
   private final IntObjectHashMap<NameHistory> histories = new IntObjectHashMap<>();
+  private final List<NameHistory> inOrder = new ArrayList<>();
   private final List<NameUse> imports = new ArrayList<>();
   private int above;
   private int below;
@@ -86,6 +87,11 @@ public final class FileNameUses {
     return histories.getOrDefault(symbol, NameHistory.NONE);
   }
 
+  /** Of every name, member and keyword argument that starts with the letter, from the cursor on. */
+  public List<NameHistory> all() {
+    return inOrder;
+  }
+
   /** The value of the key at the cursor. */
   public int valueOf(NameKey key) {
     return query[NameKey.ALL.indexOf(key)];
@@ -119,7 +125,7 @@ public final class FileNameUses {
       NameUse use = uses.get(next);
       follow(use);
       if (note(chunk, index, next, above)) {
-        noteAbove(historyOf(use.symbol()), use, here);
+        noteAbove(of(use.symbol()), use, here);
       }
     }
     noteRest(chunk, 0, next + 1, /* isBelow= */ false);
@@ -132,7 +138,7 @@ public final class FileNameUses {
     for (; next < uses.size() && below < BELOW; next++, below++) {
       // A use below is taken to be further away than one as far above.
       if (note(chunk, index, next, 2 * below + 2)) {
-        noteBelow(historyOf(uses.get(next).symbol()), uses.get(next), here);
+        noteBelow(of(uses.get(next).symbol()), uses.get(next), here);
       }
     }
     noteRest(chunk, next, uses.size(), /* isBelow= */ true);
@@ -145,7 +151,7 @@ public final class FileNameUses {
     if (to - from < uses.size()) {
       for (Occurrence member : chunk.occurrences()) {
         if (tokens.is(member.token() - 1, '.') && fits(tokens, member.token())) {
-          historyOf(member.name()).asMember++;
+          historyOf(member.name(), tokens, member.token()).asMember++;
         }
       }
     }
@@ -156,7 +162,7 @@ public final class FileNameUses {
       if (use.token() >= uses.get(from).token() && use.token() <= uses.get(to - 1).token()) {
         noteImport(use);
         if (fits(tokens, use.token())) {
-          NameHistory history = historyOf(use.hash());
+          NameHistory history = historyOf(use.hash(), tokens, use.token());
           history.boundAnywhere = true;
           if (history.binding == null) {
             history.binding = use.role();
@@ -187,13 +193,13 @@ public final class FileNameUses {
       if (keys[index * KEYS + key] == query[key] && query[key] != NameKey.ABSENT) {
         totals[key]++;
         if (fits) {
-          historyOf(use.symbol()).match(key, away);
+          historyOf(use.symbol(), tokens, use.token()).match(key, away);
         }
       }
     }
     noteImport(use);
     if (fits) {
-      NameHistory history = historyOf(use.symbol());
+      NameHistory history = historyOf(use.symbol(), tokens, use.token());
       history.boundAnywhere |= use.role().binds();
       history.functions += history.lastFunction == chunkIndex ? 0 : 1;
       history.lastFunction = chunkIndex;
@@ -305,10 +311,12 @@ public final class FileNameUses {
         || Character.toLowerCase(tokens.source().charAt(tokens.start(token))) == letter;
   }
 
-  private NameHistory historyOf(int symbol) {
+  private NameHistory historyOf(int symbol, Tokens tokens, int token) {
     NameHistory history = histories.get(symbol);
     if (history == null) {
       history = new NameHistory();
+      history.text = tokens.text(token);
+      inOrder.add(history);
       histories.put(symbol, history);
     }
     return history;

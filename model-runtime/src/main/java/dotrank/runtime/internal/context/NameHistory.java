@@ -17,6 +17,10 @@ public final class NameHistory {
   public @Nullable NameRole binding;
 
   public boolean local;
+
+  /** The name, without the sign of a keyword argument. */
+  public String text = "";
+
   public boolean boundBelow;
   public int bindingDistance = NEVER;
   public int parameterPosition = NEVER;

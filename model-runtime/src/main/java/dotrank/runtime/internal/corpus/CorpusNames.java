@@ -1,5 +1,8 @@
 package dotrank.runtime.internal.corpus;
 
+import dotrank.runtime.internal.parser.ChunkMentions;
+import java.util.function.ObjIntConsumer;
+
 import com.carrotsearch.hppc.LongHashSet;
 import com.carrotsearch.hppc.cursors.LongCursor;
 import dotrank.runtime.internal.context.FileNameUses;
@@ -32,7 +35,7 @@ public final class CorpusNames {
           NameKey.CALLEE_AND_POSITION,
           NameKey.CALLEE_AND_PREVIOUS);
 
-  /** A lower weight is not stored. The shipped table has 1.8 MB, and would have 2.7 at 3. */
+  /** A lower weight is not stored. At 3 the table would be half as large again. */
   private static final int LEAST_WEIGHT = 4;
 
   /** Is counted wherever any name is, and so gives the total of a key's value. */
@@ -72,22 +75,49 @@ public final class CorpusNames {
     return importing(module, any);
   }
 
+  /** Is told each word that starts so at this value of a {@link MentionKey}, and its weight. */
+  public void mentionsAt(int value, String letters, ObjIntConsumer<String> visitor) {
+    table.forEachAt(
+        table.find(value),
+        letters,
+        (word, weights) -> {
+          if (UsageTable.sum(weights) >= LEAST_WEIGHT && !word.equals(ANY)) {
+            visitor.accept(word, UsageTable.sum(weights));
+          }
+        });
+  }
+
+  /** The weight of all mentions at this value. */
+  public int allMentionsAt(int value) {
+    return UsageTable.sum(weights(table.find(value), any));
+  }
+
   /** Adds one file of a corpus to its project's counts. */
   public static void count(ParsedFile file, ProjectUsage project) {
     LongHashSet pairs = new LongHashSet();
     project.names.put(ANY_HASH, ANY);
     for (ParsedChunk chunk : file.chunks()) {
       Tokens tokens = chunk.tokens();
+      ChunkMentions.forEach(
+          chunk,
+          (key, value, token, name, position) -> {
+            if (key.isKeptInCorpus()) {
+              if (!project.names.containsKey(name)) {
+                project.names.put(name, ChunkMentions.wordOf(tokens, token));
+              }
+              add(pairs, value, name);
+            }
+          });
       for (NameUse use : chunk.names().uses()) {
         if (!project.names.containsKey(use.symbol())) {
           String sign = use.role() == NameRole.KEYWORD_ARGUMENT ? "=" : "";
           project.names.put(use.symbol(), tokens.text(use.token()) + sign);
         }
         for (NameKey key : KEYS) {
-          add(pairs, key.counted(tokens, use), use);
+          add(pairs, key.counted(tokens, use), use.symbol());
         }
         if (use.role() == NameRole.IMPORTED && !use.module().startsWith(".")) {
-          add(pairs, keyOf(use.module()), use);
+          add(pairs, keyOf(use.module()), use.symbol());
         }
       }
     }
@@ -101,9 +131,9 @@ public final class CorpusNames {
     return counts.build(LEAST_WEIGHT, 2);
   }
 
-  private static void add(LongHashSet pairs, int key, NameUse use) {
+  private static void add(LongHashSet pairs, int key, int symbol) {
     if (key != NameKey.ABSENT) {
-      pairs.add(ProjectUsage.pair(key, use.symbol()));
+      pairs.add(ProjectUsage.pair(key, symbol));
       pairs.add(ProjectUsage.pair(key, ANY_HASH));
     }
   }

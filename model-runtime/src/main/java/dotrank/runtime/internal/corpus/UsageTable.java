@@ -1,5 +1,7 @@
 package dotrank.runtime.internal.corpus;
 
+import java.util.function.ObjIntConsumer;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.carrotsearch.hppc.IntArrayList;
@@ -147,6 +149,16 @@ public final class UsageTable {
     return starts[place + 1] - starts[place] < MANY_MEMBERS
         ? sort(place)
         : sorted.computeIfAbsent(place, this::sort);
+  }
+
+  /** Is told the name and the weights of each entry at this place that starts so, in any case. */
+  public void forEachAt(int place, String letters, ObjIntConsumer<String> visitor) {
+    for (int at = place == NONE ? 0 : starts[place]; place != NONE && at < starts[place + 1]; at++) {
+      int member = memberOf(entries[at]);
+      if (members.regionMatches(true, memberStarts[member], letters, 0, letters.length())) {
+        visitor.accept(nameOf(member), (char) entries[at]);
+      }
+    }
   }
 
   /** The table as it would be had that project not been counted. */

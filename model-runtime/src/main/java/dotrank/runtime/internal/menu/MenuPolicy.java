@@ -44,6 +44,10 @@ public record MenuPolicy(StarRule stars, Set<Patch> patches, boolean showsGuesse
     this(stars, patches, true);
   }
 
+  public MenuPolicy withGuesses() {
+    return new MenuPolicy(stars, patches, true);
+  }
+
   public MenuPolicy withoutGuesses() {
     return new MenuPolicy(stars, patches, false);
   }
@@ -59,7 +63,7 @@ public record MenuPolicy(StarRule stars, Set<Patch> patches, boolean showsGuesse
     if (!patches.isEmpty()) {
       return EnumSet.allOf(Fact.class);
     }
-    return stars.selective() ? EnumSet.of(Fact.PRIVATE, Fact.USED_IN_FILE) : Set.of();
+    return stars.selective() ? EnumSet.of(Fact.PRIVATE, Fact.USED_IN_FILE, Fact.SHOWN_BEFORE) : Set.of();
   }
 
   public Menu menu(Scores scores, String typed) {
@@ -68,7 +72,13 @@ public record MenuPolicy(StarRule stars, Set<Patch> patches, boolean showsGuesse
     CandidateList candidates = scores.candidates();
     int[] order = standings.order();
     double[] probabilities = standings.probabilities();
-    BitSet guesses = showsGuesses ? guesses(standings, order, probabilities) : new BitSet();
+    BitSet guesses = new BitSet();
+    if (showsGuesses) {
+      guesses =
+          scores.guessesWords()
+              ? WordGuesses.among(standings, order, probabilities)
+              : guesses(standings, order, probabilities);
+    }
     // A menu of the analyzer's items alone has probabilities that sum to 1. Stars go by the others.
     double[] shown =
         guesses.isEmpty() && candidates.open() ? standings.amongOffered() : probabilities;
@@ -89,6 +99,8 @@ public record MenuPolicy(StarRule stars, Set<Patch> patches, boolean showsGuesse
     boolean preselected =
         !entries.isEmpty()
             && entries.get(0).starred()
+            && !scores.coins()
+            && (scores.atDot() || !candidates.isGuess(entries.get(0).row()))
             && Preselection.isSafe(fittingNames(standings, entries), scores.atDot(), typed);
     return new Menu(Collections.unmodifiableList(entries), preselected);
   }
@@ -110,12 +122,11 @@ public record MenuPolicy(StarRule stars, Set<Patch> patches, boolean showsGuesse
     return typed.startsWith(scores.typed()) && expected >= LEAST_EXPECTED;
   }
 
-  /** The best guesses: many where the analyzer knows nothing, and else those worth their place. */
+  /** The best guesses at a dot: many where the analyzer knows nothing, and else those worth their place. */
   private BitSet guesses(Standings standings, int[] order, double[] probabilities) {
     CandidateList candidates = standings.candidates;
     BitSet rows = new BitSet();
-    boolean besideItems =
-        !standings.source.atDot() || CandidateList.showsType(candidates.offered());
+    boolean besideItems = CandidateList.showsType(candidates.offered());
     int most = besideItems ? MOST_GUESSES_BESIDE_ITEMS : MOST_GUESSES;
     for (int row : order) {
       if (candidates.isGuess(row)

@@ -131,7 +131,7 @@ public enum Patch {
           CandidateName item = list.candidates.nameOf(rows[i]);
           String name = item.text();
           boolean inScope =
-              !item.isAutoImport() && !item.isKeywordArgument() && name.equals(imported.text());
+              !item.isAutoImport() && !item.isKeywordArgument() && !list.candidates.isGuess(rows[i]) && name.equals(imported.text());
           boolean isPackage =
               imported.text().startsWith(".", name.length()) && imported.text().startsWith(name);
           if (inScope || isPackage) {
@@ -211,6 +211,10 @@ public enum Patch {
               DEMOTE_DEPRECATED,
               SCOPE_BEFORE_IMPORT,
               CLOSE_CALL));
+
+  /** A network that was trained with guesses has also seen four letters, and long lists. */
+  public static final Set<Patch> OF_GUESSED_NAMES =
+      Collections.unmodifiableSet(EnumSet.of(DEMOTE_DEPRECATED, SCOPE_BEFORE_IMPORT));
 
   /** Before that, so many items fit that the analyzer's first is mostly the alphabet's. */
   private static final int LETTERS_TO_DEFER = 3;

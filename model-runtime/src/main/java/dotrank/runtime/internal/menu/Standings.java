@@ -1,5 +1,7 @@
 package dotrank.runtime.internal.menu;
 
+import dotrank.runtime.internal.task.CandidateName;
+
 import dotrank.runtime.internal.task.CandidateList;
 import dotrank.runtime.internal.task.PrefixMatch;
 import dotrank.runtime.internal.task.ScoreOrder;
@@ -20,16 +22,30 @@ final class Standings {
   /** By row. An item that the network has not scored has no probability. */
   final float[] scores;
 
+  /**
+   * Lower-case letters fit a name in scope in any case, ahead of every auto-import but one that they
+   * spell in full.
+   */
+  private final boolean importsYield;
+
   Standings(Scores source, String typed) {
     this.source = source;
     this.candidates = source.candidates();
     this.typed = typed;
     this.matches = new PrefixMatch[candidates.sizeWithUnscored()];
     this.scores = new float[matches.length];
+    boolean otherCaseInScope = false;
     for (int row = 0; row < scores.length; row++) {
-      matches[row] = candidates.nameOf(row).match(typed);
+      CandidateName name = candidates.nameOf(row);
+      matches[row] = source.guessesWords() ? name.matchInAnyCase(typed) : name.match(typed);
+      otherCaseInScope |=
+          matches[row] == PrefixMatch.SAME_CASE
+              && !name.text().startsWith(typed)
+              && !candidates.isGuess(row)
+              && source.mayStand(row);
       set(row, row < candidates.size() ? source.of(row) : Float.NEGATIVE_INFINITY);
     }
+    this.importsYield = otherCaseInScope;
   }
 
   void set(int row, float score) {
@@ -46,7 +62,12 @@ final class Standings {
   /** The sort key, before the score: the fit to the letters, and last what cannot stand here. */
   @SuppressWarnings("EnumOrdinal") // The matches are declared best first.
   int tier(int row) {
-    return source.mayStand(row) ? matches[row].ordinal() : PrefixMatch.NONE.ordinal() + 1;
+    if (!source.mayStand(row)) {
+      return PrefixMatch.NONE.ordinal() + 1;
+    }
+    CandidateName name = candidates.nameOf(row);
+    boolean yields = importsYield && name.isAutoImport() && !name.text().equals(typed);
+    return Math.max(matches[row].ordinal(), yields ? PrefixMatch.ANY_CASE.ordinal() : 0);
   }
 
   /** The rows in the menu's order. */

@@ -1,5 +1,7 @@
 package dotrank.runtime.internal.name;
 
+import dotrank.runtime.internal.name.guess.MentionCounts;
+
 import com.carrotsearch.hppc.IntHashSet;
 import dotrank.runtime.internal.context.NameHistory;
 import dotrank.runtime.internal.parser.NameKey;
@@ -27,6 +29,7 @@ final class ItemEvidence {
   final int hash;
   final int symbol;
   final int inCorpus;
+  final MentionCounts mentions;
 
   /** Of the item itself, and of the variable with its name. These differ for a keyword argument. */
   final NameHistory own;
@@ -42,6 +45,12 @@ final class ItemEvidence {
   int tier;
   int rankAmongNamesakes;
   double cheapScore;
+  boolean guess;
+
+  /** How many items of the analyzer's fit the letters, and how many are keyword arguments. */
+  int listed;
+
+  int listedKeywordArguments;
 
   ItemEvidence(NamePlace place, CandidateName item, int index) {
     this.place = place;
@@ -50,6 +59,7 @@ final class ItemEvidence {
     this.hash = item.hash();
     this.symbol = NameUse.symbolOf(hash, item.isKeywordArgument());
     this.inCorpus = place.corpus.numberOf(symbol);
+    this.mentions = place.words.mentions().of(hash);
     this.own = place.file.of(symbol);
     this.variable = item.isKeywordArgument() ? place.file.of(hash) : own;
     NameSlot slot = place.use.slot();

@@ -1,5 +1,15 @@
 package dotrank.runtime.internal.name;
 
+import dotrank.runtime.internal.context.Arguments;
+import dotrank.runtime.internal.syntax.Builtins;
+import dotrank.runtime.internal.task.CandidateName;
+import dotrank.runtime.internal.name.guess.Definitions;
+import dotrank.runtime.internal.name.guess.Fixtures;
+import dotrank.runtime.internal.task.Grammar;
+import dotrank.runtime.internal.name.guess.Mentions;
+import java.util.function.Predicate;
+import dotrank.runtime.internal.name.guess.WordPlace;
+
 import com.carrotsearch.hppc.IntHashSet;
 import dotrank.runtime.internal.context.FileNameUses;
 import dotrank.runtime.internal.context.NameContext;
@@ -39,6 +49,18 @@ public final class NamePlace {
   final FileNameUses file;
   final ProjectNames project;
   final CorpusNames corpus;
+  final WordPlace words;
+  final Predicate<CandidateName> grammar;
+
+  /** Whether the model was trained with guesses here. One that was not sees what it always saw. */
+  final boolean guesses;
+
+  /** The first parameter that Python passes, if the cursor is there. */
+  final String receiverParameter;
+
+  final boolean takesFixtures;
+  final boolean needsKeyword;
+
   final String label;
   final String callee;
   final String previousName;
@@ -64,7 +86,7 @@ public final class NamePlace {
 
   final String importAfter;
 
-  public NamePlace(NameContext context, ProjectView view, UsageTable table) {
+  public NamePlace(NameContext context, ProjectView view, UsageTable table, boolean guesses) {
     this.context = context;
     this.use = context.use();
     this.site = context.site();
@@ -72,6 +94,12 @@ public final class NamePlace {
     this.file = new FileNameUses(context);
     this.project = new ProjectNames(view, file, use.slot().isInImport());
     this.corpus = new CorpusNames(table, file);
+    this.guesses = guesses;
+    this.words = new WordPlace(context, file, view, new Mentions(context, view, corpus, guesses));
+    this.grammar = guesses ? Grammar.at(context) : any -> true;
+    this.receiverParameter = Definitions.receiverAt(context);
+    this.takesFixtures = Fixtures.areTakenAt(context);
+    this.needsKeyword = context.arguments().filter(Arguments::needsKeyword).isPresent();
     this.label = tokens.name(site.label());
     this.callee = use.slot().isInImport() ? use.module() : tokens.name(site.callee());
     this.previousName = tokens.name(use.previousName());
@@ -119,6 +147,27 @@ public final class NamePlace {
       last.add(0, "<newline>");
     }
     return last;
+  }
+
+  /**
+   * pyrefly lists a half-typed name that is being bound. An import's alias keeps that item, because
+   * Enter follows it and would accept another.
+   */
+  boolean isEcho(CandidateName item) {
+    if (!guesses || !item.text().equals(context.prefix()) || item.isAutoImport()) {
+      return false;
+    }
+    return context.coins()
+        ? use.role() != NameRole.IMPORTED
+        : isInPattern() && !Builtins.has(item.text()) && !file.of(item.hash()).boundAnywhere;
+  }
+
+  boolean isInPattern() {
+    return !context.quoted() && startsWithCase();
+  }
+
+  boolean startsWithCase() {
+    return use.token() > use.statement() && tokens.text(use.statement()).equals("case");
   }
 
   static String packageOf(String module) {

@@ -1,5 +1,9 @@
 package dotrank.runtime.internal.name;
 
+import dotrank.runtime.internal.name.guess.Fixtures;
+import dotrank.runtime.internal.name.guess.ImportAliases;
+import dotrank.runtime.internal.task.PrefixMatch;
+
 import com.carrotsearch.hppc.IntArrayList;
 import dotrank.runtime.internal.context.NameHistory;
 import dotrank.runtime.internal.corpus.CorpusNames;
@@ -21,7 +25,7 @@ import java.util.stream.IntStream;
 
 /**
  * Cuts a list of any length to the few items that the network scores: the best of those that fit
- * the typed letters in their case or, if none does, in any case. The others that fit follow by
+ * the typed letters in their case or, if none does, in any case, and the best guesses. The others that fit follow by
  * their cheap score, and the rest in the analyzer's order.
  */
 public final class NameShortlist implements Evidence {
@@ -29,6 +33,13 @@ public final class NameShortlist implements Evidence {
   private static final int COMMON_IMPORT = 20;
 
   private static final int MOST = 32;
+
+  /** Guesses have so many rows, and those that the analyzer's items leave. */
+  private static final int LEAST_GUESSES = 12;
+
+  /** Off the cheap score of a name that the letters fit only in another case. Not tuned. */
+  private static final double OTHER_CASE = 4;
+
 
   private static final List<NameKey> FILE_KEYS =
       List.of(
@@ -44,41 +55,77 @@ public final class NameShortlist implements Evidence {
 
   private final NamePlace place;
   private final CandidateList candidates;
+  private final List<CandidateName> kept;
   private final SparseRows<ItemEvidence> rows;
 
   /** The analyzer's order decides between equals. */
-  NameShortlist(NamePlace place, List<CandidateName> offered, List<CandidateName> guesses) {
+  NameShortlist(
+      NamePlace place,
+      List<CandidateName> offered,
+      List<CandidateName> guesses,
+      List<CandidateName> kept) {
+    this.place = place;
+    this.kept = kept;
     List<ItemEvidence> fitting = new ArrayList<>();
     List<ItemEvidence> anyCase = new ArrayList<>();
     IntArrayList unfit = new IntArrayList();
-    for (int index = 0; index < offered.size() + guesses.size(); index++) {
-      CandidateName item =
-          index < offered.size() ? offered.get(index) : guesses.get(index - offered.size());
-      switch (item.match(place.context.prefix())) {
+    for (int index = 0; index < offered.size(); index++) {
+      CandidateName item = offered.get(index);
+      switch (matchOf(item)) {
         case NONE -> unfit.add(index);
         case ANY_CASE -> anyCase.add(new ItemEvidence(place, item, index));
         default -> fitting.add(new ItemEvidence(place, item, index));
       }
     }
-    sort(fitting);
+    Map<String, Namesakes> namesakes = sort(fitting);
     sort(anyCase);
     int count = Math.min(MOST, (fitting.isEmpty() ? anyCase : fitting).size());
+    int listed = fitting.size();
+    int keywordArguments = (int) fitting.stream().filter(it -> it.item.isKeywordArgument()).count();
     fitting.addAll(anyCase);
-    List<ItemEvidence> scored = fitting.subList(0, count);
-    scored.sort(Comparator.comparing(each -> each.index >= offered.size()));
-    List<CandidateName> guessed =
-        scored.stream()
-            .filter(each -> each.index >= offered.size())
-            .map(each -> each.item)
-            .toList();
+    List<ItemEvidence> guessed = best(guesses, Math.max(LEAST_GUESSES, MOST - count), namesakes);
+    List<ItemEvidence> scored = new ArrayList<>(fitting.subList(0, count));
+    scored.addAll(guessed);
+    for (ItemEvidence each : scored) {
+      each.listed = listed;
+      each.listedKeywordArguments = keywordArguments;
+    }
     int[] bestFirst =
         IntStream.concat(
                 fitting.stream().mapToInt(each -> each.index), IntStream.of(unfit.toArray()))
-            .filter(index -> index < offered.size())
             .toArray();
-    this.place = place;
-    this.candidates = new CandidateList(offered, bestFirst, count - guessed.size(), guessed, true);
-    this.rows = new SparseRows<>(count, scored::get);
+    this.candidates =
+        new CandidateList(
+            offered, bestFirst, count, guessed.stream().map(each -> each.item).toList(), true);
+    this.rows = new SparseRows<>(scored.size(), scored::get);
+  }
+
+  /** What cannot stand here is not scored. */
+  private PrefixMatch matchOf(CandidateName item) {
+    String typed = place.context.prefix();
+    if (!place.guesses) {
+      return item.match(typed);
+    }
+    PrefixMatch match = item.matchInAnyCase(typed);
+    return match == PrefixMatch.NONE || !place.grammar.test(item) || place.isEcho(item)
+        ? PrefixMatch.NONE
+        : match;
+  }
+
+  private List<ItemEvidence> best(
+      List<CandidateName> guesses, int most, Map<String, Namesakes> namesakes) {
+    List<ItemEvidence> all = new ArrayList<>();
+    for (CandidateName guess : guesses) {
+      var each = new ItemEvidence(place, guess, -1);
+      each.guess = true;
+      each.cheapScore = kept.contains(guess) ? Double.MAX_VALUE : cheapScore(each);
+      each.rank = -1;
+      each.tier = -1;
+      join(each, namesakes.computeIfAbsent(guess.text(), name -> new Namesakes()));
+      all.add(each);
+    }
+    all.sort(Comparator.comparingDouble(each -> -each.cheapScore));
+    return all.subList(0, Math.min(most, all.size()));
   }
 
   @Override
@@ -102,6 +149,7 @@ public final class NameShortlist implements Evidence {
           !each.isUsedInFile() && each.importsInProject() == 0 && each.importsInCorpus() == 0;
       case COMMON_IMPORT -> UsageTable.sum(each.importsInCorpus()) >= COMMON_IMPORT;
       case FOREIGN_IMPORT -> each.item.isAutoImport() && !place.project.hasModule(each.module);
+      case SHOWN_BEFORE -> each.guess && kept.contains(each.item);
       case ON_IMPORT -> false;
     };
   }
@@ -115,7 +163,7 @@ public final class NameShortlist implements Evidence {
     return rows;
   }
 
-  private static void sort(List<ItemEvidence> items) {
+  private static Map<String, Namesakes> sort(List<ItemEvidence> items) {
     Map<String, Namesakes> byName = new HashMap<>();
     Map<String, Double> inScope = new HashMap<>();
     int tier = 0;
@@ -137,6 +185,7 @@ public final class NameShortlist implements Evidence {
       }
     }
     items.sort(Comparator.comparingDouble(each -> -each.cheapScore));
+    return byName;
   }
 
   /**
@@ -161,6 +210,32 @@ public final class NameShortlist implements Evidence {
 
   /** A sum of logarithms of counts. Its weights were set by eye, to keep the wanted item. */
   private static double cheapScore(ItemEvidence each) {
+    NamePlace place = each.place;
+    if (!place.guesses) {
+      return ofCounts(each);
+    }
+    CandidateName item = each.item;
+    double score = item.text().startsWith(place.context.prefix()) ? 0 : -OTHER_CASE;
+    double mentioned = each.mentions.cheapScore();
+    if (place.context.quoted() || place.context.coins()) {
+      boolean expected =
+          item.text().equals(place.receiverParameter)
+              || (place.takesFixtures && Fixtures.isOfPytest(item.text()))
+              || GuessSignals.hasPlural(each);
+      return score + mentioned + inFile(each.own) / 3 + (expected ? 12 : 0);
+    }
+    if (ImportAliases.isCustomary(item)) {
+      return score + ofCounts(each) + 20;
+    }
+    boolean mayBeMentioned = item.isKeywordArgument() || (each.guess && each.own.binding == null);
+    // A guess of a keyword argument has only its mentions to go by.
+    return score
+        + ofCounts(each)
+        + (mayBeMentioned && !item.isAutoImport() ? mentioned / 2 : 0)
+        - (each.guess && item.isKeywordArgument() ? 7 : 0);
+  }
+
+  private static double ofCounts(ItemEvidence each) {
     NamePlace place = each.place;
     double score =
         log(ProjectNames.filesIn(each.inProject(NameKey.ANYWHERE))) / 2

@@ -15,7 +15,8 @@ public enum NameSignalGroup implements SignalGroup {
   SPELLING("which of the item's words stand around the cursor"),
   IMPORT("what speaks for importing the item from its module"),
   NEIGHBOURS("whether the project's nearest files have the item at places like this one"),
-  USUAL("whether the model's training corpus has the item at places like this one");
+  USUAL("whether the model's training corpus has the item at places like this one"),
+  MENTION("whether the word is a string, keyword argument or definition at places like this one");
 
   private final String topic;
 

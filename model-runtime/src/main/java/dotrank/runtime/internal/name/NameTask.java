@@ -1,5 +1,9 @@
 package dotrank.runtime.internal.name;
 
+import dotrank.runtime.internal.name.guess.OverrideSignatures;
+import java.util.function.Predicate;
+import dotrank.runtime.internal.name.guess.WordSources;
+
 import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.network.Network;
 import dotrank.runtime.internal.network.Scorer;
@@ -11,11 +15,14 @@ import dotrank.runtime.internal.task.Task;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Names, keywords, keyword arguments and imports: every word that is no member. */
-public record NameTask(NamePlace place, SignalSet<NameShortlist> signals)
-    implements Task<NameShortlist> {
+/** Every word that is no member. {@code kept} are the guesses that the last letter's menu showed. */
+public record NameTask(NamePlace place, SignalSet<NameShortlist> signals, List<CandidateName> kept) implements Task<NameShortlist> {
   /** Every signal, in the order in which training gets them. */
   public static final SignalSet<NameShortlist> SIGNALS = new SignalSet<>(declared());
+
+  public NameTask(NamePlace place, SignalSet<NameShortlist> signals) {
+    this(place, signals, List.of());
+  }
 
   @Override
   public CompletionContext context() {
@@ -34,13 +41,40 @@ public record NameTask(NamePlace place, SignalSet<NameShortlist> signals)
 
   @Override
   public List<CandidateSource> sources() {
-    return List.of();
+    return place.guesses
+        ? List.of(WordSources.at(place.words, kept, place.grammar, place::isEcho))
+        : List.of();
+  }
+
+  @Override
+  public Predicate<CandidateName> grammar() {
+    return place.grammar;
+  }
+
+  @Override
+  public boolean isEcho(CandidateName item) {
+    return place.isEcho(item);
+  }
+
+  @Override
+  public NameTask keeping(List<CandidateName> shown) {
+    return new NameTask(place, signals, shown);
+  }
+
+  @Override
+  public String signatureOf(String name) {
+    return OverrideSignatures.of(name, place.words);
+  }
+
+  @Override
+  public boolean guessesWords() {
+    return place.guesses;
   }
 
   @Override
   public NameShortlist shortlist(
       List<CandidateName> offered, List<CandidateName> guesses, boolean open) {
-    return new NameShortlist(place, offered, guesses);
+    return new NameShortlist(place, offered, guesses, kept);
   }
 
   @Override
@@ -54,6 +88,7 @@ public record NameTask(NamePlace place, SignalSet<NameShortlist> signals)
     ItemHistorySignals.declare(all);
     ItemCountSignals.declare(all);
     ItemImportSignals.declare(all);
+    GuessSignals.declare(all);
     return all;
   }
 }

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 public final class ChunkNames {
   private final Tokens tokens;
   private final Nesting before;
-  private @Nullable List<NameUse> uses;
+  private NameScanner.@Nullable Found found;
+  private int @Nullable [] mentions;
   private @Nullable List<NameUse> shared;
   private int @Nullable [] keys;
 
@@ -19,11 +20,28 @@ public final class ChunkNames {
   }
 
   /** In the order of the text. */
-  public synchronized List<NameUse> uses() {
-    if (uses == null) {
-      uses = NameScanner.scan(tokens, before);
+  public List<NameUse> uses() {
+    return found().names();
+  }
+
+  /** The strings that are or might have been names, in the order of the text. */
+  public List<NameUse> strings() {
+    return found().strings();
+  }
+
+  /** What {@link ChunkMentions} reads. Not to be changed. */
+  synchronized int[] mentions() {
+    if (mentions == null) {
+      mentions = ChunkMentions.scan(tokens, this);
     }
-    return uses;
+    return mentions;
+  }
+
+  private synchronized NameScanner.Found found() {
+    if (found == null) {
+      found = NameScanner.scan(tokens, before);
+    }
+    return found;
   }
 
   /** The uses that bind a name of the module. */

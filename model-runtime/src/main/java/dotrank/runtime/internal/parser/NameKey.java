@@ -112,7 +112,7 @@ public enum NameKey {
         : tokens.hash(use.statement);
   }
 
-  private static int label(Tokens tokens, NameUse use) {
+  static int label(Tokens tokens, NameUse use) {
     if (use.slot == NameSlot.IMPORTED) {
       return Hashes.of(tailOf(use.module));
     }

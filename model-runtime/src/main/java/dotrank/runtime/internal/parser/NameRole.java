@@ -5,6 +5,10 @@ public enum NameRole {
   READ,
   KEYWORD,
   KEYWORD_ARGUMENT,
+  /** A string that could be a name, such as a key or a column. */
+  STRING,
+  /** Any other string with plain quotes. It could have been a name until it went on. */
+  PROSE,
   /** A part of an import that binds nothing: {@code a} and {@code b} in {@code import a.b as c}. */
   IMPORT_PATH,
   ASSIGNED,

@@ -1,5 +1,7 @@
 package dotrank.runtime.internal.parser;
 
+import dotrank.runtime.internal.syntax.NameStrings;
+
 import dotrank.runtime.internal.parser.ParserState.Nesting;
 import dotrank.runtime.internal.parser.ParserState.OpenScope;
 import dotrank.runtime.internal.syntax.Hashes;
@@ -48,6 +50,7 @@ final class NameScanner {
 
     boolean inLoopTarget;
     boolean inLambdaHead;
+    boolean afterStar;
     boolean mayHoldTargets = true;
     int callee = Tokens.NONE;
     int owner;
@@ -61,6 +64,7 @@ final class NameScanner {
 
   private final Tokens tokens;
   private final List<NameUse> uses;
+  private final List<NameUse> strings = new ArrayList<>();
   private final Deque<Frame> outerFrames = new ArrayDeque<>();
   private final Deque<OpenBlock> outerScopes = new ArrayDeque<>();
   private final Deque<TokenValue> blocks;
@@ -75,6 +79,7 @@ final class NameScanner {
   private int sibling;
   private int previousName = Tokens.NONE;
   private int previousUse;
+  private int previousString;
   private @Nullable NameUse previousField;
 
   private NameScanner(Tokens tokens, Nesting nesting) {
@@ -89,14 +94,18 @@ final class NameScanner {
       outerScopes.push(new OpenBlock(scope, open.depth()));
       scope = new Scope(Scope.Kind.CLASS, open.name(), Tokens.NONE, scope);
       scope.base = open.base();
+      scope.latestBase = open.base().hash();
     }
   }
 
-  static List<NameUse> scan(Tokens tokens, Nesting before) {
+  /** Each is in the order of the text. */
+  record Found(List<NameUse> names, List<NameUse> strings) {}
+
+  static Found scan(Tokens tokens, Nesting before) {
     return new NameScanner(tokens, before).scan();
   }
 
-  private List<NameUse> scan() {
+  private Found scan() {
     for (int token = 0; token < tokens.size(); token++) {
       TokenKind kind = tokens.kind(token);
       if (token == line && kind != TokenKind.INDENT && kind != TokenKind.DEDENT) {
@@ -104,6 +113,7 @@ final class NameScanner {
       }
       switch (kind) {
         case NAME -> name(token);
+        case STRING -> string(token);
         case OPERATOR -> operator(token);
         case FSTRING_START -> open(Bracket.OTHER, NameSlot.FIELD).mayHoldTargets = false;
         case FSTRING_END -> close();
@@ -119,7 +129,7 @@ final class NameScanner {
         default -> {}
       }
     }
-    return uses;
+    return new Found(uses, strings);
   }
 
   private void startLine(int token, int statementBefore) {
@@ -147,7 +157,7 @@ final class NameScanner {
     boolean member = tokens.is(token - 1, '.') && !imports.isOpen();
     // The r of f"{x!r}" is no name.
     if (!member && !tokens.is(token - 1, '!')) {
-      NameUse use = useAt(token);
+      NameUse use = useAt(token, tokens.hash(token));
       uses.add(use);
       if (imports.isOpen()) {
         imports.read(use, followsOperand(token));
@@ -158,11 +168,24 @@ final class NameScanner {
       }
       previousUse = tokens.isIdentifier(token) ? use.symbol() : previousUse;
     }
+    if (frame.slot == NameSlot.BASE && outerFrames.size() == 1 && !tokens.is(token + 1, '=')) {
+      scope.latestBase = tokens.hash(token);
+    }
     previousName = tokens.isIdentifier(token) ? token : previousName;
   }
 
-  private NameUse useAt(int token) {
-    NameUse use = new NameUse(token, tokens.hash(token), scope);
+  private void string(int token) {
+    if (NameStrings.opensPlainly(tokens, token) && slotAt(token).takesNameString()) {
+      String name = NameStrings.contentOf(tokens, token);
+      NameUse use = useAt(token, Hashes.of(name));
+      use.role = name.isEmpty() ? NameRole.PROSE : NameRole.STRING;
+      strings.add(use);
+      previousString = name.isEmpty() ? previousString : use.hash;
+    }
+  }
+
+  private NameUse useAt(int token, int hash) {
+    NameUse use = new NameUse(token, hash, scope);
     use.slot = slotAt(token);
     use.statement = statement;
     use.depth = blocks.size();
@@ -175,6 +198,8 @@ final class NameScanner {
     use.label = frame.label;
     use.previousName = previousName;
     use.previousUse = previousUse;
+    use.previousString = previousString;
+    use.base = scope.latestBase();
     return use;
   }
 
@@ -236,6 +261,7 @@ final class NameScanner {
   private void coin(NameUse use, boolean whole) {
     if (frame.bracket == Bracket.PARAMETERS && !frame.inLambdaHead) {
       use.role = NameRole.PARAMETER;
+      use.keywordOnly = frame.afterStar;
       use.declaresParameter = true;
       // Callers do not pass these, so the positions start after them.
       if (use.hash == Keywords.SELF || use.hash == Keywords.CLS) {
@@ -305,6 +331,7 @@ final class NameScanner {
       case '(', '[', '{' -> openBracket(token, operator);
       case ')', ']', '}' -> close();
       case ',' -> comma();
+      case '*' -> frame.afterStar |= frame.slot == NameSlot.COINED;
       case ':' -> colon(token);
       case '=' -> equalsSign(token);
       case ';' -> startStatement(token + 1);

@@ -46,6 +46,11 @@ public enum NameSlot {
     return this == MODULE || this == IMPORTED;
   }
 
+  /** Elsewhere a string is a docstring, continues another, or cannot stand. */
+  public boolean takesNameString() {
+    return this != STATEMENT && this != OPERATOR && this != COINED && !isInImport();
+  }
+
   /** Stored tables depend on it, so it does not come from the order of the constants. */
   int hash() {
     return name().hashCode();

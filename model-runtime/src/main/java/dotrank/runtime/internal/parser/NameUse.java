@@ -5,7 +5,7 @@ import dotrank.runtime.internal.syntax.TokenValue;
 import dotrank.runtime.internal.syntax.Tokens;
 
 /**
- * A name or keyword that is no member. All but its role depends only on the text before it. {@link
+ * A name or keyword that is no member, or a string that could be a name. All but its role depends only on the text before it. {@link
  * NameScanner} fills it in, and nothing changes it afterwards.
  */
 public final class NameUse {
@@ -29,6 +29,15 @@ public final class NameUse {
 
   /** Whether it is a parameter, or a field that a dataclass makes one of. */
   boolean declaresParameter;
+
+  /** The hash of the last string before it that could be a name, or 0. */
+  int previousString;
+
+  /** The hash of the last base of the innermost class, as far as that is written, or 0. */
+  int base;
+
+  /** Whether it is a parameter that no positional argument can fill. */
+  boolean keywordOnly;
 
   NameUse(int token, int hash, Scope scope) {
     this.token = token;

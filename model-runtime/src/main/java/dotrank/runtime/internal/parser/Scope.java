@@ -31,6 +31,9 @@ public final class Scope {
   int end = Integer.MAX_VALUE;
   TokenValue base = TokenValue.NONE;
 
+  /** The hash of the last base so far. Unlike {@link #base}, {@link NameScanner} keeps it too. */
+  int latestBase;
+
   Scope(Kind kind, TokenValue name, int keyword, @Nullable Scope parent) {
     this.kind = kind;
     this.name = name;
@@ -96,6 +99,10 @@ public final class Scope {
   /** The name of the innermost class's last base, which in a list of mixins is the real one. */
   public TokenValue baseName() {
     return type == null ? TokenValue.NONE : type.base;
+  }
+
+  int latestBase() {
+    return type == null ? 0 : type.latestBase;
   }
 
   /** A hash of the innermost class's qualified name, or 0 outside classes. */

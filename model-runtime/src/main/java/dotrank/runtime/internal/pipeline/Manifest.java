@@ -40,6 +40,7 @@ import java.util.zip.CRC32;
  * @param usual the table that guesses draw on, as it is stored
  * @param merged whether guesses are scored beside the analyzer's items
  * @param names the network for all other words, if the model has one
+ * @param guessesWords whether that was trained with guesses, and in strings and definitions too
  */
 public record Manifest(
     String name,
@@ -47,8 +48,9 @@ public record Manifest(
     Map<String, String> usual,
     boolean merged,
     Part<MemberEvidence> members,
-    Optional<Part<NameShortlist>> names) {
-  public static final int FORMAT_VERSION = 2;
+    Optional<Part<NameShortlist>> names,
+    boolean guessesWords) {
+  public static final int FORMAT_VERSION = 3;
 
   /**
    * What it says of one task.
@@ -80,6 +82,7 @@ public record Manifest(
           .forEach((receiver, members) -> usual.put(receiver, members.getAsString()));
       boolean merged = version > 1 && field(root, "mergedGuesses").getAsBoolean();
       var ofMembers = new MenuPolicy(stars(root, version), merged ? Patch.OF_MEMBERS : Set.of());
+      boolean guesses = version > 2 && root.has("names") && field(root.get("names").getAsJsonObject(), "guesses").getAsBoolean();
       return new Manifest(
           field(root, "name").getAsString(),
           new TokenEncoder(
@@ -91,8 +94,8 @@ public record Manifest(
           merged,
           part(root, MemberTask.SIGNALS, Cues.NAMES, ofMembers),
           root.has("names")
-              ? Optional.of(names(root.get("names").getAsJsonObject(), merged))
-              : Optional.empty());
+              ? Optional.of(names(root.get("names").getAsJsonObject(), merged, guesses))
+ : Optional.empty(), guesses);
     } catch (JsonParseException e) {
       throw UnusableModelException.damaged("model.json is not valid JSON");
     } catch (IllegalStateException | UnsupportedOperationException | NumberFormatException e) {
@@ -144,11 +147,11 @@ public record Manifest(
   }
 
   /** No item but the first can have a star. */
-  private static Part<NameShortlist> names(JsonObject json, boolean merged)
+  private static Part<NameShortlist> names(JsonObject json, boolean merged, boolean guesses)
       throws UnusableModelException {
     double first = field(json, "starProbability").getAsDouble();
     var stars = new StarRule(first, Double.POSITIVE_INFINITY, /* selective= */ true);
-    var policy = new MenuPolicy(stars, Patch.OF_NAMES);
+    var policy = new MenuPolicy(stars, guesses ? Patch.OF_GUESSED_NAMES : Patch.OF_NAMES);
     return part(
         json, NameTask.SIGNALS, NamePlace.CUES, merged ? policy : policy.without(Patch.CLOSE_CALL));
   }

@@ -58,6 +58,11 @@ public final class Pipeline<E extends Evidence> {
     return ModelInput.of(shortlist(task, Ordered.of(task, offered).names), task.signals());
   }
 
+  /** See {@link Task#keeping}. */
+  public Pipeline<E> keeping(List<CandidateName> shown) {
+    return new Pipeline<>(task.keeping(shown), scorer);
+  }
+
   public Task<E> task() {
     return task;
   }
@@ -72,7 +77,7 @@ public final class Pipeline<E extends Evidence> {
     Ordered list = Ordered.of(task, offered);
     Scored<E> scored = mixed(scored(shortlist(task, list.names)), mixer);
     CandidateList rows = scored.input.candidates().within(offered, list.indexes);
-    return new Scores(task.context(), rows, scored.scores, scored.input.evidence(), facts);
+    return new Scores(task, rows, scored.scores, scored.input.evidence(), facts);
   }
 
   /**

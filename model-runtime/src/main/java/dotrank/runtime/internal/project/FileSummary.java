@@ -42,6 +42,12 @@ final class FileSummary {
       addFacet(facet, occurrences, scratch);
     }
     addNames(pairs);
+    PackedMention.in(parsed)
+        .forEach(
+            (bucket, run) -> {
+              words.add(run.buffer, 0, run.size());
+              endRun(RunKey.ofMentions(bucket));
+            });
   }
 
   int start(int run) {

@@ -1,5 +1,8 @@
 package dotrank.runtime.internal.project;
 
+import java.io.IOException;
+import dotrank.runtime.internal.syntax.SourceDecoder;
+
 import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.project.walk.ProjectWalk;
 import dotrank.runtime.internal.project.walk.ProjectWalk.Limits;
@@ -46,7 +49,7 @@ public final class Indexer {
   /** The folders that make up the project, as real paths, and the globs kept out of it. */
   public record Extent(List<Path> roots, List<String> exclude) {}
 
-  private final ProjectIndex index = new ProjectIndex();
+  private final ProjectIndex index = new ProjectIndex(this::textOf);
   private final Optional<IndexCache> cache;
   private final Limits limits;
 
@@ -149,6 +152,23 @@ public final class Indexer {
       for (int i = 0; i < rest.size() && !giveUp.getAsBoolean(); i++) {
         put(rest.get(i), stampIn(found, rest.get(i)), parser.next());
       }
+    }
+  }
+
+  private String textOf(String path) {
+    Path file = Path.of(path);
+    Supplier<String> buffer;
+    synchronized (this) {
+      buffer = buffers.get(file);
+    }
+    try {
+      if (buffer != null) {
+        return buffer.get();
+      }
+      // A notebook's outputs can make it far too large to read at a key.
+      return Files.size(file) > limits.bytesInAFile() ? "" : SourceDecoder.read(file);
+    } catch (IOException goneOrBroken) {
+      return "";
     }
   }
 

@@ -1,5 +1,9 @@
 package dotrank.runtime.internal.project;
 
+import dotrank.runtime.internal.parser.NameKey;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+
 import com.carrotsearch.hppc.LongObjectHashMap;
 import com.carrotsearch.hppc.predicates.LongObjectPredicate;
 import dotrank.runtime.internal.parser.Facet;
@@ -35,8 +39,33 @@ public final class ProjectIndex {
   private final NearestRuns nearest = new NearestRuns(files);
   private final NameIndex names = new NameIndex(this);
   private final List<Path> lost = new ArrayList<>();
+  private final SourceTexts texts;
+  private volatile Predicate<String> installed = name -> false;
   private volatile int changes;
   private volatile int size;
+
+  /** An index whose files cannot be read again, so that it spells no mention. */
+  public ProjectIndex() {
+    this(path -> "");
+  }
+
+  /** {@code textOf} gives an indexed file's text by its path, or the empty string. */
+  public ProjectIndex(UnaryOperator<String> textOf) {
+    this.texts = new SourceTexts(textOf);
+  }
+
+  /** Says which top-level packages the project can import. */
+  public void setInstalled(Predicate<String> packages) {
+    installed = packages;
+  }
+
+  boolean isInstalled(String name) {
+    return installed.test(name);
+  }
+
+  SourceTexts texts() {
+    return texts;
+  }
 
   /** Adds a file or replaces it. */
   public void put(IndexedPath location, ParsedFile parsed) {
@@ -157,6 +186,21 @@ public final class ProjectIndex {
       }
     }
     return counts;
+  }
+
+  /** The mentions at one value of a key, in at most this many of the nearest other files. */
+  synchronized void mentionsAt(
+      int value, IndexedPath here, int most, ProjectView.MentionVisitor visitor) {
+    if (value != NameKey.ABSENT
+        && find(RunKey.ofMentions(PackedMention.bucketOf(value)), here, most, UNLIMITED)) {
+      for (int run = 0, at = 0; run < nearest.size(); run++) {
+        for (int end = at + nearest.length(run); at < end; at++) {
+          if (PackedMention.isAt(nearest.words[at], value)) {
+            visitor.visit(nearest.file(run).location(), nearest.words[at]);
+          }
+        }
+      }
+    }
   }
 
   /** The names of at most this many other files, the nearest first. */

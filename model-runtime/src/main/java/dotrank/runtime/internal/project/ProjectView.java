@@ -6,6 +6,11 @@ import java.util.Map;
 
 /** The project as seen from one file. That file is left out, because its buffer replaces it. */
 public record ProjectView(ProjectIndex index, IndexedPath here) {
+  /** Is told of each {@link PackedMention}, while the index is locked. */
+  public interface MentionVisitor {
+    void visit(IndexedPath file, long mention);
+  }
+
   public static ProjectView from(Path file, ProjectIndex index) {
     return new ProjectView(index, IndexedPath.of(file));
   }
@@ -33,5 +38,24 @@ public record ProjectView(ProjectIndex index, IndexedPath here) {
   /** How often each member occurs in nearby files where the facet has this value. */
   public Map<String, Integer> membersWith(Facet facet, char value) {
     return index.membersWith(facet, value, here);
+  }
+
+  /** The mentions at one value of a key, in at most this many of the nearest files. */
+  public void mentionsAt(int value, int mostFiles, MentionVisitor visitor) {
+    index.mentionsAt(value, here, mostFiles, visitor);
+  }
+
+  /** It may read the file, which it then notes in {@code read}. Empty if that has changed. */
+  public String wordOf(IndexedPath file, long mention, Map<String, String> read) {
+    return index.texts().wordOf(file, mention, read);
+  }
+
+  /** Some of the text that follows a mention, read from its file. */
+  public String textAfter(IndexedPath file, long mention) {
+    return index.texts().after(file, mention);
+  }
+
+  public boolean isInstalled(String topPackage) {
+    return index.isInstalled(topPackage);
   }
 }

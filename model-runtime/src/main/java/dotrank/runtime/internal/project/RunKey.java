@@ -13,6 +13,7 @@ final class RunKey {
   static final long NAMES = 2L << Integer.SIZE;
 
   private static final long FACETS = 1L << Integer.SIZE;
+  private static final long MENTIONS = 3L << Integer.SIZE;
 
   private RunKey() {}
 
@@ -24,6 +25,11 @@ final class RunKey {
   /** Its run has a word for each member that occurs with this value: its hash above its count. */
   static long ofFacet(Facet facet, char value) {
     return FACETS | (long) facet.slot() << Character.SIZE | value;
+  }
+
+  /** Its run has a {@link PackedMention} for each word at this value of a key, or at a few others. */
+  static long ofMentions(int bucket) {
+    return MENTIONS | bucket;
   }
 
   static boolean isMember(long key) {

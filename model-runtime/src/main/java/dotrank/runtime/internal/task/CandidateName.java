@@ -1,5 +1,7 @@
 package dotrank.runtime.internal.task;
 
+import java.util.Locale;
+
 import dotrank.runtime.internal.syntax.Hashes;
 import dotrank.runtime.internal.syntax.Words;
 import java.util.Arrays;
@@ -79,6 +81,10 @@ public final class CandidateName {
     return known;
   }
 
+  public static CandidateName keywordArgument(String text) {
+    return new CandidateName(text, 0, false, false, true, "");
+  }
+
   public String text() {
     return text;
   }
@@ -141,6 +147,16 @@ public final class CandidateName {
   public PrefixMatch match(String typed) {
     PrefixMatch match = PrefixMatch.of(text, typed);
     return match == PrefixMatch.EXACT && isAutoImport() ? PrefixMatch.SAME_CASE : match;
+  }
+
+  /** As {@link #match}, but lower-case letters fit a name in any case, unless it adds an import. */
+  public PrefixMatch matchInAnyCase(String typed) {
+    PrefixMatch match = match(typed);
+    return match == PrefixMatch.ANY_CASE
+            && !isAutoImport()
+            && typed.equals(typed.toLowerCase(Locale.ROOT))
+        ? PrefixMatch.SAME_CASE
+        : match;
   }
 
   public boolean isFunction() {

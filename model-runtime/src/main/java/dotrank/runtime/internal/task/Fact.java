@@ -17,5 +17,7 @@ public enum Fact {
   /** Many projects of the corpus import it from its module. */
   COMMON_IMPORT,
   /** It would be imported from outside the project. */
-  FOREIGN_IMPORT
+  FOREIGN_IMPORT,
+  /** It is a guess that the menu showed at the last letter. */
+  SHOWN_BEFORE
 }

@@ -1,5 +1,8 @@
 package dotrank.runtime.internal.task;
 
+import dotrank.runtime.internal.context.NameContext;
+import java.util.function.Predicate;
+
 import dotrank.runtime.internal.context.CompletionContext;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -17,6 +20,8 @@ public final class Scores {
   private final float[] scores;
   private final String typed;
   private final boolean atDot;
+  private final boolean guessesWords;
+  private final boolean coins;
   private final Map<Fact, BitSet> facts = new EnumMap<>(Fact.class);
   private final String[] modules;
   private final BitSet ruledOut = new BitSet();
@@ -26,12 +31,15 @@ public final class Scores {
    * @param wanted the facts to note, since some take a look into the project
    */
   public Scores(
-      CompletionContext context,
+      Task<?> task,
       CandidateList candidates,
       float[] scores,
       Evidence evidence,
       Set<Fact> wanted) {
+    CompletionContext context = task.context();
     this.candidates = candidates;
+    this.guessesWords = task.guessesWords();
+    this.coins = context instanceof NameContext word && word.coins();
     this.scores = scores.clone();
     this.typed = context.prefix();
     this.atDot = context.memberAccess().isPresent();
@@ -45,8 +53,10 @@ public final class Scores {
       facts.put(fact, rows);
     }
     Arrays.setAll(modules, evidence::moduleOf);
+    Predicate<CandidateName> grammar = task.grammar();
     for (int row = 0; row < candidates.sizeWithUnscored(); row++) {
-      ruledOut.set(row, Grammar.rulesOut(candidates.nameOf(row), context));
+      CandidateName name = candidates.nameOf(row);
+      ruledOut.set(row, !grammar.test(name) || (!candidates.isGuess(row) && task.isEcho(name)));
     }
   }
 
@@ -63,6 +73,16 @@ public final class Scores {
     return atDot;
   }
 
+  /** See {@link Task#guessesWords}. */
+  public boolean guessesWords() {
+    return guessesWords;
+  }
+
+  /** Whether the user makes up a name at the cursor. */
+  public boolean coins() {
+    return coins;
+  }
+
   /** Of a scored row, as are its facts and its module. */
   public float of(int row) {
     return scores[row];
@@ -76,7 +96,7 @@ public final class Scores {
     return modules[row];
   }
 
-  /** Whether the grammar allows this row at the cursor. */
+  /** Whether the grammar allows this row at the cursor, and it is no echo. */
   public boolean mayStand(int row) {
     return !ruledOut.get(row);
   }

@@ -1,5 +1,7 @@
 package dotrank.runtime.internal.task;
 
+import java.util.function.Predicate;
+
 import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.network.Network;
 import dotrank.runtime.internal.network.Scorer;
@@ -21,6 +23,31 @@ public interface Task<E extends Evidence> {
 
   /** Whether the wanted word may be missing from this list. Only then are its sources asked. */
   boolean mayLack(List<CandidateName> offered);
+
+  /** Whether Python's grammar lets a candidate stand here. */
+  default Predicate<CandidateName> grammar() {
+    return Grammar.at(context());
+  }
+
+  /** Whether this item of the analyzer's only repeats the half-typed word. */
+  default boolean isEcho(CandidateName item) {
+    return false;
+  }
+
+  /** The same task, in which these guesses of the last menu stay for as long as they fit. */
+  default Task<E> keeping(List<CandidateName> shown) {
+    return this;
+  }
+
+  /** What follows this name in a {@code def} at the cursor, if that is known, or nothing. */
+  default String signatureOf(String name) {
+    return "";
+  }
+
+  /** Whether its network has learnt to rank guesses away from a dot, and letters in any case. */
+  default boolean guessesWords() {
+    return false;
+  }
 
   /** Where its guesses come from. */
   List<CandidateSource> sources();

@@ -64,15 +64,14 @@ public record FilePosition(Path file, int line, int column) {
               .formatted(
                   this, nearestDot(source).orElse("give a column up to " + lastColumn(text))));
     }
-    if (source.completionAt(offsetAt(text, column)).isEmpty()) {
+    if (source.wordAt(offsetAt(text, column)).isEmpty()) {
       throw new CommandFailure(
           "dotrank leaves the list at %s alone; %s"
               .formatted(
                   this,
                   nearestDot(source)
                       .orElse(
-                          "choose a place in code (not in a comment, a string, a number, a"
-                              + " dictionary's key or a name that is being defined)")));
+                          "choose a place in code (not in a comment, prose, a number or an unquoted key)")));
     }
     return offsetAt(text, column);
   }

@@ -1,0 +1,68 @@
+package dotrank.bridge.python;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.CompletableFuture;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.function.Predicate;
+
+/** Says which top-level packages a project has, by looking into its environment. Thread-safe. */
+public final class InstalledPackages implements Predicate<String> {
+  private final Optional<Path> python;
+  private final Optional<Path> project;
+  private final CompletableFuture<List<Path>> ofSystem = new CompletableFuture<>();
+  private final AtomicBoolean asked = new AtomicBoolean();
+
+  /** {@code python} is the interpreter that the user chose, if any. */
+  public InstalledPackages(Optional<Path> python, Optional<Path> project) {
+    this.python = python;
+    this.project = project;
+  }
+
+  /** It never waits. Outside an environment, it knows no package until Python has answered. */
+  @Override
+  public boolean test(String name) {
+    return folders().stream().anyMatch(folder -> Files.isDirectory(folder.resolve(name)));
+  }
+
+  /** For a command, which has time to wait for that. */
+  public InstalledPackages awaited() {
+    folders();
+    if (asked.get()) {
+      ofSystem.join();
+    }
+    return this;
+  }
+
+  private List<Path> folders() {
+    Optional<Path> prefix =
+        python
+            .map(InstalledPackages::prefixOf)
+            .or(() -> PythonEnvironment.find(project, System.getenv()).map(PythonEnvironment::folder));
+    List<Path> folders = prefix.map(ProjectEnvironment::new).map(ProjectEnvironment::sitePackages).orElse(List.of());
+    if (folders.isEmpty() && !asked.getAndSet(true)) {
+      var unused = ofSystem.completeAsync(this::askSystem);
+    }
+    return folders.isEmpty() ? ofSystem.getNow(List.of()) : folders;
+  }
+
+  /** On Windows, only a virtual environment has its interpreter in a folder of programs. */
+  private static Path prefixOf(Path interpreter) {
+    Path folder = interpreter.resolveSibling(".").normalize();
+    return Files.isDirectory(folder.resolve("Lib")) ? folder : folder.resolve("..").normalize();
+  }
+
+  /** Never of a program that may have come with the project. */
+  private List<Path> askSystem() {
+    Optional<Path> program =
+        python.or(() -> SearchPath.of(System.getenv(), "PATH").interpreters().findFirst())
+            .filter(found -> project.filter(folder -> new ProjectEnvironment(folder.resolve(".venv")).mayHaveBrought(found)).isEmpty());
+    try {
+      return program.isEmpty() ? List.of() : Interpreter.ask(program.get()).packages();
+    } catch (InterpreterException unusable) {
+      return List.of();
+    }
+  }
+}

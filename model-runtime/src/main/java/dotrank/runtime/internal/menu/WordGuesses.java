@@ -1,0 +1,47 @@
+package dotrank.runtime.internal.menu;
+
+import java.util.Arrays;
+
+import java.util.BitSet;
+import dotrank.runtime.internal.task.Fact;
+import dotrank.runtime.internal.task.PrefixMatch;
+
+/** Which guesses a menu shows away from a dot. */
+final class WordGuesses {
+  private static final int MOST = 10;
+
+  /** Low, because some editors only filter the first letter's menu. They stand by their scores. */
+  private static final double LEAST = 0.002;
+
+  /**
+   * Where the analyzer lists nothing, guesses open a menu if they are so probable together. Chosen on
+   * the validation commits, for two in three such menus to hold the wanted word.
+   */
+  private static final double LEAST_TO_OPEN = 0.3;
+
+  /** An exact match comes first, so it needs this share of the best candidate's probability. */
+  private static final double LEAST_EXACT = 0.4;
+
+  private WordGuesses() {}
+
+  static BitSet among(Standings list, int[] order, double[] probabilities) {
+    double best = Arrays.stream(probabilities).max().orElse(0);
+    BitSet rows = new BitSet();
+    boolean open = false;
+    double total = 0;
+    for (int row : order) {
+      if (list.matches[row] == PrefixMatch.NONE || !list.source.mayStand(row)) {
+        continue;
+      }
+      double least = list.matches[row] == PrefixMatch.EXACT ? LEAST_EXACT * best : LEAST;
+      boolean guess = list.candidates.isGuess(row);
+      boolean shownBefore = guess && list.source.has(row, Fact.SHOWN_BEFORE);
+      open |= !guess || shownBefore;
+      if (shownBefore || (guess && probabilities[row] >= least && rows.cardinality() < MOST)) {
+        rows.set(row);
+        total += probabilities[row];
+      }
+    }
+    return open || total >= LEAST_TO_OPEN ? rows : new BitSet();
+  }
+}

@@ -1,0 +1,63 @@
+package dotrank.runtime.internal.name.guess;
+
+import dotrank.runtime.internal.task.CandidateName;
+import dotrank.runtime.internal.parser.ChunkMentions;
+import dotrank.runtime.internal.syntax.Hashes;
+import dotrank.runtime.internal.context.NameContext;
+import dotrank.runtime.internal.parser.NameRole;
+import dotrank.runtime.internal.parser.NameSlot;
+import dotrank.runtime.internal.parser.NameUse;
+import dotrank.runtime.internal.parser.Scope;
+import java.util.Set;
+import java.util.stream.Stream;
+import dotrank.runtime.internal.syntax.Tokens;
+
+/**
+ * Names that are bound or imported at like places: the parameters of sibling functions, what a base
+ * class defines, and usual variables.
+ */
+public final class Definitions {
+  private static final int CLASSMETHOD = Hashes.of("classmethod");
+  private static final int STATICMETHOD = Hashes.of("staticmethod");
+  private static final Set<String> IMPLICIT_CLASS_METHODS =
+      Set.of("__new__", "__init_subclass__", "__class_getitem__");
+
+  private Definitions() {}
+
+  /** {@code self} or {@code cls} at a method's first parameter, and else the empty string. */
+  public static String receiverAt(NameContext context) {
+    NameUse use = context.use();
+    Tokens tokens = context.tokens();
+    Scope around = use.scope().parent();
+    if (use.role() != NameRole.PARAMETER
+        || !tokens.is(use.token() - 1, '(')
+        || around == null
+        || !around.isClass()
+        || ChunkMentions.isDecorated(tokens, use.statement(), STATICMETHOD)) {
+      return "";
+    }
+    return ChunkMentions.isDecorated(tokens, use.statement(), CLASSMETHOD)
+            || IMPLICIT_CLASS_METHODS.contains(use.scope().functionName().name())
+        ? "cls"
+        : "self";
+  }
+
+  static Stream<CandidateName> at(WordPlace place) {
+    NameSlot slot = place.use().slot();
+    if (slot != NameSlot.COINED && slot != NameSlot.STATEMENT && !slot.isInImport()) {
+      return Stream.empty();
+    }
+    Stream<String> special = Stream.of(receiverAt(place.context())).filter(name -> !name.isEmpty());
+    if (place.defines(NameRole.LOOP_VARIABLE) || place.defines(NameRole.TEMPORARY)) {
+      special = place.inScope().map(name -> singularOf(name.text)).filter(it -> !it.isEmpty());
+    }
+    return Stream.concat(special, place.mentioned()).map(WordSources::plain);
+  }
+
+  private static String singularOf(String name) {
+    if (name.endsWith("ies")) {
+      return name.substring(0, name.length() - 3) + "y";
+    }
+    return name.endsWith("s") && !name.endsWith("ss") ? name.substring(0, name.length() - 1) : "";
+  }
+}

@@ -1,0 +1,107 @@
+package dotrank.server.completion;
+
+import dotrank.runtime.AnalyzerItem;
+import dotrank.runtime.Completion;
+import org.eclipse.lsp4j.CompletionItem;
+import org.eclipse.lsp4j.CompletionItemKind;
+import org.eclipse.lsp4j.CompletionItemLabelDetails;
+import dotrank.server.document.DocumentPosition;
+import dotrank.server.items.EditorProfile;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import dotrank.bridge.json.JsonSlice;
+import java.util.List;
+import dotrank.bridge.items.OfferedItem;
+import java.util.regex.Pattern;
+import dotrank.bridge.text.PositionEncoding;
+import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.InsertTextFormat;
+import dotrank.server.items.StarPlacement;
+import dotrank.bridge.text.Text;
+import org.eclipse.lsp4j.TextEdit;
+
+/** Makes the items that dotrank adds to a menu at one cursor. */
+public record OwnItems(DocumentPosition cursor, PositionEncoding encoding) {
+  private static final String GUESS = "guess";
+  private static final JsonSlice DATA = JsonSlice.EMPTY.with("dotrank", JsonSlice.of(GUESS));
+
+  /** The rest of a word, and the sign of a keyword argument. */
+  private static final Pattern HAS_SIGN =
+      Pattern.compile("\\w* *=(?!=)", Pattern.UNICODE_CHARACTER_CLASS);
+
+  /** Whether dotrank made this item, so that the analyzer does not know it. */
+  public static boolean isOwn(JsonSlice item) {
+    return item.get("data", "dotrank").is(GUESS);
+  }
+
+  /** For this place of the menu. A method's {@code signature} is inserted with it. */
+  OfferedItem at(RankedList ranked, int place, String signature, EditorProfile editor) {
+    AnalyzerItem word = ranked.itemAt(place);
+    Completion.Kind kind = ranked.completion().kind();
+    var item = new CompletionItem(word.name() + (word.keywordArgument() ? "=" : ""));
+    item.setKind(kindOf(word, kind));
+    boolean vouched = ranked.suggestions().get(place).index() >= 0 && signature.isEmpty();
+    String more = word.importedFrom().isEmpty() ? signature : importOf(word);
+    String mark = vouched ? "parameter" : GUESS;
+    item.setDetail(more.isEmpty() ? mark : mark + ": " + more);
+    if (editor.star() == StarPlacement.IN_LABEL_DETAILS) {
+      // Such editors show the detail for the selected item only.
+      var details = new CompletionItemLabelDetails();
+      details.setDetail(more.isEmpty() ? null : signature.isEmpty() ? " (" + more + ")" : more);
+      details.setDescription(mark);
+      item.setLabelDetails(details);
+    }
+    if (kind != Completion.Kind.MEMBER) {
+      addEdits(item, word, ranked, signature);
+    }
+    return new OfferedItem(JsonSlice.of(item).with("data", DATA));
+  }
+
+  /** The range is given, because an editor's idea of a word may end at a hyphen or take a quote. */
+  private void addEdits(CompletionItem item, AnalyzerItem word, RankedList ranked, String signature) {
+    String text = cursor.document().text().content();
+    int start = cursor.offset() - ranked.prefix().length();
+    boolean needsSign =
+        word.keywordArgument()
+            && !HAS_SIGN.matcher(text).region(cursor.offset(), text.length()).lookingAt();
+    String inserted = word.name() + (needsSign ? "=" : "") + signature;
+    if (!word.importedFrom().isEmpty()) {
+      String line = importOf(word) + (text.contains("\r\n") ? "\r\n" : "\n");
+      int at = importOffset(ranked.completion(), text);
+      if (at < start) {
+        item.setAdditionalTextEdits(List.of(new TextEdit(between(at, at), line)));
+      } else {
+        inserted = line + inserted; // Two edits may not start at one place.
+      }
+    }
+    item.setFilterText(word.name());
+    item.setInsertTextFormat(InsertTextFormat.PlainText);
+    item.setTextEdit(Either.forLeft(new TextEdit(between(start, cursor.offset()), inserted)));
+  }
+
+  /** An edit stays in the cursor's cell, below its magic. */
+  private int importOffset(Completion completion, String text) {
+    int inCell = completion.importOffset() - (cursor.offsetInCode() - cursor.offset());
+    return Math.max(inCell, text.startsWith("%%") ? text.indexOf('\n') + 1 : 0);
+  }
+
+  private Range between(int start, int end) {
+    Text text = cursor.document().text();
+    return new Range(text.positionOf(start, encoding), text.positionOf(end, encoding));
+  }
+
+  private static String importOf(AnalyzerItem alias) {
+    return "import " + alias.importedFrom() + " as " + alias.name();
+  }
+
+  /** Editors may hide Text with the document's words, and add brackets to a Method. */
+  private static CompletionItemKind kindOf(AnalyzerItem word, Completion.Kind kind) {
+    if (word.kind() != 0 && kind != Completion.Kind.MEMBER && kind != Completion.Kind.DEFINITION) {
+      return CompletionItemKind.forValue(word.kind());
+    }
+    return switch (kind) {
+      case MEMBER -> CompletionItemKind.Property;
+      case STRING -> CompletionItemKind.Value;
+      default -> CompletionItemKind.Variable;
+    };
+  }
+}
