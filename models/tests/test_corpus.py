@@ -68,7 +68,7 @@ def test_usual_members_are_those_that_several_projects_share(splits):
 
 
 def test_examples_of_a_later_format_are_called_too_new(tmp_path):
-    (tmp_path / "examples.json").write_text(json.dumps({"formatVersion": 3}))
+    (tmp_path / "examples.json").write_text(json.dumps({"formatVersion": 4}))
 
     with pytest.raises(TrainingError, match="too new"):
         usual_members([tmp_path])

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from dotrank_train.report.markdown import Table, percent, recalls
-from dotrank_train.training.evaluation import ANALYZERS
+from dotrank_train.training.evaluation import ANALYZERS, TYPISTS
 
 Report = Mapping[str, Any]
 
@@ -21,6 +21,8 @@ _KINDS = {
     "arguments": "keyword arguments",
     "imports": "imported names",
     "auto-imports": "auto-imports",
+    "string-keys": "keys and columns in strings",
+    "def-lines": "fixtures, `self` and overrides",
 }
 
 
@@ -39,16 +41,14 @@ _WORDS = (
     _Words("members", 1, "commits-pyrefly", "scripts-pyrefly"),
     _Words("names", 0),
     _Words("names", 1, "names-pyrefly", in_readme=True),
-    _Words("keywords", 1),
+    _Words("keywords", 1, "names-pyrefly"),
     _Words("arguments", 1, "names-pyrefly", in_readme=True),
-    _Words("imports", 1, "names-pyrefly", in_readme=True),
+    _Words("string-keys", 1, "names-pyrefly", in_readme=True),
+    _Words("def-lines", 1, "names-pyrefly"),
+    _Words("imports", 1, "names-pyrefly"),
     _Words("auto-imports", 3),
 )
-_KEYSTROKES = {
-    "Commits, pyrefly": "kinds-pyrefly",
-    "Commits, ty": "kinds-ty",
-    "Scripts, pyrefly": "script-kinds-pyrefly",
-}
+_KEYS = {"commits": "keys-pyrefly", "scripts": "script-keys-pyrefly"}
 _SETTINGS = {
     "commits, pyrefly": "commits-pyrefly",
     "commits, ty": "commits-ty",
@@ -84,7 +84,8 @@ def tables(results: Path) -> dict[str, Table]:
     return {
         "commits": _by_kind(results, "Commits", [words.commits for words in _WORDS]),
         "scripts": _by_kind(results, "Scripts", [words.scripts for words in _WORDS]),
-        "keystrokes": _keystrokes(results),
+        "keys": _keys(results),
+        "still-typed": _still_typed(results),
         "settings": _settings(results),
         "analyzers": _analyzers(results),
         "lm": _language_model(results),
@@ -126,14 +127,43 @@ def _by_kind(results: Path, title: str, names: list[str]) -> Table:
     return Table([title, *titles], rows)
 
 
-def _keystrokes(results: Path) -> Table:
-    reports = [_read(results, name)["kinds"] for name in _KEYSTROKES.values()]
-    cell = "{analyzer:.2f} → {dotrank:.2f}".format_map
+def keys_headline(results: Path) -> Table:
+    saved = {label: _read(results, name)["saved"] for label, name in _KEYS.items()}
     return Table(
-        ["Keys for a word, alone → dotrank", *_KEYSTROKES],
+        ["Keys saved in whole lines", "pyrefly alone", "dotrank"],
         [
-            [label, *(cell(kinds[kind]["keystrokes"]) for kinds in reports)]
-            for kind, label in _KINDS.items()
+            [label, *(f"{percent(share[order])}%" for order in ("analyzer", "dotrank"))]
+            for label, share in saved.items()
+        ],
+    )
+
+
+def _keys(results: Path) -> Table:
+    runs = {f"{label}, pyrefly": name for label, name in _KEYS.items()}
+    runs |= {f"fewer commits, {name}": f"few-keys-{name}" for name in TYPISTS}
+    rows = []
+    for label, name in runs.items():
+        report = _read(results, name)
+        saved = report["saved"]
+        shares = [
+            f"{percent(saved[order])} ± {percent(saved[order + 'Margin'])}"
+            for order in ("analyzer", "dotrank")
+        ]
+        rows.append([label, str(report["lines"]), *shares, f"{report['ownMenus']['held']:.0%}"])
+    titles = ["Lines", "Analyzer alone", "dotrank", "Its own menus hold the word"]
+    return Table(["Keys saved, in %", *titles], rows)
+
+
+def _still_typed(results: Path) -> Table:
+    return Table(
+        ["Commits, in % of all keys", "In full", "pyrefly alone", "dotrank", "A menu holds it"],
+        [
+            [
+                name.replace("_", " "),
+                *(percent(part[key]) for key in ("share", "analyzer", "dotrank")),
+                f"{part['held']:.0%}" if part["words"] else "",
+            ]
+            for name, part in _read(results, _KEYS["commits"])["parts"].items()
         ],
     )
 

@@ -21,6 +21,7 @@ def up_to_date(checkout: Path) -> dict[Path, str]:
     try:
         pages = {
             "README.md": {
+                "keys": accuracy.keys_headline(results),
                 "accuracy": accuracy.headline(results),
                 "cost": performance.headline(benchmark),
             },

@@ -12,6 +12,9 @@ from dotrank_train.errors import TrainingError
 ANALYZERS = ("pyrefly", "ty", "zuban", "pyright", "basedpyright", "jedi", "pylsp")
 SCRIPT_REPOSITORIES = ("machine-learning-book", "pythoncode-tutorials")
 FINISHED = "finished"
+LINES = "lines"
+# The others take many times as long for a line.
+TYPISTS = ("pyrefly", "ty", "zuban", "pyright")
 
 # With packages installed, ty and basedpyright take up to seconds for a name.
 _WITHOUT_PACKAGES = ("locust", "papermill")
@@ -29,7 +32,7 @@ class Replay:
     """Of each repository and kind."""
     letters: str = "0"
     kinds: str = ""
-    """Empty for the detailed report on members, which has the second model in it."""
+    """Empty for the detailed report on members, and LINES for the keys that whole lines take."""
     repositories: tuple[str, ...] = ()
     """Empty for the test projects."""
 
@@ -42,13 +45,15 @@ class Replay:
 # samples of "few" are for comparing the analyzers, some of which are slow. A name takes a question
 # for each number of letters, and a member one in all.
 REPLAYS = (
+    Replay("keys", "pyrefly", 75, kinds=LINES),
+    Replay("script-keys", "pyrefly", 100, kinds=LINES, repositories=SCRIPT_REPOSITORIES),
+    *(Replay("few-keys", name, 30, kinds=LINES) for name in TYPISTS),
     Replay("commits", "pyrefly", 250, "0,1,2"),
     Replay("commits", "ty", 250),
     Replay("scripts", "pyrefly", 900, "0,1,2", repositories=SCRIPT_REPOSITORIES),
-    Replay("names", "pyrefly", 250, "1", "names,arguments,imports"),
-    Replay("kinds", "pyrefly", 40, "0,1,2,3", "all"),
-    Replay("kinds", "ty", 12, "0,1,2,3", "all"),
-    Replay("script-kinds", "pyrefly", 150, "0,1,2,3", "all", SCRIPT_REPOSITORIES),
+    Replay("names", "pyrefly", 125, "1", "names,keywords,arguments,imports,string-keys,def-lines"),
+    Replay("kinds", "pyrefly", 40, "0,3", "names,auto-imports"),
+    Replay("script-kinds", "pyrefly", 100, "0,1,3", "all", SCRIPT_REPOSITORIES),
     *(Replay("few-commits", name, 12 if name in _SLOW_ANALYZERS else 50) for name in ANALYZERS),
     *(
         Replay("few-kinds", name, 40, "1,2", "names,keywords,arguments,imports", _WITHOUT_PACKAGES)
@@ -119,10 +124,14 @@ class Evaluation:
                 link = repositories / project.name / ".venv"
                 if project.name in names and not link.exists():
                     link.symlink_to(self._corpus.environment(project.environment))
-        arguments += ["--kinds", replay.kinds] if replay.kinds else ["--against", self._against]
+        if replay.kinds == LINES:
+            arguments.append("--keys")
+        else:
+            arguments += ["--letters", replay.letters]
+            arguments += ["--kinds", replay.kinds] if replay.kinds else []
         arguments += ["--analyzer", replay.analyzer, "--answers", self._cache / "answers"]
-        report = self._eval(*arguments, "--dots", str(replay.dots), "--letters", replay.letters)
-        if replay.kinds and replay.part != "names":
+        report = self._eval(*arguments, "--against", self._against, "--dots", str(replay.dots))
+        if replay.kinds:
             report = _without_projects(report)
         _write(out / f"{replay.name}.json", report)
 

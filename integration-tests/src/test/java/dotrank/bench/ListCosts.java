@@ -1,5 +1,7 @@
 package dotrank.bench;
 
+import dotrank.server.completion.OwnItems;
+
 import static dotrank.bench.Benchmark.header;
 import static dotrank.bench.Benchmark.row;
 import static dotrank.bench.Benchmark.sized;
@@ -104,7 +106,7 @@ final class ListCosts {
   /** A list that lacks the member does not hold for its letters. */
   private static boolean offers(JsonObject item, TypedWord dot) {
     return item.get("label").getAsString().equals(dot.word().name())
-        && !MenuWriter.isGuess(JsonSlice.of(item));
+        && !OwnItems.isOwn(JsonSlice.of(item));
   }
 
   /** Adds a row for each of the three, and returns what dotrank added. */

@@ -89,12 +89,27 @@ class BrokenCodeTest {
 
   @Property(seed = "6", tries = 2000)
   void everyWordCanBeProbed(@ForAll("code") String text) {
-    List<Question> questions = WordQuestions.in("", text, Integer.MAX_VALUE);
+    List<Question> questions = WordQuestions.in("", text, Integer.MAX_VALUE, true);
     ProbedText probed = new ProbedText(text, questions);
     for (int i = 0; i < questions.size(); i++) {
       Question question = questions.get(i);
       assertThat(probed.text().substring(0, probed.cursor(i)))
           .endsWith(text.substring(question.at(), question.at() + question.letters()));
+    }
+  }
+
+  @Property(seed = "7", tries = 200)
+  void everyWordCanBeGuessed(@ForAll("code") String text) {
+    Source source = Source.of(text);
+    for (int offset = 0; offset <= text.length(); offset++) {
+      Completion word = source.wordAt(offset).orElse(null);
+      if (word != null) {
+        assertThat(text.substring(word.start(), offset)).isEqualTo(word.prefix());
+        assertThat(word.importOffset()).isBetween(0, word.start());
+        Ranking ranking = Snippet.MODEL.prepare(word).withAllGuesses(List.of());
+        assertThat(Snippet.names(ranking.suggest(List.of()))).allMatch(word::fits);
+        assertThat(ranking.signatureOf("a")).doesNotContain("\n");
+      }
     }
   }
 

@@ -1,5 +1,12 @@
 package dotrank.server.lsp;
 
+import dotrank.server.document.Document;
+import dotrank.server.document.DocumentPosition;
+import dotrank.server.completion.Extras;
+import dotrank.server.completion.OwnItems;
+import dotrank.bridge.text.PositionEncoding;
+import org.eclipse.lsp4j.TextDocumentItem;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dotrank.bench.Workload;
@@ -60,6 +67,7 @@ public class HotPath {
   private Model model;
   private Project project;
   private Path file;
+  private OwnItems own;
   private byte[] answer;
   private List<AnalyzerItem> candidates;
   private Network network;
@@ -78,6 +86,8 @@ public class HotPath {
     for (int at = code.indexOf("self."); at >= 0; at = code.indexOf("self.", at + 1000)) {
       source.completionAt(at + "self.".length()).ifPresent(dots::add);
     }
+    var document = Document.of(new TextDocumentItem("untitled:edited", "python", 1, code));
+    own = new OwnItems(new DocumentPosition(document, 0, List.of(), Optional.empty()), PositionEncoding.UTF_16);
     answer = workload.list(items).toString().getBytes(UTF_8);
     candidates = Offer.itemsOf(OfferedItems.in(JsonSlice.parse(answer)).members());
     model = Model.shipped();
@@ -131,8 +141,8 @@ public class HotPath {
             new EditorProfile(StarPlacement.IN_LABEL_DETAILS, false, false),
             0);
     OfferedItems offered = OfferedItems.in(JsonSlice.parse(answer));
-    return menu.rank(offered, dot, model.prepare(dot, project, file))
-        .map(ranked -> menu.write(offered, ranked, RangeShift.NONE));
+    return menu.rank(offered, dot, model.prepare(dot, project, file), Extras.NONE)
+.map(ranked -> menu.write(offered, ranked, RangeShift.NONE, own));
   }
 
   private Scorer atAnotherDot() {

@@ -32,15 +32,15 @@ class ReplayedWordTest {
       """;
 
   @Test
-  void everyWordThatIsNotCoinedHasACategory() {
-    assertThat(ReplayedWord.allIn(CODE).stream().limit(14).map(w -> w.name() + " " + w.category()))
+  void everyWordHasACategory() {
+    assertThat(ReplayedWord.allIn(CODE).stream().limit(16).map(w -> w.name() + " " + w.category()))
         .containsExactly(
             "from KEYWORD",
             "os IMPORTED_NAME",
             "import KEYWORD",
             "getcwd IMPORTED_NAME",
             "sep IMPORTED_NAME",
-            "def KEYWORD",
+            "def KEYWORD", "load DEFINITION", "path DEFINITION",
             "if KEYWORD",
             "path NAME",
             "text NAME",
@@ -98,7 +98,7 @@ class ReplayedWordTest {
     ReplayedWord word = wordAt("path:\n");
     var context = CompletionContext.at(ParsedFile.of(word.textAsTyped()), word.offset());
     var place =
-        new NamePlace((NameContext) context.orElseThrow(), ProjectView.empty(), UsageTable.EMPTY);
+        new NamePlace((NameContext) context.orElseThrow(), ProjectView.empty(), UsageTable.EMPTY, true);
     List<AnalyzerItem> offered =
         Stream.of("later", "path", "text", "tuple")
             .map(n -> new AnalyzerItem(n, 0, false, false))

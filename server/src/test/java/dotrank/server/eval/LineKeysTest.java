@@ -46,7 +46,7 @@ final class LineKeysTest {
     AddedLine all = FileEdit.between("", code).lines().get(0);
     var line =
         new AddedLine(
-            0, all.keys(), all.words().stream().filter(word -> !word.name().equals("f")).toList());
+            0, all.keys(), all.words().stream().filter(word -> !word.name().equals("f")).toList(), List.of());
 
     try (Model model =
         Model.load(Path.of("../integration-tests/src/test/fixtures/format-1/model"))) {
@@ -54,14 +54,14 @@ final class LineKeysTest {
           LineKeys.of(
               line,
               word ->
-                  new WordTypist<RuntimeException>(
+                  List.of(new WordTypist<RuntimeException>(
                       Source.of(word.buffer().get()),
                       word.offset(),
                       letters -> new Offer(items, true),
                       model,
-                      (at, offer) -> model.prepare(at)));
+                      (at, offer) -> model.prepare(at))));
 
-      assertThat(counted.total()).isEqualTo(new LineKeys.Keys(code.length(), keys, keys, 1, held));
+      assertThat(counted.total()).isEqualTo(new LineKeys.Keys(code.length(), keys, keys, keys, 1, held, 0, 0, 0));
     }
   }
 }

@@ -35,7 +35,7 @@ final class ProgressTest implements Progress {
     Files.writeString(folder.resolve("b.py"), CODE);
 
     DotSample dots = DotSample.of(folder, true, 9, FileShare.ALL, this);
-    WordSample.of(dots, Optional.empty(), 9, path -> 9, FileShare.ALL, this);
+    WordSample.of(dots, Optional.empty(), 9, path -> 9, FileShare.ALL, true, this);
     ChosenWord.inFolder(folder, MEMBERS, 9, this);
 
     assertThat(String.join(" ", heard)).isEqualTo(" 2 files step step".repeat(3).strip());

@@ -1,5 +1,7 @@
 package dotrank.server.lsp;
 
+import dotrank.server.completion.Extras;
+
 import static dotrank.bridge.text.PositionEncoding.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -37,7 +39,7 @@ final class CompletionCacheTest {
     var offered = OfferedItems.in(JsonSlice.of(List.of(Map.of("label", "sort"))));
     try (Model model = Model.shipped()) {
       list =
-          RankedList.of(Offer.of(offered, true, 0), dot, model.prepare(dot), ServerSettings.UNSET)
+          RankedList.of(Offer.of(offered, true, 0), dot, model.prepare(dot), ServerSettings.UNSET, Extras.NONE)
               .flatMap(CachedList::of)
               .map(ranked -> new CompletionCache.Kept(ranked, offered))
               .orElseThrow();

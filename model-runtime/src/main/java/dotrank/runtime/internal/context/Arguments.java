@@ -1,5 +1,7 @@
 package dotrank.runtime.internal.context;
 
+import dotrank.runtime.internal.syntax.Keywords;
+
 import dotrank.runtime.internal.syntax.Brackets;
 import java.util.HashSet;
 import java.util.Optional;
@@ -28,13 +30,14 @@ public record Arguments(int bracket, int positional, Set<String> keywords, boole
     }
     int positional = 0;
     boolean needsKeyword = false;
-    Set<String> keywords = new HashSet<>();
+    boolean inLambdaHead = false;
+Set<String> keywords = new HashSet<>();
     for (int token = Math.max(bracket + 1, cursor - REACH);
         token < cursor + REACH && brackets.around(token) >= bracket;
         token++) {
-      if (token != cursor
-          && brackets.around(token) == bracket
-          && startsArgument(tokens, token, bracket)) {
+      boolean own = brackets.around(token) == bracket;
+      inLambdaHead = own ? tokens.hash(token - 1) == Keywords.LAMBDA || (inLambdaHead && !tokens.is(token - 1, ':')) : inLambdaHead;
+      if (own && token != cursor && !inLambdaHead && startsArgument(tokens, token, bracket)) {
         boolean keyword = tokens.isIdentifier(token) && tokens.is(token + 1, '=');
         if (keyword) {
           keywords.add(tokens.text(token));

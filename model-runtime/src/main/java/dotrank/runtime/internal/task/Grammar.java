@@ -50,8 +50,9 @@ public final class Grammar {
   }
 
   private static boolean takesName(NameContext word) {
-    return word.use().slot() != NameSlot.OPERATOR
-        && !followsInfixNot(word)
+    // The dots of "from ...a import b" are lexed as an ellipsis.
+    boolean afterDots = word.tokens().text(word.use().token() - 1).equals("...");
+    return (word.use().slot() != NameSlot.OPERATOR || afterDots) && !followsInfixNot(word)
         && word.tokens().hash(word.use().token() - 1) != Keywords.ASYNC;
   }
 

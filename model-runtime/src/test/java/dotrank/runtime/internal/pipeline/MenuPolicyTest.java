@@ -143,13 +143,13 @@ class MenuPolicyTest {
 
   @Test
   void aGuessAwayFromADotIsScoredAndShownAsOneAtADotIs() {
-    NameTask names = Scripted.namesAt("print(s$0");
+    NameTask names = Scripted.namesAt("print(s$0", true);
     NameShortlist list =
         names.shortlist(Scripted.items("sum zip set"), Scripted.items("sep"), true);
     float[] raw =
         Scripted.scorer(Map.of("sep", 5f, "sum", 1f))
             .scores(list.cues(), list.candidates().texts(), new byte[0]);
-    var scores = new Scores(names.context(), list.candidates(), raw, list, PLAIN.facts());
+    var scores = new Scores(names, list.candidates(), raw, list, PLAIN.facts());
 
     assertThat(shown(new MenuPolicy(STARS, Set.of()), "s", scores))
         .containsExactly("*sep?", "sum", "set", "zip");

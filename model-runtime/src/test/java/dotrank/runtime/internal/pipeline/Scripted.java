@@ -33,8 +33,12 @@ final class Scripted {
   }
 
   static NameTask namesAt(String code) {
+    return namesAt(code, false);
+  }
+
+  static NameTask namesAt(String code, boolean guesses) {
     return new NameTask(
-        new NamePlace((NameContext) contextAt(code), ProjectView.empty(), UsageTable.EMPTY),
+        new NamePlace((NameContext) contextAt(code), ProjectView.empty(), UsageTable.EMPTY, guesses),
         NameTask.SIGNALS);
   }
 
@@ -50,7 +54,7 @@ final class Scripted {
   }
 
   /**
-   * {@code x@m} is an auto-import from m. The analyzer marks "old" as deprecated, and "reader" as
+   * {@code x=} is a keyword argument, and {@code x@m} an auto-import from m. The analyzer marks "old" as deprecated, and "reader" as
    * re-exported.
    */
   static List<CandidateName> items(String offered) {
@@ -59,8 +63,7 @@ final class Scripted {
         .map(item -> (item + "@").split("@", -1))
         .map(
             it ->
-                new CandidateName(
-                    it[0], 0, it[0].equals("old"), it[0].equals("reader"), false, it[1]))
+                new CandidateName(it[0].replace("=", ""), 0, it[0].equals("old"), it[0].equals("reader"), it[0].endsWith("="), it[1]))
         .toList();
   }
 
@@ -71,8 +74,7 @@ final class Scripted {
       CandidateName name = scores.candidates().nameOf(entry.row());
       labels.add(
           (entry.starred() ? "*" : "")
-              + name.text()
-              + (name.isAutoImport() ? "@" + name.importedFrom() : "")
+              + name.text() + (name.isKeywordArgument() ? "=" : "") + (name.isAutoImport() ? "@" + name.importedFrom() : "")
               + (scores.candidates().isGuess(entry.row()) ? "?" : ""));
     }
     return labels;

@@ -1,5 +1,8 @@
 package dotrank.runtime.internal.name.guess;
 
+import dotrank.runtime.internal.parser.NameSlot;
+import dotrank.runtime.internal.syntax.Tokens;
+
 import dotrank.runtime.internal.context.FileNameUses;
 import dotrank.runtime.internal.context.NameContext;
 import dotrank.runtime.internal.context.NameHistory;
@@ -15,9 +18,13 @@ public record WordPlace(
     return context.use();
   }
 
-  /** Whether a name or a keyword may be read here. */
+  /** Whether a name or a keyword may be read here. None is meant right after a closing quote. */
   boolean reads() {
-    return !context.quoted() && !context.coins() && !use().slot().isInImport();
+    Tokens tokens = context.tokens();
+    int word = use().token();
+    boolean touchesOperand =
+        use().slot() == NameSlot.OPERATOR && tokens.end(word - 1) == tokens.start(word);
+    return !context.quoted() && !context.coins() && !use().slot().isInImport() && !touchesOperand;
   }
 
   boolean defines(NameRole role) {

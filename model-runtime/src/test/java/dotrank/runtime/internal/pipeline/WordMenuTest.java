@@ -1,0 +1,93 @@
+package dotrank.runtime.internal.pipeline;
+
+import java.util.List;
+import java.util.Map;
+import dotrank.runtime.internal.menu.Menu;
+import dotrank.runtime.internal.menu.MenuPolicy;
+import dotrank.runtime.internal.name.NameTask;
+import dotrank.runtime.internal.task.Scores;
+import java.util.Set;
+import dotrank.runtime.internal.menu.StarRule;
+import org.junit.jupiter.api.Test;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** The menu away from a dot for given scores, with a network that was trained on guesses. */
+class WordMenuTest {
+  private static final MenuPolicy POLICY =
+      new MenuPolicy(new StarRule(0.7, Double.POSITIVE_INFINITY, true), Set.of());
+
+  @Test
+  void lowerCaseLettersFitANameInScopeAheadOfEveryAutoImport() {
+    assertThat(shown("x = non$0", "nonzero@numpy nonlocal None", Map.of("nonzero", 3f)))
+        .containsExactly("None", "nonzero@numpy", "nonlocal");
+  }
+
+  @Test
+  void anImportThatIsSpeltInFullStandsByItsScore() {
+    assertThat(shown("x = time$0", "TimeoutError timeit@timeit time@time", Map.of("time", 3f)))
+        .containsExactly("*time@time", "TimeoutError", "timeit@timeit");
+  }
+
+  @Test
+  void aTypedCapitalIsMeant() {
+    assertThat(shown("x = Ord$0", "order Ordered@m", Map.of("order", 3f)))
+        .containsExactly("Ordered@m", "order");
+  }
+
+  @Test
+  void anEchoComesLastExceptInAnImportsAlias() {
+    assertThat(shown("class A:\n  def f(s$0): pass", "s set", Map.of("self", 3f, "s", 9f)))
+        .endsWith("set", "s");
+    assertThat(shown("import a as s$0", "set s", Map.of("set", 3f))).startsWith("s");
+  }
+
+  @Test
+  void nothingIsPreselectedWhereANameIsCoinedNorAGuessAwayFromADot() {
+    assertThat(menu(scores(task("x = qu$0"), "quux", Map.of("quux", 5f))).preselected()).isTrue();
+    assertThat(menu(scores(task("def qu$0"), "quux", Map.of("quux", 5f))).preselected()).isFalse();
+    assertThat(menu(scores(task("x = su$0"), "", Map.of("sum", 5f))).preselected()).isFalse();
+  }
+
+  @Test
+  void guessesOpenAMenuOnlyIfTheyAreProbableButJoinAnOpenOne() {
+    String code = "d['name']\nd['n$0']";
+
+    assertThat(shown(code, "", Map.of("name", 0f))).containsExactly("name?");
+    assertThat(shown(code, "", Map.of("name", -3f))).isEmpty();
+    assertThat(shown(code, "number", Map.of("name", -3f, "number", -4f)))
+        .containsExactly("name?", "number");
+  }
+
+  @Test
+  void aGuessThatWasShownStaysWhileItFits() {
+    NameTask kept = task("d['na$0']").keeping(Scripted.items("name other"));
+    Scores scores = scores(kept, "", Map.of());
+
+    assertThat(Scripted.shown(scores, menu(scores))).containsExactly("name?");
+  }
+
+  @Test
+  void anImprobableGuessDoesNotComeFirstForBeingExact() {
+    assertThat(shown("d['n'], d['name']\nd['n$0']", "", Map.of("name", 3f, "n", 0f)))
+        .containsExactly("*name?");
+  }
+
+  private static List<String> shown(String code, String items, Map<String, Float> given) {
+    Scores scores = scores(task(code), items, given);
+    return Scripted.shown(scores, menu(scores));
+  }
+
+  private static NameTask task(String code) {
+    return Scripted.namesAt(code, true);
+  }
+
+  private static Menu menu(Scores scores) {
+    return POLICY.menu(scores, scores.typed());
+  }
+
+  private static Scores scores(NameTask task, String items, Map<String, Float> given) {
+    return new Pipeline<>(task, Scripted.scorer(given))
+        .scores(Scripted.items(items), null, POLICY.facts());
+  }
+}
