@@ -7,7 +7,7 @@ from dotrank_train.training.evaluation import PARTS, REPLAYS, replays_in
 def test_a_part_or_one_of_its_results_can_be_measured_alone():
     chosen = replays_in(["kinds", "commits-ty", "finished"])
 
-    assert [replay.name for replay in chosen] == ["commits-ty", "kinds-pyrefly", "kinds-ty"]
+    assert [replay.name for replay in chosen] == ["commits-ty", "kinds-pyrefly"]
 
 
 def test_the_parts_hold_every_replay_and_no_two_write_one_file():

@@ -70,7 +70,7 @@ def test_a_new_model_keeps_the_other_files_of_its_folder(trained, tmp_path):
 
 @pytest.mark.parametrize(
     ("manifest", "cause"),
-    [("{", "Expecting"), ("[]", "cannot read"), ('{"formatVersion": 3}', "too new")],
+    [("{", "Expecting"), ("[]", "cannot read"), ('{"formatVersion": 4}', "too new")],
 )
 def test_a_bad_manifest_is_named(manifest, cause, tmp_path):
     (tmp_path / "model.json").write_text(manifest)

@@ -124,8 +124,8 @@ class ModelTest {
 
   @Test
   void aLaterFormatIsCalledTooNew() throws IOException {
-    Files.writeString(folder.resolve("model.json"), "{\"formatVersion\": 3}");
-    assertRefused("is too new: it has format version 3");
+    Files.writeString(folder.resolve("model.json"), "{\"formatVersion\": 4}");
+    assertRefused("is too new: it has format version 4");
   }
 
   @Test

@@ -47,7 +47,7 @@ class ExampleFolderTest {
 
   @Test
   void aLaterFormatIsCalledTooNew() throws IOException {
-    Files.writeString(folder.resolve("examples.json"), "{\"formatVersion\": 3, \"files\": 7}");
+    Files.writeString(folder.resolve("examples.json"), "{\"formatVersion\": 4, \"files\": 7}");
     assertThatThrownBy(new ExampleFolder(folder)::contents).hasMessageContaining("too new");
   }
 
