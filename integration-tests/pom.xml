@@ -16,7 +16,7 @@
   <properties>
     <jmh.version>1.37</jmh.version>
     <!-- Parts of ./check. The part "integration" has every other class. -->
-    <analyzer.tests>InterpreterIT,ParityIT,ZedIT,DiskChangesIT,EveryAnalyzerIT,NoItemLostIT,TypedLettersIT</analyzer.tests>
+    <analyzer.tests>InterpreterIT,ParityIT,ZedIT,DiskChangesIT,EveryAnalyzerIT,NoItemLostIT,TypedLettersIT,WordGuessesIT</analyzer.tests>
     <command.tests>Eval*IT,HistoryIT,ExtractIT,StoredSampleIT,DoctorIT,ReleasedSurfaceIT</command.tests>
     <editor.tests>RealEditors*IT</editor.tests>
     <installer.tests>InstallIT,ClassArchiveIT,LanguageModelIT</installer.tests>

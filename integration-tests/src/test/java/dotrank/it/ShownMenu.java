@@ -60,7 +60,7 @@ record ShownMenu(JsonElement result) {
   /** The analyzer's items, in the order in which they were sent. */
   ShownMenu withoutGuesses() {
     JsonArray own = at(result, "items").getAsJsonArray().deepCopy();
-    own.asList().removeIf(item -> item.isJsonObject() && isGuess(item.getAsJsonObject()));
+    own.asList().removeIf(item -> item.isJsonObject() && !text(item, "data.dotrank").isEmpty());
     return new ShownMenu(own);
   }
 
@@ -100,6 +100,6 @@ record ShownMenu(JsonElement result) {
   }
 
   private static boolean isGuess(JsonObject item) {
-    return text(item, "detail").matches("(" + STAR + " )?guess");
+    return text(item, "detail").matches("(" + STAR + " )?guess(: .*)?");
   }
 }

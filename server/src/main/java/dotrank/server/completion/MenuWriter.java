@@ -1,5 +1,8 @@
 package dotrank.server.completion;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import dotrank.bridge.items.NumberedList;
 import dotrank.bridge.items.OfferedItem;
 import dotrank.bridge.items.OfferedItems;
@@ -54,17 +57,14 @@ public record MenuWriter(ServerSettings settings, EditorProfile editor, int comp
 
     boolean incomplete =
         editor.filtersWhileAsking() || (offered.size() > 0 && !ranked.offer().complete());
-    boolean defines = ranked.completion().kind() == Completion.Kind.DEFINITION;
-    int most = offered.size() + guesses + (defines ? MOST_SIGNATURES : 0);
-    var list = new NumberedList(offered, most, shift, incomplete);
+    Map<Integer, String> signatures = signatures(offered, ranked, rankedCount);
+    long twins = signatures.keySet().stream().map(suggestions::get).filter(ranked::isListed).count();
+    var list = new NumberedList(offered, offered.size() + guesses + (int) twins, shift, incomplete);
     for (int place = 0; place < rankedCount; place++) {
       Suggestion suggestion = suggestions.get(place);
       List<OfferedItem> overloads =
           ranked.isListed(suggestion) ? offered.itemsOf(suggestion.index()) : List.of();
-      String signature =
-          defines && place < MOST_SIGNATURES && overloads.stream().noneMatch(OfferedItem::insertsBracket)
-              ? ranked.ranking().signatureOf(suggestion.name())
-              : "";
+      String signature = signatures.getOrDefault(place, "");
       // An analyzer's item that lacks the signature follows one that has it.
       boolean ownFirst = overloads.isEmpty() || !signature.isEmpty();
       if (ownFirst) {
@@ -100,6 +100,21 @@ public record MenuWriter(ServerSettings settings, EditorProfile editor, int comp
   }
 
   
+
+  /** By place, for the methods whose items do not bring one. */
+  private static Map<Integer, String> signatures(OfferedItems offered, RankedList ranked, int count) {
+    Map<Integer, String> signatures = new HashMap<>();
+    boolean defines = ranked.completion().kind() == Completion.Kind.DEFINITION;
+    for (int place = 0; defines && place < Math.min(count, MOST_SIGNATURES); place++) {
+      Suggestion suggestion = ranked.suggestions().get(place);
+      if (!ranked.isListed(suggestion)
+          || offered.itemsOf(suggestion.index()).stream().noneMatch(OfferedItem::insertsBracket)) {
+        signatures.put(place, ranked.ranking().signatureOf(suggestion.name()));
+      }
+    }
+    signatures.values().removeIf(String::isEmpty);
+    return signatures;
+  }
 
   private void add(NumberedList list, OfferedItem item) {
     list.add(fitted(item));
