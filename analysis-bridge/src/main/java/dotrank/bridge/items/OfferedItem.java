@@ -87,6 +87,11 @@ public final class OfferedItem {
     return textEdit.get("newText").stringOr(json.get("insertText").stringOr(label)).contains("(");
   }
 
+  /** The item after a change that holds for one cursor. */
+  public OfferedItem rewritten(UnaryOperator<JsonSlice> change) {
+    return new OfferedItem(change.apply(json));
+  }
+
   /** The item after a change that is the same for each letter of a word, and so is made once. */
   public OfferedItem rewrittenOnce(UnaryOperator<JsonSlice> change) {
     if (rewritten == null) {

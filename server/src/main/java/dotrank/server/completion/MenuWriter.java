@@ -70,7 +70,7 @@ public record MenuWriter(ServerSettings settings, EditorProfile editor, int comp
       if (ownFirst) {
         list.addUnshifted(fitted(own.at(ranked, place, signature, editor)));
       } else {
-        add(list, overloads.get(0));
+        add(list, overloads.get(0), suggestion, ranked, own);
       }
       if (suggestion.likely() && settings.showsStars()) {
         if (place == 0 && ranked.ranking().preselects(suggestions)) {
@@ -79,11 +79,11 @@ public record MenuWriter(ServerSettings settings, EditorProfile editor, int comp
         list.changeLast(editor.star()::put);
       }
       for (int i = ownFirst ? 0 : 1; i < overloads.size(); i++) {
-        add(list, overloads.get(i));
+        add(list, overloads.get(i), suggestion, ranked, own);
       }
     }
     for (Suggestion suggestion : unranked(ranked, rankedCount)) {
-      offered.itemsOf(suggestion.index()).forEach(item -> add(list, item));
+      offered.itemsOf(suggestion.index()).forEach(item -> add(list, item, suggestion, ranked, own));
     }
     offered.nameless().forEach(list::add);
     return list.finish();
@@ -114,6 +114,17 @@ public record MenuWriter(ServerSettings settings, EditorProfile editor, int comp
     }
     signatures.values().removeIf(String::isEmpty);
     return signatures;
+  }
+
+  private void add(
+      NumberedList list, OfferedItem item, Suggestion suggestion, RankedList ranked, OwnItems own) {
+    OfferedItem shown = fitted(item);
+    Optional<OfferedItem> mended = own.mended(shown, ranked.items().get(suggestion.index()), ranked);
+    if (mended.isPresent()) {
+      list.addUnshifted(mended.get());
+    } else {
+      list.add(shown);
+    }
   }
 
   private void add(NumberedList list, OfferedItem item) {

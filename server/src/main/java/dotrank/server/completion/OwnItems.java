@@ -10,6 +10,7 @@ import dotrank.server.items.EditorProfile;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import dotrank.bridge.json.JsonSlice;
 import java.util.List;
+import java.util.Optional;
 import dotrank.bridge.items.OfferedItem;
 import java.util.regex.Pattern;
 import dotrank.bridge.text.PositionEncoding;
@@ -27,6 +28,8 @@ public record OwnItems(DocumentPosition cursor, PositionEncoding encoding) {
   /** The rest of a word, and the sign of a keyword argument. */
   private static final Pattern HAS_SIGN =
       Pattern.compile("\\w* *=(?!=)", Pattern.UNICODE_CHARACTER_CLASS);
+
+  private static final Pattern NEEDS_NO_ESCAPE = Pattern.compile("[^'\"\\\\\\n]+");
 
   /** Whether dotrank made this item, so that the analyzer does not know it. */
   public static boolean isOwn(JsonSlice item) {
@@ -56,13 +59,43 @@ public record OwnItems(DocumentPosition cursor, PositionEncoding encoding) {
     return new OfferedItem(JsonSlice.of(item).with("data", DATA));
   }
 
+  /**
+   * An analyzer's item, made to insert only its name where it would else double something: the sign
+   * of a keyword argument, a quote, or the part of a key before its hyphen. Empty if it needs none.
+   */
+  Optional<OfferedItem> mended(OfferedItem item, AnalyzerItem word, RankedList ranked) {
+    boolean inString = ranked.completion().kind() == Completion.Kind.STRING;
+    if (!(inString ? isKey(word.name(), ranked.prefix()) : word.keywordArgument() && signFollows())) {
+      return Optional.empty();
+    }
+    JsonSlice name = JsonSlice.of(word.name());
+    Range typed = between(cursor.offset() - ranked.prefix().length(), cursor.offset());
+    // The label stays, since Jedi resolves an item by it.
+    return Optional.of(
+        item.rewritten(
+            json ->
+                json.with("filterText", name)
+                    .with("insertText", name)
+                    .with("insertTextFormat", JsonSlice.of(InsertTextFormat.PlainText.getValue()))
+                    .with("textEdit", JsonSlice.of(new TextEdit(typed, word.name())))));
+  }
+
+  /** In a quoted annotation, an analyzer's name stands only for what follows the last dot. */
+  private static boolean isKey(String name, String typed) {
+    return NEEDS_NO_ESCAPE.matcher(name).matches()
+        && (typed.indexOf('.') < 0 || name.regionMatches(true, 0, typed, 0, typed.length()));
+  }
+
+  private boolean signFollows() {
+    String text = cursor.document().text().content();
+    return HAS_SIGN.matcher(text).region(cursor.offset(), text.length()).lookingAt();
+  }
+
   /** The range is given, because an editor's idea of a word may end at a hyphen or take a quote. */
   private void addEdits(CompletionItem item, AnalyzerItem word, RankedList ranked, String signature) {
     String text = cursor.document().text().content();
     int start = cursor.offset() - ranked.prefix().length();
-    boolean needsSign =
-        word.keywordArgument()
-            && !HAS_SIGN.matcher(text).region(cursor.offset(), text.length()).lookingAt();
+    boolean needsSign = word.keywordArgument() && !signFollows();
     String inserted = word.name() + (needsSign ? "=" : "") + signature;
     if (!word.importedFrom().isEmpty()) {
       String line = importOf(word) + (text.contains("\r\n") ? "\r\n" : "\n");
