@@ -8,6 +8,23 @@
                   :major-modes '(python-mode python-ts-mode)
                   :priority 10))
 
+(defun dotrank-finish-sole-item (completion)
+  "Have COMPLETION apply the edit of an item that is alone in its list.
+Else `completion-at-point' inserts its bare label, which may double a sign or a
+part of a key, and lacks a signature or an import."
+  (pcase completion
+    ((and `(,start ,end ,table . ,properties)
+          (guard (derived-mode-p 'python-mode 'python-ts-mode)))
+     `(,start ,end
+              ,(lambda (probe predicate action)
+                 (if (eq action 'lambda)
+                     (equal (funcall table probe predicate t) (list probe))
+                   (funcall table probe predicate action)))
+              . ,properties))
+    (_ completion)))
+
+(advice-add 'lsp-completion-at-point :filter-return #'dotrank-finish-sole-item)
+
 (defun dotrank-start-lsp ()
   "Start lsp-mode in this buffer, and keep it from sorting dotrank's list again."
   (setq-local lsp-completion-sort-initial-results nil)

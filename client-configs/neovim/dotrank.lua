@@ -47,19 +47,41 @@ local function await_menu(last_character)
   end, 5)
 end
 
+local function is_guess(item)
+  return vim.tbl_get(item, "data", "dotrank") ~= nil and item.textEdit ~= nil
+end
+
+-- Neovim would cut a guess at its first space, and so insert half of a method's signature.
+local function with_whole_text(item)
+  return is_guess(item) and { word = item.textEdit.newText } or {}
+end
+
+local function fits_what_was_typed(match)
+  local before = before_cursor():lower()
+  local word = vim.fn.matchstr(before, [[\k*$]])
+  -- A key in a string may go on after a hyphen or a dot.
+  local key = before:match("[\"']([%w_][%w_.\128-\255-]*)$") or word
+  local item = vim.tbl_get(match, "user_data", "nvim", "lsp", "completion_item") or {}
+  local name = (is_guess(item) and item.label or match.word):lower()
+  return vim.startswith(name, word) or vim.startswith(name, key)
+end
+
 local function item_to_accept()
   local selected = vim.fn.complete_info({ "selected" }).selected
   if vim.fn.pumvisible() == 1 and selected >= 0 then
     return selected
   end
   local last_character = vim.fn.matchstr(before_cursor(), [[\%(\k\|\.\)$]])
+  -- A menu may also be open in a string, just after its quote.
+  if last_character == "" and vim.fn.pumvisible() == 1 then
+    last_character = before_cursor():match("[\"']$") or ""
+  end
   if last_character == "" then
     return nil
   end
   await_menu(last_character)
   local first = vim.fn.pumvisible() == 1 and vim.fn.complete_info({ "matches" }).matches[1]
-  local typed = vim.fn.matchstr(before_cursor(), [[\k*$]])
-  return first and vim.startswith(first.word:lower(), typed:lower()) and 0 or nil
+  return first and fits_what_was_typed(first) and 0 or nil
 end
 
 local function tab()
@@ -84,7 +106,7 @@ vim.lsp.config("dotrank", {
       open_at_letters(client)
       drop_late_answers(client)
     end
-    vim.lsp.completion.enable(true, client.id, buffer, { autotrigger = true })
+    vim.lsp.completion.enable(true, client.id, buffer, { autotrigger = true, convert = with_whole_text })
     -- If an item were selected, Enter would accept it.
     vim.bo[buffer].completeopt = "menuone,noselect,popup"
     vim.keymap.set("i", "<Tab>", tab, { buffer = buffer, desc = "Accept a completion" })
