@@ -1,6 +1,6 @@
 // Working beside another Python server: only the starred items are added, above that one's list.
 import * as vscode from "vscode";
-import type { DynamicFeature, Middleware, StaticFeature } from "vscode-languageclient/node";
+import type { DynamicFeature, StaticFeature } from "vscode-languageclient/node";
 import { Client } from "./client";
 
 /** Completion, and what the server must hear to complete. */
@@ -34,17 +34,12 @@ export class CompletionOnlyClient extends Client {
   }
 }
 
-export const STARS_ONLY: Middleware = {
-  handleDiagnostics: () => undefined,
-  provideCompletionItem: async (document, position, context, token, next) => {
-    const answer = await next(document, position, context, token);
-    const all = Array.isArray(answer) ? answer : (answer?.items ?? []);
-    const starred = all.filter(({ label }) => typeof label !== "string" && label.detail?.endsWith("★"));
-    for (const item of starred) {
-      item.sortText = BEFORE_ALL + (item.sortText ?? "");
-    }
-    // To ask again at a letter, VS Code would leave the whole menu unfiltered, the other server's
-    // items too, and Tab would take a name that does not fit.
-    return new vscode.CompletionList(starred, /* isIncomplete= */ false);
-  },
-};
+export function starsOnly(all: vscode.CompletionItem[]): vscode.CompletionList {
+  const starred = all.filter(({ label }) => typeof label !== "string" && label.detail?.endsWith("★"));
+  for (const item of starred) {
+    item.sortText = BEFORE_ALL + (item.sortText ?? "");
+  }
+  // To ask again at a letter, VS Code would leave the whole menu unfiltered, the other server's
+  // items too, and Tab would take a name that does not fit.
+  return new vscode.CompletionList(starred, /* isIncomplete= */ false);
+}

@@ -1,9 +1,11 @@
 import * as vscode from "vscode";
 import { DEFAULT_INTERPRETER } from "./interpreter";
 import { INSTALL_COMMAND, LANGUAGE_MODEL, LanguageModel } from "./languageModel";
+import { CHOSEN_COMMAND, releaseEnter } from "./newNames";
 import { offerToKeepQuickSuggestions } from "./quickSuggestions";
 import { MODE_SETTINGS, offerToWorkBeside } from "./rivals";
 import { Server } from "./server";
+import { openMenusInStrings } from "./strings";
 
 const READ_AT_START = [
   ...["dotrank.path", "dotrank.arguments", LANGUAGE_MODEL, DEFAULT_INTERPRETER],
@@ -28,6 +30,8 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.commands.registerCommand("dotrank.showLog", () => log.show(true)),
     vscode.commands.registerCommand(INSTALL_COMMAND, () => languageModel.install()),
     vscode.commands.registerCommand("dotrank.removeLanguageModel", () => languageModel.remove()),
+    vscode.commands.registerCommand(CHOSEN_COMMAND, releaseEnter),
+    openMenusInStrings(own),
     vscode.extensions.onDidChange(update),
     vscode.workspace.onDidGrantWorkspaceTrust(update),
     vscode.workspace.onDidChangeWorkspaceFolders(() => own.update()),

@@ -6,7 +6,23 @@ const SETTING = "editor.quickSuggestions";
 const ASKED = "askedAboutQuickSuggestions";
 const KEEP = "Keep My Setting";
 
-type Choice = boolean | string | { other?: boolean | string };
+type Choice = boolean | string | { other?: boolean | string; strings?: boolean | string };
+
+/** Not if the user has switched menus off in code, or has made a choice for strings. */
+export function mayOpenInStrings(document: vscode.TextDocument): boolean {
+  const settings = vscode.workspace.getConfiguration(undefined, document);
+  const inForce = settings.get<Choice>(SETTING);
+  const found = settings.inspect<Choice>(SETTING);
+  const chosen = [
+    ...[found?.globalValue, found?.workspaceValue, found?.workspaceFolderValue],
+    ...[found?.globalLanguageValue, found?.workspaceLanguageValue, found?.workspaceFolderLanguageValue],
+  ];
+  return (
+    typeof inForce === "object" &&
+    ![false, "off", "inline"].includes(inForce.other ?? true) &&
+    !chosen.some((choice) => typeof choice === "object" && choice.strings !== undefined)
+  );
+}
 
 /** Asks once, if the user has such a choice. */
 export async function offerToKeepQuickSuggestions(memory: vscode.Memento): Promise<void> {

@@ -1,12 +1,14 @@
 import * as vscode from "vscode";
-import { ShowMessageNotification, State } from "vscode-languageclient/node";
-import { CompletionOnlyClient, STARS_ONLY } from "./beside";
+import { CompletionRequest, ShowMessageNotification, State } from "vscode-languageclient/node";
+import { CompletionOnlyClient, starsOnly } from "./beside";
 import { type Program, withArguments } from "./bundled";
 import { Client } from "./client";
 import { currentFolder, showReport } from "./doctor";
 import { Interpreter, type Selection } from "./interpreter";
+import { itemsOf } from "./items";
 import { LANGUAGE_MODEL } from "./languageModel";
 import { explainFailedStart, explainInstalling, isOwn, showMessage, warnOnce } from "./messages";
+import { guardEnter } from "./newNames";
 import { bundle, findDotrank } from "./programs";
 import { withoutSwitches, worksBeside } from "./rivals";
 import { Status } from "./status";
@@ -38,6 +40,17 @@ export class Server {
   /** The program that the server is started from. An untrusted workspace has no say in that. */
   async program(): Promise<Program | undefined> {
     return programFor(vscode.workspace.isTrusted ? await this.interpreter.selected() : {});
+  }
+
+  /** What the server would put into a menu here, if it is running. */
+  async itemsAt(
+    document: vscode.TextDocument,
+    position: vscode.Position,
+    token: vscode.CancellationToken,
+  ): Promise<vscode.CompletionItem[]> {
+    const feature = this.client?.isRunning() ? this.client.getFeature(CompletionRequest.method) : undefined;
+    const context = { triggerKind: vscode.CompletionTriggerKind.Invoke, triggerCharacter: undefined };
+    return itemsOf(await feature?.getProvider(document)?.provideCompletionItems(document, position, token, context));
   }
 
   /** Checks the current folder with the server's arguments. That may run its interpreter. */
@@ -131,7 +144,15 @@ export class Server {
       initializationOptions: options,
       outputChannel: this.log,
       middleware: {
-        ...(beside ? STARS_ONLY : {}),
+        ...(beside ? { handleDiagnostics: () => undefined } : {}),
+        provideCompletionItem: async (document, position, context, token, next) => {
+          const answer = await next(document, position, context, token);
+          const shown = beside ? starsOnly(itemsOf(answer)) : answer;
+          if (!token.isCancellationRequested) {
+            guardEnter(document, position, itemsOf(shown));
+          }
+          return shown;
+        },
         workspace: {
           configuration: async (params, token, next) => withoutSwitches(await next(params, token)) as unknown[],
           // pyrefly registers its watchers twice under one id, so some outlive the client, which
