@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import path from "node:path";
 import test from "node:test";
 import { addPythonExtension } from "./environments.mjs";
+import { addNumpy, typeGuesses } from "./guesses.mjs";
 import { checkout, eventually, read, write } from "./support.mjs";
 import { Workbench } from "./workbench.mjs";
 
@@ -25,6 +26,7 @@ test("once trusted and installed, the menu is in dotrank's order", async (t) => 
     execFileSync(path.join(checkout, "dotrank"), ["complete", `${file}:4:8`, "--json", "--analyzer=pyright"]),
   ).items.map((item) => item.name);
   write(file, CODE);
+  addNumpy(workbench.project);
   // A setting that changed along with the installation would start the server a second time.
   write(workbench.machineSettingsFile, { "dotrank.arguments": ["--analyzer", "pyright"] });
   await workbench.start({ file: "app.py", asksForTrust: true });
@@ -74,6 +76,13 @@ test("once trusted and installed, the menu is in dotrank's order", async (t) => 
     await restarted(workbench);
     await workbench.run("dotrank: Show Log");
     await page.locator(".output-view .view-line", { hasText: /Found.1.source.file/ }).first().waitFor();
+  });
+
+  await t.test("each kind of guess is inserted", async (kinds) => {
+    // pyright has overrides of its own, with another text.
+    write(workbench.machineSettingsFile, { "dotrank.arguments": ["--analyzer", "pyrefly"] });
+    await workbench.status("dotrank: pyrefly");
+    await typeGuesses(kinds, workbench, file);
   });
 });
 

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import test from "node:test";
+import { GUESSES, replaceText, typeGuesses } from "../guesses.mjs";
 import { checkout, eventually, read, write } from "../support.mjs";
 import { Workbench } from "../workbench.mjs";
 import { slowed } from "./typist.mjs";
@@ -94,6 +95,12 @@ test("beside another Python server", async (t) => {
     await page.keyboard.type("us", { delay: 100 });
     await page.keyboard.press("Tab");
     await workbench.saved(() => assert.equal(read(file), `${CODE}args = parser.usage`));
+  });
+
+  await t.test("a starred guess is inserted as it is alone", async (kinds) => {
+    const starred = ["a keyword argument that has its sign", "a key, after its hyphen", "prose"];
+    await typeGuesses(kinds, workbench, file, GUESSES.filter(({ name }) => starred.includes(name)));
+    await replaceText(page, `${CODE}$0`);
   });
 
   await t.test("with the other server switched off, dotrank is the whole server again", async () => {

@@ -94,4 +94,50 @@
     ;; With no menu open, Tab asks for one and waits.
     (write-region (substring-no-properties (or row (play-first-row))) nil "row.txt")))
 
+(defun play-close-menu ()
+  (completion-in-region-mode -1)
+  (when (get-buffer "*Completions*") (kill-buffer "*Completions*")))
+
+(defun play-guess-menu ()
+  "Ask for the menu, and return its entries."
+  (completion-help-at-point)
+  (and (get-buffer "*Completions*") (play-menu)))
+
+(defun play-guess (case)
+  "Type a CASE of guesses.json. Return the buffer's text, or what was wrong with the menu."
+  (let-alist case
+    (play-close-menu)
+    (erase-buffer)
+    (let ((parts (split-string .before "\\$0")))
+      (insert (car parts))
+      (save-excursion (insert (cadr parts))))
+    (electric-pair-local-mode (if .pairs 1 -1))
+    (execute-kbd-macro .keys)
+    (let* ((menu (play-guess-menu))
+           ;; Eglot shows the text that is inserted, which may lack the label's sign.
+           (row (and .item (or (seq-position menu .item)
+                               (seq-position menu (string-remove-suffix "=" .item))))))
+      (if (and menu (not row))
+          (format "the menu was %S" (seq-take menu 10))
+        (cond (.then (execute-kbd-macro (string-replace "\n" "\r" .then)))
+              ((and row (cdr menu))
+               (with-selected-window (display-buffer "*Completions*")
+                 (goto-char (point-min))
+                 (next-completion (1+ row))
+                 (choose-completion)))
+              ;; C-M-i inserts an item that is alone. One that is typed in full is not even listed.
+              (.item (play-close-menu)
+                     (completion-at-point)))
+        (set-buffer "app.py")
+        (buffer-substring-no-properties (point-min) (point-max))))))
+
+(defun play-guesses ()
+  "Type each case of guesses.json, and write what became of it to typed.json."
+  (require 'json)
+  (require 'text-property-search)
+  (play-open)
+  (let ((typed (mapcar (lambda (case) (cons (alist-get 'name case) (play-guess case)))
+                       (json-read-file "guesses.json"))))
+    (write-region (json-encode typed) nil "typed.json")))
+
 ;;; emacs.el ends here

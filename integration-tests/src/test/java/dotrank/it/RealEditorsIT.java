@@ -4,6 +4,7 @@ import static dotrank.it.Connection.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,6 +96,20 @@ final class RealEditorsIT {
     makeProject(RealAnalyzer.PYREFLY);
 
     play(emacs.and("-f", "play"));
+  }
+
+  @Test
+  void inNeovimEachKindOfGuessIsInserted() throws IOException {
+    install("neovim/dotrank.lua", ".config/nvim/plugin/dotrank.lua");
+
+    playGuesses(neovimPlaying("neovim-guesses.lua"), RealAnalyzer.PYREFLY);
+  }
+
+  /** pyrefly offers {@code np} itself. With zuban, its import is dotrank's. */
+  @ParameterizedTest
+  @CsvSource({"eglot, ZUBAN", "lsp-mode, PYREFLY"})
+  void inEmacsEachKindOfGuessIsInserted(String client, RealAnalyzer analyzer) throws IOException {
+    playGuesses(emacsWith(client).and("-f", "play-guesses"), analyzer);
   }
 
   @ParameterizedTest
@@ -308,6 +324,36 @@ final class RealEditorsIT {
     }
     expected.addAll(NAMES.values());
     assertThat(saved).isEqualTo(expected);
+  }
+
+  /**
+   * In each case of {@code guesses.json}, which VS Code's test reads too, the {@code keys} are
+   * typed at {@code $0}, and with {@code pairs} the editor closes quotes. The menu must then hold
+   * the {@code item}, or be shut if that is null. It is accepted, unless {@code then} is typed.
+   */
+  private void playGuesses(Launch editor, RealAnalyzer analyzer) throws IOException {
+    serveWith(analyzer.wrapped());
+    Folders.write(project.resolve("app.py"), "");
+    Launch.of("python3", "-m", "venv", "--without-pip", ".venv").output(project);
+    String packages =
+        Launch.of(project.resolve(".venv/bin/python"), "-c")
+            .and("import site; print(site.getsitepackages()[0])")
+            .output(project);
+    Folders.write(Path.of(packages.strip(), "numpy/__init__.py"), "");
+    Path cases = Files.copy(PLAYERS.resolve("guesses.json"), project.resolve("guesses.json"));
+
+    atHome(editor).output(project);
+
+    JsonElement typed = JsonParser.parseString(Files.readString(project.resolve("typed.json")));
+    var softly = new SoftAssertions();
+    for (JsonElement each : JsonParser.parseString(Files.readString(cases)).getAsJsonArray()) {
+      String name = TestJson.text(each, "name");
+      softly
+          .assertThat(TestJson.text(typed, name).replaceAll("(?m) +$", ""))
+          .as(name)
+          .isEqualTo(TestJson.text(each, "after"));
+    }
+    softly.assertAll();
   }
 
   private List<String> savedLines() throws IOException {
