@@ -19,18 +19,18 @@ from dotrank_train.training.fit import Data, fit
 from dotrank_train.training.metrics import measure
 
 # Signals carry this network, so its embeddings and GRU are small and its head is not. Each word is
-# a chunk of its own, hence the large batch. Three epochs with less noise overfitted. With a lower
+# a chunk of its own, hence the large batch. With a lower
 # threshold, stars before the first letter were right under three times in four in validation.
 NAMES = Config(
     context_tokens=16,
     token_size=32,
     state_size=48,
-    hidden_size=160,
-    fresh=0,
+    hidden_size=192,
+    fresh=0.15,
     blind=0.4,
     dropout=0.2,
     base_loss=0.3,
-    epochs=2,
+    epochs=3,
     learning_rate=3e-3,
     chunks_in_a_batch=256,
     checks=4,

@@ -1,5 +1,8 @@
 package dotrank.runtime.dataset;
 
+import dotrank.runtime.internal.task.CandidateName;
+import dotrank.runtime.internal.name.guess.ImportAliases;
+
 import dotrank.runtime.internal.parser.NameSlot;
 
 import dotrank.runtime.dataset.WordLabels.Question;
@@ -57,7 +60,7 @@ public final class WordQuestions {
     return lots.stream()
         .sorted(Comparator.comparingDouble(Lot::draw))
         .limit(Math.min(most, MOST_IN_A_FILE))
-        .map(lot -> question(lot.word, unimported, random))
+        .map(lot -> question(lot.word, unimported || (!listed && needsAlias(lot.word)), random))
         .sorted(Comparator.comparingInt(Question::at))
         .toList();
   }
@@ -67,6 +70,9 @@ public final class WordQuestions {
     if (word.isQuoted() || word.use().slot() == NameSlot.COINED) {
       return listed ? 0.5 : 10;
     }
+    if (!listed && needsAlias(word)) {
+      return 10;
+    }
     return switch (word.use().slot()) {
       case MODULE, IMPORTED, RAISED -> 3;
       case ARGUMENT -> listed ? 1.5 : 4;
@@ -74,6 +80,14 @@ public final class WordQuestions {
       case STATEMENT -> 0.7;
       default -> 1;
     };
+  }
+
+  /** Whether it is the first use of a name such as {@code np}, which only a guess can import. */
+  private static boolean needsAlias(ReplayedWord word) {
+    return word.missingImport()
+        .map(it -> new CandidateName(it.name(), 0, false, false, false, it.module()))
+        .filter(ImportAliases::isCustomary)
+        .isPresent();
   }
 
   private static Question question(ReplayedWord word, boolean unimported, Random random) {

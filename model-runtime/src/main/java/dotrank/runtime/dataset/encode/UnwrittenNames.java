@@ -1,5 +1,9 @@
 package dotrank.runtime.dataset.encode;
 
+import dotrank.runtime.internal.syntax.Builtins;
+import dotrank.runtime.internal.syntax.Keywords;
+import dotrank.runtime.internal.parser.NameRole;
+
 import com.carrotsearch.hppc.IntHashSet;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.internal.context.NameHistory;
@@ -16,16 +20,17 @@ import java.util.Set;
  * This takes them out of its list.
  */
 public final class UnwrittenNames {
-  /** The builtins that files also bind. They are offered with or without that binding. */
-  private static final Set<String> BUILTINS =
-      Set.of(
-          ("abs all any bin bool bytes callable compile dict dir exit filter float format hash help"
-                  + " id input int iter len license list map max min next object open print property"
-                  + " range repr round set slice sorted str sum tuple type vars zip match case")
-              .split(" ", -1));
+  /** The methods of {@code object} that classes override. */
+  private static final List<String> OF_OBJECT =
+      Builtins.words(
+          """
+          __delattr__ __dir__ __eq__ __format__ __getattribute__ __getstate__ __hash__ __init__
+          __init_subclass__ __ne__ __new__ __reduce__ __reduce_ex__ __repr__ __setattr__ __str__
+          """);
 
   private final IntHashSet bound = new IntHashSet();
   private final IntHashSet newToProject;
+  private final IntHashSet calledOnSuper = new IntHashSet();
 
   /** {@code newToProject} has the hashes of the names that only files still to be typed define. */
   public UnwrittenNames(ParsedFile finished, IntHashSet newToProject) {
@@ -34,6 +39,9 @@ public final class UnwrittenNames {
       for (NameUse use : chunk.names().uses()) {
         if (use.role().binds()) {
           bound.add(use.hash());
+        }
+        if (use.hash() == Keywords.SUPER && chunk.tokens().is(use.token() + 3, '.')) {
+          calledOnSuper.add(chunk.tokens().hash(use.token() + 4));
         }
       }
     }
@@ -49,9 +57,14 @@ public final class UnwrittenNames {
       return !newToProject.contains(name);
     }
     NameHistory history = place.file().of(name);
+    NameUse cursor = place.context().use();
+    boolean inherited =
+        cursor.scope().isClass()
+            && cursor.role() == NameRole.FUNCTION
+            && (OF_OBJECT.contains(item.name()) || calledOnSuper.contains(name) || place.inherits(name));
     return item.keywordArgument()
         || !bound.contains(name)
         || history.binding != null
-        || BUILTINS.contains(item.name());
+        || inherited || Builtins.has(item.name());
   }
 }

@@ -1,5 +1,8 @@
 package dotrank.runtime.internal.menu;
 
+import dotrank.runtime.internal.task.Fact;
+import dotrank.runtime.internal.syntax.Keywords;
+
 import dotrank.runtime.internal.task.CandidateName;
 
 import dotrank.runtime.internal.task.CandidateList;
@@ -23,8 +26,7 @@ final class Standings {
   final float[] scores;
 
   /**
-   * Lower-case letters fit a name in scope in any case, ahead of every auto-import but one that they
-   * spell in full.
+   * Lower-case letters fit a keyword or a name of the file in any case, ahead of every auto-import but one that they spell in full. A builtin that the file does not use stands by its score, or {@code con} would give {@code ConnectionError} before {@code contextlib}.
    */
   private final boolean importsYield;
 
@@ -41,8 +43,8 @@ final class Standings {
       otherCaseInScope |=
           matches[row] == PrefixMatch.SAME_CASE
               && !name.text().startsWith(typed)
-              && !candidates.isGuess(row)
-              && source.mayStand(row);
+              && source.mayStand(row)
+ && (Keywords.isReserved(name.text()) || (row < candidates.size() && source.has(row, Fact.USED_IN_FILE) && !candidates.isGuess(row)));
       set(row, row < candidates.size() ? source.of(row) : Float.NEGATIVE_INFINITY);
     }
     this.importsYield = otherCaseInScope;

@@ -20,7 +20,7 @@ final class WordGuesses {
   private static final double LEAST_TO_OPEN = 0.3;
 
   /** An exact match comes first, so it needs this share of the best candidate's probability. */
-  private static final double LEAST_EXACT = 0.4;
+  private static final double LEAST_EXACT = 0.3;
 
   private WordGuesses() {}
 
@@ -33,11 +33,14 @@ final class WordGuesses {
       if (list.matches[row] == PrefixMatch.NONE || !list.source.mayStand(row)) {
         continue;
       }
-      double least = list.matches[row] == PrefixMatch.EXACT ? LEAST_EXACT * best : LEAST;
+      
       boolean guess = list.candidates.isGuess(row);
+      if (guess && list.matches[row] == PrefixMatch.EXACT && probabilities[row] < LEAST_EXACT * best) {
+        continue;
+      }
       boolean shownBefore = guess && list.source.has(row, Fact.SHOWN_BEFORE);
       open |= !guess || shownBefore;
-      if (shownBefore || (guess && probabilities[row] >= least && rows.cardinality() < MOST)) {
+      if (shownBefore || (guess && probabilities[row] >= LEAST && rows.cardinality() < MOST)) {
         rows.set(row);
         total += probabilities[row];
       }

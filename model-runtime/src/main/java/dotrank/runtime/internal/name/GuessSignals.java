@@ -42,8 +42,12 @@ final class GuessSignals {
         "It is an alias in `typing` that PEP 585 deprecates.",
         e -> e.module.equals("typing") && SUPERSEDED.contains(e.item.text()));
     NameSignalGroup.SCOPE.in(all).flag("plural", "The cursor sees a name that is its plural.", GuessSignals::hasPlural);
+    var mention = NameSignalGroup.MENTION.in(all);
+    String above = "How often it stands above as the same kind of word, in this ";
+    mention.count("in_statement", above + "statement.", e -> e.mentions.inStatement());
+    mention.count("in_function", above + "function.", e -> e.mentions.inFunction());
     for (Relation relation : Relation.ALL) {
-      mentions(NameSignalGroup.MENTION.in(all), relation);
+      mentions(mention, relation);
     }
   }
 

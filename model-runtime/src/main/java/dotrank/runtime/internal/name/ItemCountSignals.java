@@ -51,11 +51,16 @@ final class ItemCountSignals {
           "In how many files, and which part of those like this one, it stands "
               + key.where()
               + ".";
-      neighbours.count(key.id(), meaning, e -> ProjectNames.filesIn(e.inProject(key)));
-      neighbours.part(
+      var count = neighbours.count(key.id(), meaning, e -> ProjectNames.filesIn(e.inProject(key)));
+      var part = neighbours.part(
           key.id() + "_part",
           meaning,
           e -> Math.min(1, ProjectNames.shareOf(e.inProject(key), e.place.project.total(key))));
+      // Training hides these at times, for a name that the project defines and has yet to use.
+      if (!key.isDeclaration()) {
+        count.readingOccurrences();
+        part.readingOccurrences();
+      }
     }
   }
 

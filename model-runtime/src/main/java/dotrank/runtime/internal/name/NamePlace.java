@@ -1,5 +1,8 @@
 package dotrank.runtime.internal.name;
 
+import dotrank.runtime.internal.name.guess.MentionCounts;
+import dotrank.runtime.internal.name.guess.Relation;
+
 import dotrank.runtime.internal.context.Arguments;
 import dotrank.runtime.internal.syntax.Builtins;
 import dotrank.runtime.internal.task.CandidateName;
@@ -124,6 +127,12 @@ public final class NamePlace {
     return context;
   }
 
+  /** Whether a base class in the file or the project defines this name. */
+  public boolean inherits(int name) {
+    MentionCounts counts = words.mentions().of(name);
+    return counts.inFile(Relation.OWNER) + counts.inProject(Relation.OWNER) > 0;
+  }
+
   public FileNameUses file() {
     return file;
   }
@@ -150,21 +159,22 @@ public final class NamePlace {
   }
 
   /**
-   * pyrefly lists a half-typed name that is being bound. An import's alias keeps that item, because
+   * pyrefly lists a half-typed name that is being bound, and a key that is being written. An import's alias keeps that item, because
    * Enter follows it and would accept another.
    */
   boolean isEcho(CandidateName item) {
     if (!guesses || !item.text().equals(context.prefix()) || item.isAutoImport()) {
       return false;
     }
+    if (context.quoted()) {
+      return use.slot() == NameSlot.KEY;
+    }
     return context.coins()
         ? use.role() != NameRole.IMPORTED
-        : isInPattern() && !Builtins.has(item.text()) && !file.of(item.hash()).boundAnywhere;
+        : startsWithCase() && !Builtins.has(item.text()) && !file.of(item.hash()).boundAnywhere;
   }
 
-  boolean isInPattern() {
-    return !context.quoted() && startsWithCase();
-  }
+  
 
   boolean startsWithCase() {
     return use.token() > use.statement() && tokens.text(use.statement()).equals("case");

@@ -53,7 +53,7 @@ public enum MentionKey {
 
   public static final List<MentionKey> ALL = List.of(values());
 
-  private static final int GETENV = Hashes.of("getenv");
+  
   private static final int ENVIRON = Hashes.of("environ");
 
   private final Kept kept;
@@ -116,7 +116,7 @@ public enum MentionKey {
   }
 
   private static int receiver(Tokens tokens, NameUse use) {
-    if (use.slot == NameSlot.ARGUMENT && use.owner == GETENV) {
+    if (use.slot == NameSlot.ARGUMENT && tokens.text(use.callee).endsWith("env")) {
       return ENVIRON;
     }
     if (use.slot == NameSlot.SUBSCRIPT || use.slot == NameSlot.KEY) {

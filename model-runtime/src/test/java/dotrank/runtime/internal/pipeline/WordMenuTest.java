@@ -24,9 +24,13 @@ class WordMenuTest {
   }
 
   @Test
-  void anImportThatIsSpeltInFullStandsByItsScore() {
-    assertThat(shown("x = time$0", "TimeoutError timeit@timeit time@time", Map.of("time", 3f)))
-        .containsExactly("*time@time", "TimeoutError", "timeit@timeit");
+  void anImportSpeltInFullAndABuiltinThatTheFileLacksStandByTheirScores() {
+    Map<String, Float> scores = Map.of("time", 3f, "timeit", 1f);
+
+    assertThat(shown("TIMER = 1\nx = time$0", "TIMER timeit@timeit time@time", scores))
+        .containsExactly("*time@time", "TIMER", "timeit@timeit");
+    assertThat(shown("x = tim$0", "TimeoutError timeit@timeit", scores))
+        .containsExactly("*timeit@timeit", "TimeoutError");
   }
 
   @Test
@@ -71,6 +75,14 @@ class WordMenuTest {
   void anImprobableGuessDoesNotComeFirstForBeingExact() {
     assertThat(shown("d['n'], d['name']\nd['n$0']", "", Map.of("name", 3f, "n", 0f)))
         .containsExactly("*name?");
+    Scores kept = scores(task("ret$0").keeping(Scripted.items("ret")), "return", Map.of("return", 3f));
+    assertThat(Scripted.shown(kept, menu(kept))).containsExactly("*return");
+  }
+
+  @Test
+  void aKeyThatIsBeingWrittenIsAnEchoButAValueIsNot() {
+    assertThat(shown("d['name']\nx = {'n$0'}", "n", Map.of("name", 3f))).containsExactly("*name?", "n");
+    assertThat(shown("open(p, 'r$0')", "rb r", Map.of("rb", 3f))).containsExactly("r", "rb");
   }
 
   private static List<String> shown(String code, String items, Map<String, Float> given) {

@@ -51,7 +51,9 @@ public final class Definitions {
     if (place.defines(NameRole.LOOP_VARIABLE) || place.defines(NameRole.TEMPORARY)) {
       special = place.inScope().map(name -> singularOf(name.text)).filter(it -> !it.isEmpty());
     }
-    return Stream.concat(special, place.mentioned()).map(WordSources::plain);
+    boolean parameter = place.defines(NameRole.PARAMETER);
+    Stream<String> mentioned = place.mentioned().filter(name -> !parameter || !name.matches("self|cls"));
+    return Stream.concat(special, mentioned).map(WordSources::plain);
   }
 
   private static String singularOf(String name) {

@@ -1,5 +1,8 @@
 package dotrank.runtime.internal.name.guess;
 
+import dotrank.runtime.internal.syntax.Builtins;
+import java.util.Locale;
+
 import java.util.ArrayList;
 import dotrank.runtime.internal.syntax.Brackets;
 import dotrank.runtime.internal.syntax.Hashes;
@@ -27,6 +30,9 @@ final class Lookups {
   record Lookup(Relation relation, MentionKey key, int value) {}
 
   private static final int INIT = Hashes.of("__init__");
+
+  /** In names and keywords: a few lines. */
+  private static final int LOOK_BACK = 12;
 
   private final List<Lookup> found = new ArrayList<>();
   private final NameContext context;
@@ -62,7 +68,7 @@ final class Lookups {
     add(LABEL, MentionKey.STRING_FOR_LABEL);
     add(PREVIOUS, MentionKey.STRING_AFTER_STRING);
     add(TOKENS, MentionKey.STRING_AFTER_TOKENS);
-    add(FIELD, MentionKey.ATTRIBUTE_OF, classes.withAncestors(rootOfCallee()));
+    add(FIELD, MentionKey.ATTRIBUTE_OF, classes.withAncestors(classInQuestion()));
     add(KIND, MentionKey.STRING);
     add(OTHER_KIND, MentionKey.PASSED);
     add(OTHER_KIND, MentionKey.ATTRIBUTE);
@@ -72,7 +78,7 @@ final class Lookups {
     int[] callee = callee();
     add(CALL, MentionKey.PASSED_TO);
     add(OWNER, MentionKey.PARAMETER_OF, callee);
-    add(LABEL, MentionKey.ATTRIBUTE_OF, classes.withAncestors(rootOfCallee()));
+    add(LABEL, MentionKey.ATTRIBUTE_OF, classes.withAncestors(classInQuestion()));
     add(PREVIOUS, MentionKey.PASSED_AFTER);
     add(FIELD, MentionKey.ATTRIBUTE_OF, callee);
     add(KIND, MentionKey.PASSED);
@@ -108,6 +114,19 @@ final class Lookups {
       return classes.ancestors(own);
     }
     return classes.withAncestors(use.owner() == Keywords.CLS ? own : use.owner());
+  }
+
+  /** The class that the call starts from, or else the last one read, as in {@code model = Order}. */
+  private int classInQuestion() {
+    int root = rootOfCallee();
+    List<NameUse> uses = context.file().chunks().get(context.chunk()).names().uses();
+    for (int i = context.index() - 1; root == 0 && i >= Math.max(0, context.index() - LOOK_BACK); i--) {
+      NameUse other = uses.get(i);
+      String name = tokens.text(other.token());
+      boolean isClass = Character.isUpperCase(name.charAt(0)) && !Builtins.has(name) && !name.equals(name.toUpperCase(Locale.ROOT));
+      root = isClass && other.role() == NameRole.READ && other.slot() != NameSlot.BASE ? other.hash() : 0;
+    }
+    return root;
   }
 
   /** The {@code Order} of {@code Order.objects.filter(...).exclude(}, or 0. */

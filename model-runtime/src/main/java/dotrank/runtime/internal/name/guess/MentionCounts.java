@@ -25,6 +25,11 @@ public final class MentionCounts {
   @Nullable IndexedPath file;
   long mention;
 
+  /** Of the mentions above that are of the cursor's own kind. */
+  int inStatement;
+
+  int inFunction;
+
   /** The last position at which the callee declares it. */
   int position = -1;
 
@@ -35,6 +40,14 @@ public final class MentionCounts {
   /** In tokens, or -1. */
   public int distance(Relation relation) {
     return counts[WIDTH * relation.ordinal() + NEAREST] - 1;
+  }
+
+  public int inStatement() {
+    return inStatement;
+  }
+
+  public int inFunction() {
+    return inFunction;
   }
 
   /** In files. */

@@ -37,7 +37,7 @@ public final class Mentions {
   private static final int FILES = 24;
 
   /** Fewer for a key that every file has. */
-  private static final int FILES_FOR_ANY_WORD = 12;
+  private static final int FILES_FOR_ANY_WORD = 16;
 
   /** So many of the likeliest words are spelt, which may take a read of their files. */
   private static final int MOST_SPELT = 60;
@@ -149,6 +149,7 @@ public final class Mentions {
   /** {@code cursor} counts from the chunk's first token. Returns how many mentions it has. */
   private int readChunk(ParsedChunk chunk, int cursor, IntObjectHashMap<Set<Relation>> relations) {
     Tokens tokens = chunk.tokens();
+    boolean own = cursor >= 0 && cursor < tokens.size();
     return ChunkMentions.forEach(
         chunk,
         (key, value, token, name, position) -> {
@@ -164,6 +165,10 @@ public final class Mentions {
             MentionCounts word = wordWith(name, key, position);
             word.text = word.text.isEmpty() ? ChunkMentions.wordOf(tokens, token) : word.text;
             matched.forEach(relation -> word.addInFile(relation, distance));
+            if (own && token < cursor && matched.contains(Relation.KIND)) {
+              word.inFunction++;
+              word.inStatement += token >= context.use().statement() ? 1 : 0;
+            }
           }
         });
   }
