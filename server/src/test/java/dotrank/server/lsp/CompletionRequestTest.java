@@ -1,5 +1,7 @@
 package dotrank.server.lsp;
 
+import dotrank.bridge.items.Parameters;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -60,6 +62,7 @@ final class CompletionRequestTest {
         Optional.empty(),
         menu,
         slow,
+        () -> Parameters.NONE,
         PositionEncoding.UTF_16);
     handler.deliver(Message.response(id, JsonSlice.parse(LIST.getBytes(UTF_8))));
     assertThat(ranking.await(1, TimeUnit.MINUTES)).isTrue();
