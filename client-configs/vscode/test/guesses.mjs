@@ -10,6 +10,9 @@ export const GUESSES = JSON.parse(read(path.join(checkout, "integration-tests/sr
 /** A menu that stays shut gives no sign, so it gets this long to open. */
 const SHUT_MILLISECONDS = 700;
 
+/** If the answer to a quote comes only after a second word is begun, VS Code adds the document's words. */
+const PROSE_KEY_MILLISECONDS = 200;
+
 /** Gives the project an environment with an empty package of that name. */
 export function addNumpy(project) {
   const environment = path.join(project, ".venv");
@@ -26,7 +29,7 @@ export async function typeGuesses(t, workbench, file, cases = GUESSES) {
   for (const { name, before, keys, item, then, after } of cases) {
     await t.test(name, async () => {
       await replaceText(workbench.page, before);
-      await keyboard.type(keys);
+      await keyboard.type(keys, { delay: item === null ? PROSE_KEY_MILLISECONDS : 0 });
       if (item === null) {
         await sleep(SHUT_MILLISECONDS);
         assert.deepEqual(await workbench.menu(), []);
