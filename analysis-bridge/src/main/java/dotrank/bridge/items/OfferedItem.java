@@ -82,6 +82,10 @@ public final class OfferedItem {
     return detail.stringOr("");
   }
 
+  public boolean hasLabel(String text) {
+    return label.equals(text);
+  }
+
   /** Whether accepting it writes an opening bracket. */
   public boolean insertsBracket() {
     return textEdit.get("newText").stringOr(json.get("insertText").stringOr(label)).contains("(");

@@ -29,6 +29,10 @@ public record OwnItems(DocumentPosition cursor, PositionEncoding encoding) {
   private static final Pattern HAS_SIGN =
       Pattern.compile("\\w* *=(?!=)", Pattern.UNICODE_CHARACTER_CLASS);
 
+  /** In characters: longer than the rest of any word. */
+  private static final int LOOK_AHEAD = 200;
+
+  private static final Pattern WORD = Pattern.compile("\\w+", Pattern.UNICODE_CHARACTER_CLASS);
   private static final Pattern NEEDS_NO_ESCAPE = Pattern.compile("[^'\"\\\\\\n]+");
 
   /** Whether dotrank made this item, so that the analyzer does not know it. */
@@ -65,7 +69,7 @@ public record OwnItems(DocumentPosition cursor, PositionEncoding encoding) {
    */
   Optional<OfferedItem> mended(OfferedItem item, AnalyzerItem word, RankedList ranked) {
     boolean inString = ranked.completion().kind() == Completion.Kind.STRING;
-    if (!(inString ? isKey(word.name(), ranked.prefix()) : word.keywordArgument() && signFollows())) {
+    if (!(inString ? needsRange(item, word.name(), ranked.prefix()) : word.keywordArgument() && signFollows())) {
       return Optional.empty();
     }
     JsonSlice name = JsonSlice.of(word.name());
@@ -80,25 +84,29 @@ public record OwnItems(DocumentPosition cursor, PositionEncoding encoding) {
                     .with("textEdit", JsonSlice.of(new TextEdit(typed, word.name())))));
   }
 
-  /** In a quoted annotation, an analyzer's name stands only for what follows the last dot. */
-  private static boolean isKey(String name, String typed) {
-    return NEEDS_NO_ESCAPE.matcher(name).matches()
+  /**
+   * Not a plain word that comes without quotes. In a quoted annotation, an analyzer's name stands
+   * only for what follows the last dot.
+   */
+  private static boolean needsRange(OfferedItem item, String name, String typed) {
+    return !(item.hasLabel(name) && WORD.matcher(name).matches()) && NEEDS_NO_ESCAPE.matcher(name).matches()
         && (typed.indexOf('.') < 0 || name.regionMatches(true, 0, typed, 0, typed.length()));
   }
 
   private boolean signFollows() {
-    String text = cursor.document().text().content();
-    return HAS_SIGN.matcher(text).region(cursor.offset(), text.length()).lookingAt();
+    Text text = cursor.document().text();
+    int end = Math.min(text.length(), cursor.offset() + LOOK_AHEAD);
+    return HAS_SIGN.matcher(text.between(cursor.offset(), end)).lookingAt();
   }
 
   /** The range is given, because an editor's idea of a word may end at a hyphen or take a quote. */
   private void addEdits(CompletionItem item, AnalyzerItem word, RankedList ranked, String signature) {
-    String text = cursor.document().text().content();
     int start = cursor.offset() - ranked.prefix().length();
     boolean needsSign = word.keywordArgument() && !signFollows();
     String inserted = word.name() + (needsSign ? "=" : "") + signature;
     if (!word.importedFrom().isEmpty()) {
-      String line = importOf(word) + (text.contains("\r\n") ? "\r\n" : "\n");
+      String text = cursor.document().text().content();
+ String line = importOf(word) + (text.contains("\r\n") ? "\r\n" : "\n");
       int at = importOffset(ranked.completion(), text);
       if (at < start) {
         item.setAdditionalTextEdits(List.of(new TextEdit(between(at, at), line)));

@@ -51,9 +51,15 @@ public final class Definitions {
     if (place.defines(NameRole.LOOP_VARIABLE) || place.defines(NameRole.TEMPORARY)) {
       special = place.inScope().map(name -> singularOf(name.text)).filter(it -> !it.isEmpty());
     }
-    boolean parameter = place.defines(NameRole.PARAMETER);
-    Stream<String> mentioned = place.mentioned().filter(name -> !parameter || !name.matches("self|cls"));
+    Stream<String> mentioned = place.mentioned().filter(name -> !isMisplaced(name, place));
     return Stream.concat(special, mentioned).map(WordSources::plain);
+  }
+
+  /** Only a first parameter is {@code self}, and a bare {@code np} would pass the one that imports. */
+  private static boolean isMisplaced(String name, WordPlace place) {
+    return place.defines(NameRole.PARAMETER)
+        ? name.equals("self") || name.equals("cls")
+        : place.reads() && ImportAliases.isAlias(name);
   }
 
   private static String singularOf(String name) {

@@ -35,6 +35,10 @@ public final class ImportAliases {
                 it -> it.text().equals(item.text()) && it.importedFrom().equals(item.importedFrom()));
   }
 
+  static boolean isAlias(String name) {
+    return name.length() <= 3 && CUSTOMARY.stream().anyMatch(alias -> alias.text().equals(name));
+  }
+
   static Stream<CandidateName> at(WordPlace place) {
     String typed = place.context().prefix();
     return CUSTOMARY.stream()
