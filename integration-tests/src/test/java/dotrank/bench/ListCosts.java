@@ -1,7 +1,5 @@
 package dotrank.bench;
 
-import dotrank.server.completion.OwnItems;
-
 import static dotrank.bench.Benchmark.header;
 import static dotrank.bench.Benchmark.row;
 import static dotrank.bench.Benchmark.sized;
@@ -10,7 +8,7 @@ import com.google.gson.JsonObject;
 import dotrank.bench.Pair.Answers;
 import dotrank.bridge.json.JsonSlice;
 import dotrank.runtime.dataset.ReplayedWord.Category;
-import dotrank.server.completion.MenuWriter;
+import dotrank.server.completion.OwnItems;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,32 +1,34 @@
 package dotrank.it;
 
-import org.junit.jupiter.params.AfterParameterizedClassInvocation;
-import java.util.ArrayList;
-import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import com.google.gson.Gson;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import java.util.List;
-import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dotrank.bridge.text.PositionEncoding;
-import org.eclipse.lsp4j.Range;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dotrank.bridge.text.Text;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static dotrank.it.TestJson.at;
 import static dotrank.it.TestJson.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.Gson;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import dotrank.bridge.text.PositionEncoding;
+import dotrank.bridge.text.Text;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.lsp4j.Range;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** What accepting a guess away from a dot writes, with the shipped model. */
 @ParameterizedClass
-@EnumSource(names = {"PYREFLY", "TY", "ZUBAN", "JEDI"}, value = RealAnalyzer.class)
+@EnumSource(
+    names = {"PYREFLY", "TY", "ZUBAN", "JEDI"},
+    value = RealAnalyzer.class)
 final class WordGuessesIT {
   private static final String KEYS = "def f(row):\n    row['x-zone'] = 1\n    return row[";
 
@@ -105,14 +107,17 @@ final class WordGuessesIT {
   @ParameterizedTest
   @ValueSource(strings = {"{guesses: false}", "{scope: 'members'}"})
   void theSettingsSwitchAllOfItOff(String settings) {
-    editor.configure(TestJson.json("{dotrank: %s}", TestJson.json(settings))).pushSettings(settings);
+    editor
+        .configure(TestJson.json("{dotrank: %s}", TestJson.json(settings)))
+        .pushSettings(settings);
     try {
       Connection.eventually(() -> assertThat(editor.menuAt(KEYS + "'x$0']").guesses()).isEmpty());
       assertThat(editor.menuAt("class A:\n    def f(s$0): pass").guesses()).isEmpty();
       assertThat(editor.menuAt("c.post(zone=1)\nc.post(zo$0)").guesses()).isEmpty();
     } finally {
       editor.configure(new JsonObject()).pushSettings("{}");
-      Connection.eventually(() -> assertThat(editor.menuAt(KEYS + "'x$0']").guesses()).isNotEmpty());
+      Connection.eventually(
+          () -> assertThat(editor.menuAt(KEYS + "'x$0']").guesses()).isNotEmpty());
     }
   }
 

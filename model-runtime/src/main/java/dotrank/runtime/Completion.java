@@ -1,13 +1,11 @@
 package dotrank.runtime;
 
-import dotrank.runtime.internal.context.ImportBlock;
-
-import java.util.Optional;
-import java.util.Set;
-
 import dotrank.runtime.internal.context.CompletionContext;
+import dotrank.runtime.internal.context.ImportBlock;
 import dotrank.runtime.internal.context.NameContext;
 import dotrank.runtime.internal.task.PrefixMatch;
+import java.util.Optional;
+import java.util.Set;
 
 /** A cursor at which a word is being completed. */
 public final class Completion {

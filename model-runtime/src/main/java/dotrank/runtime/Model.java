@@ -92,7 +92,9 @@ public final class Model implements AutoCloseable {
   private Ranking prepare(CompletionContext context, ProjectView project) {
     return new Ranking(
         loaded.pipelineAt(context, project),
-        context instanceof MemberContext ? loaded.policyAt(context) : loaded.policyAt(context).withoutGuesses(),
+        context instanceof MemberContext
+            ? loaded.policyAt(context)
+            : loaded.policyAt(context).withoutGuesses(),
         context instanceof MemberContext ? names : NameCache.NONE,
         null);
   }

@@ -1,7 +1,5 @@
 package dotrank.runtime;
 
-import java.util.function.Predicate;
-
 import dotrank.runtime.internal.project.IndexCache;
 import dotrank.runtime.internal.project.Indexer;
 import dotrank.runtime.internal.project.ProjectIndex;
@@ -14,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**

@@ -1,7 +1,6 @@
 package dotrank.runtime;
 
 import dotrank.runtime.internal.context.NameContext;
-
 import dotrank.runtime.internal.menu.MenuPolicy;
 import dotrank.runtime.internal.menu.Patch;
 import dotrank.runtime.internal.pipeline.Pipeline;
@@ -45,8 +44,8 @@ public final class Ranking {
    * The same cursor, at which {@link #suggest} guesses away from a dot too, if the model {@link
    * Model#ranks} strings. {@link #guessAt} says what such a guess is.
    *
-   * @param earlier the menu before the word's last letter, or an empty list. Its guesses stay for as
-   *     long as they fit
+   * @param earlier the menu before the word's last letter, or an empty list. Its guesses stay for
+   *     as long as they fit
    */
   public Ranking withAllGuesses(List<Suggestion> earlier) {
     List<CandidateName> shown = earlier instanceof Suggestions menu ? menu.guesses() : List.of();
@@ -87,8 +86,8 @@ public final class Ranking {
   /**
    * The menu for an analyzer's list: its items as {@link #rank} orders them, and among them a few
    * guesses if the list is empty or likely to lack the wanted member. Away from a dot there are no
-   * guesses, except {@link #withAllGuesses}. The items should come in the analyzer's order, which settles close calls after some
-   * letters, and away from a dot counts as evidence.
+   * guesses, except {@link #withAllGuesses}. The items should come in the analyzer's order, which
+   * settles close calls after some letters, and away from a dot counts as evidence.
    */
   public List<Suggestion> suggest(List<AnalyzerItem> candidates) {
     return menu(candidates, policy);

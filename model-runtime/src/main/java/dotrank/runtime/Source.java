@@ -77,7 +77,9 @@ public final class Source {
         .filter(at -> at.kind() != Completion.Kind.DEFINITION);
   }
 
-  /** As {@link #completionAt}, but also where a name is coined and in a string that could be one. */
+  /**
+   * As {@link #completionAt}, but also where a name is coined and in a string that could be one.
+   */
   public Optional<Completion> wordAt(int offset) {
     if (offset < 0 || offset > parser.length()) {
       return Optional.empty();

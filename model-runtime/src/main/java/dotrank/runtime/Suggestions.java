@@ -1,17 +1,16 @@
 package dotrank.runtime;
 
-import dotrank.runtime.internal.task.CandidateName;
-import java.util.stream.IntStream;
-
 import dotrank.runtime.internal.menu.Menu;
 import dotrank.runtime.internal.menu.MenuPolicy;
 import dotrank.runtime.internal.task.CandidateList;
+import dotrank.runtime.internal.task.CandidateName;
 import dotrank.runtime.internal.task.Scores;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.RandomAccess;
+import java.util.stream.IntStream;
 
 /** A menu as the API shows it. It keeps the scores, so that a later letter needs no network. */
 final class Suggestions extends AbstractList<Suggestion> implements RandomAccess {
@@ -40,7 +39,10 @@ final class Suggestions extends AbstractList<Suggestion> implements RandomAccess
   }
 
   List<CandidateName> guesses() {
-    return IntStream.range(0, all.length).filter(place -> all[place].index() < 0).mapToObj(this::nameAt).toList();
+    return IntStream.range(0, all.length)
+        .filter(place -> all[place].index() < 0)
+        .mapToObj(this::nameAt)
+        .toList();
   }
 
   boolean preselected() {

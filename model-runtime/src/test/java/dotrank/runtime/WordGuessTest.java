@@ -1,18 +1,18 @@
 package dotrank.runtime;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is guessed away from a dot. Where it then stands is in the table of ranks. */
 class WordGuessTest {
@@ -98,8 +98,15 @@ class WordGuessTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "f('two w$0')", "f('w$0 two')", "f('''w$0''')", "f(f'w$0')", "f(b'w$0')",
-        "'w$0'", "f('a' 'w$0')", "f('/w$0')", "# w$0"
+        "f('two w$0')",
+        "f('w$0 two')",
+        "f('''w$0''')",
+        "f(f'w$0')",
+        "f(b'w$0')",
+        "'w$0'",
+        "f('a' 'w$0')",
+        "f('/w$0')",
+        "# w$0"
       })
   void proseHasNoCompletion(String code) {
     assertThat(Source.of(code.replace("$0", "")).wordAt(code.indexOf("$0"))).isEmpty();

@@ -5,7 +5,6 @@ import dotrank.bridge.analyzer.EnvironmentSupport.Route;
 import dotrank.bridge.json.JsonSlice;
 import dotrank.bridge.python.ProjectEnvironment;
 import dotrank.bridge.python.ProxyEnvironments;
-import dotrank.bridge.python.PythonEnvironment;
 import dotrank.bridge.python.SearchPath;
 import dotrank.bridge.rpc.Message;
 import dotrank.bridge.text.FileUris;
@@ -28,8 +27,6 @@ final class InterpreterSettings implements AutoCloseable {
   static final String OPTIONS = "initializationOptions";
   static final SettingPath ALL_OPTIONS = SettingPath.initialization("");
   static final SettingPath ALL_CONFIGURATION = SettingPath.configuration("");
-
-  
 
   private final Analyzer analyzer;
   private final AnalyzerProfile profile;
@@ -212,7 +209,9 @@ final class InterpreterSettings implements AutoCloseable {
     return options.get(SelectedInterpreters.OPTION).isMissing()
         ? initialize
         : initialize.withParams(
-            initialize.params().with(List.of(OPTIONS, SelectedInterpreters.OPTION), JsonSlice.MISSING));
+            initialize
+                .params()
+                .with(List.of(OPTIONS, SelectedInterpreters.OPTION), JsonSlice.MISSING));
   }
 
   /** Does what an environment's {@code activate} script would, which most analyzers heed. */

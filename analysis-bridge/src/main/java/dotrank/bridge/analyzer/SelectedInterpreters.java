@@ -1,10 +1,10 @@
 package dotrank.bridge.analyzer;
 
-import dotrank.bridge.text.FileUris;
 import dotrank.bridge.json.JsonSlice;
-import java.util.Optional;
-import java.nio.file.Path;
 import dotrank.bridge.python.PythonEnvironment;
+import dotrank.bridge.text.FileUris;
+import java.nio.file.Path;
+import java.util.Optional;
 
 /** The interpreters that an editor has chosen for its folders, in an initialization option. */
 public final class SelectedInterpreters {

@@ -1,13 +1,12 @@
 package dotrank.bridge.client;
 
-import dotrank.bridge.rpc.Message;
-import dotrank.bridge.items.Parameters;
-
 import dotrank.bridge.analyzer.Analyzer;
 import dotrank.bridge.analyzer.AnalyzerException;
 import dotrank.bridge.items.Member;
 import dotrank.bridge.items.OfferedItems;
+import dotrank.bridge.items.Parameters;
 import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.rpc.Message;
 import dotrank.bridge.text.PositionEncoding;
 import dotrank.bridge.text.Text;
 import java.nio.file.Path;
@@ -19,7 +18,6 @@ import java.util.Optional;
 import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.CompletionCapabilities;
 import org.eclipse.lsp4j.CompletionItemCapabilities;
-import org.eclipse.lsp4j.TextDocumentPositionParams;
 import org.eclipse.lsp4j.DiagnosticCapabilities;
 import org.eclipse.lsp4j.DidChangeTextDocumentParams;
 import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
@@ -32,6 +30,7 @@ import org.eclipse.lsp4j.TextDocumentClientCapabilities;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.TextDocumentItem;
+import org.eclipse.lsp4j.TextDocumentPositionParams;
 import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
 import org.eclipse.lsp4j.WorkspaceClientCapabilities;
 import org.eclipse.lsp4j.WorkspaceFolder;
@@ -113,9 +112,7 @@ public final class CompletionClient implements AutoCloseable {
 
   /** The signatures of the call around a cursor. It is null if the analyzer has none to give. */
   public JsonSlice signatureHelp(Path file, int offset, Duration timeout) throws AnalyzerException {
-    return helpsWithSignatures
-        ? askAt(Parameters.METHOD, file, offset, timeout)
-        : Message.NULL;
+    return helpsWithSignatures ? askAt(Parameters.METHOD, file, offset, timeout) : Message.NULL;
   }
 
   private JsonSlice askAt(String method, Path file, int offset, Duration timeout)
@@ -126,7 +123,8 @@ public final class CompletionClient implements AutoCloseable {
       throw new IllegalStateException(file + " has not been shown to the analyzer");
     }
     var params =
-        new TextDocumentPositionParams(new TextDocumentIdentifier(uri), text.positionOf(offset, encoding));
+        new TextDocumentPositionParams(
+            new TextDocumentIdentifier(uri), text.positionOf(offset, encoding));
     return connection.ask(method, params, timeout);
   }
 

@@ -59,7 +59,7 @@ public final class NumberedList {
     }
     startOfLast = size;
     JsonSlice json = item.json;
-    
+
     if (!json.isObject()) {
       copy(json, json.start, json.end, moved);
     } else if (item.sortText.isMissing()) {

@@ -1,7 +1,7 @@
 package dotrank.bridge.items;
 
-import java.util.ArrayList;
 import dotrank.bridge.json.JsonSlice;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -1,11 +1,11 @@
 package dotrank.bridge.python;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.CompletableFuture;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 
 /** Says which top-level packages a project has, by looking into its environment. Thread-safe. */
@@ -40,8 +40,12 @@ public final class InstalledPackages implements Predicate<String> {
     Optional<Path> prefix =
         python
             .map(InstalledPackages::prefixOf)
-            .or(() -> PythonEnvironment.find(project, System.getenv()).map(PythonEnvironment::folder));
-    List<Path> folders = prefix.map(ProjectEnvironment::new).map(ProjectEnvironment::sitePackages).orElse(List.of());
+            .or(
+                () ->
+                    PythonEnvironment.find(project, System.getenv())
+                        .map(PythonEnvironment::folder));
+    List<Path> folders =
+        prefix.map(ProjectEnvironment::new).map(ProjectEnvironment::sitePackages).orElse(List.of());
     if (folders.isEmpty() && !asked.getAndSet(true)) {
       var unused = ofSystem.completeAsync(this::askSystem);
     }
@@ -57,8 +61,16 @@ public final class InstalledPackages implements Predicate<String> {
   /** Never of a program that may have come with the project. */
   private List<Path> askSystem() {
     Optional<Path> program =
-        python.or(() -> SearchPath.of(System.getenv(), "PATH").interpreters().findFirst())
-            .filter(found -> project.filter(folder -> new ProjectEnvironment(folder.resolve(".venv")).mayHaveBrought(found)).isEmpty());
+        python
+            .or(() -> SearchPath.of(System.getenv(), "PATH").interpreters().findFirst())
+            .filter(
+                found ->
+                    project
+                        .filter(
+                            folder ->
+                                new ProjectEnvironment(folder.resolve(".venv"))
+                                    .mayHaveBrought(found))
+                        .isEmpty());
     try {
       return program.isEmpty() ? List.of() : Interpreter.ask(program.get()).packages();
     } catch (InterpreterException unusable) {

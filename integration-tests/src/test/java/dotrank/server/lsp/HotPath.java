@@ -1,18 +1,12 @@
 package dotrank.server.lsp;
 
-import dotrank.server.document.Document;
-import dotrank.server.document.DocumentPosition;
-import dotrank.server.completion.Extras;
-import dotrank.server.completion.OwnItems;
-import dotrank.bridge.text.PositionEncoding;
-import org.eclipse.lsp4j.TextDocumentItem;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dotrank.bench.Workload;
 import dotrank.bridge.items.OfferedItems;
 import dotrank.bridge.items.RangeShift;
 import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.text.PositionEncoding;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Completion;
 import dotrank.runtime.Model;
@@ -23,9 +17,13 @@ import dotrank.runtime.internal.member.Shortlist;
 import dotrank.runtime.internal.network.Network;
 import dotrank.runtime.internal.network.Scorer;
 import dotrank.runtime.internal.pipeline.Manifest;
+import dotrank.server.completion.Extras;
 import dotrank.server.completion.MenuWriter;
 import dotrank.server.completion.Offer;
+import dotrank.server.completion.OwnItems;
 import dotrank.server.completion.ServerSettings;
+import dotrank.server.document.Document;
+import dotrank.server.document.DocumentPosition;
 import dotrank.server.items.EditorProfile;
 import dotrank.server.items.StarPlacement;
 import java.nio.file.Files;
@@ -35,6 +33,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import org.eclipse.lsp4j.TextDocumentItem;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -87,7 +86,10 @@ public class HotPath {
       source.completionAt(at + "self.".length()).ifPresent(dots::add);
     }
     var document = Document.of(new TextDocumentItem("untitled:edited", "python", 1, code));
-    own = new OwnItems(new DocumentPosition(document, 0, List.of(), Optional.empty()), PositionEncoding.UTF_16);
+    own =
+        new OwnItems(
+            new DocumentPosition(document, 0, List.of(), Optional.empty()),
+            PositionEncoding.UTF_16);
     answer = workload.list(items).toString().getBytes(UTF_8);
     candidates = Offer.itemsOf(OfferedItems.in(JsonSlice.parse(answer)).members());
     model = Model.shipped();
@@ -142,7 +144,7 @@ public class HotPath {
             0);
     OfferedItems offered = OfferedItems.in(JsonSlice.parse(answer));
     return menu.rank(offered, dot, model.prepare(dot, project, file), Extras.NONE)
-.map(ranked -> menu.write(offered, ranked, RangeShift.NONE, own));
+        .map(ranked -> menu.write(offered, ranked, RangeShift.NONE, own));
   }
 
   private Scorer atAnotherDot() {

@@ -10,7 +10,8 @@ import java.util.function.Supplier;
  * @param keys how many characters it has
  * @param otherQuotes the strings that start with no word, each as a word without letters
  */
-public record AddedLine(int offset, int keys, List<AddedLine.Word> words, List<AddedLine.Word> otherQuotes) {
+public record AddedLine(
+    int offset, int keys, List<AddedLine.Word> words, List<AddedLine.Word> otherQuotes) {
   /** What a character of a line belongs to. */
   public enum Part {
     MEMBERS,

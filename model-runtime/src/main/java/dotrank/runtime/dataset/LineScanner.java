@@ -1,7 +1,5 @@
 package dotrank.runtime.dataset;
 
-import java.util.stream.Collectors;
-
 import dotrank.runtime.internal.parser.NameSlot;
 import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.syntax.TokenKind;
@@ -17,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Takes the lines of a finished text apart into their words. */
 final class LineScanner {
@@ -68,7 +67,12 @@ final class LineScanner {
     Map<Boolean, List<AddedLine.Word>> empty =
         found.stream().collect(Collectors.partitioningBy(word -> word.name().isEmpty()));
     int keys = code.codePointCount(0, code.length());
-    return Optional.of(new AddedLine(own.firstKey(), keys, empty.getOrDefault(false, List.of()), empty.getOrDefault(true, List.of())));
+    return Optional.of(
+        new AddedLine(
+            own.firstKey(),
+            keys,
+            empty.getOrDefault(false, List.of()),
+            empty.getOrDefault(true, List.of())));
   }
 
   private boolean isDocstring(Token token) {
@@ -97,7 +101,15 @@ final class LineScanner {
       int content = plain ? opening.end() : token.start;
       boolean opens = plain || own.kind(token.index - 1) == TokenKind.FSTRING_START;
       if (plain && !WORD.matcher(text).region(content, token.end).lookingAt()) {
-        found.add(word(AddedLine.Part.WORDS_IN_STRINGS, token, content, content, true, opening.group(1), hunk));
+        found.add(
+            word(
+                AddedLine.Part.WORDS_IN_STRINGS,
+                token,
+                content,
+                content,
+                true,
+                opening.group(1),
+                hunk));
       }
       for (Matcher word = WORD.matcher(text).region(content, token.end); word.find(); ) {
         // The letter of an escape is no part of the word after it.

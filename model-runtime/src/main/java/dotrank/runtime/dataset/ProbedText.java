@@ -1,10 +1,9 @@
 package dotrank.runtime.dataset;
 
-import dotrank.runtime.internal.parser.NameRole;
-import dotrank.runtime.internal.parser.NameSlot;
-
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.dataset.WordLabels.Question;
+import dotrank.runtime.internal.parser.NameRole;
+import dotrank.runtime.internal.parser.NameSlot;
 import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.syntax.TokenKind;
 import dotrank.runtime.internal.syntax.Tokens;
@@ -85,8 +84,6 @@ public final class ProbedText {
     return probes.get(question).cursor;
   }
 
-  
-
   /** The part of the analyzer's answer that is worth storing. */
   public List<AnalyzerItem> kept(int question, List<AnalyzerItem> answer) {
     Probe probe = probes.get(question);
@@ -113,7 +110,7 @@ public final class ProbedText {
         .append(word.use().role() == NameRole.FUNCTION ? "()" : "")
         .append(HEADERS.contains(opening) && word.use().statement() == first ? ": pass\n" : "\n");
     if (word.use().slot().isInImport() || word.use().slot() == NameSlot.COINED) {
- artefacts.add(letters);
+      artefacts.add(letters);
     }
   }
 

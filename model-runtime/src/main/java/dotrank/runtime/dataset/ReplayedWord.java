@@ -1,8 +1,7 @@
 package dotrank.runtime.dataset;
 
-import dotrank.runtime.internal.parser.ChunkMentions;
-
 import dotrank.runtime.AnalyzerItem;
+import dotrank.runtime.internal.parser.ChunkMentions;
 import dotrank.runtime.internal.parser.NameRole;
 import dotrank.runtime.internal.parser.NameSlot;
 import dotrank.runtime.internal.parser.NameUse;
@@ -21,9 +20,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An identifier, a keyword or a string that could be a name, in finished code, which can be replayed as if it were about to be typed.
- * With no letter typed, a word right after a subscript's bracket or in the place of a dictionary's
- * key has no completion.
+ * An identifier, a keyword or a string that could be a name, in finished code, which can be
+ * replayed as if it were about to be typed. With no letter typed, a word right after a subscript's
+ * bracket or in the place of a dictionary's key has no completion.
  */
 public final class ReplayedWord {
   /** What the word is. */
@@ -135,7 +134,8 @@ public final class ReplayedWord {
 
   /** Whether accepting this item writes the word, and adds no import. */
   public boolean isWrittenBy(AnalyzerItem item) {
-    return category() != Category.PROSE && item.name().equals(name())
+    return category() != Category.PROSE
+        && item.name().equals(name())
         && item.keywordArgument() == (category() == Category.KEYWORD_ARGUMENT)
         && item.importedFrom().isEmpty();
   }

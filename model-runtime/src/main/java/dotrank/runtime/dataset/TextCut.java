@@ -1,10 +1,9 @@
 package dotrank.runtime.dataset;
 
-import dotrank.runtime.internal.syntax.TokenKind;
-
 import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.parser.Scope;
 import dotrank.runtime.internal.syntax.Brackets;
+import dotrank.runtime.internal.syntax.TokenKind;
 import dotrank.runtime.internal.syntax.Tokens;
 
 /**

@@ -1,12 +1,10 @@
 package dotrank.runtime.dataset;
 
-import dotrank.runtime.internal.task.CandidateName;
-import dotrank.runtime.internal.name.guess.ImportAliases;
-
-import dotrank.runtime.internal.parser.NameSlot;
-
 import dotrank.runtime.dataset.WordLabels.Question;
+import dotrank.runtime.internal.name.guess.ImportAliases;
+import dotrank.runtime.internal.parser.NameSlot;
 import dotrank.runtime.internal.parser.ParsedFile;
+import dotrank.runtime.internal.task.CandidateName;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -52,7 +50,9 @@ public final class WordQuestions {
       double ofHunk = Math.min(1, Math.sqrt(USUAL_HUNK / (double) hunk.size()));
       for (ReplayedWord word : hunk) {
         // No analyzer lists anything in prose.
- if (!(listed && word.category() == ReplayedWord.Category.PROSE) && ProbedText.canProbe(word) && (!unimported || word.missingImport().isPresent())) {
+        if (!(listed && word.category() == ReplayedWord.Category.PROSE)
+            && ProbedText.canProbe(word)
+            && (!unimported || word.missingImport().isPresent())) {
           lots.add(new Lot(word, random.nextDouble() / (ofHunk * weightOf(word, listed))));
         }
       }

@@ -1,14 +1,16 @@
 package dotrank.runtime.dataset;
 
 import dotrank.runtime.internal.parser.ChunkMentions;
-import dotrank.runtime.internal.syntax.Hashes;
 import dotrank.runtime.internal.parser.NameRole;
 import dotrank.runtime.internal.parser.NameSlot;
 import dotrank.runtime.internal.parser.NameUse;
-import java.util.Set;
+import dotrank.runtime.internal.syntax.Hashes;
 import dotrank.runtime.internal.syntax.Tokens;
+import java.util.Set;
 
-/** Tells from finished code what a string or a definition is for, so that each is measured apart. */
+/**
+ * Tells from finished code what a string or a definition is for, so that each is measured apart.
+ */
 public final class WordRoles {
   /** The calls whose first argument is a key or a column. */
   private static final Set<String> ASKING =

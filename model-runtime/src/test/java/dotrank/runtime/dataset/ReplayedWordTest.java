@@ -40,7 +40,9 @@ class ReplayedWordTest {
             "import KEYWORD",
             "getcwd IMPORTED_NAME",
             "sep IMPORTED_NAME",
-            "def KEYWORD", "load DEFINITION", "path DEFINITION",
+            "def KEYWORD",
+            "load DEFINITION",
+            "path DEFINITION",
             "if KEYWORD",
             "path NAME",
             "text NAME",
@@ -98,7 +100,8 @@ class ReplayedWordTest {
     ReplayedWord word = wordAt("path:\n");
     var context = CompletionContext.at(ParsedFile.of(word.textAsTyped()), word.offset());
     var place =
-        new NamePlace((NameContext) context.orElseThrow(), ProjectView.empty(), UsageTable.EMPTY, true);
+        new NamePlace(
+            (NameContext) context.orElseThrow(), ProjectView.empty(), UsageTable.EMPTY, true);
     List<AnalyzerItem> offered =
         Stream.of("later", "path", "text", "tuple")
             .map(n -> new AnalyzerItem(n, 0, false, false))

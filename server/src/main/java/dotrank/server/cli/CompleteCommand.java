@@ -1,11 +1,9 @@
 package dotrank.server.cli;
 
-import java.util.ArrayList;
-import dotrank.bridge.python.InstalledPackages;
-
 import dotrank.bridge.analyzer.Analyzer;
 import dotrank.bridge.analyzer.AnalyzerException;
 import dotrank.bridge.items.OfferedItems;
+import dotrank.bridge.python.InstalledPackages;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Completion;
 import dotrank.runtime.Model;
@@ -29,6 +27,7 @@ import dotrank.server.replay.BackgroundAnalyzer;
 import dotrank.server.replay.WordTypist;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -113,7 +112,10 @@ final class CompleteCommand implements Callable<Integer> {
     int start = completion.start();
     Source before = source.replace(start, offset, "");
     boolean atDot = completion.kind() == Completion.Kind.MEMBER;
-    int opensAt = atDot || completion.kind() == Completion.Kind.STRING || completion.prefix().isEmpty() ? 0 : 1;
+    int opensAt =
+        atDot || completion.kind() == Completion.Kind.STRING || completion.prefix().isEmpty()
+            ? 0
+            : 1;
     String first =
         completion.prefix().substring(0, completion.prefix().offsetByCodePoints(0, opensAt));
 
@@ -129,8 +131,11 @@ final class CompleteCommand implements Callable<Integer> {
       try (Model model = modelOptions.load()) {
         if (!model.ranks(completion.kind())) {
           throw new CommandFailure(
-              (model.ranks(Completion.Kind.NAME) ? "the model %s ranks no string or definition, as at %s; %s" : "the model %s ranks only members, and %s is not after a dot; %s")
- .formatted(model.name(),
+              (model.ranks(Completion.Kind.NAME)
+                      ? "the model %s ranks no string or definition, as at %s; %s"
+                      : "the model %s ranks only members, and %s is not after a dot; %s")
+                  .formatted(
+                      model.name(),
                       location,
                       location.nearestDot(source).orElse("choose a dot, or another --model")));
         }
@@ -149,7 +154,11 @@ final class CompleteCommand implements Callable<Integer> {
                 return resultOf(offers.parameters(before.text(), start));
               }
             };
-        var typist = new WordTypist<>(before, start, asker,
+        var typist =
+            new WordTypist<>(
+                before,
+                start,
+                asker,
                 model,
                 (at, any) -> {
                   Ranking alone = model.prepare(at, project, file);
@@ -220,18 +229,21 @@ final class CompleteCommand implements Callable<Integer> {
             ranked -> {
               for (int place = 0; place < ranked.suggestions().size(); place++) {
                 Suggestion suggestion = ranked.suggestions().get(place);
-                rows.add(new MenuReport.Row(suggestion, ranked.itemAt(place), ranked.isListed(suggestion)));
+                rows.add(
+                    new MenuReport.Row(
+                        suggestion, ranked.itemAt(place), ranked.isListed(suggestion)));
               }
             });
     // Some analyzers leave it to the editor to hide what does not match the typed letters.
     rows.removeIf(row -> !completion.fits(row.item().name()));
-    List<List<String>> reasons = rows.stream().map(MenuReport.Row::suggestion)
+    List<List<String>> reasons =
+        rows.stream()
+            .map(MenuReport.Row::suggestion)
             .limit(explain ? Objects.requireNonNullElse(top, EXPLAINED) : 0)
             .map(suggestion -> shown.ranked().orElseThrow().explain(suggestion))
             .toList();
     int limit = Objects.requireNonNullElse(top, json ? Integer.MAX_VALUE : TABLE_ROWS);
-    var report =
-        new MenuReport(completion.kind(), rows, limit, reasons, analyzer.name());
+    var report = new MenuReport(completion.kind(), rows, limit, reasons, analyzer.name());
     spec.commandLine()
         .getOut()
         .println(json ? report.json() : report.table(spec.commandLine().getColorScheme().ansi()));

@@ -106,7 +106,8 @@ final class ExtractCommand implements Callable<Integer> {
 
   @Option(
       names = "--no-analyzer",
-      description = "Ask no analyzer, and record empty lists: for training on distractors, or with --scope names on guesses.")
+      description =
+          "Ask no analyzer, and record empty lists: for training on distractors, or with --scope names on guesses.")
   private boolean noAnalyzer;
 
   /** How {@code dotrank-train} holds files out. */
@@ -160,7 +161,7 @@ final class ExtractCommand implements Callable<Integer> {
   }
 
   private Extraction.Purpose purpose() {
-    
+
     if (Stream.of(cut, fromTop, older != null).filter(given -> given).count() > 1) {
       throw new ParameterException(
           spec.commandLine(), "give only one of --cut, --from-top and --older");

@@ -14,16 +14,11 @@ import picocli.CommandLine.Help.Ansi;
 /**
  * What {@code dotrank complete} prints: the first {@code limit} rows.
  *
- 
  * @param reasons the lines that explain the first few of them
  */
 record MenuReport(
-    Completion.Kind kind,
-    
-    List<Row> rows,
-    int limit,
-    List<List<String>> reasons,
-    String analyzer) {
+    Completion.Kind kind, List<Row> rows, int limit, List<List<String>> reasons, String analyzer) {
+
   /** {@code listed} is false for a guess, and for a parameter from the callee's signature. */
   record Row(Suggestion suggestion, AnalyzerItem item, boolean listed) {}
 
@@ -35,7 +30,7 @@ record MenuReport(
       item.addProperty("probability", row.suggestion.probability());
       item.addProperty("guess", isGuess(row));
       if (kind != Completion.Kind.MEMBER) {
-        
+
         item.addProperty("keywordArgument", row.item.keywordArgument());
         item.addProperty("importedFrom", row.item.importedFrom());
       }
@@ -77,7 +72,9 @@ record MenuReport(
               row.suggestion.likely() ? "★" : " ",
               labelOf(row),
               percent(row.suggestion.probability()),
-              isGuess(row) ? "guess" : row.listed ? String.valueOf(row.suggestion.index() + 1) : "signature");
+              isGuess(row)
+                  ? "guess"
+                  : row.listed ? String.valueOf(row.suggestion.index() + 1) : "signature");
       lines.add(row.suggestion.likely() ? styled(ansi, "bold", line) : line);
     }
     int hidden = rows.size() - shown().size();

@@ -1,7 +1,6 @@
 package dotrank.server.completion;
 
 import dotrank.bridge.items.Parameters;
-
 import dotrank.runtime.Completion;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,7 +74,10 @@ public final class CachedList {
    * else from {@code afresh}, which ranks the list at the cursor as it is now.
    */
   public Optional<RankedList> rankedAfter(
-      String letters, ServerSettings settings, Parameters parameters, Supplier<Optional<RankedList>> afresh) {
+      String letters,
+      ServerSettings settings,
+      Parameters parameters,
+      Supplier<Optional<RankedList>> afresh) {
     String word = prefix + letters;
     RankedList nearest = rankings.get(0);
     for (RankedList ranked : rankings) {
@@ -87,7 +89,10 @@ public final class CachedList {
     // The items beyond top are ordered by the letters that their ranking was prepared for.
     boolean cutShort =
         settings.rankedCount() < offer.items().size() && !nearest.prefix().equals(word);
-    Optional<RankedList> narrowed = cutShort || !nearest.parameters().equals(parameters) ? Optional.empty() : nearest.narrowedTo(word);
+    Optional<RankedList> narrowed =
+        cutShort || !nearest.parameters().equals(parameters)
+            ? Optional.empty()
+            : nearest.narrowedTo(word);
     if (narrowed.isPresent()) {
       return narrowed;
     }

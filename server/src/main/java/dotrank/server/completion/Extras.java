@@ -1,8 +1,8 @@
 package dotrank.server.completion;
 
-import java.util.List;
 import dotrank.bridge.items.Parameters;
 import dotrank.runtime.Suggestion;
+import java.util.List;
 
 /**
  * What a list away from a dot is ranked with, besides the analyzer's items.

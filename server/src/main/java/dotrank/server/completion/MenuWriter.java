@@ -1,8 +1,5 @@
 package dotrank.server.completion;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import dotrank.bridge.items.NumberedList;
 import dotrank.bridge.items.OfferedItem;
 import dotrank.bridge.items.OfferedItems;
@@ -13,14 +10,12 @@ import dotrank.runtime.Ranking;
 import dotrank.runtime.Suggestion;
 import dotrank.server.items.EditorProfile;
 import dotrank.server.items.ShortDetail;
-import dotrank.server.items.StarPlacement;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.eclipse.lsp4j.CompletionItem;
-import org.eclipse.lsp4j.CompletionItemKind;
-import org.eclipse.lsp4j.CompletionItemLabelDetails;
 
 /**
  * Writes the model's order into a completion result.
@@ -28,11 +23,14 @@ import org.eclipse.lsp4j.CompletionItemLabelDetails;
  * @param completeMembersBelow a list at a dot with fewer items is complete, whatever it says
  */
 public record MenuWriter(ServerSettings settings, EditorProfile editor, int completeMembersBelow) {
-  /** So many names of a {@code def} get their signatures, each of which may take a read of a file. */
+  /**
+   * So many names of a {@code def} get their signatures, each of which may take a read of a file.
+   */
   private static final int MOST_SIGNATURES = 12;
 
   /** Empty if the list is to stay as it is. */
-  public Optional<RankedList> rank(OfferedItems offered, Completion at, Ranking ranking, Extras extras) {
+  public Optional<RankedList> rank(
+      OfferedItems offered, Completion at, Ranking ranking, Extras extras) {
     Offer offer = Offer.of(offered, at.kind() == Completion.Kind.MEMBER, completeMembersBelow);
     return RankedList.of(offer, at, ranking, settings, extras);
   }
@@ -58,7 +56,8 @@ public record MenuWriter(ServerSettings settings, EditorProfile editor, int comp
     boolean incomplete =
         editor.filtersWhileAsking() || (offered.size() > 0 && !ranked.offer().complete());
     Map<Integer, String> signatures = signatures(offered, ranked, rankedCount);
-    long twins = signatures.keySet().stream().map(suggestions::get).filter(ranked::isListed).count();
+    long twins =
+        signatures.keySet().stream().map(suggestions::get).filter(ranked::isListed).count();
     var list = new NumberedList(offered, offered.size() + guesses + (int) twins, shift, incomplete);
     for (int place = 0; place < rankedCount; place++) {
       Suggestion suggestion = suggestions.get(place);
@@ -99,10 +98,9 @@ public record MenuWriter(ServerSettings settings, EditorProfile editor, int comp
     return list.finish();
   }
 
-  
-
   /** By place, for the methods whose items do not bring one. */
-  private static Map<Integer, String> signatures(OfferedItems offered, RankedList ranked, int count) {
+  private static Map<Integer, String> signatures(
+      OfferedItems offered, RankedList ranked, int count) {
     Map<Integer, String> signatures = new HashMap<>();
     boolean defines = ranked.completion().kind() == Completion.Kind.DEFINITION;
     for (int place = 0; defines && place < Math.min(count, MOST_SIGNATURES); place++) {
@@ -119,7 +117,8 @@ public record MenuWriter(ServerSettings settings, EditorProfile editor, int comp
   private void add(
       NumberedList list, OfferedItem item, Suggestion suggestion, RankedList ranked, OwnItems own) {
     OfferedItem shown = fitted(item);
-    Optional<OfferedItem> mended = own.mended(shown, ranked.items().get(suggestion.index()), ranked);
+    Optional<OfferedItem> mended =
+        own.mended(shown, ranked.items().get(suggestion.index()), ranked);
     if (mended.isPresent()) {
       list.addUnshifted(mended.get());
     } else {
@@ -146,6 +145,4 @@ public record MenuWriter(ServerSettings settings, EditorProfile editor, int comp
             .thenComparingInt(Suggestion::index));
     return rest;
   }
-
-  
 }

@@ -1,16 +1,15 @@
 package dotrank.server.completion;
 
-import dotrank.runtime.Completion;
-import org.eclipse.lsp4j.CompletionItemKind;
-import java.util.LinkedHashSet;
-import dotrank.bridge.items.Parameters;
-import java.util.Set;
-
 import dotrank.bridge.items.Member;
 import dotrank.bridge.items.OfferedItems;
+import dotrank.bridge.items.Parameters;
 import dotrank.runtime.AnalyzerItem;
+import dotrank.runtime.Completion;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import org.eclipse.lsp4j.CompletionItemKind;
 
 /**
  * What an analyzer offers at a cursor, as the model ranks it.
@@ -30,8 +29,8 @@ public record Offer(List<AnalyzerItem> items, boolean complete) {
   }
 
   /**
-   * The offer as a model that guesses reads it. In a string, items lose their quotes. In a call, the
-   * keywords of the callee's signature that the list lacks follow its last item.
+   * The offer as a model that guesses reads it. In a string, items lose their quotes. In a call,
+   * the keywords of the callee's signature that the list lacks follow its last item.
    */
   public Offer at(Completion completion, Parameters parameters) {
     if (completion.kind() == Completion.Kind.STRING) {

@@ -1,24 +1,24 @@
 package dotrank.server.completion;
 
+import dotrank.bridge.items.OfferedItem;
+import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.text.PositionEncoding;
+import dotrank.bridge.text.Text;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Completion;
+import dotrank.server.document.DocumentPosition;
+import dotrank.server.items.EditorProfile;
+import dotrank.server.items.StarPlacement;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.eclipse.lsp4j.CompletionItem;
 import org.eclipse.lsp4j.CompletionItemKind;
 import org.eclipse.lsp4j.CompletionItemLabelDetails;
-import dotrank.server.document.DocumentPosition;
-import dotrank.server.items.EditorProfile;
-import org.eclipse.lsp4j.jsonrpc.messages.Either;
-import dotrank.bridge.json.JsonSlice;
-import java.util.List;
-import java.util.Optional;
-import dotrank.bridge.items.OfferedItem;
-import java.util.regex.Pattern;
-import dotrank.bridge.text.PositionEncoding;
-import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.InsertTextFormat;
-import dotrank.server.items.StarPlacement;
-import dotrank.bridge.text.Text;
+import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
 
 /** Makes the items that dotrank adds to a menu at one cursor. */
 public record OwnItems(DocumentPosition cursor, PositionEncoding encoding) {
@@ -69,7 +69,9 @@ public record OwnItems(DocumentPosition cursor, PositionEncoding encoding) {
    */
   Optional<OfferedItem> mended(OfferedItem item, AnalyzerItem word, RankedList ranked) {
     boolean inString = ranked.completion().kind() == Completion.Kind.STRING;
-    if (!(inString ? needsRange(item, word.name(), ranked.prefix()) : word.keywordArgument() && signFollows())) {
+    if (!(inString
+        ? needsRange(item, word.name(), ranked.prefix())
+        : word.keywordArgument() && signFollows())) {
       return Optional.empty();
     }
     JsonSlice name = JsonSlice.of(word.name());
@@ -89,7 +91,8 @@ public record OwnItems(DocumentPosition cursor, PositionEncoding encoding) {
    * only for what follows the last dot.
    */
   private static boolean needsRange(OfferedItem item, String name, String typed) {
-    return !(item.hasLabel(name) && WORD.matcher(name).matches()) && NEEDS_NO_ESCAPE.matcher(name).matches()
+    return !(item.hasLabel(name) && WORD.matcher(name).matches())
+        && NEEDS_NO_ESCAPE.matcher(name).matches()
         && (typed.indexOf('.') < 0 || name.regionMatches(true, 0, typed, 0, typed.length()));
   }
 
@@ -100,13 +103,14 @@ public record OwnItems(DocumentPosition cursor, PositionEncoding encoding) {
   }
 
   /** The range is given, because an editor's idea of a word may end at a hyphen or take a quote. */
-  private void addEdits(CompletionItem item, AnalyzerItem word, RankedList ranked, String signature) {
+  private void addEdits(
+      CompletionItem item, AnalyzerItem word, RankedList ranked, String signature) {
     int start = cursor.offset() - ranked.prefix().length();
     boolean needsSign = word.keywordArgument() && !signFollows();
     String inserted = word.name() + (needsSign ? "=" : "") + signature;
     if (!word.importedFrom().isEmpty()) {
       String text = cursor.document().text().content();
- String line = importOf(word) + (text.contains("\r\n") ? "\r\n" : "\n");
+      String line = importOf(word) + (text.contains("\r\n") ? "\r\n" : "\n");
       int at = importOffset(ranked.completion(), text);
       if (at < start) {
         item.setAdditionalTextEdits(List.of(new TextEdit(between(at, at), line)));

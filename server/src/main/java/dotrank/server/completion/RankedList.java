@@ -1,7 +1,6 @@
 package dotrank.server.completion;
 
 import dotrank.bridge.items.Parameters;
-
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Completion;
 import dotrank.runtime.Ranking;
@@ -16,10 +15,14 @@ import java.util.Optional;
  * @param items what the suggestions index: those of the offer, and then the callee's parameters
  * @param completion where the model ran
  * @param prefix what has been typed of the word
- 
  */
 public record RankedList(
-    Offer offer, Parameters parameters, List<AnalyzerItem> items, Ranking ranking, Completion completion, String prefix,
+    Offer offer,
+    Parameters parameters,
+    List<AnalyzerItem> items,
+    Ranking ranking,
+    Completion completion,
+    String prefix,
     List<Suggestion> suggestions) {
 
   /**
@@ -62,7 +65,9 @@ public record RankedList(
   /** Whether these items keep the analyzer's order, whatever the settings are. */
   public static boolean isLeftAlone(List<AnalyzerItem> candidates, Completion.Kind kind) {
     return candidates.size() > MAX_ITEMS
-        || (kind != Completion.Kind.MEMBER && kind != Completion.Kind.STRING && hasLiteral(candidates));
+        || (kind != Completion.Kind.MEMBER
+            && kind != Completion.Kind.STRING
+            && hasLiteral(candidates));
   }
 
   /** Why an item stands where it does, for people. */
@@ -86,7 +91,9 @@ public record RankedList(
         ? Optional.of(this)
         : ranking
             .narrow(items, suggestions, word)
-            .map(narrowed -> new RankedList(offer, parameters, items, ranking, completion, word, narrowed));
+            .map(
+                narrowed ->
+                    new RankedList(offer, parameters, items, ranking, completion, word, narrowed));
   }
 
   /**

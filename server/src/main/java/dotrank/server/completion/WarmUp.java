@@ -1,29 +1,28 @@
 package dotrank.server.completion;
 
-import dotrank.server.document.Document;
-import dotrank.server.document.DocumentPosition;
-import java.util.List;
-import dotrank.bridge.text.PositionEncoding;
-import org.eclipse.lsp4j.TextDocumentItem;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dotrank.bridge.items.OfferedItems;
 import dotrank.bridge.items.RangeShift;
 import dotrank.bridge.json.JsonSlice;
 import dotrank.bridge.json.MalformedMessageException;
+import dotrank.bridge.text.PositionEncoding;
 import dotrank.runtime.Completion;
 import dotrank.runtime.Model;
 import dotrank.runtime.Ranking;
 import dotrank.runtime.Source;
+import dotrank.server.document.Document;
+import dotrank.server.document.DocumentPosition;
 import dotrank.server.items.EditorProfile;
 import dotrank.server.items.StarPlacement;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eclipse.lsp4j.CompletionParams;
 import org.eclipse.lsp4j.DidChangeTextDocumentParams;
 import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.TextDocumentItem;
 
 /**
  * Ranks a made-up list while the analyzer starts. That proves that the model runs, and has the JVM
@@ -82,7 +81,8 @@ public final class WarmUp {
                   menu.write(
                       offered,
                       ranked,
-                      later ? new RangeShift(new Position(), 1) : RangeShift.NONE, own));
+                      later ? new RangeShift(new Position(), 1) : RangeShift.NONE,
+                      own));
     }
   }
 

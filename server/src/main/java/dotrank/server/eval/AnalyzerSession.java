@@ -1,11 +1,9 @@
 package dotrank.server.eval;
 
-import java.time.Duration;
-import dotrank.bridge.items.Parameters;
-
 import dotrank.bridge.analyzer.AnalyzerException;
 import dotrank.bridge.client.CompletionClient;
 import dotrank.bridge.items.OfferedItems;
+import dotrank.bridge.items.Parameters;
 import dotrank.bridge.json.JsonSlice;
 import dotrank.bridge.json.MalformedMessageException;
 import dotrank.server.batch.AnalyzerSetup;
@@ -16,6 +14,7 @@ import dotrank.server.eval.checkout.WatchedFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class AnalyzerSession implements AutoCloseable {
   private interface Question {
-    JsonSlice ask(CompletionClient client, Path file, int offset, Duration timeout) throws AnalyzerException;
+    JsonSlice ask(CompletionClient client, Path file, int offset, Duration timeout)
+        throws AnalyzerException;
   }
 
   private final AnalyzerSetup setup;
@@ -65,7 +65,8 @@ final class AnalyzerSession implements AutoCloseable {
       @Override
       public Offer to(String text, int offset, boolean atDot) throws AnalyzerException {
         return Offer.of(
-            OfferedItems.in(ask(CompletionClient::completion, file, text, offset, surroundings, subject)),
+            OfferedItems.in(
+                ask(CompletionClient::completion, file, text, offset, surroundings, subject)),
             atDot,
             setup.analyzer().orElseThrow().completeMembersBelow());
       }
@@ -73,10 +74,9 @@ final class AnalyzerSession implements AutoCloseable {
       @Override
       public Parameters parametersAt(String text, int offset) throws AnalyzerException {
         String ofSignature = AnswerCache.key(surroundings, Parameters.METHOD);
-        return Parameters.in(ask(CompletionClient::signatureHelp, file, text, offset, ofSignature, subject));
+        return Parameters.in(
+            ask(CompletionClient::signatureHelp, file, text, offset, ofSignature, subject));
       }
-
-      
 
       @Override
       public void done() {
@@ -89,7 +89,8 @@ final class AnalyzerSession implements AutoCloseable {
   }
 
   /** A failure has been reported when this throws it. */
-  private JsonSlice ask(Question question, Path file, String text, int offset, String surroundings, String subject)
+  private JsonSlice ask(
+      Question question, Path file, String text, int offset, String surroundings, String subject)
       throws AnalyzerException {
     try {
       String key = AnswerCache.key(surroundings, text, offset);

@@ -1,8 +1,6 @@
 package dotrank.server.eval;
 
 import dotrank.runtime.Model;
-import org.jspecify.annotations.Nullable;
-
 import dotrank.runtime.dataset.AddedLine;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
@@ -10,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The results of {@code dotrank eval --keys}. The names of these records' components are the keys
@@ -26,7 +25,10 @@ public record KeysReport(
     Report.Failures failed,
     int lines,
     int keys,
-    Saved saved, @Nullable Against against, OwnMenus ownMenus, Map<String, Part> parts) {
+    Saved saved,
+    @Nullable Against against,
+    OwnMenus ownMenus,
+    Map<String, Part> parts) {
   /** What a second model saves, and the first one's paired gain over it. */
   public record Against(String model, double saved, double difference, double differenceMargin) {}
 
@@ -45,7 +47,8 @@ public record KeysReport(
    * @param held the share of its words that a menu of dotrank's holds
    * @param lost the share that a further letter takes out of the menu again
    */
-  public record Part(int words, double share, double dotrank, double analyzer, double held, double lost) {}
+  public record Part(
+      int words, double share, double dotrank, double analyzer, double held, double lost) {}
 
   static KeysReport of(Report.Run run, List<LineKeys> lines) {
     List<LineKeys.Keys> totals = lines.stream().map(LineKeys::total).toList();
@@ -64,7 +67,8 @@ public record KeysReport(
               sum.inFull() / all,
               sum.dotrank() / all,
               sum.analyzer() / all,
-              sum.held() / Math.max(1.0, sum.words()), sum.lost() / Math.max(1.0, sum.words())));
+              sum.held() / Math.max(1.0, sum.words()),
+              sum.lost() / Math.max(1.0, sum.words())));
     }
     var saved =
         new Saved(
@@ -85,7 +89,11 @@ public record KeysReport(
         saved,
         second == null
             ? null
-            : new Against(second.name(), 1 - typed(totals, LineKeys.Keys::against), typed(totals, gain), margin(totals, gain)),
+            : new Against(
+                second.name(),
+                1 - typed(totals, LineKeys.Keys::against),
+                typed(totals, gain),
+                margin(totals, gain)),
         new OwnMenus(total.opened(), total.openedWell() / Math.max(1.0, total.opened())),
         parts);
   }
@@ -116,12 +124,16 @@ public record KeysReport(
       out.printf(
           Locale.ROOT,
           "The second model, %s, saves %.1f%%. The paired difference is %+.1f +-%.1f.%n",
-          against.model, 100 * against.saved, 100 * against.difference, 100 * against.differenceMargin);
+          against.model,
+          100 * against.saved,
+          100 * against.difference,
+          100 * against.differenceMargin);
     }
     out.printf(
         Locale.ROOT,
         "Of %,d menus that only dotrank opened, %.0f%% held the word.%n%n",
-        ownMenus.menus, 100 * ownMenus.held);
+        ownMenus.menus,
+        100 * ownMenus.held);
     out.printf(
         "%-22s %11s %20s %15s %10s%n",
         "", "of the text", "still typed: dotrank", "analyzer alone", "in a menu");

@@ -26,7 +26,15 @@ record LineKeys(Map<AddedLine.Part, LineKeys.Keys> parts) {
    * @param openedWell how many of those held the word
    */
   record Keys(
-      int inFull, int dotrank, int against, int analyzer, int words, int held, int lost, int opened, int openedWell) {
+      int inFull,
+      int dotrank,
+      int against,
+      int analyzer,
+      int words,
+      int held,
+      int lost,
+      int opened,
+      int openedWell) {
     static final Keys NONE = typedInFull(0);
 
     static Keys typedInFull(int keys) {
@@ -99,11 +107,14 @@ record LineKeys(Map<AddedLine.Part, LineKeys.Keys> parts) {
       behind = isFirst(wanted, menu) ? Math.min(behind, count + 1) : behind;
       alone = isFirst(wanted, offered) ? Math.min(alone, count + 1) : alone;
       List<String> second =
-          typists.size() > 1 ? fitting(typists.get(1).typeUpTo(letters, opensAt).menu(), letters) : menu;
+          typists.size() > 1
+              ? fitting(typists.get(1).typeUpTo(letters, opensAt).menu(), letters)
+              : menu;
       against = isFirst(wanted, second) ? Math.min(against, count + 1) : against;
     }
     int words = name.isEmpty() ? 0 : 1;
-    return new Keys(word.keys(), behind, against, alone, words, held ? 1 : 0, lost ? 1 : 0, opened, openedWell);
+    return new Keys(
+        word.keys(), behind, against, alone, words, held ? 1 : 0, lost ? 1 : 0, opened, openedWell);
   }
 
   private static boolean isFirst(String wanted, List<String> menu) {

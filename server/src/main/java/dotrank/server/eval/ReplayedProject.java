@@ -1,9 +1,6 @@
 package dotrank.server.eval;
 
-import dotrank.server.batch.AnalyzerSetup;
 import dotrank.bridge.python.InstalledPackages;
-import java.util.Optional;
-
 import dotrank.runtime.Completion;
 import dotrank.runtime.Model;
 import dotrank.runtime.Project;
@@ -12,6 +9,7 @@ import dotrank.runtime.Source;
 import dotrank.runtime.dataset.ExampleFile;
 import dotrank.runtime.dataset.ReplayedDot;
 import dotrank.runtime.dataset.SourceTree;
+import dotrank.server.batch.AnalyzerSetup;
 import dotrank.server.eval.checkout.WatchedFiles;
 import java.io.File;
 import java.io.IOException;
@@ -21,6 +19,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**

@@ -1,9 +1,7 @@
 package dotrank.server.eval;
 
-import java.util.function.BiFunction;
-import dotrank.bridge.items.Parameters;
-
 import dotrank.bridge.analyzer.AnalyzerException;
+import dotrank.bridge.items.Parameters;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Completion;
 import dotrank.runtime.Model;
@@ -16,12 +14,11 @@ import dotrank.server.completion.Offer;
 import dotrank.server.replay.WordTypist;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -74,7 +71,9 @@ final class Scoring {
         cases,
         answers,
         typed -> {
-          var analyzer = new WordAsker(answers, typed.text(), typed.offset(), typed.kind() == WordKind.MEMBERS);
+          var analyzer =
+              new WordAsker(
+                  answers, typed.text(), typed.offset(), typed.kind() == WordKind.MEMBERS);
           var byLetters =
               score(typed, lettersOf(typed), typed.kind().lettersBeforeMenu(), analyzer, around);
           if (Keystrokes.canBeCounted(typed.kind(), contest.letters())) {
@@ -106,7 +105,9 @@ final class Scoring {
         (alone, offer) -> predictions == null ? alone : predictions.mixedInto(alone, text, start));
   }
 
-  /** One for the model, into whose rankings something may be mixed, and one for any second model. */
+  /**
+   * One for the model, into whose rankings something may be mixed, and one for any second model.
+   */
   private List<WordTypist<AnalyzerException>> typists(
       Source source,
       int start,
@@ -116,10 +117,18 @@ final class Scoring {
     Model model = contest.model();
     Model against = contest.against();
     var first =
-        new WordTypist<>(source, start, analyzer, model, (at, offer) -> mix.apply(prepare.apply(model, at), offer));
+        new WordTypist<>(
+            source,
+            start,
+            analyzer,
+            model,
+            (at, offer) -> mix.apply(prepare.apply(model, at), offer));
     return against == null
         ? List.of(first)
-        : List.of(first, new WordTypist<>(source, start, analyzer, against, (at, offer) -> prepare.apply(against, at)));
+        : List.of(
+            first,
+            new WordTypist<>(
+                source, start, analyzer, against, (at, offer) -> prepare.apply(against, at)));
   }
 
   /** A file on which the analyzer fails is left out whole. */
@@ -204,14 +213,17 @@ final class Scoring {
             typed.offset(),
             analyzer,
             (model, at) -> around.prepare(model, at, typed.path()),
-            (alone, offer) -> predictions == null ? alone : predictions.mixedInto(alone, typed, offer.items()));
+            (alone, offer) ->
+                predictions == null ? alone : predictions.mixedInto(alone, typed, offer.items()));
     NavigableMap<Integer, Keystrokes.Orders> byLetters = new TreeMap<>();
     for (int count : counts) {
       String letters = typed.firstLetters(count);
       WordTypist.Shown shown = typists.get(0).typeUpTo(letters, opensAt);
       List<Suggestion> menu = labelled(shown, typed, count);
       List<Suggestion> other =
-          typists.size() == 1 ? List.of() : labelled(typists.get(1).typeUpTo(letters, opensAt), typed, count);
+          typists.size() == 1
+              ? List.of()
+              : labelled(typists.get(1).typeUpTo(letters, opensAt), typed, count);
       Baselines baselines = evidence.orders(shown.offered());
       outcomes.add(outcome(typed, count, shown, menu, other, baselines));
       byLetters.put(count, new Keystrokes.Orders(labelsOf(menu), labelsOf(other), baselines));

@@ -1,12 +1,12 @@
 package dotrank.server.eval;
 
 import dotrank.bridge.analyzer.AnalyzerException;
+import dotrank.bridge.items.Parameters;
+import dotrank.server.completion.Offer;
+import dotrank.server.replay.WordTypist;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dotrank.server.completion.Offer;
-import dotrank.bridge.items.Parameters;
-import dotrank.server.replay.WordTypist;
 
 /** Asks the analyzer about one word as it is typed, each question once for all models. */
 final class WordAsker implements WordTypist.Asker<AnalyzerException> {

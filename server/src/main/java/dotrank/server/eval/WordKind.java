@@ -1,11 +1,10 @@
 package dotrank.server.eval;
 
-import dotrank.runtime.dataset.WordRoles;
-
 import dotrank.runtime.dataset.AddedWord;
 import dotrank.runtime.dataset.MissingImport;
 import dotrank.runtime.dataset.ReplayedWord;
 import dotrank.runtime.dataset.ReplayedWord.Category;
+import dotrank.runtime.dataset.WordRoles;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

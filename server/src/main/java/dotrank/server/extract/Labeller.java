@@ -1,14 +1,11 @@
 package dotrank.server.extract;
 
-import java.util.Collections;
-import dotrank.runtime.Completion;
-import java.util.Optional;
-import dotrank.bridge.items.Parameters;
-import dotrank.runtime.Source;
-
 import dotrank.bridge.analyzer.AnalyzerException;
 import dotrank.bridge.client.CompletionClient;
+import dotrank.bridge.items.Parameters;
 import dotrank.runtime.AnalyzerItem;
+import dotrank.runtime.Completion;
+import dotrank.runtime.Source;
 import dotrank.runtime.dataset.ExampleFile;
 import dotrank.runtime.dataset.ProbedText;
 import dotrank.runtime.dataset.ReplayedDot;
@@ -21,11 +18,13 @@ import dotrank.server.batch.EvalException;
 import dotrank.server.completion.Offer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

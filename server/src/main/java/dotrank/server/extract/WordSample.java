@@ -30,8 +30,8 @@ public record WordSample(Map<String, List<Question>> words) {
       int most,
       ToIntFunction<String> mostInFile,
       FileShare share,
- boolean listed,
- Progress progress) {
+      boolean listed,
+      Progress progress) {
     List<String> paths = new ArrayList<>(dots.dots().keySet());
     Collections.shuffle(paths, new Random(SEED));
     Map<String, List<Question>> chosen = new HashMap<>();

@@ -1,16 +1,14 @@
 package dotrank.server.lsp;
 
-import dotrank.server.completion.Extras;
-import org.jspecify.annotations.Nullable;
-import dotrank.server.completion.OwnItems;
 import dotrank.bridge.items.Parameters;
-import dotrank.runtime.Suggestion;
-
 import dotrank.bridge.json.JsonSlice;
 import dotrank.bridge.rpc.Message;
 import dotrank.bridge.rpc.RequestId;
 import dotrank.bridge.text.PositionEncoding;
+import dotrank.runtime.Suggestion;
+import dotrank.server.completion.Extras;
 import dotrank.server.completion.MenuWriter;
+import dotrank.server.completion.OwnItems;
 import dotrank.server.completion.ServerSettings;
 import dotrank.server.document.DocumentPosition;
 import java.nio.file.Path;
@@ -22,6 +20,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.eclipse.lsp4j.CompletionTriggerKind;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides where each completion's list comes from, and matches the analyzer's answers to requests.
@@ -80,7 +79,9 @@ final class CompletionHandler {
       DocumentPosition cursor,
       Optional<Path> file,
       MenuWriter menu,
-      Advice advice, Supplier<Parameters> parameters, PositionEncoding encoding) {
+      Advice advice,
+      Supplier<Parameters> parameters,
+      PositionEncoding encoding) {
     Optional<RankingWorker.Job> early = workAhead.take(cursor);
     if (CommentTrigger.caused(message.params(), cursor)) {
       editor.send(Message.response(message.id(), JsonSlice.arrayOf(List.of())));
@@ -150,7 +151,10 @@ final class CompletionHandler {
   private List<Suggestion> menuBefore(DocumentPosition cursor) {
     Shown last = shown;
     return last != null
-            && cursor.typedSince(last.cursor).filter(typed -> typed.matches("(?U)[\\w-]*")).isPresent()
+            && cursor
+                .typedSince(last.cursor)
+                .filter(typed -> typed.matches("(?U)[\\w-]*"))
+                .isPresent()
         ? last.menu
         : List.of();
   }

@@ -1,8 +1,5 @@
 package dotrank.server.lsp;
 
-import dotrank.server.completion.Extras;
-import dotrank.server.completion.OwnItems;
-
 import dotrank.bridge.items.OfferedItems;
 import dotrank.bridge.items.RangeShift;
 import dotrank.bridge.json.JsonSlice;
@@ -11,7 +8,9 @@ import dotrank.bridge.rpc.RequestId;
 import dotrank.runtime.Completion;
 import dotrank.runtime.Ranking;
 import dotrank.server.completion.CachedList;
+import dotrank.server.completion.Extras;
 import dotrank.server.completion.MenuWriter;
+import dotrank.server.completion.OwnItems;
 import dotrank.server.completion.RankedList;
 import java.time.Duration;
 import java.util.Objects;
@@ -62,14 +61,11 @@ final class CompletionRequest {
   private final RankingWorker worker;
   private final EditorConnection editor;
 
-  CompletionRequest(
-      Message request, Setup setup,
-      RankingWorker worker,
-      EditorConnection editor) {
+  CompletionRequest(Message request, Setup setup, RankingWorker worker, EditorConnection editor) {
     this.id = request.id();
     this.partialResultToken = request.params().get("partialResultToken").toString();
     this.menu = setup.menu;
- this.setup = setup;
+    this.setup = setup;
     this.worker = worker;
     this.editor = editor;
   }
@@ -113,7 +109,9 @@ final class CompletionRequest {
                 .list()
                 .rankedAfter(
                     hit.letters(),
-                    menu.settings(), setup.extras.get().parameters(), () -> start.get().flatMap(job -> rank(items, job, came)))
+                    menu.settings(),
+                    setup.extras.get().parameters(),
+                    () -> start.get().flatMap(job -> rank(items, job, came)))
                 .map(list -> Message.response(id, write(items, list, hit.shift())));
     return send(
         CompletableFuture.supplyAsync(ranked, worker.forLists()),

@@ -1,11 +1,11 @@
 package dotrank.server.lsp;
 
-import java.util.ArrayList;
-import org.eclipse.lsp4j.CompletionTriggerKind;
 import dotrank.bridge.json.JsonSlice;
-import java.util.List;
 import dotrank.bridge.rpc.Message;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
+import org.eclipse.lsp4j.CompletionTriggerKind;
 
 /** Has an opening quote open the menu, with an analyzer that does not ask for that itself. */
 final class QuoteTriggers {

@@ -1,14 +1,10 @@
 package dotrank.server.lsp;
 
-import dotrank.runtime.Completion;
-import dotrank.bridge.python.InstalledPackages;
-import dotrank.server.completion.OwnItems;
-import dotrank.bridge.items.Parameters;
-import dotrank.bridge.analyzer.SelectedInterpreters;
-import java.util.function.Supplier;
-
 import com.google.gson.JsonObject;
+import dotrank.bridge.analyzer.SelectedInterpreters;
+import dotrank.bridge.items.Parameters;
 import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.python.InstalledPackages;
 import dotrank.bridge.rpc.Daemons;
 import dotrank.bridge.rpc.Message;
 import dotrank.bridge.rpc.RequestId;
@@ -16,8 +12,10 @@ import dotrank.bridge.supervisor.SessionLock;
 import dotrank.bridge.supervisor.Supervisor;
 import dotrank.bridge.text.PositionEncoding;
 import dotrank.bridge.text.Text;
+import dotrank.runtime.Completion;
 import dotrank.runtime.Project;
 import dotrank.server.completion.MenuWriter;
+import dotrank.server.completion.OwnItems;
 import dotrank.server.completion.ServerSettings;
 import dotrank.server.document.DocumentPosition;
 import dotrank.server.document.Documents;
@@ -30,6 +28,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Supplier;
 import org.eclipse.lsp4j.CompletionParams;
 import org.eclipse.lsp4j.MessageType;
 import org.eclipse.lsp4j.Position;
@@ -171,10 +170,12 @@ final class Session implements Supervisor.Listener {
       documents.setEncoding(PositionEncoding.agreedIn(message.result()));
       signatures.initialized(message.result());
       applySettings(); // Indexing any sooner would slow the analyzer's start.
-      message = settings.current().guessesWords() ? completions.withQuoteTriggers(message) : message;
+      message =
+          settings.current().guessesWords() ? completions.withQuoteTriggers(message) : message;
     }
     RequestId id = message.id();
-    watching.forEditor(message)
+    watching
+        .forEditor(message)
         .ifPresentOrElse(
             rest -> completions.deliver(resolves.forEditor(rest)),
             () -> analyzer.send(Message.response(id, Message.NULL)));
@@ -270,7 +271,8 @@ final class Session implements Supervisor.Listener {
 
   /** Whether the edit that led here typed a bracket or a comma. */
   private static boolean startsArgument(DocumentPosition cursor) {
-    String typed = cursor.document().text().between(Math.max(0, cursor.offset() - 1), cursor.offset());
+    String typed =
+        cursor.document().text().between(Math.max(0, cursor.offset() - 1), cursor.offset());
     return cursor.document().isPython() && (typed.equals("(") || typed.equals(","));
   }
 
@@ -333,7 +335,8 @@ final class Session implements Supervisor.Listener {
   private void applySettings() {
     workspace.index(settings.current().excludedGlobs());
     Optional<Path> root = workspace.folders().first();
-    Optional<Path> python = setup.python().or(() -> SelectedInterpreters.of(root, initializationOptions));
+    Optional<Path> python =
+        setup.python().or(() -> SelectedInterpreters.of(root, initializationOptions));
     project.setInstalled(new InstalledPackages(python, root));
   }
 

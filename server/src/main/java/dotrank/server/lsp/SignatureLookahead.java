@@ -1,20 +1,22 @@
 package dotrank.server.lsp;
 
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
-import dotrank.server.document.DocumentPosition;
-import java.util.HashSet;
+import java.util.Objects;
+
+import dotrank.bridge.items.Parameters;
 import dotrank.bridge.json.JsonSlice;
 import dotrank.bridge.rpc.Message;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dotrank.bridge.items.Parameters;
-import org.eclipse.lsp4j.Position;
 import dotrank.bridge.rpc.RequestId;
+import dotrank.server.document.DocumentPosition;
+import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
-import org.eclipse.lsp4j.SignatureHelpParams;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.SignatureHelpParams;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Asks the analyzer for a call's parameters, since its lists lack many. No menu waits for that: it
@@ -24,13 +26,19 @@ import org.eclipse.lsp4j.TextDocumentIdentifier;
  * <p>Its methods are called under the session lock.
  */
 final class SignatureLookahead {
-  /** In characters: the blanks before an argument, and the text that tells one call from another. */
+  /**
+   * In characters: the blanks before an argument, and the text that tells one call from another.
+   */
   private static final int REACH = 200;
 
   /** The place after a bracket or a comma. */
   private record Argument(String uri, int offset, String before) {
     static Optional<Argument> at(DocumentPosition cursor) {
-      String text = cursor.document().text().between(Math.max(0, cursor.offset() - 2 * REACH), cursor.offset());
+      String text =
+          cursor
+              .document()
+              .text()
+              .between(Math.max(0, cursor.offset() - 2 * REACH), cursor.offset());
       int end = text.length();
       while (end > 0 && Character.isUnicodeIdentifierPart(text.charAt(end - 1))) {
         end--;
@@ -75,7 +83,8 @@ final class SignatureLookahead {
     awaited = id;
     answer = new AtomicReference<>(Parameters.NONE);
     open.add(id);
-    var params = new SignatureHelpParams(new TextDocumentIdentifier(cursor.document().uri()), position);
+    var params =
+        new SignatureHelpParams(new TextDocumentIdentifier(cursor.document().uri()), position);
     analyzer.accept(Message.request(id, Parameters.METHOD, JsonSlice.of(params)));
   }
 
@@ -85,7 +94,8 @@ final class SignatureLookahead {
     if (id != null) {
       awaited = null;
       asked = null;
-      analyzer.accept(Message.notification("$/cancelRequest", JsonSlice.EMPTY.with("id", id.json())));
+      analyzer.accept(
+          Message.notification("$/cancelRequest", JsonSlice.EMPTY.with("id", id.json())));
     }
   }
 
@@ -101,7 +111,7 @@ final class SignatureLookahead {
     if (open.isEmpty() || !message.isResponse() || !open.remove(message.id())) {
       return false;
     }
-    if (message.id().equals(awaited)) {
+    if (Objects.equals(message.id(), awaited)) {
       awaited = null;
       answer.set(Parameters.in(message.result()));
       // pyrefly drops a request at the next edit.

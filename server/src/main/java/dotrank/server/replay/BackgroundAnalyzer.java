@@ -1,10 +1,9 @@
 package dotrank.server.replay;
 
-import dotrank.bridge.items.Parameters;
-
 import dotrank.bridge.analyzer.Analyzer;
 import dotrank.bridge.client.CompletionClient;
 import dotrank.bridge.items.OfferedItems;
+import dotrank.bridge.items.Parameters;
 import dotrank.bridge.rpc.Daemons;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,22 +1,21 @@
 package dotrank.server.replay;
 
-import dotrank.runtime.AnalyzerItem;
-import dotrank.server.completion.Extras;
-import java.util.stream.IntStream;
-import java.util.List;
 import dotrank.bridge.items.Parameters;
-
+import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Completion;
 import dotrank.runtime.Model;
 import dotrank.runtime.Ranking;
 import dotrank.runtime.Source;
 import dotrank.server.completion.CachedList;
+import dotrank.server.completion.Extras;
 import dotrank.server.completion.Offer;
 import dotrank.server.completion.RankedList;
 import dotrank.server.completion.ServerSettings;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +47,8 @@ public final class WordTypist<X extends Exception> {
     /** The items of the menu in their order, guesses included. */
     public List<AnalyzerItem> menu() {
       return ranked
-          .map(list -> IntStream.range(0, list.suggestions().size()).mapToObj(list::itemAt).toList())
+          .map(
+              list -> IntStream.range(0, list.suggestions().size()).mapToObj(list::itemAt).toList())
           .orElseGet(this::offered);
     }
   }
@@ -96,20 +96,28 @@ public final class WordTypist<X extends Exception> {
     source = source.replace(start, start + typed.length(), letters);
     typed = letters;
     Optional<Completion> at = source.wordAt(start + letters.length());
-    if (parameters == null && at.flatMap(Completion::call).isPresent() && model.ranks(Completion.Kind.STRING)) {
+    if (parameters == null
+        && at.flatMap(Completion::call).isPresent()
+        && model.ranks(Completion.Kind.STRING)) {
       parameters = analyzer.parameters();
     }
     var extras =
         new Extras(
             Objects.requireNonNullElse(parameters, Parameters.NONE),
-            Optional.ofNullable(shown).flatMap(Shown::ranked).map(RankedList::suggestions).orElse(List.of()));
+            Optional.ofNullable(shown)
+                .flatMap(Shown::ranked)
+                .map(RankedList::suggestions)
+                .orElse(List.of()));
     CachedList list = kept;
     if (list != null && list.covers(letters.substring(keptAt))) {
       return new Shown(
           at,
           list.offer(),
           list.rankedAfter(
-              letters.substring(keptAt), ServerSettings.UNSET, extras.parameters(), () -> rank(at, list.offer(), extras)));
+              letters.substring(keptAt),
+              ServerSettings.UNSET,
+              extras.parameters(),
+              () -> rank(at, list.offer(), extras)));
     }
     Offer offer = analyzer.offerAfter(letters);
     Optional<RankedList> ranked = rank(at, offer, extras);
@@ -121,6 +129,7 @@ public final class WordTypist<X extends Exception> {
   private Optional<RankedList> rank(Optional<Completion> completion, Offer offer, Extras extras) {
     return completion
         .filter(at -> model.ranks(at.kind()))
-        .flatMap(at -> RankedList.of(offer, at, prepare.apply(at, offer), ServerSettings.UNSET, extras));
+        .flatMap(
+            at -> RankedList.of(offer, at, prepare.apply(at, offer), ServerSettings.UNSET, extras));
   }
 }

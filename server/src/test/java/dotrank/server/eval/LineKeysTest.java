@@ -46,7 +46,10 @@ final class LineKeysTest {
     AddedLine all = FileEdit.between("", code).lines().get(0);
     var line =
         new AddedLine(
-            0, all.keys(), all.words().stream().filter(word -> !word.name().equals("f")).toList(), List.of());
+            0,
+            all.keys(),
+            all.words().stream().filter(word -> !word.name().equals("f")).toList(),
+            List.of());
 
     try (Model model =
         Model.load(Path.of("../integration-tests/src/test/fixtures/format-1/model"))) {
@@ -54,14 +57,16 @@ final class LineKeysTest {
           LineKeys.of(
               line,
               word ->
-                  List.of(new WordTypist<RuntimeException>(
-                      Source.of(word.buffer().get()),
-                      word.offset(),
-                      letters -> new Offer(items, true),
-                      model,
-                      (at, offer) -> model.prepare(at))));
+                  List.of(
+                      new WordTypist<RuntimeException>(
+                          Source.of(word.buffer().get()),
+                          word.offset(),
+                          letters -> new Offer(items, true),
+                          model,
+                          (at, offer) -> model.prepare(at))));
 
-      assertThat(counted.total()).isEqualTo(new LineKeys.Keys(code.length(), keys, keys, keys, 1, held, 0, 0, 0));
+      assertThat(counted.total())
+          .isEqualTo(new LineKeys.Keys(code.length(), keys, keys, keys, 1, held, 0, 0, 0));
     }
   }
 }

@@ -1,7 +1,5 @@
 package dotrank.server.lsp;
 
-import dotrank.server.completion.Extras;
-
 import static dotrank.bridge.text.PositionEncoding.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +10,7 @@ import dotrank.runtime.Model;
 import dotrank.runtime.ModelException;
 import dotrank.runtime.Source;
 import dotrank.server.completion.CachedList;
+import dotrank.server.completion.Extras;
 import dotrank.server.completion.Offer;
 import dotrank.server.completion.RankedList;
 import dotrank.server.completion.ServerSettings;
@@ -39,7 +38,12 @@ final class CompletionCacheTest {
     var offered = OfferedItems.in(JsonSlice.of(List.of(Map.of("label", "sort"))));
     try (Model model = Model.shipped()) {
       list =
-          RankedList.of(Offer.of(offered, true, 0), dot, model.prepare(dot), ServerSettings.UNSET, Extras.NONE)
+          RankedList.of(
+                  Offer.of(offered, true, 0),
+                  dot,
+                  model.prepare(dot),
+                  ServerSettings.UNSET,
+                  Extras.NONE)
               .flatMap(CachedList::of)
               .map(ranked -> new CompletionCache.Kept(ranked, offered))
               .orElseThrow();

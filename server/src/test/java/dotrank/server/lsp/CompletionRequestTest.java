@@ -1,10 +1,9 @@
 package dotrank.server.lsp;
 
-import dotrank.bridge.items.Parameters;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dotrank.bridge.items.Parameters;
 import dotrank.bridge.json.JsonSlice;
 import dotrank.bridge.rpc.Message;
 import dotrank.bridge.rpc.Outbox;

@@ -1,23 +1,23 @@
 package dotrank.server.lsp;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dotrank.bridge.items.Parameters;
+import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.rpc.Message;
+import dotrank.bridge.rpc.RequestId;
 import dotrank.server.document.Document;
 import dotrank.server.document.DocumentPosition;
-import dotrank.bridge.json.JsonSlice;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import dotrank.bridge.rpc.Message;
 import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import dotrank.bridge.items.Parameters;
 import org.eclipse.lsp4j.Position;
-import dotrank.bridge.rpc.RequestId;
-import org.junit.jupiter.api.Test;
 import org.eclipse.lsp4j.TextDocumentItem;
-
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 final class SignatureLookaheadTest {
   private static final JsonSlice SIGNATURE =
@@ -82,7 +82,8 @@ final class SignatureLookaheadTest {
   void theKeywordsAreReadFromEachAnalyzersLabel(String label, int positional, String keywords) {
     JsonSlice answer = JsonSlice.of(Map.of("signatures", List.of(Map.of("label", label))));
 
-    assertThat(String.join(" ", Parameters.in(answer).keywordsAfter(positional))).isEqualTo(keywords);
+    assertThat(String.join(" ", Parameters.in(answer).keywordsAfter(positional)))
+        .isEqualTo(keywords);
   }
 
   private void ask(String code) {

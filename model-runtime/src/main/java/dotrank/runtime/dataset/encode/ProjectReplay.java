@@ -1,7 +1,5 @@
 package dotrank.runtime.dataset.encode;
 
-import java.util.HashMap;
-
 import com.carrotsearch.hppc.IntHashSet;
 import dotrank.runtime.dataset.AddedWord;
 import dotrank.runtime.dataset.ExampleFile;
@@ -17,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;

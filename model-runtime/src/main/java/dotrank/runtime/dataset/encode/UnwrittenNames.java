@@ -1,19 +1,17 @@
 package dotrank.runtime.dataset.encode;
 
-import dotrank.runtime.internal.syntax.Builtins;
-import dotrank.runtime.internal.syntax.Keywords;
-import dotrank.runtime.internal.parser.NameRole;
-
 import com.carrotsearch.hppc.IntHashSet;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.internal.context.NameHistory;
 import dotrank.runtime.internal.name.NamePlace;
+import dotrank.runtime.internal.parser.NameRole;
 import dotrank.runtime.internal.parser.NameUse;
 import dotrank.runtime.internal.parser.ParsedChunk;
 import dotrank.runtime.internal.parser.ParsedFile;
+import dotrank.runtime.internal.syntax.Builtins;
 import dotrank.runtime.internal.syntax.Hashes;
+import dotrank.runtime.internal.syntax.Keywords;
 import java.util.List;
-import java.util.Set;
 
 /**
  * An analyzer that saw a finished file offers names that did not exist yet when a word was typed.
@@ -61,10 +59,13 @@ public final class UnwrittenNames {
     boolean inherited =
         cursor.scope().isClass()
             && cursor.role() == NameRole.FUNCTION
-            && (OF_OBJECT.contains(item.name()) || calledOnSuper.contains(name) || place.inherits(name));
+            && (OF_OBJECT.contains(item.name())
+                || calledOnSuper.contains(name)
+                || place.inherits(name));
     return item.keywordArgument()
         || !bound.contains(name)
         || history.binding != null
-        || inherited || Builtins.has(item.name());
+        || inherited
+        || Builtins.has(item.name());
   }
 }

@@ -1,10 +1,5 @@
 package dotrank.runtime.dataset.encode;
 
-import dotrank.runtime.internal.task.CandidateName;
-import dotrank.runtime.internal.parser.ChunkNames;
-import dotrank.runtime.internal.syntax.Keywords;
-import java.util.Locale;
-
 import com.carrotsearch.hppc.IntHashSet;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.dataset.AddedWord;
@@ -18,6 +13,7 @@ import dotrank.runtime.internal.context.NameContext;
 import dotrank.runtime.internal.corpus.UsageTable;
 import dotrank.runtime.internal.name.NamePlace;
 import dotrank.runtime.internal.name.NameTask;
+import dotrank.runtime.internal.parser.ChunkNames;
 import dotrank.runtime.internal.parser.IncrementalParser;
 import dotrank.runtime.internal.parser.NameRole;
 import dotrank.runtime.internal.parser.NameUse;
@@ -25,14 +21,16 @@ import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.pipeline.ModelInput;
 import dotrank.runtime.internal.pipeline.Pipeline;
 import dotrank.runtime.internal.project.ProjectView;
+import dotrank.runtime.internal.syntax.Keywords;
 import dotrank.runtime.internal.syntax.TokenKind;
 import dotrank.runtime.internal.task.CandidateList;
+import dotrank.runtime.internal.task.CandidateName;
 import dotrank.runtime.internal.task.NameCache;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
@@ -62,10 +60,7 @@ final class WordRecorder implements Recorder {
 
   /** What the words of one file share. */
   private record InFile(
-      ProjectView project,
-      WordLabels labels,
-      UnwrittenNames unwritten,
-      Random random) {}
+      ProjectView project, WordLabels labels, UnwrittenNames unwritten, Random random) {}
 
   private final UsageTable usage;
   private final boolean guesses;
@@ -73,7 +68,7 @@ final class WordRecorder implements Recorder {
   private final ArrayWriter out;
 
   WordRecorder(UsageTable usage, boolean guesses, boolean measuring, ArrayWriter out) {
- this.guesses = guesses;
+    this.guesses = guesses;
     this.usage = usage;
     this.measuring = measuring;
     this.out = out;
@@ -93,9 +88,7 @@ final class WordRecorder implements Recorder {
     boolean edited = rest == Rest.UNEDITED && !file.example().textBefore().isEmpty();
     Map<Integer, AddedWord> added = edited ? file.added() : Map.of();
     var unwritten = new UnwrittenNames(file.parsed(), newToProject);
-    var shared =
-        new InFile(
-            project, labels, unwritten, new Random(text.hashCode()));
+    var shared = new InFile(project, labels, unwritten, new Random(text.hashCode()));
     for (Label label : labels.labels()) {
       ReplayedWord word = words.get(label.word().at());
       AddedWord inEdit = added.get(label.word().at());
@@ -112,8 +105,6 @@ final class WordRecorder implements Recorder {
     }
   }
 
-  
-
   private void record(InFile in, ReplayedWord word, Label label, Unfinished usual)
       throws IOException {
     boolean inImport = word.use().slot().isInImport();
@@ -124,7 +115,9 @@ final class WordRecorder implements Recorder {
     List<AnalyzerItem> offered = in.labels.offeredAt(label);
     String rest = text.closers + "\n";
     List<String> later = guesses && !measuring ? variablesAfter(word) : List.of();
-    if (!later.isEmpty() && in.random.nextDouble() < ELEMENT_LAST && endOfLine(word.cut) <= text.end) {
+    if (!later.isEmpty()
+        && in.random.nextDouble() < ELEMENT_LAST
+        && endOfLine(word.cut) <= text.end) {
       rest = word.cut.text().substring(word.offset() + word.name().length(), endOfLine(word.cut));
       offered = offered.isEmpty() ? offered : with(later, offered);
     }
@@ -160,7 +153,8 @@ final class WordRecorder implements Recorder {
   private static List<AnalyzerItem> with(List<String> variables, List<AnalyzerItem> offered) {
     List<AnalyzerItem> all = new ArrayList<>(offered);
     for (String name : variables) {
-      if (all.stream().noneMatch(item -> item.name().equals(name) && item.importedFrom().isEmpty())) {
+      if (all.stream()
+          .noneMatch(item -> item.name().equals(name) && item.importedFrom().isEmpty())) {
         long before = all.stream().takeWhile(item -> item.name().compareTo(name) < 0).count();
         all.add((int) before, new AnalyzerItem(name, 0, false, false));
       }
@@ -175,7 +169,7 @@ final class WordRecorder implements Recorder {
       ReplayedWord word,
       Optional<MissingImport> missing)
       throws IOException {
-    
+
     NamePlace place = new NamePlace(context, in.project, usage, guesses);
     List<AnalyzerItem> offered = in.unwritten.removedFrom(listed, place);
     Predicate<AnalyzerItem> isWanted =

@@ -1,13 +1,12 @@
 package dotrank.runtime.internal.context;
 
-import dotrank.runtime.internal.syntax.Keywords;
-
+import dotrank.runtime.internal.parser.ParsedChunk;
 import dotrank.runtime.internal.syntax.Brackets;
+import dotrank.runtime.internal.syntax.Keywords;
+import dotrank.runtime.internal.syntax.Tokens;
 import java.util.HashSet;
 import java.util.Optional;
-import dotrank.runtime.internal.parser.ParsedChunk;
 import java.util.Set;
-import dotrank.runtime.internal.syntax.Tokens;
 
 /**
  * What a call already has, as seen from the start of one of its arguments.
@@ -31,12 +30,16 @@ public record Arguments(int bracket, int positional, Set<String> keywords, boole
     int positional = 0;
     boolean needsKeyword = false;
     boolean inLambdaHead = false;
-Set<String> keywords = new HashSet<>();
+    Set<String> keywords = new HashSet<>();
     for (int token = Math.max(bracket + 1, cursor - REACH);
         token < cursor + REACH && brackets.around(token) >= bracket;
         token++) {
       boolean own = brackets.around(token) == bracket;
-      inLambdaHead = own ? tokens.hash(token - 1) == Keywords.LAMBDA || (inLambdaHead && !tokens.is(token - 1, ':')) : inLambdaHead;
+      inLambdaHead =
+          own
+              ? tokens.hash(token - 1) == Keywords.LAMBDA
+                  || (inLambdaHead && !tokens.is(token - 1, ':'))
+              : inLambdaHead;
       if (own && token != cursor && !inLambdaHead && startsArgument(tokens, token, bracket)) {
         boolean keyword = tokens.isIdentifier(token) && tokens.is(token + 1, '=');
         if (keyword) {

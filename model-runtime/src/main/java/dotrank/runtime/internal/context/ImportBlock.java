@@ -1,7 +1,7 @@
 package dotrank.runtime.internal.context;
 
-import dotrank.runtime.internal.syntax.Keywords;
 import dotrank.runtime.internal.parser.ParsedFile;
+import dotrank.runtime.internal.syntax.Keywords;
 import dotrank.runtime.internal.syntax.TokenKind;
 import dotrank.runtime.internal.syntax.Tokens;
 
@@ -32,7 +32,9 @@ public final class ImportBlock {
   private static boolean belongs(Tokens tokens, int first) {
     return tokens.hash(first) == Keywords.IMPORT
         || tokens.hash(first) == Keywords.FROM
-        || (first == 0 && tokens.kind(0) == TokenKind.STRING && tokens.kind(1) == TokenKind.NEWLINE);
+        || (first == 0
+            && tokens.kind(0) == TokenKind.STRING
+            && tokens.kind(1) == TokenKind.NEWLINE);
   }
 
   private static int startOfLine(String text, int offset) {

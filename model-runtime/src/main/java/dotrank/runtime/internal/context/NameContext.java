@@ -1,7 +1,5 @@
 package dotrank.runtime.internal.context;
 
-import dotrank.runtime.internal.syntax.NameStrings;
-
 import dotrank.runtime.internal.parser.ChunkNames;
 import dotrank.runtime.internal.parser.IncrementalParser;
 import dotrank.runtime.internal.parser.MemberAccess;
@@ -9,20 +7,23 @@ import dotrank.runtime.internal.parser.NameSlot;
 import dotrank.runtime.internal.parser.NameUse;
 import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.parser.Site;
+import dotrank.runtime.internal.syntax.NameStrings;
 import dotrank.runtime.internal.syntax.TokenKind;
 import dotrank.runtime.internal.syntax.Tokens;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * A word that is no member is being completed: a name, keyword, keyword argument or imported name, a name that is being defined, or a string that could be a name.
+ * A word that is no member is being completed: a name, keyword, keyword argument or imported name,
+ * a name that is being defined, or a string that could be a name.
  *
  * @param file the file with a stand-in for the word at the cursor. So there is always a token
  *     there, and letters on their way to {@code default} are not read as {@code def}
  * @param index the stand-in's place among the uses of its chunk
  * @param quoted whether the stand-in has taken the place of a string
  */
-public record NameContext(ParsedFile file, int chunk, int index, String prefix, boolean quoted) implements CompletionContext {
+public record NameContext(ParsedFile file, int chunk, int index, String prefix, boolean quoted)
+    implements CompletionContext {
   private static final String STAND_IN = "_cursor_";
 
   /** There is none in comments, prose and numbers, and after a dot. */
@@ -44,7 +45,7 @@ public record NameContext(ParsedFile file, int chunk, int index, String prefix, 
     boolean inWord = tokens.kind(word) == TokenKind.NAME && tokens.start(word) == start;
     // The word after the cursor is the rest of this one, or else it is kept apart.
     int end = inWord && !prefix.isEmpty() ? tokens.end(word) : cursor;
-    return replacing(file, file.start(index) + start, file.start(index) + end,  " ", prefix)
+    return replacing(file, file.start(index) + start, file.start(index) + end, " ", prefix)
         .filter(context -> !context.mayBeDictionaryKey());
   }
 
@@ -83,8 +84,8 @@ public record NameContext(ParsedFile file, int chunk, int index, String prefix, 
     int local = start - marked.start(chunk);
     int index = names.countBefore(tokens.lastStartingBefore(local + 1));
     List<NameUse> uses = names.uses();
-    return index < uses.size()
-            && tokens.start(uses.get(index).token()) == local ? Optional.of(new NameContext(marked, chunk, index, prefix, false))
+    return index < uses.size() && tokens.start(uses.get(index).token()) == local
+        ? Optional.of(new NameContext(marked, chunk, index, prefix, false))
         : Optional.empty();
   }
 

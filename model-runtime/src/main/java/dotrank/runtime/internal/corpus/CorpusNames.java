@@ -1,11 +1,9 @@
 package dotrank.runtime.internal.corpus;
 
-import dotrank.runtime.internal.parser.ChunkMentions;
-import java.util.function.ObjIntConsumer;
-
 import com.carrotsearch.hppc.LongHashSet;
 import com.carrotsearch.hppc.cursors.LongCursor;
 import dotrank.runtime.internal.context.FileNameUses;
+import dotrank.runtime.internal.parser.ChunkMentions;
 import dotrank.runtime.internal.parser.NameKey;
 import dotrank.runtime.internal.parser.NameRole;
 import dotrank.runtime.internal.parser.NameUse;
@@ -14,6 +12,7 @@ import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.syntax.Hashes;
 import dotrank.runtime.internal.syntax.Tokens;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 
 /**
  * Which names a model's corpus has at places like a cursor's. They are counted in a {@link

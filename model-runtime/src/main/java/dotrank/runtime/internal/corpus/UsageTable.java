@@ -1,7 +1,5 @@
 package dotrank.runtime.internal.corpus;
 
-import java.util.function.ObjIntConsumer;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.carrotsearch.hppc.IntArrayList;
@@ -14,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -153,7 +152,9 @@ public final class UsageTable {
 
   /** Is told the name and the weights of each entry at this place that starts so, in any case. */
   public void forEachAt(int place, String letters, ObjIntConsumer<String> visitor) {
-    for (int at = place == NONE ? 0 : starts[place]; place != NONE && at < starts[place + 1]; at++) {
+    for (int at = place == NONE ? 0 : starts[place];
+        place != NONE && at < starts[place + 1];
+        at++) {
       int member = memberOf(entries[at]);
       if (members.regionMatches(true, memberStarts[member], letters, 0, letters.length())) {
         visitor.accept(nameOf(member), (char) entries[at]);

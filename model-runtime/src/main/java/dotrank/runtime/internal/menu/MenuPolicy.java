@@ -63,7 +63,9 @@ public record MenuPolicy(StarRule stars, Set<Patch> patches, boolean showsGuesse
     if (!patches.isEmpty()) {
       return EnumSet.allOf(Fact.class);
     }
-    return stars.selective() ? EnumSet.of(Fact.PRIVATE, Fact.USED_IN_FILE, Fact.SHOWN_BEFORE) : Set.of();
+    return stars.selective()
+        ? EnumSet.of(Fact.PRIVATE, Fact.USED_IN_FILE, Fact.SHOWN_BEFORE)
+        : Set.of();
   }
 
   public Menu menu(Scores scores, String typed) {
@@ -122,7 +124,10 @@ public record MenuPolicy(StarRule stars, Set<Patch> patches, boolean showsGuesse
     return typed.startsWith(scores.typed()) && expected >= LEAST_EXPECTED;
   }
 
-  /** The best guesses at a dot: many where the analyzer knows nothing, and else those worth their place. */
+  /**
+   * The best guesses at a dot: many where the analyzer knows nothing, and else those worth their
+   * place.
+   */
   private BitSet guesses(Standings standings, int[] order, double[] probabilities) {
     CandidateList candidates = standings.candidates;
     BitSet rows = new BitSet();

@@ -66,7 +66,8 @@ public enum Patch {
     void adjust(Standings list) {
       if (list.typed.length() >= LETTERS_TO_DEFER) {
         IntStream.of(list.fitting())
-            .filter(
+            .filter(row -> !list.candidates.isGuess(row))
+.filter(
                 row -> list.source.has(row, Fact.UNKNOWN) && !list.source.moduleOf(row).isEmpty())
             .boxed()
             .sorted(Comparator.comparingInt(list.candidates::itemOf))
@@ -131,7 +132,10 @@ public enum Patch {
           CandidateName item = list.candidates.nameOf(rows[i]);
           String name = item.text();
           boolean inScope =
-              !item.isAutoImport() && !item.isKeywordArgument() && !list.candidates.isGuess(rows[i]) && name.equals(imported.text());
+              !item.isAutoImport()
+                  && !item.isKeywordArgument()
+                  && !list.candidates.isGuess(rows[i])
+                  && name.equals(imported.text());
           boolean isPackage =
               imported.text().startsWith(".", name.length()) && imported.text().startsWith(name);
           if (inScope || isPackage) {
@@ -212,9 +216,9 @@ public enum Patch {
               SCOPE_BEFORE_IMPORT,
               CLOSE_CALL));
 
-  /** A network that was trained with guesses has also seen four letters, and long lists. */
+  /** A network that was trained with guesses has seen four letters, and ty's long lists. */
   public static final Set<Patch> OF_GUESSED_NAMES =
-      Collections.unmodifiableSet(EnumSet.of(DEMOTE_DEPRECATED, SCOPE_BEFORE_IMPORT));
+      Collections.unmodifiableSet(EnumSet.of(LEVEL_UNKNOWN_IMPORTS, DEMOTE_DEPRECATED, SCOPE_BEFORE_IMPORT));
 
   /** Before that, so many items fit that the analyzer's first is mostly the alphabet's. */
   private static final int LETTERS_TO_DEFER = 3;

@@ -1,11 +1,9 @@
 package dotrank.runtime.internal.menu;
 
-import dotrank.runtime.internal.task.Fact;
 import dotrank.runtime.internal.syntax.Keywords;
-
-import dotrank.runtime.internal.task.CandidateName;
-
 import dotrank.runtime.internal.task.CandidateList;
+import dotrank.runtime.internal.task.CandidateName;
+import dotrank.runtime.internal.task.Fact;
 import dotrank.runtime.internal.task.PrefixMatch;
 import dotrank.runtime.internal.task.ScoreOrder;
 import dotrank.runtime.internal.task.Scores;
@@ -26,7 +24,9 @@ final class Standings {
   final float[] scores;
 
   /**
-   * Lower-case letters fit a keyword or a name of the file in any case, ahead of every auto-import but one that they spell in full. A builtin that the file does not use stands by its score, or {@code con} would give {@code ConnectionError} before {@code contextlib}.
+   * Lower-case letters fit a keyword or a name of the file in any case, ahead of every auto-import
+   * but one that they spell in full. A builtin that the file does not use stands by its score, or
+   * {@code con} would give {@code ConnectionError} before {@code contextlib}.
    */
   private final boolean importsYield;
 
@@ -44,7 +44,10 @@ final class Standings {
           matches[row] == PrefixMatch.SAME_CASE
               && !name.text().startsWith(typed)
               && source.mayStand(row)
- && (Keywords.isReserved(name.text()) || (row < candidates.size() && source.has(row, Fact.USED_IN_FILE) && !candidates.isGuess(row)));
+              && (Keywords.isReserved(name.text())
+                  || (row < candidates.size()
+                      && source.has(row, Fact.USED_IN_FILE)
+                      && !candidates.isGuess(row)));
       set(row, row < candidates.size() ? source.of(row) : Float.NEGATIVE_INFINITY);
     }
     this.importsYield = otherCaseInScope;

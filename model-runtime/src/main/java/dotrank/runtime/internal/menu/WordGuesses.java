@@ -1,10 +1,9 @@
 package dotrank.runtime.internal.menu;
 
-import java.util.Arrays;
-
-import java.util.BitSet;
 import dotrank.runtime.internal.task.Fact;
 import dotrank.runtime.internal.task.PrefixMatch;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /** Which guesses a menu shows away from a dot. */
 final class WordGuesses {
@@ -14,8 +13,8 @@ final class WordGuesses {
   private static final double LEAST = 0.002;
 
   /**
-   * Where the analyzer lists nothing, guesses open a menu if they are so probable together. Chosen on
-   * the validation commits, for two in three such menus to hold the wanted word.
+   * Where the analyzer lists nothing, guesses open a menu if they are so probable together. Chosen
+   * on the validation commits, for two in three such menus to hold the wanted word.
    */
   private static final double LEAST_TO_OPEN = 0.3;
 
@@ -33,9 +32,11 @@ final class WordGuesses {
       if (list.matches[row] == PrefixMatch.NONE || !list.source.mayStand(row)) {
         continue;
       }
-      
+
       boolean guess = list.candidates.isGuess(row);
-      if (guess && list.matches[row] == PrefixMatch.EXACT && probabilities[row] < LEAST_EXACT * best) {
+      if (guess
+          && list.matches[row] == PrefixMatch.EXACT
+          && probabilities[row] < LEAST_EXACT * best) {
         continue;
       }
       boolean shownBefore = guess && list.source.has(row, Fact.SHOWN_BEFORE);

@@ -1,19 +1,19 @@
 package dotrank.runtime.internal.name;
 
-import dotrank.runtime.internal.syntax.Builtins;
 import dotrank.runtime.internal.name.guess.Fixtures;
-import dotrank.runtime.internal.syntax.Hashes;
 import dotrank.runtime.internal.name.guess.ImportAliases;
-import java.util.List;
-import java.util.Locale;
 import dotrank.runtime.internal.name.guess.MentionCounts;
+import dotrank.runtime.internal.name.guess.Relation;
+import dotrank.runtime.internal.name.guess.SpecialMethods;
 import dotrank.runtime.internal.parser.NameRole;
 import dotrank.runtime.internal.parser.NameSlot;
-import dotrank.runtime.internal.name.guess.Relation;
-import java.util.Set;
 import dotrank.runtime.internal.signal.Signal;
 import dotrank.runtime.internal.signal.SignalDeclarations;
-import dotrank.runtime.internal.name.guess.SpecialMethods;
+import dotrank.runtime.internal.syntax.Builtins;
+import dotrank.runtime.internal.syntax.Hashes;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.function.ToIntFunction;
 
 /** What tells guesses apart, and the places where only they are of use: strings and definitions. */
@@ -36,12 +36,15 @@ final class GuessSignals {
     cursor(NameSignalGroup.CURSOR.in(all));
     item(NameSignalGroup.ITEM.in(all));
     var imports = NameSignalGroup.IMPORT.in(all);
-    imports.flag("alias", "It is that module's customary alias.", e -> ImportAliases.isCustomary(e.item));
+    imports.flag(
+        "alias", "It is that module's customary alias.", e -> ImportAliases.isCustomary(e.item));
     imports.flag(
         "superseded",
         "It is an alias in `typing` that PEP 585 deprecates.",
         e -> e.module.equals("typing") && SUPERSEDED.contains(e.item.text()));
-    NameSignalGroup.SCOPE.in(all).flag("plural", "The cursor sees a name that is its plural.", GuessSignals::hasPlural);
+    NameSignalGroup.SCOPE
+        .in(all)
+        .flag("plural", "The cursor sees a name that is its plural.", GuessSignals::hasPlural);
     var mention = NameSignalGroup.MENTION.in(all);
     String above = "How often it stands above as the same kind of word, in this ";
     mention.count("in_statement", above + "statement.", e -> e.mentions.inStatement());
@@ -70,24 +73,53 @@ final class GuessSignals {
             e -> e.place.context.coins() && e.place.use.role() == role);
       }
     }
-    cursor.flag("class_body", "The cursor is in a class, and in none of its methods.", e -> e.place.use.scope().isClass());
-    cursor.flag("receiver", "It is at a method's first parameter.", e -> !e.place.receiverParameter.isEmpty());
-    cursor.flag("fixture", "It is among the parameters of a test or a fixture.", e -> e.place.takesFixtures);
-    cursor.flag("needs_keyword", "Only a keyword argument can start here.", e -> e.place.needsKeyword);
+    cursor.flag(
+        "class_body",
+        "The cursor is in a class, and in none of its methods.",
+        e -> e.place.use.scope().isClass());
+    cursor.flag(
+        "receiver",
+        "It is at a method's first parameter.",
+        e -> !e.place.receiverParameter.isEmpty());
+    cursor.flag(
+        "fixture",
+        "It is among the parameters of a test or a fixture.",
+        e -> e.place.takesFixtures);
+    cursor.flag(
+        "needs_keyword", "Only a keyword argument can start here.", e -> e.place.needsKeyword);
     cursor.flag("pattern", "The statement starts with `case`.", e -> e.place.startsWithCase());
     cursor.count("listed", "How many of the analyzer's items fit the letters.", e -> e.listed);
-    cursor.count("listed_keywords", "How many of those are keyword arguments.", e -> e.listedKeywordArguments);
+    cursor.count(
+        "listed_keywords",
+        "How many of those are keyword arguments.",
+        e -> e.listedKeywordArguments);
   }
 
   private static void item(SignalDeclarations<NameShortlist, ItemEvidence> item) {
     item.flag("guess", "The analyzer does not list it.", e -> e.guess);
-    item.flag("other_case", "It has the typed letters only in another case.", e -> !e.item.text().startsWith(e.place.context.prefix()));
-    item.flag("exact", "It is just what was typed.", e -> e.item.text().equals(e.place.context.prefix()));
+    item.flag(
+        "other_case",
+        "It has the typed letters only in another case.",
+        e -> !e.item.text().startsWith(e.place.context.prefix()));
+    item.flag(
+        "exact", "It is just what was typed.", e -> e.item.text().equals(e.place.context.prefix()));
     item.flag("builtin", "It is a builtin or a keyword.", e -> Builtins.has(e.item.text()));
-    item.flag("receiver", "It is the `self` or `cls` that belongs here.", e -> e.item.text().equals(e.place.receiverParameter));
-    item.flag("fixture", "It is one of pytest's own fixtures, where those are taken.", e -> e.place.takesFixtures && Fixtures.isOfPytest(e.item.text()));
-    item.flag("special", "It is a method that Python itself calls.", e -> SpecialMethods.has(e.item.text()));
-    item.flag("raisable", "After `raise` or `except`, it is a class that derives from an exception.", GuessSignals::isRaisable);
+    item.flag(
+        "receiver",
+        "It is the `self` or `cls` that belongs here.",
+        e -> e.item.text().equals(e.place.receiverParameter));
+    item.flag(
+        "fixture",
+        "It is one of pytest's own fixtures, where those are taken.",
+        e -> e.place.takesFixtures && Fixtures.isOfPytest(e.item.text()));
+    item.flag(
+        "special",
+        "It is a method that Python itself calls.",
+        e -> SpecialMethods.has(e.item.text()));
+    item.flag(
+        "raisable",
+        "After `raise` or `except`, it is a class that derives from an exception.",
+        GuessSignals::isRaisable);
   }
 
   private static boolean isRaisable(ItemEvidence each) {
@@ -97,7 +129,8 @@ final class GuessSignals {
         && each.place.words.mentions().classes().isException(each.hash);
   }
 
-  private static void mentions(SignalDeclarations<NameShortlist, ItemEvidence> mention, Relation how) {
+  private static void mentions(
+      SignalDeclarations<NameShortlist, ItemEvidence> mention, Relation how) {
     String id = how.id();
     String where = " it stands " + how.where() + ".";
     String inFile = "How often in the file, for which part of all words, and how near" + where;

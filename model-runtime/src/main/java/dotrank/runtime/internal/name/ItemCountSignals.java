@@ -52,10 +52,11 @@ final class ItemCountSignals {
               + key.where()
               + ".";
       var count = neighbours.count(key.id(), meaning, e -> ProjectNames.filesIn(e.inProject(key)));
-      var part = neighbours.part(
-          key.id() + "_part",
-          meaning,
-          e -> Math.min(1, ProjectNames.shareOf(e.inProject(key), e.place.project.total(key))));
+      var part =
+          neighbours.part(
+              key.id() + "_part",
+              meaning,
+              e -> Math.min(1, ProjectNames.shareOf(e.inProject(key), e.place.project.total(key))));
       // Training hides these at times, for a name that the project defines and has yet to use.
       if (!key.isDeclaration()) {
         count.readingOccurrences();

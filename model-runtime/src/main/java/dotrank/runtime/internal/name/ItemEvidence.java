@@ -1,9 +1,8 @@
 package dotrank.runtime.internal.name;
 
-import dotrank.runtime.internal.name.guess.MentionCounts;
-
 import com.carrotsearch.hppc.IntHashSet;
 import dotrank.runtime.internal.context.NameHistory;
+import dotrank.runtime.internal.name.guess.MentionCounts;
 import dotrank.runtime.internal.parser.NameKey;
 import dotrank.runtime.internal.parser.NameSlot;
 import dotrank.runtime.internal.parser.NameUse;

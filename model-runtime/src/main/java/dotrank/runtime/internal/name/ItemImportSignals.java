@@ -14,14 +14,19 @@ final class ItemImportSignals {
     var imports = NameSignalGroup.IMPORT.in(all);
     String inProject =
         "How many files import it from such a module, and which part of those like this one.";
-    imports.count("project", inProject, e -> ProjectNames.filesIn(e.importsInProject())).readingOccurrences();
-    imports.part(
-        "project_part",
-        inProject,
-        e ->
-            Math.min(
-                1,
-                ProjectNames.shareOf(e.importsInProject(), e.place.project.importingAnything()))).readingOccurrences();
+    imports
+        .count("project", inProject, e -> ProjectNames.filesIn(e.importsInProject()))
+        .readingOccurrences();
+    imports
+        .part(
+            "project_part",
+            inProject,
+            e ->
+                Math.min(
+                    1,
+                    ProjectNames.shareOf(
+                        e.importsInProject(), e.place.project.importingAnything())))
+        .readingOccurrences();
     String inCorpus = "How much the corpus imports it from that module.";
     imports.count("corpus", inCorpus, e -> UsageTable.sum(e.importsInCorpus()));
     imports.share("corpus_share", inCorpus, e -> UsageTable.sum(e.importsInCorpus()));

@@ -1,37 +1,35 @@
 package dotrank.runtime.internal.name;
 
-import dotrank.runtime.internal.name.guess.MentionCounts;
-import dotrank.runtime.internal.name.guess.Relation;
-
-import dotrank.runtime.internal.context.Arguments;
-import dotrank.runtime.internal.syntax.Builtins;
-import dotrank.runtime.internal.task.CandidateName;
-import dotrank.runtime.internal.name.guess.Definitions;
-import dotrank.runtime.internal.name.guess.Fixtures;
-import dotrank.runtime.internal.task.Grammar;
-import dotrank.runtime.internal.name.guess.Mentions;
-import java.util.function.Predicate;
-import dotrank.runtime.internal.name.guess.WordPlace;
-
 import com.carrotsearch.hppc.IntHashSet;
+import dotrank.runtime.internal.context.Arguments;
 import dotrank.runtime.internal.context.FileNameUses;
 import dotrank.runtime.internal.context.NameContext;
 import dotrank.runtime.internal.corpus.CorpusNames;
 import dotrank.runtime.internal.corpus.UsageTable;
+import dotrank.runtime.internal.name.guess.Definitions;
+import dotrank.runtime.internal.name.guess.Fixtures;
+import dotrank.runtime.internal.name.guess.MentionCounts;
+import dotrank.runtime.internal.name.guess.Mentions;
+import dotrank.runtime.internal.name.guess.Relation;
+import dotrank.runtime.internal.name.guess.WordPlace;
 import dotrank.runtime.internal.parser.NameRole;
 import dotrank.runtime.internal.parser.NameSlot;
 import dotrank.runtime.internal.parser.NameUse;
 import dotrank.runtime.internal.parser.Site;
 import dotrank.runtime.internal.project.ProjectNames;
 import dotrank.runtime.internal.project.ProjectView;
+import dotrank.runtime.internal.syntax.Builtins;
 import dotrank.runtime.internal.syntax.Keywords;
 import dotrank.runtime.internal.syntax.TokenKind;
 import dotrank.runtime.internal.syntax.Tokens;
 import dotrank.runtime.internal.syntax.Words;
+import dotrank.runtime.internal.task.CandidateName;
+import dotrank.runtime.internal.task.Grammar;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** All that is known of a cursor away from a dot before the analyzer has answered. */
 public final class NamePlace {
@@ -159,8 +157,8 @@ public final class NamePlace {
   }
 
   /**
-   * pyrefly lists a half-typed name that is being bound, and a key that is being written. An import's alias keeps that item, because
-   * Enter follows it and would accept another.
+   * pyrefly lists a half-typed name that is being bound, and a key that is being written. An
+   * import's alias keeps that item, because Enter follows it and would accept another.
    */
   boolean isEcho(CandidateName item) {
     if (!guesses || !item.text().equals(context.prefix()) || item.isAutoImport()) {
@@ -173,8 +171,6 @@ public final class NamePlace {
         ? use.role() != NameRole.IMPORTED
         : startsWithCase() && !Builtins.has(item.text()) && !file.of(item.hash()).boundAnywhere;
   }
-
-  
 
   boolean startsWithCase() {
     return use.token() > use.statement() && tokens.text(use.statement()).equals("case");

@@ -1,14 +1,12 @@
 package dotrank.runtime.internal.name;
 
-import dotrank.runtime.internal.name.guess.Fixtures;
-import dotrank.runtime.internal.name.guess.ImportAliases;
-import dotrank.runtime.internal.task.PrefixMatch;
-
 import com.carrotsearch.hppc.IntArrayList;
 import dotrank.runtime.internal.context.NameHistory;
 import dotrank.runtime.internal.corpus.CorpusNames;
 import dotrank.runtime.internal.corpus.UsageTable;
 import dotrank.runtime.internal.name.ItemEvidence.Namesakes;
+import dotrank.runtime.internal.name.guess.Fixtures;
+import dotrank.runtime.internal.name.guess.ImportAliases;
 import dotrank.runtime.internal.parser.NameKey;
 import dotrank.runtime.internal.project.ProjectNames;
 import dotrank.runtime.internal.signal.SparseRows;
@@ -16,6 +14,7 @@ import dotrank.runtime.internal.task.CandidateList;
 import dotrank.runtime.internal.task.CandidateName;
 import dotrank.runtime.internal.task.Evidence;
 import dotrank.runtime.internal.task.Fact;
+import dotrank.runtime.internal.task.PrefixMatch;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -25,8 +24,8 @@ import java.util.stream.IntStream;
 
 /**
  * Cuts a list of any length to the few items that the network scores: the best of those that fit
- * the typed letters in their case or, if none does, in any case, and the best guesses. The others that fit follow by
- * their cheap score, and the rest in the analyzer's order.
+ * the typed letters in their case or, if none does, in any case, and the best guesses. The others
+ * that fit follow by their cheap score, and the rest in the analyzer's order.
  */
 public final class NameShortlist implements Evidence {
   /** So many projects import only the likes of {@code pathlib.Path}. Not tuned. */
@@ -39,7 +38,6 @@ public final class NameShortlist implements Evidence {
 
   /** Off the cheap score of a name that the letters fit only in another case. Not tuned. */
   private static final double OTHER_CASE = 4;
-
 
   private static final List<NameKey> FILE_KEYS =
       List.of(

@@ -1,10 +1,8 @@
 package dotrank.runtime.internal.name;
 
-import dotrank.runtime.internal.name.guess.OverrideSignatures;
-import java.util.function.Predicate;
-import dotrank.runtime.internal.name.guess.WordSources;
-
 import dotrank.runtime.internal.context.CompletionContext;
+import dotrank.runtime.internal.name.guess.OverrideSignatures;
+import dotrank.runtime.internal.name.guess.WordSources;
 import dotrank.runtime.internal.network.Network;
 import dotrank.runtime.internal.network.Scorer;
 import dotrank.runtime.internal.signal.Signal;
@@ -14,9 +12,13 @@ import dotrank.runtime.internal.task.CandidateSource;
 import dotrank.runtime.internal.task.Task;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
-/** Every word that is no member. {@code kept} are the guesses that the last letter's menu showed. */
-public record NameTask(NamePlace place, SignalSet<NameShortlist> signals, List<CandidateName> kept) implements Task<NameShortlist> {
+/**
+ * Every word that is no member. {@code kept} are the guesses that the last letter's menu showed.
+ */
+public record NameTask(NamePlace place, SignalSet<NameShortlist> signals, List<CandidateName> kept)
+    implements Task<NameShortlist> {
   /** Every signal, in the order in which training gets them. */
   public static final SignalSet<NameShortlist> SIGNALS = new SignalSet<>(declared());
 

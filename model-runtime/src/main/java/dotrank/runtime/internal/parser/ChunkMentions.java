@@ -1,36 +1,38 @@
 package dotrank.runtime.internal.parser;
 
-import dotrank.runtime.internal.syntax.Hashes;
-import com.carrotsearch.hppc.IntArrayList;
-import dotrank.runtime.internal.syntax.NameStrings;
-import dotrank.runtime.internal.syntax.TokenKind;
-import dotrank.runtime.internal.syntax.Tokens;
-
-import static dotrank.runtime.internal.parser.MentionKey.STRING;
-import static dotrank.runtime.internal.parser.MentionKey.STRING_ON_RECEIVER;
-import static dotrank.runtime.internal.parser.MentionKey.STRING_IN_CALL;
-import static dotrank.runtime.internal.parser.MentionKey.STRING_FOR_LABEL;
-import static dotrank.runtime.internal.parser.MentionKey.STRING_AFTER_STRING;
-import static dotrank.runtime.internal.parser.MentionKey.STRING_AFTER_TOKENS;
-import static dotrank.runtime.internal.parser.MentionKey.PASSED;
-import static dotrank.runtime.internal.parser.MentionKey.PASSED_TO;
-import static dotrank.runtime.internal.parser.MentionKey.PASSED_AFTER;
+import static dotrank.runtime.internal.parser.MentionKey.ATTRIBUTE;
+import static dotrank.runtime.internal.parser.MentionKey.ATTRIBUTE_OF;
 import static dotrank.runtime.internal.parser.MentionKey.BASE_OF;
 import static dotrank.runtime.internal.parser.MentionKey.BOUND;
 import static dotrank.runtime.internal.parser.MentionKey.BOUND_AFTER_NAME;
 import static dotrank.runtime.internal.parser.MentionKey.BOUND_AFTER_TOKENS;
 import static dotrank.runtime.internal.parser.MentionKey.BOUND_IN_FUNCTION;
 import static dotrank.runtime.internal.parser.MentionKey.BOUND_IN_SUBCLASS;
-import static dotrank.runtime.internal.parser.MentionKey.PARAMETER_OF;
-import static dotrank.runtime.internal.parser.MentionKey.ATTRIBUTE;
-import static dotrank.runtime.internal.parser.MentionKey.ATTRIBUTE_OF;
 import static dotrank.runtime.internal.parser.MentionKey.METHOD_OF;
+import static dotrank.runtime.internal.parser.MentionKey.PARAMETER_OF;
+import static dotrank.runtime.internal.parser.MentionKey.PASSED;
+import static dotrank.runtime.internal.parser.MentionKey.PASSED_AFTER;
+import static dotrank.runtime.internal.parser.MentionKey.PASSED_TO;
+import static dotrank.runtime.internal.parser.MentionKey.STRING;
+import static dotrank.runtime.internal.parser.MentionKey.STRING_AFTER_STRING;
+import static dotrank.runtime.internal.parser.MentionKey.STRING_AFTER_TOKENS;
+import static dotrank.runtime.internal.parser.MentionKey.STRING_FOR_LABEL;
+import static dotrank.runtime.internal.parser.MentionKey.STRING_IN_CALL;
+import static dotrank.runtime.internal.parser.MentionKey.STRING_ON_RECEIVER;
+
+import com.carrotsearch.hppc.IntArrayList;
+import dotrank.runtime.internal.syntax.Hashes;
+import dotrank.runtime.internal.syntax.NameStrings;
+import dotrank.runtime.internal.syntax.TokenKind;
+import dotrank.runtime.internal.syntax.Tokens;
 
 /** Files a chunk's strings, keyword arguments and definitions under their {@link MentionKey}s. */
 public final class ChunkMentions {
   /** Is told of each mention. */
   public interface Visitor {
-    /** {@code position} is a parameter's, if an argument can fill it, and else {@link #UNPLACED}. */
+    /**
+     * {@code position} is a parameter's, if an argument can fill it, and else {@link #UNPLACED}.
+     */
     void visit(MentionKey key, int value, int token, int name, int position);
   }
 
@@ -68,7 +70,9 @@ public final class ChunkMentions {
         : tokens.text(token);
   }
 
-  /** Whether a decorator with this name, such as {@code pytest.fixture}, stands above a statement. */
+  /**
+   * Whether a decorator with this name, such as {@code pytest.fixture}, stands above a statement.
+   */
   public static boolean isDecorated(Tokens tokens, int statement, int name) {
     boolean named = false;
     for (int token = statement - 2; token >= 0; token--) {

@@ -1,15 +1,15 @@
 package dotrank.runtime.internal.parser;
 
-import dotrank.runtime.internal.syntax.Hashes;
-import java.util.List;
-import dotrank.runtime.internal.syntax.Tokens;
-
 import static dotrank.runtime.internal.syntax.Hashes.mix;
 
+import dotrank.runtime.internal.syntax.Hashes;
+import dotrank.runtime.internal.syntax.Tokens;
+import java.util.List;
+
 /**
- * What a <em>mention</em> of a word is filed under, so that it can be guessed at a like place. Unlike
- * a {@link NameKey}, it also files strings and definitions, and the word can be spelt again. Stored
- * tables depend on the keys' names and values.
+ * What a <em>mention</em> of a word is filed under, so that it can be guessed at a like place.
+ * Unlike a {@link NameKey}, it also files strings and definitions, and the word can be spelt again.
+ * Stored tables depend on the keys' names and values.
  */
 public enum MentionKey {
   /** A string that could be a name. */
@@ -53,7 +53,6 @@ public enum MentionKey {
 
   public static final List<MentionKey> ALL = List.of(values());
 
-  
   private static final int ENVIRON = Hashes.of("environ");
 
   private final Kept kept;

@@ -1,11 +1,10 @@
 package dotrank.runtime.internal.parser;
 
-import dotrank.runtime.internal.syntax.NameStrings;
-
 import dotrank.runtime.internal.parser.ParserState.Nesting;
 import dotrank.runtime.internal.parser.ParserState.OpenScope;
 import dotrank.runtime.internal.syntax.Hashes;
 import dotrank.runtime.internal.syntax.Keywords;
+import dotrank.runtime.internal.syntax.NameStrings;
 import dotrank.runtime.internal.syntax.TokenKind;
 import dotrank.runtime.internal.syntax.TokenValue;
 import dotrank.runtime.internal.syntax.Tokens;

@@ -5,8 +5,8 @@ import dotrank.runtime.internal.syntax.TokenValue;
 import dotrank.runtime.internal.syntax.Tokens;
 
 /**
- * A name or keyword that is no member, or a string that could be a name. All but its role depends only on the text before it. {@link
- * NameScanner} fills it in, and nothing changes it afterwards.
+ * A name or keyword that is no member, or a string that could be a name. All but its role depends
+ * only on the text before it. {@link NameScanner} fills it in, and nothing changes it afterwards.
  */
 public final class NameUse {
   final int token;

@@ -53,7 +53,8 @@ public final class LoadedModel implements AutoCloseable {
     Task<?> task =
         context instanceof NameContext name
             ? new NameTask(
-                new NamePlace(name, project, nameUsage, manifest.guessesWords()), manifest.names().orElseThrow().signals())
+                new NamePlace(name, project, nameUsage, manifest.guessesWords()),
+                manifest.names().orElseThrow().signals())
             : MemberTask.of(
                 new FileView(context, FileView.Hidden.NAME),
                 project,

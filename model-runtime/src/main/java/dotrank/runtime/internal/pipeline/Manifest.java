@@ -82,7 +82,10 @@ public record Manifest(
           .forEach((receiver, members) -> usual.put(receiver, members.getAsString()));
       boolean merged = version > 1 && field(root, "mergedGuesses").getAsBoolean();
       var ofMembers = new MenuPolicy(stars(root, version), merged ? Patch.OF_MEMBERS : Set.of());
-      boolean guesses = version > 2 && root.has("names") && field(root.get("names").getAsJsonObject(), "guesses").getAsBoolean();
+      boolean guesses =
+          version > 2
+              && root.has("names")
+              && field(root.get("names").getAsJsonObject(), "guesses").getAsBoolean();
       return new Manifest(
           field(root, "name").getAsString(),
           new TokenEncoder(
@@ -95,7 +98,8 @@ public record Manifest(
           part(root, MemberTask.SIGNALS, Cues.NAMES, ofMembers),
           root.has("names")
               ? Optional.of(names(root.get("names").getAsJsonObject(), merged, guesses))
- : Optional.empty(), guesses);
+              : Optional.empty(),
+          guesses);
     } catch (JsonParseException e) {
       throw UnusableModelException.damaged("model.json is not valid JSON");
     } catch (IllegalStateException | UnsupportedOperationException | NumberFormatException e) {

@@ -1,13 +1,12 @@
 package dotrank.runtime.internal.project;
 
-import java.io.IOException;
-import dotrank.runtime.internal.syntax.SourceDecoder;
-
 import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.project.walk.ProjectWalk;
 import dotrank.runtime.internal.project.walk.ProjectWalk.Limits;
 import dotrank.runtime.internal.project.walk.ProjectWalk.Stamp;
 import dotrank.runtime.internal.syntax.NotebookReader;
+import dotrank.runtime.internal.syntax.SourceDecoder;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;

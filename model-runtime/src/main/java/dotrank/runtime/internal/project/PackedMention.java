@@ -1,12 +1,12 @@
 package dotrank.runtime.internal.project;
 
-import dotrank.runtime.internal.parser.ChunkMentions;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongHashSet;
+import dotrank.runtime.internal.parser.ChunkMentions;
 import dotrank.runtime.internal.parser.MentionKey;
 import dotrank.runtime.internal.parser.ParsedFile;
-import java.util.SortedMap;
 import dotrank.runtime.internal.syntax.Tokens;
+import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
@@ -15,7 +15,9 @@ import java.util.TreeMap;
  * the word's hash, 21 of its offset, 5 of its first letter and 4 of its position.
  */
 public final class PackedMention {
-  /** Further bits of a value choose the run. More would take memory, and fewer reads of the disk. */
+  /**
+   * Further bits of a value choose the run. More would take memory, and fewer reads of the disk.
+   */
   private static final int BUCKET_BITS = 14;
 
   private static final int CHECK_BITS = 10;
@@ -73,7 +75,8 @@ public final class PackedMention {
                 && seen.size() < (key.isDefinition() ? MOST_WITH_DEFINITIONS : MOST_IN_A_FILE)
                 && chunkStart + start < 1 << OFFSET_BITS
                 && seen.add((long) value << Integer.SIZE | Integer.toUnsignedLong(name))) {
-              long mention = (long) (value >>> (Integer.SIZE - CHECK_BITS)) << (Long.SIZE - CHECK_BITS);
+              long mention =
+                  (long) (value >>> (Integer.SIZE - CHECK_BITS)) << (Long.SIZE - CHECK_BITS);
               mention |= (long) MentionKey.shortened(name) << NAME_SHIFT;
               mention |= (long) (chunkStart + start) << OFFSET_SHIFT;
               mention |= letterOf(tokens.source().charAt(start)) << POSITION_BITS | position;

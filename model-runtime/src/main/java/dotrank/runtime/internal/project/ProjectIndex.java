@@ -1,12 +1,9 @@
 package dotrank.runtime.internal.project;
 
-import dotrank.runtime.internal.parser.NameKey;
-import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
-
 import com.carrotsearch.hppc.LongObjectHashMap;
 import com.carrotsearch.hppc.predicates.LongObjectPredicate;
 import dotrank.runtime.internal.parser.Facet;
+import dotrank.runtime.internal.parser.NameKey;
 import dotrank.runtime.internal.parser.PackedOccurrence;
 import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.project.FileTable.IndexedFile;
@@ -16,6 +13,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -27,7 +27,9 @@ final class RunKey {
     return FACETS | (long) facet.slot() << Character.SIZE | value;
   }
 
-  /** Its run has a {@link PackedMention} for each word at this value of a key, or at a few others. */
+  /**
+   * Its run has a {@link PackedMention} for each word at this value of a key, or at a few others.
+   */
   static long ofMentions(int bucket) {
     return MENTIONS | bucket;
   }

@@ -1,10 +1,10 @@
 package dotrank.runtime.internal.project;
 
-import java.util.concurrent.ConcurrentHashMap;
-import dotrank.runtime.internal.syntax.Hashes;
-import java.util.Map;
 import dotrank.runtime.internal.parser.MentionKey;
+import dotrank.runtime.internal.syntax.Hashes;
 import dotrank.runtime.internal.syntax.NameStrings;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 
 /** Reads what a mention spells from its file, and remembers the latest words. Thread-safe. */

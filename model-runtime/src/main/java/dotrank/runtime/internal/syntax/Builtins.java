@@ -1,8 +1,8 @@
 package dotrank.runtime.internal.syntax;
 
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The words that Python has without an import. */

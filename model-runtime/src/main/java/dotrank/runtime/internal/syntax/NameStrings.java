@@ -1,8 +1,8 @@
 package dotrank.runtime.internal.syntax;
 
 /**
- * Strings that could be names: keys, columns, option values and the like. One has plain quotes round
- * a word, which may go on with hyphens and dots as {@code "utf-8"} does.
+ * Strings that could be names: keys, columns, option values and the like. One has plain quotes
+ * round a word, which may go on with hyphens and dots as {@code "utf-8"} does.
  */
 public final class NameStrings {
   private static final int LONGEST = 40;

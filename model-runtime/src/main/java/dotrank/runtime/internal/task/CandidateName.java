@@ -1,10 +1,9 @@
 package dotrank.runtime.internal.task;
 
-import java.util.Locale;
-
 import dotrank.runtime.internal.syntax.Hashes;
 import dotrank.runtime.internal.syntax.Words;
 import java.util.Arrays;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** A candidate's name, and what the analyzer says of it. */

@@ -1,20 +1,21 @@
 package dotrank.runtime.internal.task;
 
 import dotrank.runtime.internal.context.Arguments;
-import dotrank.runtime.internal.syntax.Builtins;
 import dotrank.runtime.internal.context.CompletionContext;
-import dotrank.runtime.internal.syntax.Keywords;
-import java.util.List;
-import java.util.Map;
 import dotrank.runtime.internal.context.NameContext;
 import dotrank.runtime.internal.parser.NameSlot;
 import dotrank.runtime.internal.parser.NameUse;
-import java.util.function.Predicate;
+import dotrank.runtime.internal.syntax.Builtins;
+import dotrank.runtime.internal.syntax.Keywords;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** What Python's grammar rules out at a cursor. Such an item comes last, and is never guessed. */
 public final class Grammar {
-  private static final Set<String> STARTING_OPERAND = words("False None True await lambda not yield");
+  private static final Set<String> STARTING_OPERAND =
+      words("False None True await lambda not yield");
   private static final Set<String> AFTER_OPERAND =
       words("and as async else for from if import in is not or");
   private static final Set<String> STARTING_NOTHING = words("and as in is or");
@@ -52,7 +53,8 @@ public final class Grammar {
   private static boolean takesName(NameContext word) {
     // The dots of "from ...a import b" are lexed as an ellipsis.
     boolean afterDots = word.tokens().text(word.use().token() - 1).equals("...");
-    return (word.use().slot() != NameSlot.OPERATOR || afterDots) && !followsInfixNot(word)
+    return (word.use().slot() != NameSlot.OPERATOR || afterDots)
+        && !followsInfixNot(word)
         && word.tokens().hash(word.use().token() - 1) != Keywords.ASYNC;
   }
 
@@ -70,7 +72,8 @@ public final class Grammar {
     }
     if (slot == NameSlot.COINED || slot.isInImport()) {
       // As in "for a, in b" and "from .import a".
-      return keyword -> keyword.equals(before.equals(",") ? "in" : "import") && before.matches("[,.]+");
+      return keyword ->
+          keyword.equals(before.equals(",") ? "in" : "import") && before.matches("[,.]+");
     }
     Set<String> more = AFTER_KEYWORD.getOrDefault(before, Set.of());
     return keyword ->

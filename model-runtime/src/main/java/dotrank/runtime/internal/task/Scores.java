@@ -1,15 +1,14 @@
 package dotrank.runtime.internal.task;
 
-import dotrank.runtime.internal.context.NameContext;
-import java.util.function.Predicate;
-
 import dotrank.runtime.internal.context.CompletionContext;
+import dotrank.runtime.internal.context.NameContext;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * What the network made of one list: each candidate's raw score and facts. A score is the log of
@@ -31,11 +30,7 @@ public final class Scores {
    * @param wanted the facts to note, since some take a look into the project
    */
   public Scores(
-      Task<?> task,
-      CandidateList candidates,
-      float[] scores,
-      Evidence evidence,
-      Set<Fact> wanted) {
+      Task<?> task, CandidateList candidates, float[] scores, Evidence evidence, Set<Fact> wanted) {
     CompletionContext context = task.context();
     this.candidates = candidates;
     this.guessesWords = task.guessesWords();

@@ -1,12 +1,11 @@
 package dotrank.runtime.internal.task;
 
-import java.util.function.Predicate;
-
 import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.network.Network;
 import dotrank.runtime.internal.network.Scorer;
 import dotrank.runtime.internal.signal.SignalSet;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /**

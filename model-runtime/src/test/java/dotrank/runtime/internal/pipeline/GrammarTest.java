@@ -1,22 +1,22 @@
 package dotrank.runtime.internal.pipeline;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dotrank.runtime.dataset.ReplayedWord;
+import dotrank.runtime.internal.context.NameContext;
+import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.task.CandidateName;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
 import dotrank.runtime.internal.task.Grammar;
 import java.io.IOException;
-import java.util.List;
-import dotrank.runtime.internal.context.NameContext;
-import org.junit.jupiter.params.ParameterizedTest;
-import dotrank.runtime.internal.parser.ParsedFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Predicate;
-import dotrank.runtime.dataset.ReplayedWord;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class GrammarTest {
   @ParameterizedTest

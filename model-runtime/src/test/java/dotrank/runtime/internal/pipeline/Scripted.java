@@ -38,7 +38,8 @@ final class Scripted {
 
   static NameTask namesAt(String code, boolean guesses) {
     return new NameTask(
-        new NamePlace((NameContext) contextAt(code), ProjectView.empty(), UsageTable.EMPTY, guesses),
+        new NamePlace(
+            (NameContext) contextAt(code), ProjectView.empty(), UsageTable.EMPTY, guesses),
         NameTask.SIGNALS);
   }
 
@@ -54,8 +55,8 @@ final class Scripted {
   }
 
   /**
-   * {@code x=} is a keyword argument, and {@code x@m} an auto-import from m. The analyzer marks "old" as deprecated, and "reader" as
-   * re-exported.
+   * {@code x=} is a keyword argument, and {@code x@m} an auto-import from m. The analyzer marks
+   * "old" as deprecated, and "reader" as re-exported.
    */
   static List<CandidateName> items(String offered) {
     return Arrays.stream(offered.split(" ", -1))
@@ -63,7 +64,13 @@ final class Scripted {
         .map(item -> (item + "@").split("@", -1))
         .map(
             it ->
-                new CandidateName(it[0].replace("=", ""), 0, it[0].equals("old"), it[0].equals("reader"), it[0].endsWith("="), it[1]))
+                new CandidateName(
+                    it[0].replace("=", ""),
+                    0,
+                    it[0].equals("old"),
+                    it[0].equals("reader"),
+                    it[0].endsWith("="),
+                    it[1]))
         .toList();
   }
 
@@ -74,7 +81,9 @@ final class Scripted {
       CandidateName name = scores.candidates().nameOf(entry.row());
       labels.add(
           (entry.starred() ? "*" : "")
-              + name.text() + (name.isKeywordArgument() ? "=" : "") + (name.isAutoImport() ? "@" + name.importedFrom() : "")
+              + name.text()
+              + (name.isKeywordArgument() ? "=" : "")
+              + (name.isAutoImport() ? "@" + name.importedFrom() : "")
               + (scores.candidates().isGuess(entry.row()) ? "?" : ""));
     }
     return labels;

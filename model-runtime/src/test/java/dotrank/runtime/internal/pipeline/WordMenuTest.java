@@ -1,16 +1,16 @@
 package dotrank.runtime.internal.pipeline;
 
-import java.util.List;
-import java.util.Map;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dotrank.runtime.internal.menu.Menu;
 import dotrank.runtime.internal.menu.MenuPolicy;
+import dotrank.runtime.internal.menu.StarRule;
 import dotrank.runtime.internal.name.NameTask;
 import dotrank.runtime.internal.task.Scores;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import dotrank.runtime.internal.menu.StarRule;
 import org.junit.jupiter.api.Test;
-
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The menu away from a dot for given scores, with a network that was trained on guesses. */
 class WordMenuTest {
@@ -75,13 +75,15 @@ class WordMenuTest {
   void anImprobableGuessDoesNotComeFirstForBeingExact() {
     assertThat(shown("d['n'], d['name']\nd['n$0']", "", Map.of("name", 3f, "n", 0f)))
         .containsExactly("*name?");
-    Scores kept = scores(task("ret$0").keeping(Scripted.items("ret")), "return", Map.of("return", 3f));
+    Scores kept =
+        scores(task("ret$0").keeping(Scripted.items("ret")), "return", Map.of("return", 3f));
     assertThat(Scripted.shown(kept, menu(kept))).containsExactly("*return");
   }
 
   @Test
   void aKeyThatIsBeingWrittenIsAnEchoButAValueIsNot() {
-    assertThat(shown("d['name']\nx = {'n$0'}", "n", Map.of("name", 3f))).containsExactly("*name?", "n");
+    assertThat(shown("d['name']\nx = {'n$0'}", "n", Map.of("name", 3f)))
+        .containsExactly("*name?", "n");
     assertThat(shown("open(p, 'r$0')", "rb r", Map.of("rb", 3f))).containsExactly("r", "rb");
   }
 

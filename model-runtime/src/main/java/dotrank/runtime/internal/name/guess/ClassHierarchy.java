@@ -1,18 +1,18 @@
 package dotrank.runtime.internal.name.guess;
 
-import java.util.Arrays;
-import dotrank.runtime.internal.syntax.Builtins;
-import dotrank.runtime.internal.parser.ChunkMentions;
-import dotrank.runtime.internal.syntax.Hashes;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntObjectHashMap;
-import java.util.stream.IntStream;
+import dotrank.runtime.internal.parser.ChunkMentions;
 import dotrank.runtime.internal.parser.MentionKey;
-import org.jspecify.annotations.Nullable;
-import dotrank.runtime.internal.project.PackedMention;
 import dotrank.runtime.internal.parser.ParsedChunk;
 import dotrank.runtime.internal.parser.ParsedFile;
+import dotrank.runtime.internal.project.PackedMention;
 import dotrank.runtime.internal.project.ProjectView;
+import dotrank.runtime.internal.syntax.Builtins;
+import dotrank.runtime.internal.syntax.Hashes;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The bases of the classes in the file and the project. Classes go by their bare names, as {@link
@@ -41,7 +41,8 @@ public final class ClassHierarchy {
   }
 
   public boolean isException(int name) {
-    return IntStream.of(withAncestors(name)).anyMatch(it -> Arrays.binarySearch(EXCEPTIONS, it) >= 0);
+    return IntStream.of(withAncestors(name))
+        .anyMatch(it -> Arrays.binarySearch(EXCEPTIONS, it) >= 0);
   }
 
   /** The class, and then its ancestors from the nearest on. */

@@ -1,16 +1,16 @@
 package dotrank.runtime.internal.name.guess;
 
-import dotrank.runtime.internal.task.CandidateName;
-import dotrank.runtime.internal.parser.ChunkMentions;
-import dotrank.runtime.internal.syntax.Hashes;
 import dotrank.runtime.internal.context.NameContext;
+import dotrank.runtime.internal.parser.ChunkMentions;
 import dotrank.runtime.internal.parser.NameRole;
 import dotrank.runtime.internal.parser.NameSlot;
 import dotrank.runtime.internal.parser.NameUse;
 import dotrank.runtime.internal.parser.Scope;
+import dotrank.runtime.internal.syntax.Hashes;
+import dotrank.runtime.internal.syntax.Tokens;
+import dotrank.runtime.internal.task.CandidateName;
 import java.util.Set;
 import java.util.stream.Stream;
-import dotrank.runtime.internal.syntax.Tokens;
 
 /**
  * Names that are bound or imported at like places: the parameters of sibling functions, what a base
@@ -55,7 +55,9 @@ public final class Definitions {
     return Stream.concat(special, mentioned).map(WordSources::plain);
   }
 
-  /** Only a first parameter is {@code self}, and a bare {@code np} would pass the one that imports. */
+  /**
+   * Only a first parameter is {@code self}, and a bare {@code np} would pass the one that imports.
+   */
   private static boolean isMisplaced(String name, WordPlace place) {
     return place.defines(NameRole.PARAMETER)
         ? name.equals("self") || name.equals("cls")

@@ -1,14 +1,14 @@
 package dotrank.runtime.internal.name.guess;
 
-import dotrank.runtime.internal.syntax.Builtins;
-import dotrank.runtime.internal.task.CandidateName;
-import dotrank.runtime.internal.parser.ChunkMentions;
-import dotrank.runtime.internal.syntax.Hashes;
-import dotrank.runtime.internal.project.IndexedPath;
-import java.util.List;
 import dotrank.runtime.internal.context.NameContext;
+import dotrank.runtime.internal.parser.ChunkMentions;
 import dotrank.runtime.internal.parser.NameRole;
 import dotrank.runtime.internal.parser.NameUse;
+import dotrank.runtime.internal.project.IndexedPath;
+import dotrank.runtime.internal.syntax.Builtins;
+import dotrank.runtime.internal.syntax.Hashes;
+import dotrank.runtime.internal.task.CandidateName;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** pytest's own fixtures. Those of the file and of a {@code conftest.py} are among the mentions. */
@@ -45,6 +45,8 @@ public final class Fixtures {
   }
 
   static Stream<CandidateName> at(WordPlace place) {
-    return areTakenAt(place.context()) ? OF_PYTEST.stream().map(WordSources::plain) : Stream.empty();
+    return areTakenAt(place.context())
+        ? OF_PYTEST.stream().map(WordSources::plain)
+        : Stream.empty();
   }
 }

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** The aliases that libraries' own manuals use, each with its import, if the package is installed. */
+/**
+ * The aliases that libraries' own manuals use, each with its import, if the package is installed.
+ */
 public final class ImportAliases {
   private static final Set<String> STANDARD =
       Set.of("datetime", "multiprocessing", "tkinter", "xml");
@@ -22,7 +24,9 @@ public final class ImportAliases {
               """)
           .stream()
           .map(pair -> pair.split("=", -1))
-          .map(pair -> new CandidateName(pair[0], CandidateName.MODULE, false, false, false, pair[1]))
+          .map(
+              pair ->
+                  new CandidateName(pair[0], CandidateName.MODULE, false, false, false, pair[1]))
           .toList();
 
   private ImportAliases() {}
@@ -32,7 +36,8 @@ public final class ImportAliases {
         && item.text().length() <= 3
         && CUSTOMARY.stream()
             .anyMatch(
-                it -> it.text().equals(item.text()) && it.importedFrom().equals(item.importedFrom()));
+                it ->
+                    it.text().equals(item.text()) && it.importedFrom().equals(item.importedFrom()));
   }
 
   static boolean isAlias(String name) {

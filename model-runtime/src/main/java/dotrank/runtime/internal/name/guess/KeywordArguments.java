@@ -1,10 +1,10 @@
 package dotrank.runtime.internal.name.guess;
 
 import dotrank.runtime.internal.context.Arguments;
-import dotrank.runtime.internal.task.CandidateName;
 import dotrank.runtime.internal.parser.ChunkMentions;
-import dotrank.runtime.internal.syntax.Hashes;
 import dotrank.runtime.internal.parser.NameSlot;
+import dotrank.runtime.internal.syntax.Hashes;
+import dotrank.runtime.internal.task.CandidateName;
 import java.util.stream.Stream;
 
 /**
@@ -23,7 +23,8 @@ final class KeywordArguments {
         place.use().slot() == NameSlot.BASE
             ? Stream.concat(Stream.of("metaclass"), passedToClasses(place))
             : Stream.concat(
-                place.mentioned(), place.inScope().filter(name -> name.local).map(name -> name.text));
+                place.mentioned(),
+                place.inScope().filter(name -> name.local).map(name -> name.text));
     return names
         .filter(name -> !name.equals("self") && !isFilled(place, name, call))
         .map(CandidateName::keywordArgument);

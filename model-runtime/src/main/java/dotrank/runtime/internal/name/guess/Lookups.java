@@ -1,29 +1,28 @@
 package dotrank.runtime.internal.name.guess;
 
-import dotrank.runtime.internal.syntax.Builtins;
-import java.util.Locale;
+import static dotrank.runtime.internal.name.guess.Relation.CALL;
+import static dotrank.runtime.internal.name.guess.Relation.FIELD;
+import static dotrank.runtime.internal.name.guess.Relation.KIND;
+import static dotrank.runtime.internal.name.guess.Relation.LABEL;
+import static dotrank.runtime.internal.name.guess.Relation.OTHER_KIND;
+import static dotrank.runtime.internal.name.guess.Relation.OWNER;
+import static dotrank.runtime.internal.name.guess.Relation.PREVIOUS;
+import static dotrank.runtime.internal.name.guess.Relation.TOKENS;
 
-import java.util.ArrayList;
-import dotrank.runtime.internal.syntax.Brackets;
-import dotrank.runtime.internal.syntax.Hashes;
-import dotrank.runtime.internal.syntax.Keywords;
-import java.util.List;
-import dotrank.runtime.internal.parser.MentionKey;
 import dotrank.runtime.internal.context.NameContext;
+import dotrank.runtime.internal.parser.MentionKey;
 import dotrank.runtime.internal.parser.NameKey;
 import dotrank.runtime.internal.parser.NameRole;
 import dotrank.runtime.internal.parser.NameSlot;
 import dotrank.runtime.internal.parser.NameUse;
+import dotrank.runtime.internal.syntax.Brackets;
+import dotrank.runtime.internal.syntax.Builtins;
+import dotrank.runtime.internal.syntax.Hashes;
+import dotrank.runtime.internal.syntax.Keywords;
 import dotrank.runtime.internal.syntax.Tokens;
-
-import static dotrank.runtime.internal.name.guess.Relation.CALL;
-import static dotrank.runtime.internal.name.guess.Relation.OWNER;
-import static dotrank.runtime.internal.name.guess.Relation.LABEL;
-import static dotrank.runtime.internal.name.guess.Relation.PREVIOUS;
-import static dotrank.runtime.internal.name.guess.Relation.TOKENS;
-import static dotrank.runtime.internal.name.guess.Relation.FIELD;
-import static dotrank.runtime.internal.name.guess.Relation.KIND;
-import static dotrank.runtime.internal.name.guess.Relation.OTHER_KIND;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 
 /** Which mentions bear on a cursor, and how. */
 final class Lookups {
@@ -116,15 +115,25 @@ final class Lookups {
     return classes.withAncestors(use.owner() == Keywords.CLS ? own : use.owner());
   }
 
-  /** The class that the call starts from, or else the last one read, as in {@code model = Order}. */
+  /**
+   * The class that the call starts from, or else the last one read, as in {@code model = Order}.
+   */
   private int classInQuestion() {
     int root = rootOfCallee();
     List<NameUse> uses = context.file().chunks().get(context.chunk()).names().uses();
-    for (int i = context.index() - 1; root == 0 && i >= Math.max(0, context.index() - LOOK_BACK); i--) {
+    for (int i = context.index() - 1;
+        root == 0 && i >= Math.max(0, context.index() - LOOK_BACK);
+        i--) {
       NameUse other = uses.get(i);
       String name = tokens.text(other.token());
-      boolean isClass = Character.isUpperCase(name.charAt(0)) && !Builtins.has(name) && !name.equals(name.toUpperCase(Locale.ROOT));
-      root = isClass && other.role() == NameRole.READ && other.slot() != NameSlot.BASE ? other.hash() : 0;
+      boolean isClass =
+          Character.isUpperCase(name.charAt(0))
+              && !Builtins.has(name)
+              && !name.equals(name.toUpperCase(Locale.ROOT));
+      root =
+          isClass && other.role() == NameRole.READ && other.slot() != NameSlot.BASE
+              ? other.hash()
+              : 0;
     }
     return root;
   }

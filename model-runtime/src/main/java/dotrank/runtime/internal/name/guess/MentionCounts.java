@@ -3,7 +3,10 @@ package dotrank.runtime.internal.name.guess;
 import dotrank.runtime.internal.project.IndexedPath;
 import org.jspecify.annotations.Nullable;
 
-/** How often one word is mentioned in each {@link Relation}: in the file, the project and the corpus. */
+/**
+ * How often one word is mentioned in each {@link Relation}: in the file, the project and the
+ * corpus.
+ */
 @SuppressWarnings("EnumOrdinal") // The ordinals never leave this class.
 public final class MentionCounts {
   static final MentionCounts NONE = new MentionCounts();
@@ -67,7 +70,10 @@ public final class MentionCounts {
       double near = distance < 0 ? 0 : Math.max(1, 6 - log(distance) / 3);
       score +=
           relation.weight
-              * (near + log(inFile(relation)) + 1.5 * log(inProject(relation)) + log(inCorpus(relation)) / 2);
+              * (near
+                  + log(inFile(relation))
+                  + 1.5 * log(inProject(relation))
+                  + log(inCorpus(relation)) / 2);
     }
     return score;
   }

@@ -1,29 +1,28 @@
 package dotrank.runtime.internal.name.guess;
 
-import java.util.ArrayList;
-import dotrank.runtime.internal.parser.ChunkMentions;
+import com.carrotsearch.hppc.IntObjectHashMap;
+import dotrank.runtime.internal.context.NameContext;
 import dotrank.runtime.internal.corpus.CorpusNames;
+import dotrank.runtime.internal.name.guess.Lookups.Lookup;
+import dotrank.runtime.internal.parser.ChunkMentions;
+import dotrank.runtime.internal.parser.MentionKey;
+import dotrank.runtime.internal.parser.ParsedChunk;
+import dotrank.runtime.internal.project.IndexedPath;
+import dotrank.runtime.internal.project.PackedMention;
+import dotrank.runtime.internal.project.ProjectView;
+import dotrank.runtime.internal.syntax.Hashes;
+import dotrank.runtime.internal.syntax.Tokens;
+import dotrank.runtime.internal.task.PrefixMatch;
+import dotrank.runtime.internal.task.ScoreOrder;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
-import dotrank.runtime.internal.syntax.Hashes;
-import dotrank.runtime.internal.project.IndexedPath;
-import com.carrotsearch.hppc.IntObjectHashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dotrank.runtime.internal.parser.MentionKey;
-import dotrank.runtime.internal.context.NameContext;
-import org.jspecify.annotations.Nullable;
-import dotrank.runtime.internal.project.PackedMention;
-import dotrank.runtime.internal.parser.ParsedChunk;
-import dotrank.runtime.internal.task.PrefixMatch;
-import dotrank.runtime.internal.project.ProjectView;
-import dotrank.runtime.internal.task.ScoreOrder;
 import java.util.Set;
-import dotrank.runtime.internal.syntax.Tokens;
-
-import dotrank.runtime.internal.name.guess.Lookups.Lookup;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The words that start with the typed letter, and that the file, the project or the corpus mentions
@@ -59,7 +58,8 @@ public final class Mentions {
     this.context = context;
     this.project = project;
     this.classes = new ClassHierarchy(context.file(), project);
-    this.letter = context.prefix().isEmpty() ? 0 : Character.toLowerCase(context.prefix().charAt(0));
+    this.letter =
+        context.prefix().isEmpty() ? 0 : Character.toLowerCase(context.prefix().charAt(0));
     List<Lookup> lookups = lookedUp ? Lookups.at(context, classes) : List.of();
     if (!lookups.isEmpty()) {
       readFile(lookups);
@@ -140,7 +140,9 @@ public final class Mentions {
       from += chunks.get(index).tokens().size();
       read += readChunk(chunks.get(index), from, relations);
     }
-    for (int index = here + 1, from = cursor, read = 0; index < chunks.size() && read < REACH; index++) {
+    for (int index = here + 1, from = cursor, read = 0;
+        index < chunks.size() && read < REACH;
+        index++) {
       from -= chunks.get(index - 1).tokens().size();
       read += readChunk(chunks.get(index), from, relations);
     }
@@ -186,7 +188,8 @@ public final class Mentions {
           totals.addInProject(relation);
           if (letter == 0 || PackedMention.mayStartWith(mention, letter)) {
             MentionCounts word =
-                wordWith(PackedMention.name(mention), lookup.key(), PackedMention.position(mention));
+                wordWith(
+                    PackedMention.name(mention), lookup.key(), PackedMention.position(mention));
             word.addInProject(relation);
             if (word.file == null) {
               word.file = file;

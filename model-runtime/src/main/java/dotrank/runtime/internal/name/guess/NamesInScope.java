@@ -12,7 +12,8 @@ import java.util.stream.Stream;
 final class NamesInScope {
   private static final List<CandidateName> OF_PYTHON =
       Stream.concat(
-              Builtins.KEYWORDS.stream().map(word -> new CandidateName(word, CandidateName.KEYWORD)),
+              Builtins.KEYWORDS.stream()
+                  .map(word -> new CandidateName(word, CandidateName.KEYWORD)),
               Builtins.NAMES.stream().map(WordSources::plain))
           .toList();
 
@@ -20,7 +21,8 @@ final class NamesInScope {
 
   static Stream<CandidateName> at(WordPlace place) {
     return place.reads()
-        ? Stream.concat(place.inScope().map(name -> WordSources.plain(name.text)), OF_PYTHON.stream())
+        ? Stream.concat(
+            place.inScope().map(name -> WordSources.plain(name.text)), OF_PYTHON.stream())
         : Stream.empty();
   }
 }

@@ -1,25 +1,25 @@
 package dotrank.runtime.internal.name.guess;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import dotrank.runtime.internal.syntax.Brackets;
-import dotrank.runtime.internal.syntax.Builtins;
 import dotrank.runtime.internal.parser.ChunkMentions;
-import java.util.HashSet;
-import dotrank.runtime.internal.syntax.Hashes;
-import dotrank.runtime.internal.syntax.Lexer;
-import java.util.List;
 import dotrank.runtime.internal.parser.MentionKey;
 import dotrank.runtime.internal.parser.NameRole;
 import dotrank.runtime.internal.parser.NameUse;
-import dotrank.runtime.internal.project.PackedMention;
 import dotrank.runtime.internal.parser.ParsedChunk;
 import dotrank.runtime.internal.parser.ParsedFile;
+import dotrank.runtime.internal.project.PackedMention;
 import dotrank.runtime.internal.project.ProjectView;
-import java.util.Set;
-import java.util.function.Supplier;
+import dotrank.runtime.internal.syntax.Brackets;
+import dotrank.runtime.internal.syntax.Builtins;
+import dotrank.runtime.internal.syntax.Hashes;
+import dotrank.runtime.internal.syntax.Lexer;
 import dotrank.runtime.internal.syntax.TokenKind;
 import dotrank.runtime.internal.syntax.Tokens;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
 
 /** What follows a method's name where it overrides one, or is special. */
 public final class OverrideSignatures {
@@ -89,8 +89,12 @@ public final class OverrideSignatures {
     StringBuilder line = new StringBuilder();
     for (int token = 0; token <= end; token++) {
       boolean dropped = !annotated && annotations.get(token);
-      if (!dropped && !(header.is(token, ',') && header.is(token + 1, ')') && brackets.around(token) == 0)) {
-        boolean tight = !annotated && (annotations.get(Math.max(0, token - 1)) || (token > 1 && annotations.get(token - 2) && header.is(token - 1, '=')));
+      if (!dropped
+          && !(header.is(token, ',') && header.is(token + 1, ')') && brackets.around(token) == 0)) {
+        boolean tight =
+            !annotated
+                && (annotations.get(Math.max(0, token - 1))
+                    || (token > 1 && annotations.get(token - 2) && header.is(token - 1, '=')));
         line.append(!tight && isSpaced(header, token) ? " " : "").append(header.text(token));
       }
     }

@@ -10,7 +10,9 @@ import java.util.Locale;
 public enum Relation {
   CALL(2, "in the same call or import, or is bound in a function of the same name"),
   OWNER(3, "on the same receiver, is the callee's parameter, is inherited, or is a fixture"),
-  LABEL(2, "for the same label, is a field of the receiver's class, or is bound in a class with the same base"),
+  LABEL(
+      2,
+      "for the same label, is a field of the receiver's class, or is bound in a class with the same base"),
   PREVIOUS(2, "after the same string, keyword argument or name"),
   TOKENS(1, "after the same 3 tokens"),
   FIELD(2, "in the body of the class that is asked, called or being written"),

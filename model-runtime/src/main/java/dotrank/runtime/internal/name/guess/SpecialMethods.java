@@ -1,10 +1,10 @@
 package dotrank.runtime.internal.name.guess;
 
+import dotrank.runtime.internal.parser.NameRole;
 import dotrank.runtime.internal.syntax.Builtins;
 import dotrank.runtime.internal.task.CandidateName;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import dotrank.runtime.internal.parser.NameRole;
 import java.util.stream.Stream;
 
 /** The methods that Python itself calls, with the parameters that it gives them. */

@@ -1,10 +1,12 @@
 package dotrank.runtime.internal.name.guess;
 
-import dotrank.runtime.internal.task.CandidateName;
 import dotrank.runtime.internal.syntax.Keywords;
+import dotrank.runtime.internal.task.CandidateName;
 import java.util.stream.Stream;
 
-/** Keys, columns and option values from other strings. A string may also spell any name of the file. */
+/**
+ * Keys, columns and option values from other strings. A string may also spell any name of the file.
+ */
 final class StringsAsNames {
   /** The nearest ones. */
   private static final int MOST_NAMES = 60;

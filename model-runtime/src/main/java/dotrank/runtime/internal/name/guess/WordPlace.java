@@ -1,14 +1,13 @@
 package dotrank.runtime.internal.name.guess;
 
-import dotrank.runtime.internal.parser.NameSlot;
-import dotrank.runtime.internal.syntax.Tokens;
-
 import dotrank.runtime.internal.context.FileNameUses;
 import dotrank.runtime.internal.context.NameContext;
 import dotrank.runtime.internal.context.NameHistory;
 import dotrank.runtime.internal.parser.NameRole;
+import dotrank.runtime.internal.parser.NameSlot;
 import dotrank.runtime.internal.parser.NameUse;
 import dotrank.runtime.internal.project.ProjectView;
+import dotrank.runtime.internal.syntax.Tokens;
 import java.util.stream.Stream;
 
 /** What the sources of guesses know of a cursor. */

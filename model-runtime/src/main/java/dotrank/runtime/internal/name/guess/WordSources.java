@@ -2,15 +2,17 @@ package dotrank.runtime.internal.name.guess;
 
 import dotrank.runtime.internal.task.CandidateName;
 import dotrank.runtime.internal.task.CandidateSource;
-import java.util.function.Function;
+import dotrank.runtime.internal.task.PrefixMatch;
 import java.util.HashSet;
 import java.util.List;
-import java.util.function.Predicate;
-import dotrank.runtime.internal.task.PrefixMatch;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Asks every source, and keeps what fits the letters, may stand at the cursor and is not listed. */
+/**
+ * Asks every source, and keeps what fits the letters, may stand at the cursor and is not listed.
+ */
 public final class WordSources {
   private static final List<Function<WordPlace, Stream<CandidateName>>> ALL =
       List.of(
@@ -25,6 +27,8 @@ public final class WordSources {
   private WordSources() {}
 
   /**
+   * All of them as one source.
+   *
    * @param kept guesses to make in any case
    * @param isEcho an item of which it holds does not count as listed
    */
@@ -34,7 +38,8 @@ public final class WordSources {
       Predicate<CandidateName> grammar,
       Predicate<CandidateName> isEcho) {
     String typed = place.context().prefix();
-    Predicate<CandidateName> fits = name -> name.matchInAnyCase(typed).compareTo(PrefixMatch.ANY_CASE) < 0;
+    Predicate<CandidateName> fits =
+        name -> name.matchInAnyCase(typed).compareTo(PrefixMatch.ANY_CASE) < 0;
     return listed -> {
       Set<String> seen = new HashSet<>();
       listed.stream().filter(fits.and(isEcho.negate())).forEach(item -> seen.add(idOf(item)));
