@@ -53,10 +53,10 @@ REPLAYS = (
     Replay("scripts", "pyrefly", 900, "0,1,2", repositories=SCRIPT_REPOSITORIES),
     Replay("names", "pyrefly", 125, "1", "names,keywords,arguments,imports,string-keys,def-lines"),
     Replay("kinds", "pyrefly", 40, "0,3", "names,auto-imports"),
-    Replay("script-kinds", "pyrefly", 100, "0,1,3", "all", SCRIPT_REPOSITORIES),
+    Replay("script-kinds", "pyrefly", 60, "0,1,3", "all", SCRIPT_REPOSITORIES),
     *(Replay("few-commits", name, 12 if name in _SLOW_ANALYZERS else 50) for name in ANALYZERS),
     *(
-        Replay("few-kinds", name, 40, "1,2", "names,keywords,arguments,imports", _WITHOUT_PACKAGES)
+        Replay("few-kinds", name, 40, "1", "names,keywords,arguments,imports", _WITHOUT_PACKAGES)
         for name in ANALYZERS
     ),
 )

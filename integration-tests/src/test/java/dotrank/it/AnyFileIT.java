@@ -159,8 +159,9 @@ final class AnyFileIT {
       other.server.process.descendants().forEach(ProcessHandle::destroyForcibly);
       eventually(() -> assertThat(other.server.shown()).anyMatch(m -> m.contains("restarting")));
       assertThat(other.complete(cursor).guesses()).contains("draw_axes");
-      assertThat(ranked(other.complete(other.cursorIn(cell + 2, "def show(chart):\n  ch$0"))))
-          .containsSubsequence("chart", "chr");
+      ShownMenu names = other.complete(other.cursorIn(cell + 2, "def show(chart):\n  ch$0"));
+      assertThat(names.isRanked()).isTrue();
+      assertThat(names.members()).containsSubsequence("chart", "chr");
     }
   }
 

@@ -78,8 +78,8 @@ final class CachedListIT {
     try (var typist = new Typist(editor, "sort = 1\nprint($0)\n")) {
       typist.ask();
 
-      assertThat(typist.type("sort").names()).containsExactly("sort", "sorted");
-      assertThat(typist.type("e").names()).containsExactly("sorted", "sort");
+      assertThat(typist.type("sort").members()).containsExactly("sort", "sorted");
+      assertThat(typist.type("e").members()).containsExactly("sorted", "sort");
       assertThat(trips()).isEqualTo(2);
     }
   }

@@ -181,7 +181,6 @@ final class CompleteIT {
           complete app.py:99:1                   | 1 | give a line up to 5
           complete app.py:3:99                   | 1 | past the end of its line; try app.py:3:4
           complete app.py:2:9                    | 1 | alone; try app.py:2:16
-          complete app.py:4:7                    | 1 | a name that is being defined
           complete app.py:1:21                   | 1 | not in a comment
           complete app.py:3:4 --root gone        | 1 | there is no folder gone
           complete app.py:3:4 --python gone      | 1 | there is no interpreter at 'gone'

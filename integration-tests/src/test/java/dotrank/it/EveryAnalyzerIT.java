@@ -1,5 +1,7 @@
 package dotrank.it;
 
+import com.google.gson.JsonArray;
+
 import static dotrank.it.Connection.eventually;
 import static dotrank.it.TestJson.at;
 import static dotrank.it.TestJson.json;
@@ -117,7 +119,11 @@ final class EveryAnalyzerIT {
   private static Map<String, Object> work(TestEditor editor, Runnable awaitModel) {
     Map<String, Object> seen = new LinkedHashMap<>();
     Connection server = editor.server;
-    seen.put("initialize", server.ask("initialize", editor.initializeParams));
+    JsonElement initialized = server.ask("initialize", editor.initializeParams);
+    JsonArray triggers = at(initialized, "capabilities.completionProvider.triggerCharacters").getAsJsonArray();
+    // dotrank adds those that the analyzer lacks.
+    triggers.asList().removeIf(trigger -> trigger.getAsString().matches("['\"]"));
+    seen.put("initialize", initialized);
     server.tell("initialized", new JsonObject());
     awaitModel.run();
 
@@ -156,7 +162,7 @@ final class EveryAnalyzerIT {
 
     editor.change(uri, TestEditor.edit(5, 0, 6, 0, "import json.dec\n"));
     seen.put(
-        "import", editor.complete(editor.cursorIn(uri, "\n\n\n\n\nimport json.dec$0")).unranked());
+        "import", editor.complete(editor.cursorIn(uri, "\n\n\n\n\nimport json.dec$0")).withoutGuesses().unranked());
     editor.closeFile(uri);
 
     List<Member> arguments = offered(editor.menuAt(MAIN + "basket.add(it$0)\n"));
@@ -165,7 +171,7 @@ final class EveryAnalyzerIT {
         arguments.stream().filter(Member::keywordArgument).map(Member::name).toList());
     // pyrefly calls its list complete before the first letter, and has auto-imports at the third.
     try (var typist = new Typist(editor, MAIN + "cart = $0\n")) {
-      seen.put("names", typist.ask().unranked());
+      seen.put("names", typist.ask().withoutGuesses().unranked());
       menu = typist.type("Trol");
       seen.put(
           "auto-import from",
@@ -183,7 +189,7 @@ final class EveryAnalyzerIT {
   }
 
   private static List<Member> offered(ShownMenu menu) {
-    return OfferedItems.in(JsonSlice.of(menu.result())).members();
+    return OfferedItems.in(JsonSlice.of(menu.withoutGuesses().result())).members();
   }
 
   private static void assertRanksAwayFromADot(TestEditor editor) {
@@ -199,7 +205,7 @@ final class EveryAnalyzerIT {
     assertThat(bare.preselected()).isEmpty();
     for (ShownMenu menu : List.of(name, argument, imported, bare)) {
       assertThat(menu.isRanked()).isTrue();
-      assertThat(menu.guesses()).isEmpty();
+      assertThat(menu.guesses()).hasSizeLessThanOrEqualTo(10).doesNotContainAnyElementsOf(menu.members());
       assertThat(menu.starred()).hasSizeLessThan(2);
     }
   }

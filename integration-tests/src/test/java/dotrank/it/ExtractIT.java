@@ -43,7 +43,7 @@ final class ExtractIT {
     Launch launch = Launch.dotrank("extract", "shop", "--out", "examples", "--analyzer", "ty");
 
     assertThat(launch.and("--scope", "members").output(folder)).endsWith("shop: 1 dots\n");
-    assertThat(launch.and("--scope", "names").output(folder)).contains("0 dots, 3 other words");
+    assertThat(launch.and("--scope", "names").output(folder)).contains("0 dots, 5 other words");
 
     assertThat(at(example("app.py"), "words").toString()).contains("\"größe\"", "\"return\"");
   }

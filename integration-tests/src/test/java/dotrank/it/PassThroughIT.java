@@ -164,8 +164,8 @@ final class PassThroughIT {
 
     assertThat(bare.isRanked()).isTrue();
     assertThat(bare.preselected()).isEmpty();
-    assertThat(bare.unranked()).isEqualTo(new ShownMenu(JsonParser.parseString(list)).unranked());
-    assertThat(typed.names()).containsExactly("zone", "zone", "zip");
+    assertThat(bare.withoutGuesses().unranked()).isEqualTo(new ShownMenu(JsonParser.parseString(list)).unranked());
+    assertThat(typed.members()).containsExactly("zone", "zone", "zip");
     assertThat(typed.items().get(0).has("additionalTextEdits")).isFalse();
   }
 

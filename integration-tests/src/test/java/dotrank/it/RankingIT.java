@@ -94,15 +94,24 @@ final class RankingIT {
         "size = ...$0",
         "zebra = 1\n# see ze$0",
         "zebra = 1\nprint('ze$0')",
-        "sizes = {'small': 1}\nsizes[$0]",
+        "sizes = {'small': 1}\nsizes[$0]"
+      })
+  void leavesOtherCompletionsAlone(String snippet) {
+    assertThat(editor.menuAt(snippet)).isEqualTo(alone.menuAt(snippet));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
         "sizes = {'small': 1}\nsizes['sm$0']",
         "zebra = 1\ndef ze$0",
         "zebra = 1\nclass Ze$0",
         "zebra = 1\nimport os as ze$0",
         "zebra = 1\ndef feed(ze$0): ..."
       })
-  void leavesOtherCompletionsAlone(String snippet) {
-    assertThat(editor.menuAt(snippet)).isEqualTo(alone.menuAt(snippet));
+  void inAKeyOrANewNameNoItemIsLost(String snippet) {
+    assertThat(editor.menuAt(snippet).members())
+        .containsExactlyInAnyOrderElementsOf(alone.menuAt(snippet).names());
   }
 
   @Test

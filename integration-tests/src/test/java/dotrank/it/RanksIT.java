@@ -86,6 +86,10 @@ final class RanksIT {
       for (TestEditor each : List.of(editor, alone)) {
         eventually(
             () -> assertThat(each.menuAt("import flask\nflask.$0").members()).contains("Flask"));
+        // pyrefly reads the modules that it auto-imports from in the background.
+        for (String name : List.of("partial", "Optional", "sleep")) {
+          eventually(() -> assertThat(each.menuAt("x = " + name + "$0").members()).contains(name));
+        }
       }
       for (Topic topic : topics(name -> !name.startsWith(RankTable.EVERYDAY))) {
         for (SnippetCase example : topic.cases()) {

@@ -59,7 +59,8 @@ record ShownMenu(JsonElement result) {
 
   /** The analyzer's items, in the order in which they were sent. */
   ShownMenu withoutGuesses() {
-    JsonArray own = at(result, "items").getAsJsonArray().deepCopy();
+    JsonElement items = result.isJsonArray() ? result : at(result, "items");
+ JsonArray own = items.isJsonArray() ? items.getAsJsonArray().deepCopy() : new JsonArray();
     own.asList().removeIf(item -> item.isJsonObject() && !text(item, "data.dotrank").isEmpty());
     return new ShownMenu(own);
   }

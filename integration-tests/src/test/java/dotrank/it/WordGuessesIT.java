@@ -97,10 +97,10 @@ final class WordGuessesIT {
 
   @Test
   void askingForTheSignatureLeavesTheAnalyzersItemsResolvable() {
-    try (var typist = new Typist(editor, "import json\njson.dumps($0)")) {
-      JsonObject item = typist.type("sort").item("sorted");
+    try (var typist = new Typist(editor, "def zap():\n    'Zaps it.'\nprint($0)")) {
+      JsonObject item = typist.type("za").item("zap");
 
-      assertThat(editor.resolve(item).toString()).contains("iterable");
+      assertThat(editor.resolve(item).toString()).contains("Zaps it.");
     }
   }
 

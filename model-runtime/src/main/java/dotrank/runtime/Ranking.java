@@ -46,10 +46,11 @@ public final class Ranking {
    *
    * @param earlier the menu before the word's last letter, or an empty list. Its guesses stay for
    *     as long as they fit
+   * @param keywordsListed whether the items will have every keyword that the callee takes, so that none is guessed
    */
-  public Ranking withAllGuesses(List<Suggestion> earlier) {
+  public Ranking withAllGuesses(List<Suggestion> earlier, boolean keywordsListed) {
     List<CandidateName> shown = earlier instanceof Suggestions menu ? menu.guesses() : List.of();
-    return new Ranking(pipeline.keeping(shown), policy.withGuesses(), names, mixer);
+    return new Ranking(pipeline.knowing(shown, keywordsListed), policy.withGuesses(), names, mixer);
   }
 
   /**

@@ -106,7 +106,7 @@ class BrokenCodeTest {
       if (word != null) {
         assertThat(text.substring(word.start(), offset)).isEqualTo(word.prefix());
         assertThat(word.importOffset()).isBetween(0, word.start());
-        Ranking ranking = Snippet.MODEL.prepare(word).withAllGuesses(List.of());
+        Ranking ranking = Snippet.MODEL.prepare(word).withAllGuesses(List.of(), false);
         assertThat(Snippet.names(ranking.suggest(List.of()))).allMatch(word::fits);
         assertThat(ranking.signatureOf("a")).doesNotContain("\n");
       }

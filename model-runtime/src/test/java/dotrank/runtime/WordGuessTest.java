@@ -85,6 +85,7 @@ class WordGuessTest {
           export(p, ta$0, table_name=1)                  | table_name=
           export(p, t, ta$0)                             | table_name=
           def test_a(zoo_o$0): pass                      | zoo_of_others
+          class A:;  def zap(self): pass;  def za$0      | zap
           x = pd$0                                       | pd@pandas
           f('w'$0)                                       | if
           nx = 1;x = nx$0                                | nx@networkx
@@ -158,7 +159,7 @@ class WordGuessTest {
   void aProgramThatDoesNotAskForThemGetsNoGuessesAndNoNewPlaces() {
     Completion completion = Snippet.completionIn("with a a$0").orElseThrow();
     Ranking ranking = Snippet.MODEL.prepare(completion);
-    List<Suggestion> guessed = ranking.withAllGuesses(List.of()).suggest(List.of());
+    List<Suggestion> guessed = ranking.withAllGuesses(List.of(), false).suggest(List.of());
 
     assertThat(ranking.suggest(List.of())).isEmpty();
     assertThat(Snippet.completionIn("d['a$0']")).isEmpty();

@@ -9,10 +9,12 @@ import java.util.regex.Pattern;
 /**
  * The parameters in an answer to {@code signatureHelp}, for each overload. They are read from a
  * signature's label, since some analyzers leave the stars and the slash out of its parameters.
+ *
+ * @param closed whether the callee takes no other keyword: it is known, and has no {@code **kwargs}
  */
-public record Parameters(List<List<Parameter>> overloads) {
+public record Parameters(List<List<Parameter>> overloads, boolean closed) {
   public static final String METHOD = "textDocument/signatureHelp";
-  public static final Parameters NONE = new Parameters(List.of());
+  public static final Parameters NONE = new Parameters(List.of(), false);
 
   private static final Pattern NAME =
       Pattern.compile("[\\w&&\\D]\\w*", Pattern.UNICODE_CHARACTER_CLASS);
@@ -26,10 +28,19 @@ public record Parameters(List<List<Parameter>> overloads) {
   }
 
   public static Parameters in(JsonSlice result) {
-    return new Parameters(
+    List<List<String>> overloads =
         result.get("signatures").elements().stream()
-            .map(signature -> inLabel(signature.get("label").stringOr("")))
-            .toList());
+            .map(signature -> partsOf(signature.get("label").stringOr("")))
+            .toList();
+    return new Parameters(
+        overloads.stream().map(Parameters::among).toList(),
+        !overloads.isEmpty() && overloads.stream().allMatch(Parameters::isClosed));
+  }
+
+  /** Analyzers show an unknown callee with no brackets, with empty ones, or with dots. */
+  private static boolean isClosed(List<String> parts) {
+    return !parts.isEmpty()
+        && parts.stream().noneMatch(it -> it.isEmpty() || it.startsWith("**") || it.startsWith("..."));
   }
 
   /** The keywords that some overload still takes after so many positional arguments. */
@@ -42,11 +53,11 @@ public record Parameters(List<List<Parameter>> overloads) {
         .toList();
   }
 
-  private static List<Parameter> inLabel(String label) {
+  private static List<Parameter> among(List<String> parts) {
     List<Parameter> parameters = new ArrayList<>();
     int position = 0;
     boolean afterStar = false;
-    for (String part : partsOf(label)) {
+    for (String part : parts) {
       Matcher name = NAME.matcher(part);
       if (part.equals("/")) {
         parameters.clear();

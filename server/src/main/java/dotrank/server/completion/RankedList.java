@@ -43,7 +43,7 @@ public record RankedList(
     List<AnalyzerItem> items = guesses ? offer.at(at, extras.parameters()).items() : offer.items();
     List<Suggestion> menu =
         guesses
-            ? ranking.withAllGuesses(extras.earlier()).suggest(items)
+            ? ranking.withAllGuesses(extras.earlier(), extras.parameters().closed()).suggest(items)
             : ranking.suggestWithoutGuesses(items);
     return menu.isEmpty()
         ? Optional.empty()
@@ -72,7 +72,7 @@ public record RankedList(
 
   /** Why an item stands where it does, for people. */
   public List<String> explain(Suggestion item) {
-    List<String> lines = new ArrayList<>(ranking.withAllGuesses(suggestions).explain(items, item));
+    List<String> lines = new ArrayList<>(ranking.withAllGuesses(suggestions, parameters.closed()).explain(items, item));
     String scoredAt = completion.prefix();
     if (!scoredAt.equals(prefix)) {
       lines.add(

@@ -86,6 +86,16 @@ final class SignatureLookaheadTest {
         .isEqualTo(keywords);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"(a, *b, c=1) | true", "(a, **b) | false", "(a, ...) | false", "() -> Any | false", "Unknown | false"})
+  void onlyAKnownCalleeWithoutKwargsTakesNoOtherKeyword(String label, boolean closed) {
+    JsonSlice answer = JsonSlice.of(Map.of("signatures", List.of(Map.of("label", label))));
+
+    assertThat(Parameters.in(answer).closed()).isEqualTo(closed);
+  }
+
   private void ask(String code) {
     signatures.ask(endOf(code), new Position(0, code.length()));
   }

@@ -10,13 +10,13 @@ final class WordGuesses {
   private static final int MOST = 10;
 
   /** Low, because some editors only filter the first letter's menu. They stand by their scores. */
-  private static final double LEAST = 0.002;
+  private static final double LEAST = 0.004;
 
   /**
    * Where the analyzer lists nothing, guesses open a menu if they are so probable together. Chosen
    * on the validation commits, for two in three such menus to hold the wanted word.
    */
-  private static final double LEAST_TO_OPEN = 0.3;
+  private static final double LEAST_TO_OPEN = 0.25;
 
   /** An exact match comes first, so it needs this share of the best candidate's probability. */
   private static final double LEAST_EXACT = 0.3;

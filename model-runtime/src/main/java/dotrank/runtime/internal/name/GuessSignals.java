@@ -39,6 +39,14 @@ final class GuessSignals {
     imports.flag(
         "alias", "It is that module's customary alias.", e -> ImportAliases.isCustomary(e.item));
     imports.flag(
+        "project_has_namesake",
+        "It is not the project's, but another auto-import of its name is.",
+        e -> e.item.isAutoImport() && e.namesakes.ofProject && !e.isDefinedInProject());
+    imports.count(
+        "package_in_project",
+        "In how many other files an import starts with that module's top package.",
+        e -> e.module.isEmpty() ? 0 : e.place.filesImporting(NamePlace.packageOf(e.module)));
+    imports.flag(
         "superseded",
         "It is an alias in `typing` that PEP 585 deprecates.",
         e -> e.module.equals("typing") && SUPERSEDED.contains(e.item.text()));

@@ -15,6 +15,7 @@ final class ItemEvidence {
   static final class Namesakes {
     boolean inScope;
     boolean keywordArgument;
+    boolean ofProject;
     int autoImports;
     int leastDepth = Integer.MAX_VALUE;
   }
@@ -81,6 +82,10 @@ final class ItemEvidence {
 
   int importsInProject() {
     return module.isEmpty() ? 0 : place.project.importing(module, hash);
+  }
+
+  boolean isDefinedInProject() {
+    return !module.isEmpty() && place.project.defines(module, hash);
   }
 
   int importsInCorpus() {

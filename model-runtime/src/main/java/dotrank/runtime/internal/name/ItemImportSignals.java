@@ -45,7 +45,7 @@ final class ItemImportSignals {
     imports.flag(
         "defined_there",
         "That file defines it.",
-        e -> !e.module.isEmpty() && e.place.project.defines(e.module, e.hash));
+        ItemEvidence::isDefinedInProject);
     imports.flag(
         "module_in_file",
         "The open file imports from that module already.",

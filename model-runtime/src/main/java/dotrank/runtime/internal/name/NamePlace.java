@@ -1,5 +1,11 @@
 package dotrank.runtime.internal.name;
 
+import dotrank.runtime.internal.syntax.Hashes;
+import com.carrotsearch.hppc.IntIntHashMap;
+import dotrank.runtime.internal.parser.MentionKey;
+import org.jspecify.annotations.Nullable;
+import dotrank.runtime.internal.project.PackedMention;
+
 import com.carrotsearch.hppc.IntHashSet;
 import dotrank.runtime.internal.context.Arguments;
 import dotrank.runtime.internal.context.FileNameUses;
@@ -43,6 +49,9 @@ public final class NamePlace {
   /** How many uses above are searched for local variables and for the imports beside the cursor. */
   private static final int LOOK_BACK = 300;
 
+  /** Enough to meet every package that a project often imports. Not tuned. */
+  private static final int FILES_FOR_PACKAGES = 60;
+
   final NameContext context;
   final NameUse use;
   final Site site;
@@ -51,6 +60,7 @@ public final class NamePlace {
   final ProjectNames project;
   final CorpusNames corpus;
   final WordPlace words;
+  private @Nullable IntIntHashMap importedByProject;
   final Predicate<CandidateName> grammar;
 
   /** Whether the model was trained with guesses here. One that was not sees what it always saw. */
@@ -174,6 +184,17 @@ public final class NamePlace {
 
   boolean startsWithCase() {
     return use.token() > use.statement() && tokens.text(use.statement()).equals("case");
+  }
+
+  /** Of the nearest files. It is read for the first item that would be imported. */
+  int filesImporting(String topPackage) {
+    if (importedByProject == null) {
+      var counts = new IntIntHashMap();
+      int value = MentionKey.IMPORTED_PACKAGE.at(tokens, use);
+      words.project().mentionsAt(value, FILES_FOR_PACKAGES, (any, mention) -> counts.addTo(PackedMention.name(mention), 1));
+      importedByProject = counts;
+    }
+    return importedByProject.get(MentionKey.shortened(Hashes.of(topPackage)));
   }
 
   static String packageOf(String module) {

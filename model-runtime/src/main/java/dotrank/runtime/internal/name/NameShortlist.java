@@ -198,6 +198,7 @@ public final class NameShortlist implements Evidence {
     each.namesakes = namesakes;
     if (each.item.isAutoImport()) {
       each.rankAmongNamesakes = namesakes.autoImports++;
+      namesakes.ofProject |= each.isDefinedInProject();
       namesakes.leastDepth = Math.min(namesakes.leastDepth, each.moduleDepth());
     } else if (each.item.isKeywordArgument()) {
       namesakes.keywordArgument = true;

@@ -15,15 +15,14 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * Every word that is no member. {@code kept} are the guesses that the last letter's menu showed.
+ * Every word that is no member. The last two components are those of {@link #knowing}.
  */
-public record NameTask(NamePlace place, SignalSet<NameShortlist> signals, List<CandidateName> kept)
-    implements Task<NameShortlist> {
+public record NameTask(NamePlace place, SignalSet<NameShortlist> signals, List<CandidateName> kept, boolean keywordsListed) implements Task<NameShortlist> {
   /** Every signal, in the order in which training gets them. */
   public static final SignalSet<NameShortlist> SIGNALS = new SignalSet<>(declared());
 
   public NameTask(NamePlace place, SignalSet<NameShortlist> signals) {
-    this(place, signals, List.of());
+    this(place, signals, List.of(), false);
   }
 
   @Override
@@ -43,8 +42,8 @@ public record NameTask(NamePlace place, SignalSet<NameShortlist> signals, List<C
 
   @Override
   public List<CandidateSource> sources() {
-    return place.guesses
-        ? List.of(WordSources.at(place.words, kept, place.grammar, place::isEcho))
+    Predicate<CandidateName> allowed = place.grammar.and(name -> !(keywordsListed && name.isKeywordArgument()));
+ return place.guesses ? List.of(WordSources.at(place.words, kept, allowed, place::isEcho))
         : List.of();
   }
 
@@ -59,8 +58,8 @@ public record NameTask(NamePlace place, SignalSet<NameShortlist> signals, List<C
   }
 
   @Override
-  public NameTask keeping(List<CandidateName> shown) {
-    return new NameTask(place, signals, shown);
+  public NameTask knowing(List<CandidateName> shown, boolean listed) {
+ return new NameTask(place, signals, shown, listed);
   }
 
   @Override

@@ -28,6 +28,9 @@ public enum MentionKey {
   PASSED_TO(Kept.EVERYWHERE),
   PASSED_AFTER(Kept.EVERYWHERE),
 
+  /** The first name of an absolute import. */
+  IMPORTED_PACKAGE(Kept.IN_PROJECT),
+
   /** A name that is bound. This and the next four keep apart each role in each kind of scope. */
   BOUND(Kept.EVERYWHERE),
   BOUND_AFTER_NAME(Kept.EVERYWHERE),
@@ -88,7 +91,7 @@ public enum MentionKey {
   public int at(Tokens tokens, NameUse use) {
     return of(
         switch (this) {
-          case STRING, PASSED, ATTRIBUTE, FIXTURE -> 1;
+          case STRING, PASSED, IMPORTED_PACKAGE, ATTRIBUTE, FIXTURE -> 1;
           case STRING_ON_RECEIVER -> receiver(tokens, use);
           case STRING_IN_CALL -> argument(tokens, use);
           case STRING_FOR_LABEL -> NameKey.LABEL.at(tokens, use);

@@ -58,9 +58,9 @@ public final class Pipeline<E extends Evidence> {
     return ModelInput.of(shortlist(task, Ordered.of(task, offered).names), task.signals());
   }
 
-  /** See {@link Task#keeping}. */
-  public Pipeline<E> keeping(List<CandidateName> shown) {
-    return new Pipeline<>(task.keeping(shown), scorer);
+  /** See {@link Task#knowing}. */
+  public Pipeline<E> knowing(List<CandidateName> shown, boolean keywordsListed) {
+    return new Pipeline<>(task.knowing(shown, keywordsListed), scorer);
   }
 
   public Task<E> task() {

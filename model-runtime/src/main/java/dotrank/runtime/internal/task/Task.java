@@ -33,8 +33,13 @@ public interface Task<E extends Evidence> {
     return false;
   }
 
-  /** The same task, in which these guesses of the last menu stay for as long as they fit. */
-  default Task<E> keeping(List<CandidateName> shown) {
+  /**
+   * The same task, with what else is known at this letter.
+   *
+   * @param shown the guesses of the last menu, which stay for as long as they fit
+   * @param keywordsListed whether the list has every keyword that the callee takes
+   */
+  default Task<E> knowing(List<CandidateName> shown, boolean keywordsListed) {
     return this;
   }
 

@@ -65,10 +65,19 @@ class WordMenuTest {
 
   @Test
   void aGuessThatWasShownStaysWhileItFits() {
-    NameTask kept = task("d['na$0']").keeping(Scripted.items("name other"));
+    NameTask kept = task("d['na$0']").knowing(Scripted.items("name other"), false);
     Scores scores = scores(kept, "", Map.of());
 
     assertThat(Scripted.shown(scores, menu(scores))).containsExactly("name?");
+  }
+
+  @Test
+  void noKeywordIsGuessedWhereTheListHasThemAll() {
+    NameTask call = task("f(zone=1)\nf(zo$0)");
+    Scores closed = scores(call.knowing(List.of(), true), "", Map.of("zone", 3f));
+
+    assertThat(shown("f(zone=1)\nf(zo$0)", "", Map.of("zone", 3f))).containsExactly("*zone=?");
+    assertThat(Scripted.shown(closed, menu(closed))).isEmpty();
   }
 
   @Test
@@ -76,7 +85,7 @@ class WordMenuTest {
     assertThat(shown("d['n'], d['name']\nd['n$0']", "", Map.of("name", 3f, "n", 0f)))
         .containsExactly("*name?");
     Scores kept =
-        scores(task("ret$0").keeping(Scripted.items("ret")), "return", Map.of("return", 3f));
+        scores(task("ret$0").knowing(Scripted.items("ret"), false), "return", Map.of("return", 3f));
     assertThat(Scripted.shown(kept, menu(kept))).containsExactly("*return");
   }
 

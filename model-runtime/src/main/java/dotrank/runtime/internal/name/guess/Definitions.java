@@ -17,6 +17,7 @@ import java.util.stream.Stream;
  * class defines, and usual variables.
  */
 public final class Definitions {
+  private static final int AT = Hashes.of("@");
   private static final int CLASSMETHOD = Hashes.of("classmethod");
   private static final int STATICMETHOD = Hashes.of("staticmethod");
   private static final Set<String> IMPLICIT_CLASS_METHODS =
@@ -56,9 +57,14 @@ public final class Definitions {
   }
 
   /**
-   * Only a first parameter is {@code self}, and a bare {@code np} would pass the one that imports.
+   * Only a first parameter is {@code self}, and a bare {@code np} would pass the one that imports. A
+   * class defines a method twice only under a decorator.
    */
   private static boolean isMisplaced(String name, WordPlace place) {
+    if (place.defines(NameRole.FUNCTION)) {
+      return place.mentions().of(Hashes.of(name)).inFile(Relation.FIELD) > 0
+          && !ChunkMentions.isDecorated(place.context().tokens(), place.use().statement(), AT);
+    }
     return place.defines(NameRole.PARAMETER)
         ? name.equals("self") || name.equals("cls")
         : place.reads() && ImportAliases.isAlias(name);
