@@ -1,13 +1,12 @@
 package dotrank.it;
 
-import com.google.gson.JsonArray;
-
 import static dotrank.it.Connection.eventually;
 import static dotrank.it.TestJson.at;
 import static dotrank.it.TestJson.json;
 import static dotrank.it.TestJson.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dotrank.bridge.items.Member;
@@ -120,7 +119,8 @@ final class EveryAnalyzerIT {
     Map<String, Object> seen = new LinkedHashMap<>();
     Connection server = editor.server;
     JsonElement initialized = server.ask("initialize", editor.initializeParams);
-    JsonArray triggers = at(initialized, "capabilities.completionProvider.triggerCharacters").getAsJsonArray();
+    JsonArray triggers =
+        at(initialized, "capabilities.completionProvider.triggerCharacters").getAsJsonArray();
     // dotrank adds those that the analyzer lacks.
     triggers.asList().removeIf(trigger -> trigger.getAsString().matches("['\"]"));
     seen.put("initialize", initialized);
@@ -162,7 +162,11 @@ final class EveryAnalyzerIT {
 
     editor.change(uri, TestEditor.edit(5, 0, 6, 0, "import json.dec\n"));
     seen.put(
-        "import", editor.complete(editor.cursorIn(uri, "\n\n\n\n\nimport json.dec$0")).withoutGuesses().unranked());
+        "import",
+        editor
+            .complete(editor.cursorIn(uri, "\n\n\n\n\nimport json.dec$0"))
+            .withoutGuesses()
+            .unranked());
     editor.closeFile(uri);
 
     List<Member> arguments = offered(editor.menuAt(MAIN + "basket.add(it$0)\n"));
@@ -205,7 +209,9 @@ final class EveryAnalyzerIT {
     assertThat(bare.preselected()).isEmpty();
     for (ShownMenu menu : List.of(name, argument, imported, bare)) {
       assertThat(menu.isRanked()).isTrue();
-      assertThat(menu.guesses()).hasSizeLessThanOrEqualTo(10).doesNotContainAnyElementsOf(menu.members());
+      assertThat(menu.guesses())
+          .hasSizeLessThanOrEqualTo(10)
+          .doesNotContainAnyElementsOf(menu.members());
       assertThat(menu.starred()).hasSizeLessThan(2);
     }
   }

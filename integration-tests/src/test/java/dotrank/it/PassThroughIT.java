@@ -164,7 +164,8 @@ final class PassThroughIT {
 
     assertThat(bare.isRanked()).isTrue();
     assertThat(bare.preselected()).isEmpty();
-    assertThat(bare.withoutGuesses().unranked()).isEqualTo(new ShownMenu(JsonParser.parseString(list)).unranked());
+    assertThat(bare.withoutGuesses().unranked())
+        .isEqualTo(new ShownMenu(JsonParser.parseString(list)).unranked());
     assertThat(typed.members()).containsExactly("zone", "zone", "zip");
     assertThat(typed.items().get(0).has("additionalTextEdits")).isFalse();
   }

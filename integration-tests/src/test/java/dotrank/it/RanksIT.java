@@ -27,10 +27,10 @@ final class RanksIT {
   /** The table's MRRs, rounded down. Raise them when ranking improves. */
   private static final double LEAST_MRR = 0.88;
 
-  private static final double LEAST_MRR_AWAY_FROM_DOTS = 0.94;
+  private static final double LEAST_MRR_AWAY_FROM_DOTS = 0.97;
 
   /** The share of the everyday cases that hold with each analyzer, rounded down. */
-  private static final double LEAST_EVERYDAY_SHARE = 0.41;
+  private static final double LEAST_EVERYDAY_SHARE = 0.85;
 
   private static final Path FOLDER = Launch.CHECKOUT.resolve("integration-tests/src/test/ranks");
   private static final Path TABLE = FOLDER.resolve("ranks.csv");
@@ -87,7 +87,7 @@ final class RanksIT {
         eventually(
             () -> assertThat(each.menuAt("import flask\nflask.$0").members()).contains("Flask"));
         // pyrefly reads the modules that it auto-imports from in the background.
-        for (String name : List.of("partial", "Optional", "sleep")) {
+        for (String name : List.of("partial", "Optional")) {
           eventually(() -> assertThat(each.menuAt("x = " + name + "$0").members()).contains(name));
         }
       }

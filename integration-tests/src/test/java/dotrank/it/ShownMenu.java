@@ -60,7 +60,7 @@ record ShownMenu(JsonElement result) {
   /** The analyzer's items, in the order in which they were sent. */
   ShownMenu withoutGuesses() {
     JsonElement items = result.isJsonArray() ? result : at(result, "items");
- JsonArray own = items.isJsonArray() ? items.getAsJsonArray().deepCopy() : new JsonArray();
+    JsonArray own = items.isJsonArray() ? items.getAsJsonArray().deepCopy() : new JsonArray();
     own.asList().removeIf(item -> item.isJsonObject() && !text(item, "data.dotrank").isEmpty());
     return new ShownMenu(own);
   }

@@ -46,7 +46,8 @@ public final class Ranking {
    *
    * @param earlier the menu before the word's last letter, or an empty list. Its guesses stay for
    *     as long as they fit
-   * @param keywordsListed whether the items will have every keyword that the callee takes, so that none is guessed
+   * @param keywordsListed whether the items will have every keyword that the callee takes, so that
+   *     none is guessed
    */
   public Ranking withAllGuesses(List<Suggestion> earlier, boolean keywordsListed) {
     List<CandidateName> shown = earlier instanceof Suggestions menu ? menu.guesses() : List.of();

@@ -40,7 +40,8 @@ public record Parameters(List<List<Parameter>> overloads, boolean closed) {
   /** Analyzers show an unknown callee with no brackets, with empty ones, or with dots. */
   private static boolean isClosed(List<String> parts) {
     return !parts.isEmpty()
-        && parts.stream().noneMatch(it -> it.isEmpty() || it.startsWith("**") || it.startsWith("..."));
+        && parts.stream()
+            .noneMatch(it -> it.isEmpty() || it.startsWith("**") || it.startsWith("..."));
   }
 
   /** The keywords that some overload still takes after so many positional arguments. */

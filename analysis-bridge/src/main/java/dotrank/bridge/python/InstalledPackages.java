@@ -1,5 +1,8 @@
 package dotrank.bridge.python;
 
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,10 +13,16 @@ import java.util.function.Predicate;
 
 /** Says which top-level packages a project has, by looking into its environment. Thread-safe. */
 public final class InstalledPackages implements Predicate<String> {
+  /** Finding an environment takes many looks at the disk, and a menu may ask at every key. */
+  private static final Duration KEPT_FOR = Duration.ofSeconds(5);
+
+  private record Found(List<Path> folders, long atNanos) {}
+
   private final Optional<Path> python;
   private final Optional<Path> project;
   private final CompletableFuture<List<Path>> ofSystem = new CompletableFuture<>();
   private final AtomicBoolean asked = new AtomicBoolean();
+  private volatile @Nullable Found found;
 
   /** {@code python} is the interpreter that the user chose, if any. */
   public InstalledPackages(Optional<Path> python, Optional<Path> project) {
@@ -37,6 +46,18 @@ public final class InstalledPackages implements Predicate<String> {
   }
 
   private List<Path> folders() {
+    Found last = found;
+    if (last == null || System.nanoTime() - last.atNanos > KEPT_FOR.toNanos()) {
+      last = new Found(ofEnvironment(), System.nanoTime());
+      found = last;
+    }
+    if (last.folders.isEmpty() && !asked.getAndSet(true)) {
+      var unused = ofSystem.completeAsync(this::askSystem);
+    }
+    return last.folders.isEmpty() ? ofSystem.getNow(List.of()) : last.folders;
+  }
+
+  private List<Path> ofEnvironment() {
     Optional<Path> prefix =
         python
             .map(InstalledPackages::prefixOf)
@@ -44,12 +65,10 @@ public final class InstalledPackages implements Predicate<String> {
                 () ->
                     PythonEnvironment.find(project, System.getenv())
                         .map(PythonEnvironment::folder));
-    List<Path> folders =
-        prefix.map(ProjectEnvironment::new).map(ProjectEnvironment::sitePackages).orElse(List.of());
-    if (folders.isEmpty() && !asked.getAndSet(true)) {
-      var unused = ofSystem.completeAsync(this::askSystem);
-    }
-    return folders.isEmpty() ? ofSystem.getNow(List.of()) : folders;
+    return prefix
+        .map(ProjectEnvironment::new)
+        .map(ProjectEnvironment::sitePackages)
+        .orElse(List.of());
   }
 
   /** On Windows, only a virtual environment has its interpreter in a folder of programs. */
@@ -64,12 +83,12 @@ public final class InstalledPackages implements Predicate<String> {
         python
             .or(() -> SearchPath.of(System.getenv(), "PATH").interpreters().findFirst())
             .filter(
-                found ->
+                each ->
                     project
                         .filter(
                             folder ->
                                 new ProjectEnvironment(folder.resolve(".venv"))
-                                    .mayHaveBrought(found))
+                                    .mayHaveBrought(each))
                         .isEmpty());
     try {
       return program.isEmpty() ? List.of() : Interpreter.ask(program.get()).packages();

@@ -127,7 +127,8 @@ final class CompleteCommand implements Callable<Integer> {
       Future<OfferedItems> offer = ask.apply(first);
       project.configure(projectRoot.stream().toList(), List.of());
       project.edit(file, source::text);
-      project.setInstalled(name -> new InstalledPackages(python, projectRoot).awaited().test(name));
+      var installed = new InstalledPackages(python, projectRoot);
+      project.setInstalled(name -> installed.awaited().test(name));
       try (Model model = modelOptions.load()) {
         if (!model.ranks(completion.kind())) {
           throw new CommandFailure(

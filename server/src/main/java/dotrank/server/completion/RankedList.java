@@ -72,7 +72,9 @@ public record RankedList(
 
   /** Why an item stands where it does, for people. */
   public List<String> explain(Suggestion item) {
-    List<String> lines = new ArrayList<>(ranking.withAllGuesses(suggestions, parameters.closed()).explain(items, item));
+    List<String> lines =
+        new ArrayList<>(
+            ranking.withAllGuesses(suggestions, parameters.closed()).explain(items, item));
     String scoredAt = completion.prefix();
     if (!scoredAt.equals(prefix)) {
       lines.add(

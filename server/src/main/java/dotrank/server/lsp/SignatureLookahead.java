@@ -1,13 +1,12 @@
 package dotrank.server.lsp;
 
-import java.util.Objects;
-
 import dotrank.bridge.items.Parameters;
 import dotrank.bridge.json.JsonSlice;
 import dotrank.bridge.rpc.Message;
 import dotrank.bridge.rpc.RequestId;
 import dotrank.server.document.DocumentPosition;
 import java.util.HashSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;

@@ -89,7 +89,13 @@ final class SignatureLookaheadTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"(a, *b, c=1) | true", "(a, **b) | false", "(a, ...) | false", "() -> Any | false", "Unknown | false"})
+      value = {
+        "(a, *b, c=1) | true",
+        "(a, **b) | false",
+        "(a, ...) | false",
+        "() -> Any | false",
+        "Unknown | false"
+      })
   void onlyAKnownCalleeWithoutKwargsTakesNoOtherKeyword(String label, boolean closed) {
     JsonSlice answer = JsonSlice.of(Map.of("signatures", List.of(Map.of("label", label))));
 

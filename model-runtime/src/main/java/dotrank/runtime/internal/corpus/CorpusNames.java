@@ -34,7 +34,7 @@ public final class CorpusNames {
           NameKey.CALLEE_AND_POSITION,
           NameKey.CALLEE_AND_PREVIOUS);
 
-  /** A lower weight is not stored. At 3 the table would be half as large again. */
+  /** A lower weight is not stored. At 3 the table would be about half as large again. */
   private static final int LEAST_WEIGHT = 4;
 
   /** Is counted wherever any name is, and so gives the total of a key's value. */

@@ -67,7 +67,7 @@ public enum Patch {
       if (list.typed.length() >= LETTERS_TO_DEFER) {
         IntStream.of(list.fitting())
             .filter(row -> !list.candidates.isGuess(row))
-.filter(
+            .filter(
                 row -> list.source.has(row, Fact.UNKNOWN) && !list.source.moduleOf(row).isEmpty())
             .boxed()
             .sorted(Comparator.comparingInt(list.candidates::itemOf))
@@ -218,7 +218,8 @@ public enum Patch {
 
   /** A network that was trained with guesses has seen four letters, and ty's long lists. */
   public static final Set<Patch> OF_GUESSED_NAMES =
-      Collections.unmodifiableSet(EnumSet.of(LEVEL_UNKNOWN_IMPORTS, DEMOTE_DEPRECATED, SCOPE_BEFORE_IMPORT));
+      Collections.unmodifiableSet(
+          EnumSet.of(LEVEL_UNKNOWN_IMPORTS, DEMOTE_DEPRECATED, SCOPE_BEFORE_IMPORT));
 
   /** Before that, so many items fit that the analyzer's first is mostly the alphabet's. */
   private static final int LETTERS_TO_DEFER = 3;

@@ -14,7 +14,7 @@ final class WordGuesses {
 
   /**
    * Where the analyzer lists nothing, guesses open a menu if they are so probable together. Chosen
-   * on the validation commits, for two in three such menus to hold the wanted word.
+   * on the validation commits, for about two in three such menus to hold the wanted word.
    */
   private static final double LEAST_TO_OPEN = 0.25;
 

@@ -42,10 +42,7 @@ final class ItemImportSignals {
         "own_module",
         "A file of the project has that module's name.",
         e -> !e.module.isEmpty() && e.place.project.hasModule(e.module));
-    imports.flag(
-        "defined_there",
-        "That file defines it.",
-        ItemEvidence::isDefinedInProject);
+    imports.flag("defined_there", "That file defines it.", ItemEvidence::isDefinedInProject);
     imports.flag(
         "module_in_file",
         "The open file imports from that module already.",

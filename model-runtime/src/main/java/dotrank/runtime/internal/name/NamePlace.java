@@ -1,12 +1,7 @@
 package dotrank.runtime.internal.name;
 
-import dotrank.runtime.internal.syntax.Hashes;
-import com.carrotsearch.hppc.IntIntHashMap;
-import dotrank.runtime.internal.parser.MentionKey;
-import org.jspecify.annotations.Nullable;
-import dotrank.runtime.internal.project.PackedMention;
-
 import com.carrotsearch.hppc.IntHashSet;
+import com.carrotsearch.hppc.IntIntHashMap;
 import dotrank.runtime.internal.context.Arguments;
 import dotrank.runtime.internal.context.FileNameUses;
 import dotrank.runtime.internal.context.NameContext;
@@ -18,13 +13,16 @@ import dotrank.runtime.internal.name.guess.MentionCounts;
 import dotrank.runtime.internal.name.guess.Mentions;
 import dotrank.runtime.internal.name.guess.Relation;
 import dotrank.runtime.internal.name.guess.WordPlace;
+import dotrank.runtime.internal.parser.MentionKey;
 import dotrank.runtime.internal.parser.NameRole;
 import dotrank.runtime.internal.parser.NameSlot;
 import dotrank.runtime.internal.parser.NameUse;
 import dotrank.runtime.internal.parser.Site;
+import dotrank.runtime.internal.project.PackedMention;
 import dotrank.runtime.internal.project.ProjectNames;
 import dotrank.runtime.internal.project.ProjectView;
 import dotrank.runtime.internal.syntax.Builtins;
+import dotrank.runtime.internal.syntax.Hashes;
 import dotrank.runtime.internal.syntax.Keywords;
 import dotrank.runtime.internal.syntax.TokenKind;
 import dotrank.runtime.internal.syntax.Tokens;
@@ -36,6 +34,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** All that is known of a cursor away from a dot before the analyzer has answered. */
 public final class NamePlace {
@@ -191,7 +190,12 @@ public final class NamePlace {
     if (importedByProject == null) {
       var counts = new IntIntHashMap();
       int value = MentionKey.IMPORTED_PACKAGE.at(tokens, use);
-      words.project().mentionsAt(value, FILES_FOR_PACKAGES, (any, mention) -> counts.addTo(PackedMention.name(mention), 1));
+      words
+          .project()
+          .mentionsAt(
+              value,
+              FILES_FOR_PACKAGES,
+              (any, mention) -> counts.addTo(PackedMention.name(mention), 1));
       importedByProject = counts;
     }
     return importedByProject.get(MentionKey.shortened(Hashes.of(topPackage)));

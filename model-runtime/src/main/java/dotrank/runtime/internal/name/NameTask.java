@@ -14,10 +14,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
-/**
- * Every word that is no member. The last two components are those of {@link #knowing}.
- */
-public record NameTask(NamePlace place, SignalSet<NameShortlist> signals, List<CandidateName> kept, boolean keywordsListed) implements Task<NameShortlist> {
+/** Every word that is no member. The last two components are those of {@link #knowing}. */
+public record NameTask(
+    NamePlace place,
+    SignalSet<NameShortlist> signals,
+    List<CandidateName> kept,
+    boolean keywordsListed)
+    implements Task<NameShortlist> {
   /** Every signal, in the order in which training gets them. */
   public static final SignalSet<NameShortlist> SIGNALS = new SignalSet<>(declared());
 
@@ -42,8 +45,10 @@ public record NameTask(NamePlace place, SignalSet<NameShortlist> signals, List<C
 
   @Override
   public List<CandidateSource> sources() {
-    Predicate<CandidateName> allowed = place.grammar.and(name -> !(keywordsListed && name.isKeywordArgument()));
- return place.guesses ? List.of(WordSources.at(place.words, kept, allowed, place::isEcho))
+    Predicate<CandidateName> allowed =
+        place.grammar.and(name -> !(keywordsListed && name.isKeywordArgument()));
+    return place.guesses
+        ? List.of(WordSources.at(place.words, kept, allowed, place::isEcho))
         : List.of();
   }
 
@@ -59,7 +64,7 @@ public record NameTask(NamePlace place, SignalSet<NameShortlist> signals, List<C
 
   @Override
   public NameTask knowing(List<CandidateName> shown, boolean listed) {
- return new NameTask(place, signals, shown, listed);
+    return new NameTask(place, signals, shown, listed);
   }
 
   @Override

@@ -108,8 +108,8 @@ public final class ChunkMentions {
     } else if (use.slot.isInImport()) {
       add(use, PASSED_TO);
       if (use.token == use.statement + 1) {
- add(use, MentionKey.IMPORTED_PACKAGE);
-}
+        add(use, MentionKey.IMPORTED_PACKAGE);
+      }
     } else if (use.slot == NameSlot.BASE && use.role == NameRole.READ) {
       int last = use.token;
       while (tokens.is(last + 1, '.') && tokens.isIdentifier(last + 2)) {

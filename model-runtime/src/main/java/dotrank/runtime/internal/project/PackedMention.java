@@ -27,7 +27,7 @@ public final class PackedMention {
   private static final int OFFSET_SHIFT = LETTER_BITS + POSITION_BITS;
   private static final int NAME_SHIFT = OFFSET_BITS + OFFSET_SHIFT;
 
-  /** At most 12 kB a file, which one of about 800 lines reaches. It then keeps only definitions. */
+  /** 12 kB. A file that has more keeps only its further definitions. Not tuned. */
   private static final int MOST_IN_A_FILE = 1500;
 
   private static final int MOST_WITH_DEFINITIONS = 4 * MOST_IN_A_FILE;

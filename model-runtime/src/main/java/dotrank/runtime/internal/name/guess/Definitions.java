@@ -57,8 +57,8 @@ public final class Definitions {
   }
 
   /**
-   * Only a first parameter is {@code self}, and a bare {@code np} would pass the one that imports. A
-   * class defines a method twice only under a decorator.
+   * Only a first parameter is {@code self}, and a bare {@code np} would pass the one that imports.
+   * A class defines a method twice only under a decorator.
    */
   private static boolean isMisplaced(String name, WordPlace place) {
     if (place.defines(NameRole.FUNCTION)) {
