@@ -16,5 +16,5 @@ def test_the_parts_hold_every_replay_and_no_two_write_one_file():
 
 
 def test_an_unknown_part_is_an_error_that_lists_the_parts():
-    with pytest.raises(TrainingError, match=r"no part name; choose among commits, .*finished"):
+    with pytest.raises(TrainingError, match=r"no part name; choose among keys, .*finished"):
         replays_in(["name"])

@@ -1,15 +1,14 @@
 package dotrank.bridge.python;
 
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Says which top-level packages a project has, by looking into its environment. Thread-safe. */
 public final class InstalledPackages implements Predicate<String> {
