@@ -140,7 +140,7 @@ final class RankingIT {
     ShownMenu menu = editor.menuAt(snippet);
 
     assertThat(menu.isRanked()).isTrue();
-    assertThat(menu.unranked()).isEqualTo(alone.menuAt(snippet).unranked());
+    assertThat(menu.withoutGuesses().unranked()).isEqualTo(alone.menuAt(snippet).unranked());
     assertThat(menu.starred()).hasSizeLessThan(2);
   }
 

@@ -64,7 +64,7 @@ final class ArchitectureTest {
         "",
         ".internal.pipeline",
         ".internal.member .internal.name .internal.menu",
-        ".internal.member.guess",
+        ".internal.member.guess .internal.name.guess",
         ".internal.task",
         ".lm.convert",
         ".internal.signal .internal.network .lm",

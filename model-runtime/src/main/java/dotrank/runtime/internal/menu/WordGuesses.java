@@ -43,7 +43,7 @@ final class WordGuesses {
       open |= !guess || shownBefore;
       if (shownBefore || (guess && probabilities[row] >= LEAST && rows.cardinality() < MOST)) {
         rows.set(row);
-        total += probabilities[row];
+        total += list.source.has(row, Fact.LIKE_PROSE) ? 0 : probabilities[row];
       }
     }
     return open || total >= LEAST_TO_OPEN ? rows : new BitSet();

@@ -8,6 +8,7 @@ import dotrank.runtime.internal.name.ItemEvidence.Namesakes;
 import dotrank.runtime.internal.name.guess.Fixtures;
 import dotrank.runtime.internal.name.guess.ImportAliases;
 import dotrank.runtime.internal.parser.NameKey;
+import dotrank.runtime.internal.parser.NameSlot;
 import dotrank.runtime.internal.project.ProjectNames;
 import dotrank.runtime.internal.signal.SparseRows;
 import dotrank.runtime.internal.task.CandidateList;
@@ -147,6 +148,11 @@ public final class NameShortlist implements Evidence {
           !each.isUsedInFile() && each.importsInProject() == 0 && each.importsInCorpus() == 0;
       case COMMON_IMPORT -> UsageTable.sum(each.importsInCorpus()) >= COMMON_IMPORT;
       case FOREIGN_IMPORT -> each.item.isAutoImport() && !place.project.hasModule(each.module);
+      case LIKE_PROSE ->
+          each.guess
+              && place.context.quoted()
+              && place.use.slot() == NameSlot.ARGUMENT
+              && !each.mentions.bearsDirectly();
       case SHOWN_BEFORE -> each.guess && kept.contains(each.item);
       case ON_IMPORT -> false;
     };

@@ -19,5 +19,7 @@ public enum Fact {
   /** It would be imported from outside the project. */
   FOREIGN_IMPORT,
   /** It is a guess that the menu showed at the last letter. */
-  SHOWN_BEFORE
+  SHOWN_BEFORE,
+  /** It is a guess in a string argument, and only spells a name. Messages start with such words. */
+  LIKE_PROSE
 }

@@ -64,6 +64,12 @@ class WordMenuTest {
   }
 
   @Test
+  void aVariablesNameOpensAMenuForAKeyButNotInAMessage() {
+    assertThat(shown("zebra = 1\nd['ze$0']", "", Map.of("zebra", 3f))).containsExactly("*zebra?");
+    assertThat(shown("zebra = 1\nsay('ze$0')", "", Map.of("zebra", 3f))).isEmpty();
+  }
+
+  @Test
   void aGuessThatWasShownStaysWhileItFits() {
     NameTask kept = task("d['na$0']").knowing(Scripted.items("name other"), false);
     Scores scores = scores(kept, "", Map.of());

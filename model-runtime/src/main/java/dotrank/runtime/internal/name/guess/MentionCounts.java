@@ -62,6 +62,15 @@ public final class MentionCounts {
     return counts[WIDTH * relation.ordinal() + CORPUS];
   }
 
+  /** Whether the user's code mentions it, or the corpus as the same kind of word. */
+  public boolean bearsDirectly() {
+    return Relation.ALL.stream()
+        .anyMatch(
+            how ->
+                inFile(how) + inProject(how) > 0
+                    || (how != Relation.OTHER_KIND && inCorpus(how) > 0));
+  }
+
   /** A sum of logarithms of counts. */
   public double cheapScore() {
     double score = 0;
