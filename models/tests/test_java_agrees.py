@@ -179,7 +179,7 @@ def test_both_give_the_same_probabilities_to_names(dotrank, checkout, tmp_path):
     dotrank.run("extract", project, "--scope", "names", "--analyzer", "pyrefly", "--out", examples)
     names = load(checkout / "models/default").names
     splits = {split: [examples / "project"] for split in ("base", "validation")}
-    words = NameTrainer(dotrank, splits, tmp_path, names.priors.usage).words("validation")
+    words = NameTrainer(dotrank, splits, tmp_path, names.priors).words("validation")
     last = len(words) - 1
     batch = Batches(words, names.inputs).in_windows(np.array([last]), names.config.context_tokens)
     [scores] = names.ranker.eval()(batch)

@@ -81,7 +81,7 @@ public final class MemberEvidence implements Evidence {
       case ON_IMPORT ->
           access.receiver().form() == Receiver.Form.NAME
               && access.rootOrigin().kind() == Origin.Kind.IMPORT;
-      case COMMON_IMPORT, FOREIGN_IMPORT, SHOWN_BEFORE, LIKE_PROSE -> false;
+      case COMMON_IMPORT, FOREIGN_IMPORT, SHOWN_BEFORE, LIKE_PROSE, KNOWN_KEY -> false;
     };
   }
 

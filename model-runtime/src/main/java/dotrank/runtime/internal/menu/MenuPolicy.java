@@ -64,7 +64,8 @@ public record MenuPolicy(StarRule stars, Set<Patch> patches, boolean showsGuesse
       return EnumSet.allOf(Fact.class);
     }
     return stars.selective()
-        ? EnumSet.of(Fact.PRIVATE, Fact.USED_IN_FILE, Fact.SHOWN_BEFORE, Fact.LIKE_PROSE)
+        ? EnumSet.of(
+            Fact.PRIVATE, Fact.USED_IN_FILE, Fact.SHOWN_BEFORE, Fact.LIKE_PROSE, Fact.KNOWN_KEY)
         : Set.of();
   }
 

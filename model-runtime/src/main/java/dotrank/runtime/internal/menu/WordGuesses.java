@@ -43,6 +43,7 @@ final class WordGuesses {
       open |= !guess || shownBefore;
       if (shownBefore || (guess && probabilities[row] >= LEAST && rows.cardinality() < MOST)) {
         rows.set(row);
+        open |= list.source.has(row, Fact.KNOWN_KEY);
         total += list.source.has(row, Fact.LIKE_PROSE) ? 0 : probabilities[row];
       }
     }

@@ -7,6 +7,7 @@ import dotrank.runtime.internal.corpus.UsageTable;
 import dotrank.runtime.internal.name.ItemEvidence.Namesakes;
 import dotrank.runtime.internal.name.guess.Fixtures;
 import dotrank.runtime.internal.name.guess.ImportAliases;
+import dotrank.runtime.internal.name.guess.Relation;
 import dotrank.runtime.internal.parser.NameKey;
 import dotrank.runtime.internal.parser.NameSlot;
 import dotrank.runtime.internal.project.ProjectNames;
@@ -153,6 +154,11 @@ public final class NameShortlist implements Evidence {
               && place.context.quoted()
               && place.use.slot() == NameSlot.ARGUMENT
               && !each.mentions.bearsDirectly();
+      case KNOWN_KEY ->
+          place.context.quoted()
+              && place.context.prefix().isEmpty()
+              && place.use.slot() == NameSlot.SUBSCRIPT
+              && each.mentions.inFile(Relation.OWNER) > 0;
       case SHOWN_BEFORE -> each.guess && kept.contains(each.item);
       case ON_IMPORT -> false;
     };

@@ -21,5 +21,7 @@ public enum Fact {
   /** It is a guess that the menu showed at the last letter. */
   SHOWN_BEFORE,
   /** It is a guess in a string argument, and only spells a name. Messages start with such words. */
-  LIKE_PROSE
+  LIKE_PROSE,
+  /** It is a key of the subscripted receiver in the open file, and the quote was just opened. */
+  KNOWN_KEY
 }

@@ -70,6 +70,12 @@ class WordMenuTest {
   }
 
   @Test
+  void anOpeningQuoteShowsTheReceiversKeysHoweverUnsure() {
+    assertThat(shown("d['name']\nd['$0']", "", Map.of("name", -3f))).containsExactly("name?");
+    assertThat(shown("d['name']\ne['$0']", "", Map.of("name", -3f))).isEmpty();
+  }
+
+  @Test
   void aGuessThatWasShownStaysWhileItFits() {
     NameTask kept = task("d['na$0']").knowing(Scripted.items("name other"), false);
     Scores scores = scores(kept, "", Map.of());
