@@ -15,7 +15,16 @@ class Priors:
     """The usage table, which only Java reads. It needs `merged`, and many projects."""
     guesses: bool = False
     """Of a network for names: whether it scores guesses, and strings and definitions too."""
+    as_served: bool = False
+    """Of a network for members: whether it reads the analyzer's order and packages' examples."""
+    cheap_score: dict[str, float] = field(default_factory=dict)
+    """The weights that choose the shortlist. Without any, the runtime has those of format 2."""
+
+    def for_encoder(self) -> str:
+        """As `ExampleEncoder.MemberPriors` in Java reads it."""
+        flags = {"merged": self.merged, "asServed": self.as_served}
+        return json.dumps({"usual": self.usual_members, **flags, "cheapScore": self.cheap_score})
 
     def digest(self) -> str:
-        described = json.dumps([self.usual_members, self.merged, self.guesses]).encode()
+        described = f"{self.for_encoder()} {self.guesses}".encode()
         return hashlib.sha256(described + self.usage).hexdigest()

@@ -58,11 +58,8 @@ def parser() -> argparse.ArgumentParser:
         "--trials", type=_positive, default=16, metavar="N", help="default: %(default)s"
     )
 
-    rebuild = of_corpus(
-        "rebuild", "install and label the corpus, and train the shipped model", "default"
-    )
-    rebuild.add_argument(
-        "--names-only", action="store_true", help="keep the shipped network for members"
+    _add_settings(
+        of_corpus("rebuild", "install and label the corpus, and train the shipped model", "default")
     )
     evaluate = of_corpus("evaluate", "measure a model on the test projects", "results")
     evaluate.add_argument(
@@ -151,15 +148,19 @@ def _own_code() -> argparse.ArgumentParser:
     own.add_argument(
         "--dots", type=_positive, metavar="N", help="train on at most N dots of each project"
     )
-    own.add_argument("--config", type=Path, metavar="FILE", help="settings, in TOML")
-    own.add_argument(
+    _add_settings(own)
+    return own
+
+
+def _add_settings(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--config", type=Path, metavar="FILE", help="settings, in TOML")
+    command.add_argument(
         "--set",
         action="append",
         default=[],
         metavar="NAME=VALUE",
         help="one setting; docs/training.md lists them",
     )
-    return own
 
 
 def _positive(text: str) -> int:

@@ -17,12 +17,13 @@ from dotrank_train.model import model_folder
 from dotrank_train.model.config import read_settings
 from dotrank_train.report import pages
 from dotrank_train.study import plan
-from dotrank_train.study.ablation import SHORT_RUN, ablate
+from dotrank_train.study.ablation import ablate
 from dotrank_train.study.run import Study, label
 from dotrank_train.study.timing import milliseconds
 from dotrank_train.training import own_model
 from dotrank_train.training.evaluation import Evaluation
 from dotrank_train.training.language_model import MixStudy
+from dotrank_train.training.name_trainer import NAMES
 from dotrank_train.training.shipped_model import SHIPPED, Recipe
 from dotrank_train.training.trainer import Trainer
 
@@ -84,10 +85,9 @@ def _sweep(given: Namespace) -> None:
 
 def _rebuild(given: Namespace) -> None:
     model_folder.check_destination(given.out)
-    if given.names_only:
-        _recipe(given).rebuild_names(model_folder.load(MODELS / "default"), given.out)
-    else:
-        _recipe(given).rebuild(SHIPPED, model_folder.load(FORMAT_1_MODEL), given.out)
+    settings = read_settings(given.config, given.set)
+    shared = {name: value for name, value in settings.items() if name in own_model.SHARED}
+    _recipe(given).rebuild(SHIPPED.updated(settings), NAMES.updated(shared), given.out)
 
 
 def _evaluate(given: Namespace) -> None:
@@ -103,7 +103,8 @@ def _lm(given: Namespace) -> None:
 
 
 def _ablate(given: Namespace) -> None:
-    ablate(_recipe(given).trainer(), SHORT_RUN, given.out)
+    recipe = _recipe(given)
+    ablate(recipe.trainer(), recipe.name_trainer(), given.out)
 
 
 def _study(given: Namespace) -> None:

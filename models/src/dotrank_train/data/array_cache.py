@@ -33,16 +33,15 @@ class ArrayCache:
         work: Path,
         priors: Priors,
         sampled: Sequence[Sequence[Path]],
-        names: bool = False,
+        options: Sequence[str] = (),
     ) -> None:
         """One project of each list in `sampled` is encoded afresh, to notice a changed encoder.
-        With `names`, the arrays are of the words that are no members."""
+        `options` tell `dotrank encode` to write something else than the signals of members."""
         self._dotrank = dotrank
         self._work = work
         self._priors = priors
         self._sampled = sampled
-        self._kind = ["--names"] if names else []
-        self._kind += ["--guesses"] if priors.guesses else []
+        self._options = [*options, *(["--guesses"] if priors.guesses else [])]
 
     def load(self, projects: Sequence[Path], use: Use = Use.TRAINING) -> arrays.Dots:
         """Java computes only the arrays that no earlier run has."""
@@ -79,10 +78,9 @@ class ArrayCache:
         out = self._work / "encoding"
         shutil.rmtree(out, ignore_errors=True)
         out.mkdir(parents=True)
-        table = out / "usual-members.json"
-        table.write_text(json.dumps(self._priors.usual_members))
-        usage = out / "usage.bin"
+        priors, usage = out / "priors.json", out / "usage.bin"
+        priors.write_text(self._priors.for_encoder())
         usage.write_bytes(self._priors.usage)
-        merging: list[str | Path] = ["--usage", usage] if self._priors.merged else []
-        self._dotrank.run("encode", table, out, *projects, "--use", use.name, *merging, *self._kind)
+        options = ("--use", use.name, "--usage", usage, *self._options)
+        self._dotrank.run("encode", priors, out, *projects, *options)
         return out

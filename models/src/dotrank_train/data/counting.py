@@ -13,11 +13,11 @@ from dotrank_train.priors import Priors
 
 def priors_of_own_code(folders: Sequence[Path], merged: bool) -> Priors:
     """One team's code is too few projects for a usage table."""
-    return Priors(examples.usual_members(folders), merged)
+    return Priors(examples.usual_members(folders), merged, as_served=merged)
 
 
 def priors_of_corpus(dotrank: Dotrank, folders: Sequence[Path], work: Path) -> Priors:
-    return Priors(merged=True, usage=_counted(dotrank, folders, work))
+    return Priors(merged=True, usage=_counted(dotrank, folders, work), as_served=True)
 
 
 def names_of_corpus(dotrank: Dotrank, folders: Sequence[Path], work: Path) -> bytes:

@@ -53,6 +53,8 @@ def export(trained: Trained, name: str, history: Mapping[str, object], folder: P
         "starProbability": trained.config.star_probability,
         "firstStarProbability": trained.config.first_star_probability,
         "mergedGuesses": priors.merged,
+        "asServed": priors.as_served,
+        **({"cheapScore": priors.cheap_score} if priors.cheap_score else {}),
         **({"usageCrc32": zlib.crc32(priors.usage)} if usage else {}),
         "training": {"config": asdict(trained.config), **history},
         **({"names": _manifest_of_names(names)} if names else {}),
@@ -93,7 +95,13 @@ def load(folder: Path) -> Trained:
         load_weights(ranker, graph)
         usual = {key: members.split(" ") for key, members in manifest["usualMembers"].items()}
         usage = _usage(folder / "usage.bin", manifest)
-        priors = Priors(usual, manifest.get("mergedGuesses", False), usage)
+        priors = Priors(
+            usual,
+            manifest.get("mergedGuesses", False),
+            usage,
+            as_served=manifest.get("asServed", False),
+            cheap_score=manifest.get("cheapScore", {}),
+        )
         names = _names(folder, manifest["names"], graph, inputs) if "names" in manifest else None
     except (OSError, ValueError, LookupError, TypeError, RuntimeError) as error:
         cause = f"it lacks {error}" if isinstance(error, KeyError) else str(error).splitlines()[0]

@@ -1,62 +1,71 @@
 """Shows what each part of the model adds, by training short runs without it."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from dotrank_train.data import csv_file
 from dotrank_train.model.config import Config
+from dotrank_train.model.model_folder import Trained
 from dotrank_train.training.batches import Batches
+from dotrank_train.training.fit import Data
 from dotrank_train.training.metrics import measure
+from dotrank_train.training.name_trainer import NAMES, NameTrainer
+from dotrank_train.training.shipped_model import SHIPPED
 from dotrank_train.training.trainer import Trainer
+from dotrank_train.training.vocabulary import signals_read
 
-SHORT_RUN = Config(epochs=1, share_of_files=0.08, learning_rate=6e-3, head_epochs=0, checks=1)
-"""Small enough that all variants together train on about one epoch of the corpus. Not tuned."""
+# Small enough that all variants together train on about one epoch. Not tuned.
+_SHORT = {"epochs": 1, "learning_rate": 6e-3, "head_epochs": 0, "checks": 1}
+MEMBERS_SHORT = SHIPPED.updated({**_SHORT, "share_of_files": 0.07})
+NAMES_SHORT = NAMES.updated({**_SHORT, "share_of_files": 0.25})
 
-_COLUMNS = ("variant", "loss", "recall1", "recall5", "mrr", "guessed_recall1")
-
-# These groups are small, so they share one run.
-_SMALL_GROUPS = ("dot", "name")
+COLUMNS = ("network", "variant", "signals", "loss", "recall1", "recall5", "mrr")
 
 
-def variants(groups: Mapping[str, Sequence[str]]) -> dict[str, tuple[str, ...]]:
-    """The setting `without` of each variant. A new group of signals gets a variant of its own."""
+def variants(
+    groups: Mapping[str, Sequence[str]], dropped: Sequence[str] = ()
+) -> dict[str, tuple[str, ...]]:
+    """The setting `without` of each variant, for a model that lacks the signals `dropped`. A group
+    that it lacks wholly is put back in one."""
 
-    def signals_of(chosen: Iterable[str]) -> tuple[str, ...]:
-        return tuple(signal for group in chosen for signal in groups[group])
+    def without(signals: Iterable[str]) -> tuple[str, ...]:
+        return tuple(dict.fromkeys((*dropped, *signals)))
 
-    return {
-        "everything": (),
-        "BPE-GRU alone": ("cues", *signals_of(groups)),
-        "signals alone": ("context", "cues", "embeddings"),
-        "without the GRU": ("context",),
-        "without cues": ("cues",),
-        **{
-            f"without {group}": tuple(groups[group])
-            for group in groups
-            if group not in _SMALL_GROUPS
-        },
-        f"without {' and '.join(_SMALL_GROUPS)}": signals_of(_SMALL_GROUPS),
+    runs = {
+        "as shipped": without(()),
+        "BPE-GRU alone": ("cues", *(signal for group in groups.values() for signal in group)),
+        "signals alone": without(("context", "cues", "embeddings")),
+        "with every signal": (),
     }
+    for group, signals in groups.items():
+        if set(signals) <= set(dropped):
+            runs[f"with {group}"] = tuple(name for name in dropped if name not in signals)
+        else:
+            runs[f"without {group}"] = without(signals)
+    return runs
 
 
-def ablate(trainer: Trainer, config: Config, file: Path) -> None:
-    """One row for each variant, on the validation projects, and one for a second seed."""
-    left_out = variants(trainer.dots("base").signal_groups)
-    runs = {name: replace(config, without=without) for name, without in left_out.items()}
-    runs["without the base's own loss"] = replace(config, base_loss=0)
-    runs["everything, another seed"] = replace(config, seed=config.seed + 1)
-    rows = []
+def rows(
+    network: str, config: Config, data: Data, train: Callable[[Config], Trained]
+) -> Iterator[csv_file.Row]:
+    """One for each variant and for a second seed, over all words of the validation projects."""
+    groups = data.base.signal_groups
+    dropped = sorted(set(data.base.signal_names) - set(signals_read(config, data.base)))
+    runs = {name: replace(config, without=w) for name, w in variants(groups, dropped).items()}
+    runs["as shipped, another seed"] = replace(config, seed=config.seed + 1)
     for name, variant in runs.items():
-        trained = trainer.train(variant)
-        validation = Batches(trainer.dots("validation"), trained.inputs)
-        result = measure(trained.ranker, validation)
-        figures = [
-            result.loss,
-            result.offered.recall1,
-            result.offered.recall5,
-            result.offered.mrr,
-            result.guessed.recall1,
-        ]
-        rows.append(dict(zip(_COLUMNS, [name, *(f"{f:.4f}" for f in figures)], strict=True)))
-    csv_file.write(file, _COLUMNS, rows)
+        trained = train(variant)
+        result = measure(trained.ranker, Batches(data.validation, trained.inputs))
+        figures = [result.loss, result.all.recall1, result.all.recall5, result.all.mrr]
+        cells = [network, name, str(len(trained.inputs.signals)), *(f"{f:.4f}" for f in figures)]
+        yield dict(zip(COLUMNS, cells, strict=True))
+
+
+def ablate(trainer: Trainer, name_trainer: NameTrainer, file: Path) -> None:
+    table = list(rows("members", MEMBERS_SHORT, trainer.data(), trainer.train))
+    members = trainer.train(MEMBERS_SHORT)
+    table += rows(
+        "names", NAMES_SHORT, name_trainer.data(), lambda c: name_trainer.train(c, members)
+    )
+    csv_file.write(file, COLUMNS, table)

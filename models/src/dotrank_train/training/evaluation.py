@@ -12,6 +12,7 @@ from dotrank_train.errors import TrainingError
 ANALYZERS = ("pyrefly", "ty", "zuban", "pyright", "basedpyright", "jedi", "pylsp")
 SCRIPT_REPOSITORIES = ("machine-learning-book", "pythoncode-tutorials")
 FINISHED = "finished"
+LIBRARIES = "libraries"
 LINES = "lines"
 # The others take many times as long for a line.
 TYPISTS = ("pyrefly", "ty", "zuban", "pyright")
@@ -20,6 +21,8 @@ TYPISTS = ("pyrefly", "ty", "zuban", "pyright")
 _WITHOUT_PACKAGES = ("locust", "papermill")
 _SLOW_ANALYZERS = ("jedi", "pylsp")
 COMMITS = 500
+# About two in five are first uses.
+_DOTS_OF_A_LIBRARY = 600
 
 
 @dataclass(frozen=True)
@@ -60,7 +63,7 @@ REPLAYS = (
         for name in ANALYZERS
     ),
 )
-PARTS = (*dict.fromkeys(replay.part for replay in REPLAYS), FINISHED)
+PARTS = (*dict.fromkeys(replay.part for replay in REPLAYS), FINISHED, LIBRARIES)
 
 
 def replays_in(parts: Sequence[str]) -> list[Replay]:
@@ -89,13 +92,25 @@ class Evaluation:
 
     def run(self, parts: Sequence[str], repositories: Path | None, out: Path) -> None:
         """Without `parts`, all that can be measured."""
-        parts = parts or (PARTS if repositories else [FINISHED])
+        parts = parts or (PARTS if repositories else [FINISHED, LIBRARIES])
         for replay in replays_in(parts):
             if repositories is None:
                 raise TrainingError(f"{replay.name} replays clones; name them with --repositories")
             self._replay(replay, repositories, out)
         if FINISHED in parts:
             self._finished(out)
+        if LIBRARIES in parts:
+            self._libraries(out)
+
+    def _libraries(self, out: Path) -> None:
+        """On code that uses a library which the corpus lacks."""
+        report = self._eval(
+            *self._corpus.libraries("test"),
+            *("--from-top", "--python", self._corpus.environment("libraries")),
+            *("--analyzer", "pyrefly", "--answers", self._cache / "answers"),
+            *("--against", self._against, "--dots", str(_DOTS_OF_A_LIBRARY)),
+        )
+        _write(out / f"{LIBRARIES}-pyrefly.json", report)
 
     def _finished(self, out: Path) -> None:
         """On the test projects as they were published."""

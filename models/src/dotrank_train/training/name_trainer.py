@@ -17,6 +17,7 @@ from dotrank_train.training import fingerprint
 from dotrank_train.training.batches import Batches
 from dotrank_train.training.fit import Data, fit
 from dotrank_train.training.metrics import measure
+from dotrank_train.training.vocabulary import signals_read
 
 # Signals carry this network, so its embeddings and GRU are small and its head is not. Each word is
 # a chunk of its own, hence the large batch. With a lower
@@ -53,19 +54,24 @@ class NameTrainer:
         self._priors = priors
         self._splits = splits
         self._work = work / "names"
+        self._loaded: dict[str, Dots] = {}
         self._uses = {"base": base_use, "validation": Use.MEASURING}
-        self._arrays = ArrayCache(dotrank, self._work, self._priors, [splits["base"]], names=True)
+        self._arrays = ArrayCache(dotrank, self._work, priors, [splits["base"]], ["--names"])
 
     def words(self, split: str) -> Dots:
-        return self._arrays.load(self._splits[split], self._uses[split])
+        if split not in self._loaded:
+            self._loaded[split] = self._arrays.load(self._splits[split], self._uses[split])
+        return self._loaded[split]
+
+    def data(self) -> Data:
+        return Data(self.words("base"), self.words("validation"))
 
     def train(
         self, config: Config, members: Trained, start: Trained | None = None, device: str = "cpu"
     ) -> Trained:
         """The part that goes with `members`, from new weights or from those of `start`."""
-        data = Data(self.words("base"), self.words("validation"))
         return replace(
-            fit_names(config, members, data, self._work / "checkpoints", start, device),
+            fit_names(config, members, self.data(), self._work / "checkpoints", start, device),
             priors=self._priors,
         )
 
@@ -79,9 +85,8 @@ def fit_names(
     if start:
         inputs, first = start.inputs, start.ranker
     else:
-        inputs = replace(
-            members.inputs, signals=data.base.signal_names, cues=data.base.cue_names, members=[]
-        )
+        signals = signals_read(config, data.base)
+        inputs = replace(members.inputs, signals=signals, cues=data.base.cue_names, members=[])
         first = _with_embeddings_of(members, config, inputs)
     checkpoints = work / fingerprint.of_run(config, inputs, data, first)
     ranker = fit(config, inputs, data, checkpoints, first, device, start_is_trained=bool(start))

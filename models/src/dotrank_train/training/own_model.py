@@ -27,7 +27,7 @@ FROM_SCRATCH = Config(chunks_in_a_batch=16)
 # The epochs and learning rate with which the shipped model's head is fitted again. Not tuned.
 _FINE_TUNING = {"epochs": 2.0, "learning_rate": 4e-4, "chunks_in_a_batch": 16, "checks": 6}
 # The settings that the network for names takes over from that for members.
-_SHARED = ("seed", "epochs", "learning_rate", "checks", "patience", "quantise")
+SHARED = ("seed", "epochs", "learning_rate", "checks", "patience", "quantise")
 # With fewer words in a split, training the network for names means nothing. Not tuned.
 _FEWEST_WORDS = {"base": 300, "validation": 20}
 # By a new network for names, over all epochs. On 555 words, 8 epochs beat 2, and 16 overfitted.
@@ -71,7 +71,7 @@ def _names(
     """With too few labelled words, as without an analyzer, `start` is kept as it is."""
     if any(sum(map(labelled_words, splits[split])) < n for split, n in _FEWEST_WORDS.items()):
         return start
-    shared = {name: getattr(members.config, name) for name in _SHARED}
+    shared = {name: getattr(members.config, name) for name in SHARED}
     config = replace(start.config if start else NAMES, chunks_in_a_batch=64, **shared)
     priors = start.priors if start else Priors(merged=True, guesses=True)
     trainer = NameTrainer(dotrank, splits, work, priors)

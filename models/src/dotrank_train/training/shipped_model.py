@@ -1,25 +1,39 @@
-"""The recipe of the shipped model: corpus, labels, training and export."""
+"""The recipe of the shipped model: from the pinned corpus and random weights to its folder."""
 
 import copy
 import sys
-from collections.abc import Iterable
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import asdict, fields, replace
 from functools import cached_property
 from pathlib import Path
 
 from dotrank_train.data import counting, csv_file
 from dotrank_train.data.array_cache import Use
-from dotrank_train.data.corpus import Corpus, Project, labelling, name_labelling
+from dotrank_train.data.corpus import Corpus, Project, labelled, labelling, name_labelling
 from dotrank_train.data.extraction import Extraction
 from dotrank_train.model.config import Config
 from dotrank_train.model.model_folder import Trained, export
 from dotrank_train.priors import Priors
+from dotrank_train.training import cheap_score
 from dotrank_train.training.batches import Batches
 from dotrank_train.training.metrics import measure
-from dotrank_train.training.name_trainer import NAMES, NameTrainer
+from dotrank_train.training.name_trainer import NameTrainer
 from dotrank_train.training.trainer import Trainer
 
 _NAME = "bpe-gru"
+
+_STAGES = (
+    "Installing the corpus",
+    "Labelling members",
+    "Labelling names",
+    "Counting members, and fitting the cheap score",
+    "Encoding members",
+    "Training the network for members",
+    "Counting and encoding names",
+    "Training the network for names",
+)
 
 # The validation commits depend least on these, by the gradient of the loss, and a short run
 # without them is as good. Format 1 reads them, so the runtime keeps them.
@@ -41,77 +55,110 @@ _UNUSED = {
     """,
 }
 
-# Scripts already show files without members, so `fresh` would only add noise. A third epoch
-# overfitted from random weights; otherwise these are not tuned.
+# Scripts already show files without members, so `fresh` would only add noise.
 SHIPPED = Config(
     without=tuple(f"{group}.{name}" for group, names in _UNUSED.items() for name in names.split()),
     fresh=0,
-    epochs=1.5,
-    learning_rate=2.5e-3,
-    checks=4,
+    epochs=2.5,
+    checks=6,
 )
 
 
 class Recipe:
-    """Every step keeps its result under `cache`, so a run that was cut off resumes."""
+    """Every stage keeps its result under `cache`, so a run that was cut off resumes."""
 
     def __init__(self, extraction: Extraction, description: Path, cache: Path) -> None:
         self._extraction = extraction
         self._dotrank = extraction.dotrank
         self._corpus = Corpus(description, cache)
         self._description = description
-        self._cache = cache
+        self._cache = cache.resolve()
+
+    def _labelled(
+        self, name: str, described: str, label: Callable[[], labelled.Folders]
+    ) -> labelled.Folders:
+        digest = f"{self._corpus.digest()} {self._dotrank.output('--version')} {described}"
+        return labelled.once(self._cache / "labelled" / f"{name}.json", digest, label)
 
     @cached_property
-    def _splits(self) -> dict[str, list[Path]]:
+    def _members(self) -> labelled.Folders:
         """The labelled corpus, without the test projects."""
-        return {
-            split: labelling.label(self._corpus, self._extraction, split, self._cache / "examples")
-            for split in ("base", "head", "validation")
-        }
+
+        def label() -> labelled.Folders:
+            out = self._cache / "examples"
+            return {
+                split: labelling.label(self._corpus, self._extraction, split, out)
+                for split in ("base", "head", "validation")
+            }
+
+        return self._labelled("members", "", label)
+
+    @cached_property
+    def _names(self) -> labelled.Folders:
+        groups, out = self._description / "names.toml", self._cache / "name-examples"
+        return self._labelled(
+            "names",
+            groups.read_text(encoding="utf-8") if groups.exists() else "",
+            lambda: name_labelling.label(self._corpus, self._extraction, groups, out),
+        )
 
     def name_trainer(self) -> NameTrainer:
-        labelled = name_labelling.label(
-            self._corpus,
-            self._extraction,
-            self._description / "names.toml",
-            self._cache / "name-examples",
-        )
-        usage = counting.names_of_corpus(self._dotrank, labelled.texts, self._cache)
+        usage = counting.names_of_corpus(self._dotrank, self._names["texts"], self._cache)
         priors = Priors(merged=True, usage=usage, guesses=True)
-        return NameTrainer(
-            self._dotrank, labelled.splits, self._cache, priors, Use.TRAINING_ON_COUNTED
-        )
+        return NameTrainer(self._dotrank, self._names, self._cache, priors, Use.TRAINING_ON_COUNTED)
 
     def trainer(self) -> Trainer:
-        splits = self._splits
+        splits = self._members
         trained_on = splits["base"] + splits["head"]
         counted = counting.priors_of_corpus(self._dotrank, trained_on, self._cache)
-        return Trainer(self._dotrank, splits, self._cache, priors=counted)
+        weights = cheap_score.fitted(self._dotrank, splits["head"], counted, self._cache)
+        priors = replace(counted, cheap_score=weights)
+        return Trainer(self._dotrank, splits, self._cache, priors=priors)
 
-    def rebuild(self, config: Config, earlier: Trained, out: Path) -> None:
-        """Training starts from the weights of `earlier`."""
-        trainer = self.trainer()
-        trained = trainer.train(config, earlier=earlier)
-        validation = Batches(trainer.dots("validation"), trained.inputs)
-        result = measure(trained.ranker, validation)
-        blind = copy.deepcopy(trained.ranker)
-        blind.sighted = 0.0
-        in_floats = trainer.train(replace(config, quantise=False), earlier=earlier).ranker
-        history = {
-            "dots": {split: len(trainer.dots(split)) for split in ("base", "head")},
-            "validation": asdict(result),
-            "validationBySignalsAlone": asdict(measure(blind, validation)),
-            "validationBeforeQuantising": asdict(measure(in_floats, validation)),
-        }
-        self.rebuild_names(replace(trained, history=history), out)
-
-    def rebuild_names(self, members: Trained, out: Path) -> None:
-        """Trains only the network for names, and keeps that for members as it is."""
-        names = self.name_trainer().train(NAMES, members)
+    def rebuild(self, of_members: Config, of_names: Config, out: Path) -> None:
+        stages = (_announced(number, name) for number, name in enumerate(_STAGES, 1))
+        with next(stages):
+            projects = self._corpus.projects()
+        with next(stages):
+            _ = self._members
+        with next(stages):
+            _ = self._names
+        with next(stages):
+            trainer = self.trainer()
+        with next(stages):
+            trainer.data()
+        with next(stages):
+            members = _with_history(trainer, trainer.train(of_members))
+        del trainer  # Its arrays take several GB.
+        with next(stages):
+            name_trainer = self.name_trainer()
+            name_trainer.data()
+        with next(stages):
+            names = name_trainer.train(of_names, members)
         export(replace(members, names=names), _NAME, members.history, out)
-        _write_corpus(self._corpus.projects(), out / "corpus.csv")
+        _write_corpus(projects, out / "corpus.csv")
         print(f"Wrote {out}", file=sys.stderr)
+
+
+@contextmanager
+def _announced(number: int, name: str) -> Iterator[None]:
+    stage = f"Stage {number} of {len(_STAGES)}"
+    print(f"{stage}: {name}", file=sys.stderr, flush=True)
+    started = time.monotonic()
+    yield
+    print(f"{stage} took {(time.monotonic() - started) / 60:.1f} min", file=sys.stderr, flush=True)
+
+
+def _with_history(trainer: Trainer, trained: Trained) -> Trained:
+    validation = Batches(trainer.dots("validation"), trained.inputs)
+    blind = copy.deepcopy(trained.ranker)
+    blind.sighted = 0.0
+    history = {
+        "dots": {split: len(trainer.dots(split)) for split in ("base", "head")},
+        "validation": asdict(measure(trained.ranker, validation)),
+        "validationBySignalsAlone": asdict(measure(blind, validation)),
+    }
+    return replace(trained, history=history)
 
 
 def _write_corpus(projects: Iterable[Project], file: Path) -> None:

@@ -14,7 +14,6 @@ from dotrank_train.priors import Priors
 from dotrank_train.training import fingerprint
 from dotrank_train.training.fit import Data, fit
 from dotrank_train.training.vocabulary import choose_inputs, learn_splitter
-from dotrank_train.training.widening import widened
 
 
 class Trainer:
@@ -64,14 +63,10 @@ class Trainer:
         head = self.dots("head") if self._splits.get("head") else None
         return Data(self.dots("base"), self.dots("validation"), head)
 
-    def train(self, config: Config, device: str = "cpu", earlier: Trained | None = None) -> Trained:
-        """With an `earlier` model, it takes that one's pieces and starts from its weights."""
+    def train(self, config: Config, device: str = "cpu") -> Trained:
         data = self.data()
         if self._start:
             inputs, start = self._start.inputs, self._start.ranker
-        elif earlier:
-            inputs = choose_inputs(config, earlier.inputs.splitter, data.base)
-            start = widened(earlier, config, inputs)
         else:
             kind = (config.token, config.pieces)
             if kind not in self._learnt:

@@ -42,15 +42,19 @@ def learn_splitter(config: Config, dots: Dots) -> Splitter:
     return Vocabulary(config.token, common[: config.pieces - 1])
 
 
-def choose_inputs(config: Config, splitter: Splitter, dots: Dots) -> Inputs:
+def signals_read(config: Config, dots: Dots) -> list[str]:
     for pattern in config.without:
         if pattern not in _PARTS and not any(fnmatch(s, pattern) for s in dots.signal_names):
             raise TrainingError(f'in the setting without, "{pattern}" matches no signal')
-    signals = [
+    return [
         name
         for name in dots.signal_names
         if not any(fnmatch(name, pattern) for pattern in config.without)
     ]
+
+
+def choose_inputs(config: Config, splitter: Splitter, dots: Dots) -> Inputs:
+    signals = signals_read(config, dots)
     counts = np.bincount(dots.wanted)
     commonest = np.argsort(-counts, kind="stable")[: config.members]
     members = [dots.spellings[member] for member in commonest if counts[member]]

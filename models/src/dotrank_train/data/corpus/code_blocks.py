@@ -25,6 +25,9 @@ _NOT_PYTHON = re.compile(
 _IMPORT = re.compile(r"(?:from [\w.]+ )?import [\w., ]+")
 _DOCTEST_FLAG = re.compile(r"\s*# ?x?doctest:.*")
 _TRIPLE_QUOTED = re.compile(r"(\"\"\"|''')(.*?)\1", re.DOTALL)
+_DEFINITION = re.compile(r"^[ \t]*(?:async def|def|class) (\w+)", re.MULTILINE)
+# The docstring of a compiled function starts with its signature.
+_SIGNATURE = re.compile(r"\A\s*(?:\w+\.)*(\w+)\(")
 _HAS_CODE = re.compile(r">>>|```|::[ \w]*$", re.MULTILINE)
 
 
@@ -61,11 +64,15 @@ def script_code(text: str) -> str:
     return text.strip("\n") + "\n"
 
 
-def docstrings(source: str) -> Iterator[str]:
-    """The triple-quoted strings that seem to show code. Parsing whole libraries is too slow."""
-    for _, text in _TRIPLE_QUOTED.findall(source):
-        if _HAS_CODE.search(text):
-            yield text
+def docstrings(source: str) -> Iterator[tuple[str, str]]:
+    """The triple-quoted strings that seem to show code, each after the name that it documents, or
+    "". Parsing whole libraries is too slow."""
+    end = 0
+    for string in _TRIPLE_QUOTED.finditer(source):
+        if _HAS_CODE.search(text := string[2]):
+            names = _SIGNATURE.findall(text) or _DEFINITION.findall(source, end, string.start())
+            yield names[-1] if names else "", text
+        end = string.end()
 
 
 def _joined(blocks: Iterable[str]) -> str:

@@ -7,13 +7,13 @@ import sys
 import sysconfig
 import tomllib
 import venv
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import asdict, dataclass
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from dotrank_train.data.corpus import downloads
+from dotrank_train.data.corpus import downloads, libraries
 from dotrank_train.data.corpus.packages import (
     MOST_BYTES_OF_TESTS,
     copy_older,
@@ -32,7 +32,7 @@ from dotrank_train.data.duplicates import SeenFiles
 from dotrank_train.errors import TrainingError
 
 # Raise it when a change of the code lays the same description out differently.
-_LAYOUT = 2
+_LAYOUT = 3
 # The tables of corpus.toml that change no project's folder.
 _LABELLING = ("dots", "by-ty")
 
@@ -79,13 +79,23 @@ class Corpus:
     def environment(self, name: str) -> Path:
         return self._cache / "environments" / name
 
-    def projects(self) -> list[Project]:
-        """Every project, after installing and copying those that no earlier run has."""
-        digest = _digest(
-            {key: value for key, value in self._settings.items() if key not in _LABELLING},
-            [lock.read_text() for lock in sorted(self._description.glob("*.lock"))],
+    def libraries(self, split: str) -> list[Path]:
+        """Scripts for the environment `libraries`, whose packages are not in the corpus."""
+        environment = self.environment("libraries")
+        return libraries.lay_out(self._description, split, environment, self._cache)
+
+    def digest(self, ignored: Collection[str] = ()) -> str:
+        """Of the whole description, but for these tables of corpus.toml."""
+        locks = (self._description / f"{name}.lock" for name in ("held-out", "older", "train"))
+        return _digest(
+            {key: value for key, value in self._settings.items() if key not in ignored},
+            [lock.read_text() for lock in locks if lock.exists()],
             {name: asdict(sources) for name, sources in self._scripts.items()},
         )
+
+    def projects(self) -> list[Project]:
+        """Every project, after installing and copying those that no earlier run has."""
+        digest = self.digest(_LABELLING)
         listing = self._cache / "projects.json"
         kept = _read_json(listing)
         if kept.get("description") != digest:

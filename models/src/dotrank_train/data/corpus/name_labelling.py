@@ -2,9 +2,9 @@
 
 import tomllib
 from collections import defaultdict
-from dataclasses import dataclass
 from pathlib import Path
 
+from dotrank_train.data.corpus.labelled import Folders
 from dotrank_train.data.corpus.labelling import options_of, scenario
 from dotrank_train.data.corpus.layout import Corpus
 from dotrank_train.data.corpus.project import HELD_OUT, Project
@@ -12,15 +12,9 @@ from dotrank_train.data.extraction import Extraction
 from dotrank_train.errors import TrainingError
 
 
-@dataclass(frozen=True)
-class Labelled:
-    splits: dict[str, list[Path]]
-    """The folders of examples for the splits base and validation."""
-    texts: list[Path]
-    """One folder for each training project, to count the usage table from."""
-
-
-def label(corpus: Corpus, extraction: Extraction, description: Path, out: Path) -> Labelled:
+def label(corpus: Corpus, extraction: Extraction, description: Path, out: Path) -> Folders:
+    """The examples of the splits base and validation, and under "texts" one folder for each
+    training project, to count the usage table from."""
     try:
         settings = tomllib.loads(description.read_text(encoding="utf-8"))
         groups, unlisted = settings["group"], settings["unlisted"]["words"]
@@ -54,10 +48,8 @@ def label(corpus: Corpus, extraction: Extraction, description: Path, out: Path) 
         )
     texts = run(list(known.values()), "none", "--no-analyzer", "--words", str(unlisted))
     held_out = {name for name, project in known.items() if project.split in HELD_OUT}
-    return Labelled(
-        {
-            "base": [folder for folder in folders + texts if folder.name not in held_out],
-            "validation": [folder for folder in folders + texts if folder.name in held_out],
-        },
-        [folder for folder in texts if folder.name not in held_out],
-    )
+    return {
+        "base": [folder for folder in folders + texts if folder.name not in held_out],
+        "validation": [folder for folder in folders + texts if folder.name in held_out],
+        "texts": [folder for folder in texts if folder.name not in held_out],
+    }

@@ -49,6 +49,8 @@ class _Script:
     code: str
     documented: str | None
     """The module that a page or docstring is about, or "". None where no import is left out."""
+    folder: str = ""
+    """For a docstring, reference/MODULE.NAME. `ReferencePage` in Java reads that."""
 
 
 def write_scripts(
@@ -73,7 +75,7 @@ def write_scripts(
         if script.documented is not None and (added := imports.missing(tree, script.documented)):
             code = "\n".join((*added, "", code))
         if seen.add_if_new(code.encode()):
-            _unused_file(folder, script.name).write_text(code, encoding="utf-8")
+            _unused_file(folder / script.folder, script.name).write_text(code, encoding="utf-8")
             total += accesses
             if total >= _MOST_ACCESSES:
                 break
@@ -127,10 +129,11 @@ def _modules(release: Release) -> dict[str, str]:
 
 
 def _docstrings(release: Release, modules: dict[str, str]) -> Iterator[_Script]:
-    yield _Script("readme", code_blocks.page_code(release.readme), "")
+    yield _Script("readme", code_blocks.page_code(release.readme), "", "reference/readme.-")
     for module in sorted(modules, key=shuffled):
-        for text in code_blocks.docstrings(modules[module]):
-            yield _Script(f"doc_{module}", code_blocks.page_code(text), module)
+        for name, text in code_blocks.docstrings(modules[module]):
+            folder = f"reference/{module}.{name or '-'}"
+            yield _Script("example", code_blocks.page_code(text), module, folder)
 
 
 def _accesses(tree: ast.Module) -> int:
@@ -140,6 +143,7 @@ def _accesses(tree: ast.Module) -> int:
 def _unused_file(folder: Path, name: str) -> Path:
     """The number also keeps a script from hiding a module that the others import."""
     stem = re.sub(r"[\W_]+", "_", name).strip("_").lower()
+    folder.mkdir(parents=True, exist_ok=True)
     number = 1
     while (file := folder / f"{stem}_{number}.py").exists():
         number += 1

@@ -1,5 +1,9 @@
 package dotrank.runtime;
 
+import dotrank.runtime.internal.context.ImportedPackages;
+import dotrank.runtime.internal.library.CountStore;
+import dotrank.runtime.internal.library.Libraries;
+import dotrank.runtime.internal.project.CountingThread;
 import dotrank.runtime.internal.project.IndexCache;
 import dotrank.runtime.internal.project.Indexer;
 import dotrank.runtime.internal.project.ProjectIndex;
@@ -12,7 +16,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -27,8 +30,12 @@ public final class Project implements AutoCloseable {
   private final Indexer indexer;
   private final ScanThread scans;
   private final Map<Path, Path> realPathsOfBuffers = new ConcurrentHashMap<>();
+  private final CountingThread counting = new CountingThread();
+  private final CountStore counts;
+  private volatile List<Path> roots = List.of();
 
   private Project(Optional<IndexCache> cache) {
+    counts = cache.map(CountStore.class::cast).orElse(CountStore.NONE);
     indexer = new Indexer(cache);
     scans = new ScanThread(indexer);
   }
@@ -53,21 +60,30 @@ public final class Project implements AutoCloseable {
    * @param exclude globs in gitignore's syntax, relative to each root
    */
   public void configure(List<Path> roots, List<String> exclude) {
-    indexer.setExtent(
-        new Indexer.Extent(roots.stream().map(Project::resolved).toList(), List.copyOf(exclude)));
+    this.roots = roots.stream().map(Project::resolved).toList();
+    indexer.setExtent(new Indexer.Extent(this.roots, List.copyOf(exclude)));
     scans.restart();
   }
 
   /**
-   * Says which top-level packages the project can import, so that an alias such as {@code np} is
-   * guessed only for those. By default there are none. The test is called while a list is ranked.
+   * Says where the project's packages are installed: its {@code site-packages} folders. The
+   * examples in the docstrings of those that a file imports are then counted in the background, and
+   * an alias such as {@code np} is guessed. The supplier is called while a list is ranked, and must
+   * not wait.
    */
-  public void setInstalled(Predicate<String> packages) {
-    indexer.index().setInstalled(packages);
+  public void setInstalled(Supplier<List<Path>> folders) {
+    var environment = new Libraries.Environment(folders, () -> roots);
+    indexer
+        .index()
+        .setLibraries(new Libraries(environment, counts, counting::run, counting::runUnawaited));
   }
 
   /** Puts an open buffer in place of the file's copy on disk. The text is asked for when needed. */
   public void edit(Path file, Supplier<String> text) {
+    Libraries libraries = indexer.index().libraries();
+    if (!realPathsOfBuffers.containsKey(file) && !libraries.equals(Libraries.NONE)) {
+      counting.run(() -> libraries.usageOf(ImportedPackages.atTopOf(text.get())));
+    }
     indexer.edit(realPathsOfBuffers.computeIfAbsent(file, Project::resolved), text);
     scans.scanIfStale();
   }
@@ -85,14 +101,15 @@ public final class Project implements AutoCloseable {
     scans.scan();
   }
 
-  /** Whether the folders last configured have been read. */
+  /** Whether the folders last configured have been read, and the packages that were asked for. */
   public boolean ready() {
-    return scans.ready();
+    return scans.ready() && counting.isDone();
   }
 
-  /** Waits until those folders, and the changes reported since, have been read. */
+  /** Waits until those, and the changes reported since, have been read. */
   public void awaitReady() throws InterruptedException {
     scans.awaitScans();
+    counting.await();
   }
 
   /** Reads the buffers that were edited or closed, and counts. */
@@ -112,6 +129,7 @@ public final class Project implements AutoCloseable {
   @Override
   public void close() {
     scans.stop();
+    counting.stop();
     indexer.stop();
   }
 

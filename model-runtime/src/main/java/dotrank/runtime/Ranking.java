@@ -89,7 +89,7 @@ public final class Ranking {
    * The menu for an analyzer's list: its items as {@link #rank} orders them, and among them a few
    * guesses if the list is empty or likely to lack the wanted member. Away from a dot there are no
    * guesses, except {@link #withAllGuesses}. The items should come in the analyzer's order, which
-   * settles close calls after some letters, and away from a dot counts as evidence.
+   * counts as evidence.
    */
   public List<Suggestion> suggest(List<AnalyzerItem> candidates) {
     return menu(candidates, policy);
@@ -103,9 +103,10 @@ public final class Ranking {
   public List<Suggestion> rank(List<Candidate> candidates) {
     return candidates.isEmpty()
         ? List.of()
-        : menu(
-            candidates.stream().map(AnalyzerItem::of).toList(),
-            policy.withoutGuesses().without(Patch.CLOSE_CALL));
+        : new Ranking(pipeline.forAnyOrder(), policy, names, mixer)
+            .menu(
+                candidates.stream().map(AnalyzerItem::of).toList(),
+                policy.withoutGuesses().without(Patch.CLOSE_CALL));
   }
 
   /** As {@link #suggest}, with only the analyzer's items. */

@@ -224,7 +224,8 @@ class WordGuessTest {
     Files.writeString(
         Files.createDirectories(root.resolve("others")).resolve("conftest.py"),
         fixture.formatted("zoo_of_others"));
-    project.setInstalled("networkx"::equals);
+    Files.createDirectories(root.resolve(".site/networkx"));
+    project.setInstalled(() -> List.of(root.resolve(".site")));
     project.configure(List.of(root), List.of());
     project.awaitReady();
     return project;

@@ -68,8 +68,9 @@ final class ArchitectureTest {
         ".internal.task",
         ".lm.convert",
         ".internal.signal .internal.network .lm",
-        ".internal.project .internal.corpus",
-        ".internal.project.walk",
+        ".internal.project",
+        ".internal.library .internal.project.walk",
+        ".internal.corpus",
         ".internal.context",
         ".internal.parser",
         ".internal.syntax .internal.onnx");

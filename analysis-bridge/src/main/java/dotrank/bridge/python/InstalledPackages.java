@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Says which top-level packages a project has, by looking into its environment. Thread-safe. */
-public final class InstalledPackages implements Predicate<String> {
+/** Finds the folders in which a project's packages are installed. Thread-safe. */
+public final class InstalledPackages implements Supplier<List<Path>> {
   /** Finding an environment takes many looks at the disk, and a menu may ask at every key. */
   private static final Duration KEPT_FOR = Duration.ofSeconds(5);
 
@@ -29,22 +29,18 @@ public final class InstalledPackages implements Predicate<String> {
     this.project = project;
   }
 
-  /** It never waits. Outside an environment, it knows no package until Python has answered. */
-  @Override
-  public boolean test(String name) {
-    return folders().stream().anyMatch(folder -> Files.isDirectory(folder.resolve(name)));
-  }
-
-  /** For a command, which has time to wait for that. */
+  /** For a command, which has time to wait for Python's answer. */
   public InstalledPackages awaited() {
-    folders();
+    var unused = get();
     if (asked.get()) {
       ofSystem.join();
     }
     return this;
   }
 
-  private List<Path> folders() {
+  /** It never waits. Outside an environment, it knows no folder until Python has answered. */
+  @Override
+  public List<Path> get() {
     Found last = found;
     if (last == null || System.nanoTime() - last.atNanos > KEPT_FOR.toNanos()) {
       last = new Found(ofEnvironment(), System.nanoTime());

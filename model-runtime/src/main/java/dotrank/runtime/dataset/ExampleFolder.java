@@ -31,6 +31,7 @@ public record ExampleFolder(Path folder) {
    * @param source the folder that was extracted
    * @param cut whether the analyzer saw each dot as just typed, or the whole file
    * @param scenario absent in format 1, which holds finished projects
+   * @param packages the analyzer's {@code site-packages} folders; absent before format 3
    * @param complete false while extraction is under way
    */
   public record Contents(
@@ -39,12 +40,14 @@ public record ExampleFolder(Path folder) {
       String analyzer,
       boolean cut,
       Scenario scenario,
+      List<String> packages,
       boolean complete,
       List<String> files) {
     public Contents {
       Objects.requireNonNull(source);
       Objects.requireNonNull(analyzer);
       scenario = Objects.requireNonNullElse(scenario, Scenario.FINISHED);
+      packages = packages == null ? List.of() : List.copyOf(packages);
       files = List.copyOf(files);
     }
   }

@@ -35,7 +35,7 @@ class ExampleFolderTest {
     assertThat(examples.completeContents())
         .isEqualTo(
             new ExampleFolder.Contents(
-                1, "shop", "pyright", false, Scenario.FINISHED, true, List.of("a.py")));
+                1, "shop", "pyright", false, Scenario.FINISHED, List.of(), true, List.of("a.py")));
     assertThat(examples.read("a.py"))
         .isEqualTo(
             new ExampleFile(

@@ -1,6 +1,7 @@
 package dotrank.server.batch;
 
 import dotrank.bridge.analyzer.Analyzer;
+import dotrank.bridge.python.InstalledPackages;
 import dotrank.bridge.python.PythonEnvironment;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,6 +23,11 @@ public record AnalyzerSetup(Optional<Analyzer> analyzer, Optional<Path> python, 
   /** As reports and stored examples give it. */
   public String name() {
     return analyzer.map(Analyzer::name).orElse("none");
+  }
+
+  /** The packages that the analyzer sees for a project. */
+  public InstalledPackages packagesOf(Path project) {
+    return new InstalledPackages(python, Optional.of(project)).awaited();
   }
 
   /** The environment that a project gets, unless {@link #python} overrides it. */

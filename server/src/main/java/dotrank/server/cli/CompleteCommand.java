@@ -126,9 +126,9 @@ final class CompleteCommand implements Callable<Integer> {
               offers.ask(before.replace(start, start, letters).text(), start + letters.length());
       Future<OfferedItems> offer = ask.apply(first);
       project.configure(projectRoot.stream().toList(), List.of());
-      project.edit(file, source::text);
       var installed = new InstalledPackages(python, projectRoot);
-      project.setInstalled(name -> installed.awaited().test(name));
+      project.setInstalled(() -> installed.awaited().get());
+      project.edit(file, source::text);
       try (Model model = modelOptions.load()) {
         if (!model.ranks(completion.kind())) {
           throw new CommandFailure(
@@ -141,6 +141,8 @@ final class CompleteCommand implements Callable<Integer> {
                       location.nearestDot(source).orElse("choose a dot, or another --model")));
         }
         Optional<Mixer> mixer = predict(source, completion);
+        // This begins on the packages that are imported far down, too.
+        var unused = model.prepare(completion, project, file);
         awaitBoth(offer, project, analyzer);
         var asker =
             new WordTypist.Asker<InterruptedException>() {

@@ -1,7 +1,6 @@
 package dotrank.server.cli;
 
 import com.google.gson.Gson;
-import com.google.gson.reflect.TypeToken;
 import dotrank.runtime.dataset.ExampleFolder;
 import dotrank.runtime.dataset.encode.ExampleEncoder;
 import dotrank.server.batch.DotSample;
@@ -12,7 +11,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -32,8 +30,8 @@ import picocli.CommandLine.Spec;
 final class EncodeCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(index = "0", paramLabel = "USUAL_MEMBERS_JSON")
-  private Path usualMembers = Path.of("");
+  @Parameters(index = "0", paramLabel = "PRIORS_JSON")
+  private Path priors = Path.of("");
 
   @Parameters(index = "1", paramLabel = "OUT")
   private Path out = Path.of("");
@@ -44,7 +42,7 @@ final class EncodeCommand implements Callable<Integer> {
   @Option(
       names = "--usage",
       paramLabel = "FILE",
-      description = "Merge guesses into the lists, with this usage table. The file may be empty.")
+      description = "The usage table. The file may be empty.")
   private @Nullable Path usage;
 
   @Option(names = "--use", description = "One of ${COMPLETION-CANDIDATES}.")
@@ -55,6 +53,9 @@ final class EncodeCommand implements Callable<Integer> {
 
   @Option(names = "--guesses", description = "With --names: add guesses, strings and definitions.")
   private boolean guesses;
+
+  @Option(names = "--cheap-terms", description = "Encode what the cheap score is fitted on.")
+  private boolean cheapTerms;
 
   @Mixin private JobsOption jobs = new JobsOption();
 
@@ -84,10 +85,9 @@ final class EncodeCommand implements Callable<Integer> {
     if (names) {
       return ExampleEncoder.ofNames(table, guesses);
     }
-    Map<String, List<String>> usual =
-        new Gson()
-            .fromJson(
-                Files.readString(usualMembers), new TypeToken<Map<String, List<String>>>() {});
-    return ExampleEncoder.ofMembers(usual, table, /* merged= */ usage != null);
+    var given = new Gson().fromJson(Files.readString(priors), ExampleEncoder.MemberPriors.class);
+    return cheapTerms
+        ? ExampleEncoder.ofCheapTerms(given, table)
+        : ExampleEncoder.ofMembers(given, table);
   }
 }

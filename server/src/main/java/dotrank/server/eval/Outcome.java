@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param line the word's line up to the cursor
  * @param wanted the label of the right item
  * @param place a member's kind of receiver, or else the kind of list
+ * @param firstUse whether the word follows no dot further up in its file
  * @param letters how many of the word's letters had been typed
  * @param listSize how many items the analyzer offered
  * @param against the second model's menu, if there is one
@@ -23,6 +24,7 @@ record Outcome(
     WordKind kind,
     String wanted,
     String place,
+    boolean firstUse,
     int letters,
     int listSize,
     Menu dotrank,

@@ -1,6 +1,5 @@
 package dotrank.server.eval;
 
-import dotrank.bridge.python.InstalledPackages;
 import dotrank.runtime.Completion;
 import dotrank.runtime.Model;
 import dotrank.runtime.Project;
@@ -19,7 +18,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -41,7 +39,7 @@ final class ReplayedProject implements AutoCloseable {
   /** With the packages that the analyzer sees for the original of this folder. */
   ReplayedProject(Path root, AnalyzerSetup setup, Path original) {
     this(root);
-    index.setInstalled(new InstalledPackages(setup.python(), Optional.of(original)).awaited());
+    index.setInstalled(setup.packagesOf(original));
   }
 
   /** Catches up with the disk, where these files are new, changed or gone. */
@@ -66,7 +64,14 @@ final class ReplayedProject implements AutoCloseable {
   }
 
   Ranking prepare(Model model, Completion completion, String path) {
-    return model.prepare(completion, index, root.resolve(path));
+    Ranking ranking = model.prepare(completion, index, root.resolve(path));
+    try {
+      // For the examples of the packages that the file imports.
+      index.awaitReady();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return ranking;
   }
 
   /** How often each member is used in the files other than this one. */

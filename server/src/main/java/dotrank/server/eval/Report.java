@@ -80,6 +80,7 @@ public record Report(
    * @param offered the words that the analyzer offers
    * @param lacking those where it offers others only
    * @param guessed those where it offers nothing
+   * @param firstUses the members that follow no dot further up in their file
    */
   public record AfterLetters(
       int letters,
@@ -87,6 +88,7 @@ public record Report(
       Slice all,
       Slice lacking,
       Slice guessed,
+      Slice firstUses,
       Stars stars,
       Guesses guesses,
       @Nullable Against against,
@@ -103,6 +105,7 @@ public record Report(
           Slice.of(outcomes, run),
           Slice.of(where(outcomes, Outcome::lacking), run),
           Slice.of(where(outcomes, Outcome::listEmpty), run),
+          Slice.of(where(outcomes, Outcome::firstUse), run),
           Stars.of(outcomes, Outcome::dotrank),
           Guesses.of(outcomes, Outcome::dotrank),
           against == null

@@ -23,7 +23,7 @@ public final class ReportJson {
     JsonObject json = GSON.toJsonTree(report).getAsJsonObject();
     for (JsonElement kind : json.getAsJsonObject("kinds").asMap().values()) {
       for (JsonObject after : objectsIn(kind.getAsJsonObject(), "letters")) {
-        List.of("lacking", "guessed", "guesses", "against", "calibration", "receivers")
+        List.of("lacking", "guessed", "firstUses", "guesses", "against", "calibration", "receivers")
             .forEach(after::remove);
         objectsIn(after, "misses")
             .forEach(miss -> List.of("offered", "guessed", "top").forEach(miss::remove));

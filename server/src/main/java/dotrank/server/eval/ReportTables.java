@@ -32,6 +32,7 @@ public record ReportTables(PrintWriter out, Report report) {
     if (inDetail) {
       recalls("where its list lacks the member", Report.AfterLetters::lacking);
       recalls("where it offers nothing and dotrank guesses", Report.AfterLetters::guessed);
+      recalls("at a member's first use in its file", Report.AfterLetters::firstUses);
       parts("by receiver", Report.AfterLetters::receivers);
       parts("by project", Report.AfterLetters::projects);
       forEach(this::menus);

@@ -19,6 +19,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -278,6 +279,7 @@ final class Scoring {
         typed.kind(),
         wanted,
         place.map(Report::nameOf).orElse("unranked"),
+        !Pattern.compile("\\.\\s*" + Pattern.quote(wanted) + "\\b").matcher(before).find(),
         letters,
         shown.offer().items().size(),
         Outcome.Menu.of(menu, wanted),

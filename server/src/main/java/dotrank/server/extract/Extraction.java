@@ -32,15 +32,17 @@ public final class Extraction {
   private final Purpose purpose;
   private final ExampleFolder examples;
   private final String analyzer;
+  private final List<Path> packages;
   private final AtomicInteger labelled = new AtomicInteger();
   private final AtomicInteger labelledWords = new AtomicInteger();
 
-  private Extraction(Sample sample, Purpose purpose, ExampleFolder examples, String analyzer) {
+  private Extraction(Sample sample, Purpose purpose, ExampleFolder examples, AnalyzerSetup setup) {
     this.sample = sample.dots;
     this.words = sample.words;
     this.purpose = purpose;
     this.examples = examples;
-    this.analyzer = analyzer;
+    this.analyzer = setup.name();
+    this.packages = setup.packagesOf(this.sample.root()).get();
   }
 
   /** Labels each sample into its own folder under {@code out}, keeping an earlier run's work. */
@@ -58,8 +60,7 @@ public final class Extraction {
                 .formatted(namesake, sample.root()));
       }
       var extraction =
-          new Extraction(
-              both, purpose, new ExampleFolder(out.resolve(sample.name())), setup.name());
+          new Extraction(both, purpose, new ExampleFolder(out.resolve(sample.name())), setup);
       extraction.checkFolderIsOurs();
       all.add(extraction);
     }
@@ -145,6 +146,7 @@ public final class Extraction {
             analyzer,
             sample.cut(),
             purpose.scenario,
+            packages.stream().map(folder -> folder.toAbsolutePath().toString()).toList(),
             complete,
             List.copyOf(sample.dots().keySet())));
   }

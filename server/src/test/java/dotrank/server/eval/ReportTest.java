@@ -70,6 +70,7 @@ final class ReportTest {
         WordKind.MEMBERS,
         "wanted",
         "local",
+        true,
         0,
         2,
         menu(first),

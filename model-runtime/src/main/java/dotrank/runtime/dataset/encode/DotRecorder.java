@@ -6,6 +6,8 @@ import dotrank.runtime.dataset.AddedWord;
 import dotrank.runtime.dataset.LabelledDot;
 import dotrank.runtime.dataset.ReplayedDot;
 import dotrank.runtime.internal.context.FileView;
+import dotrank.runtime.internal.member.CheapTerms;
+import dotrank.runtime.internal.member.CheapWeights;
 import dotrank.runtime.internal.member.Cues;
 import dotrank.runtime.internal.member.MemberTask;
 import dotrank.runtime.internal.member.guess.Priors;
@@ -21,6 +23,7 @@ import dotrank.runtime.internal.task.NameCache;
 import dotrank.runtime.internal.task.PrefixMatch;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,8 +36,24 @@ import java.util.stream.IntStream;
  * varies the dots as real use varies. None of the shares is tuned.
  */
 final class DotRecorder implements Recorder {
-  /** The share of dots at which one or two letters have been typed. */
-  private static final double TYPED = 0.1;
+  enum Purpose {
+    TRAINING,
+    MEASURING,
+    /** The cheap score. */
+    FITTING;
+
+    static Purpose of(boolean measuring) {
+      return measuring ? MEASURING : TRAINING;
+    }
+  }
+
+  /** The share of dots at which letters have been typed, and how many. */
+  private static final double TYPED = 0.15;
+
+  private static final int[] LETTERS = {1, 1, 1, 2, 2, 3, 3, 4};
+
+  /** The share of dots that the cheap score is fitted on. It has few weights, and long lists. */
+  private static final double FITTED = 0.2;
 
   /** Of a hundred receivers, so many get an empty list, as if their library were not installed. */
   private static final int UNKNOWN = 8;
@@ -42,17 +61,24 @@ final class DotRecorder implements Recorder {
   /** And so many get only the members of {@code object}, as ty answers then. */
   private static final int OBJECT = 3;
 
+  /** So many get their list sorted by name, as from an analyzer that has no order of its own. */
+  private static final int SORTED = 10;
+
   private final Priors priors;
   private final boolean cut;
+  private final CheapWeights weights;
+  private final Purpose purpose;
   private final boolean measuring;
   private final ArrayWriter out;
   private final NameCache nameCache = new NameCache();
 
   /** {@code cut} is whether the analyzer saw each dot as just typed, and not the whole file. */
-  DotRecorder(Priors priors, boolean cut, boolean measuring, ArrayWriter out) {
+  DotRecorder(Priors priors, CheapWeights weights, boolean cut, Purpose purpose, ArrayWriter out) {
+    this.weights = weights;
+    this.purpose = purpose;
     this.priors = priors;
     this.cut = cut;
-    this.measuring = measuring;
+    this.measuring = purpose == Purpose.MEASURING;
     this.out = out;
   }
 
@@ -65,6 +91,11 @@ final class DotRecorder implements Recorder {
     Map<Integer, AddedWord> added =
         rest == Rest.UNEDITED && !dots.isEmpty() ? file.added() : Map.of();
     dots.removeIf(each -> rest == Rest.UNEDITED && !added.containsKey(each.dot().offset()));
+    if (!measuring) {
+      // In its own docstring even the rarest member is sure to come.
+      ReferencePage.at(file.path())
+          .ifPresent(page -> dots.removeIf(each -> each.dot().member().equals(page.documented())));
+    }
     if (dots.isEmpty()) {
       return;
     }
@@ -77,8 +108,14 @@ final class DotRecorder implements Recorder {
     int start = out.addTokens(file.parsed(), dots.get(dots.size() - 1).dot().token + 1);
     for (LabelledDot labelled : dots) {
       ReplayedDot dot = labelled.dot();
-      int letters = !measuring && random.nextDouble() < TYPED ? 1 + random.nextInt(2) : 0;
-      String typed = letters < dot.member().length() ? dot.member().substring(0, letters) : "";
+      if (purpose == Purpose.FITTING && random.nextDouble() > FITTED) {
+        continue;
+      }
+      int letters =
+          purpose == Purpose.TRAINING && random.nextDouble() < TYPED
+              ? LETTERS[random.nextInt(LETTERS.length)]
+              : 0;
+      String typed = letters <= dot.member().length() ? dot.member().substring(0, letters) : "";
       FileView view =
           switch (rest) {
             case HIDDEN -> dot.fromTop(typed);
@@ -92,7 +129,10 @@ final class DotRecorder implements Recorder {
         offered =
             varied(offered, Hashes.mix(seed, dot.receiverIdentity().hashCode()), typed, random);
       }
-      var task = MemberTask.of(view, project, MemberTask.SIGNALS, priors);
+      var task =
+          purpose == Purpose.FITTING
+              ? MemberTask.uncut(view, project, priors)
+              : MemberTask.of(view, project, MemberTask.SIGNALS, priors, weights);
       write(start, dot, Pipeline.inputFor(task, offered), typed, random);
     }
   }
@@ -112,14 +152,14 @@ final class DotRecorder implements Recorder {
     boolean offered =
         candidates.offered().stream().anyMatch(name -> name.text().equals(dot.member()));
     // A sample has the wanted member first.
-    var wanted =
-        new ArrayWriter.Wanted(dot.member(), measuring || target < 0 ? target : 0, offered);
+    boolean whole = purpose != Purpose.TRAINING;
+    var wanted = new ArrayWriter.Wanted(dot.member(), whole || target < 0 ? target : 0, offered);
     out.addExample(
         start,
         start + dot.token,
         wanted,
         input,
-        measuring
+        whole
             ? ArrayWriter.Row.all(input)
             : NegativeSampler.sample(input, fitting, target, random));
   }
@@ -129,6 +169,9 @@ final class DotRecorder implements Recorder {
     int lot = Math.floorMod(receiver, 100);
     if (priors.merged() && lot < UNKNOWN + OBJECT) {
       return lot < UNKNOWN ? List.of() : offered.stream().filter(CandidateName::isDunder).toList();
+    }
+    if (lot >= 100 - SORTED) {
+      return offered.stream().sorted(Comparator.comparing(CandidateName::text)).toList();
     }
     // Some analyzers leave it to the editor to hide what does not fit the letters.
     return typed.isEmpty() || random.nextBoolean()
@@ -157,6 +200,6 @@ final class DotRecorder implements Recorder {
 
   @Override
   public void finish() throws IOException {
-    out.finish(MemberTask.SIGNALS, Cues.NAMES);
+    out.finish(purpose == Purpose.FITTING ? CheapTerms.SIGNALS : MemberTask.SIGNALS, Cues.NAMES);
   }
 }

@@ -3,8 +3,10 @@ package dotrank.runtime.dataset.encode;
 import com.carrotsearch.hppc.IntHashSet;
 import dotrank.runtime.dataset.AddedWord;
 import dotrank.runtime.dataset.ExampleFile;
+import dotrank.runtime.dataset.ExampleFolder;
 import dotrank.runtime.dataset.FileEdit;
 import dotrank.runtime.dataset.Scenario;
+import dotrank.runtime.internal.library.Libraries;
 import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.project.IndexedPath;
 import dotrank.runtime.internal.project.ProjectIndex;
@@ -49,22 +51,39 @@ final class ProjectReplay {
 
   private final Recorder recorder;
   private final List<File> files;
+  private final Scenario scenario;
+  private final Libraries libraries;
   private final Map<String, String> texts = new HashMap<>();
   private final ProjectIndex index = new ProjectIndex(path -> texts.getOrDefault(path, ""));
   private final IntHashSet newToProject = new IntHashSet();
 
-  ProjectReplay(Recorder recorder, Collection<File> files) {
+  ProjectReplay(Recorder recorder, Collection<File> files, ExampleFolder.Contents contents) {
     this.recorder = recorder;
     this.files = new ArrayList<>(files);
-    index.setInstalled(any -> true);
+    this.scenario = contents.scenario();
+    List<Path> sites = contents.packages().stream().map(Path::of).toList();
+    List<String> own =
+        scenario == Scenario.FROM_TOP
+            ? List.of()
+            : contents.files().stream().map(ProjectReplay::packageOf).toList();
+    libraries = Libraries.forTraining(sites, own);
+    index.setLibraries(libraries);
   }
 
-  void type(Scenario scenario) throws IOException {
+  private static String packageOf(String path) {
+    return path.replaceFirst("^src/", "").split("[/.]", -1)[0];
+  }
+
+  void type() throws IOException {
     switch (scenario) {
       case FINISHED -> asFinished();
       case EDITED -> asEdited();
       case FROM_TOP -> {
+        Libraries uncounted = Libraries.forTraining(List.of(), List.of());
         for (File file : files) {
+          // A docstring would find itself among the installed examples.
+          boolean isReference = ReferencePage.at(file.path()).isPresent();
+          index.setLibraries(isReference ? uncounted : libraries);
           record(file, Recorder.Rest.HIDDEN, index);
         }
       }
@@ -81,7 +100,7 @@ final class ProjectReplay {
     for (File file : files) {
       double lot = recorder.growsProjects() ? random.nextDouble() : 1;
       if (lot < GROWING + LONE) {
-        record(file, Recorder.Rest.HIDDEN, lot < LONE ? new ProjectIndex() : index);
+        record(file, Recorder.Rest.HIDDEN, lot < LONE ? lone() : index);
       } else {
         later.add(file);
       }
@@ -90,6 +109,12 @@ final class ProjectReplay {
     for (File file : later) {
       record(file, Recorder.Rest.FINISHED, index);
     }
+  }
+
+  private ProjectIndex lone() {
+    var empty = new ProjectIndex();
+    empty.setLibraries(libraries);
+    return empty;
   }
 
   /** From the older version to the newer, a file at a time. */

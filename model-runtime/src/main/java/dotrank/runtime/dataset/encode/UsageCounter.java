@@ -8,8 +8,13 @@ import dotrank.runtime.internal.corpus.UsageTableBuilder;
 import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.syntax.Hashes;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * Counts how projects use members or names, for one of a model's usage tables. It needs no labels.
@@ -43,19 +48,35 @@ public final class UsageCounter {
 
   public void add(ExampleFolder examples) throws IOException {
     table.add(
-        count(examples.completeContents(), path -> ParsedFile.of(examples.read(path).text())));
+        count(
+            examples.completeContents(),
+            any -> true,
+            path -> ParsedFile.of(examples.read(path).text())));
   }
 
-  /** What one project adds to the table. */
-  ProjectUsage count(ExampleFolder.Contents contents, ParsedFiles files) throws IOException {
+  boolean countsNames() {
+    return ofNames;
+  }
+
+  /** What these files of one project add to the table. */
+  ProjectUsage count(ExampleFolder.Contents contents, Predicate<String> counted, ParsedFiles files)
+      throws IOException {
     ProjectUsage usage = new ProjectUsage(contents.scenario() == Scenario.FROM_TOP);
-    for (String path : ofNames ? countedForNames(contents) : contents.files()) {
+    Map<String, List<ProjectUsage.Docstring>> modules = new HashMap<>();
+    List<String> paths = ofNames ? countedForNames(contents) : contents.files();
+    for (String path : paths.stream().filter(counted).toList()) {
+      Optional<ReferencePage> page = ReferencePage.at(path);
       if (ofNames) {
         CorpusNames.count(files.at(path), usage);
+      } else if (page.isPresent()) {
+        modules
+            .computeIfAbsent(page.get().module(), module -> new ArrayList<>())
+            .add(new ProjectUsage.Docstring(files.at(path), page.get().documented()));
       } else {
         usage.add(files.at(path));
       }
     }
+    modules.values().forEach(usage::addReference);
     return usage;
   }
 

@@ -55,6 +55,9 @@ final class WordRecorder implements Recorder {
   /** The share of a comprehension's first words that are written after its {@code for}. */
   private static final double ELEMENT_LAST = 0.5;
 
+  /** The share of lists in which some names are marked as deprecated. */
+  private static final double WITH_DEPRECATED = 0.05;
+
   /** A file that has a word's text before it, and where the text that is not yet typed ends. */
   private record Unfinished(ParsedFile file, int end, String closers) {}
 
@@ -171,9 +174,12 @@ final class WordRecorder implements Recorder {
       throws IOException {
 
     NamePlace place = new NamePlace(context, in.project, usage, guesses);
-    List<AnalyzerItem> offered = in.unwritten.removedFrom(listed, place);
+    List<AnalyzerItem> offered = new ArrayList<>(in.unwritten.removedFrom(listed, place));
     Predicate<AnalyzerItem> isWanted =
         item -> missing.map(each -> each.isAddedBy(item)).orElseGet(() -> word.isWrittenBy(item));
+    if (guesses && !measuring && in.random.nextDouble() < WITH_DEPRECATED) {
+      deprecateSome(offered, isWanted, place, in.random);
+    }
     ModelInput<?> input =
         Pipeline.inputFor(
             new NameTask(place, NameTask.SIGNALS), Recorder.namesOf(offered, NameCache.NONE));
@@ -193,6 +199,23 @@ final class WordRecorder implements Recorder {
       var wanted = new ArrayWriter.Wanted(word.name(), target, offered.stream().anyMatch(isWanted));
       out.addExample(start, start + CONTEXT_TOKENS - 1, wanted, input, ArrayWriter.Row.all(input));
     }
+  }
+
+  /** The corpus has too few deprecated names. One is wanted only where the file has chosen it. */
+  private static void deprecateSome(
+      List<AnalyzerItem> offered,
+      Predicate<AnalyzerItem> isWanted,
+      NamePlace place,
+      Random random) {
+    offered.replaceAll(
+        item ->
+            random.nextInt(3) == 0
+                    && !item.keywordArgument()
+                    && !Keywords.isReserved(item.name())
+                    && (!isWanted.test(item) || place.isUsedInFile(item.name()))
+                ? new AnalyzerItem(
+                    item.name(), item.kind(), true, item.reExported(), false, item.importedFrom())
+                : item);
   }
 
   private static AnalyzerItem itemOf(CandidateName guess) {

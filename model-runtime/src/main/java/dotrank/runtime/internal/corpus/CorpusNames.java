@@ -121,7 +121,7 @@ public final class CorpusNames {
       }
     }
     for (LongCursor pair : pairs) {
-      project.files.addTo(pair.value, 1);
+      project.points.addTo(pair.value, ProjectUsage.UNIT);
     }
   }
 

@@ -8,10 +8,12 @@ import dotrank.runtime.internal.syntax.Hashes;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
@@ -37,6 +39,9 @@ public final class UsageTable {
 
   /** Sorting a key's members is remembered from this many on, which few keys have. */
   private static final int MANY_MEMBERS = 200;
+
+  /** A key with a member or two fits many lists by chance. In units of weight. Not tuned. */
+  private static final float DOUBT = 4;
 
   /** One on each line. A string for each would take four times the memory. */
   private final String members;
@@ -162,13 +167,47 @@ public final class UsageTable {
     }
   }
 
+  /**
+   * By number, each member's weight on the keys whose members fit a list. A key counts less the
+   * more of its weight is of members that the list lacks.
+   *
+   * @param listed the numbers of the list's members
+   */
+  public float[] atKeysThatFit(BitSet listed, IntUnaryOperator weightOf) {
+    float[] sums = new float[memberStarts.length];
+    for (int place = 0; place < keys.length; place++) {
+      float fitting = 0;
+      float all = DOUBT;
+      for (int at = starts[place]; at < starts[place + 1]; at++) {
+        all += sum(entries[at]);
+        fitting += listed.get(memberOf(entries[at])) ? sum(entries[at]) : 0;
+      }
+      float fit = fitting / all * (fitting / all);
+      for (int at = starts[place]; fit > 0 && at < starts[place + 1]; at++) {
+        int weight = weightOf.applyAsInt(entries[at]);
+        sums[memberOf(entries[at])] += fit * fit * weight * weight;
+      }
+    }
+    return sums;
+  }
+
+  public boolean isEmpty() {
+    return entries.length == 0;
+  }
+
   /** The table as it would be had that project not been counted. */
   public UsageTable without(ProjectUsage project) {
+    return withOnly(project, new ProjectUsage(project.holdsScripts));
+  }
+
+  /** The table as it would be had only that part of the project been counted. */
+  public UsageTable withOnly(ProjectUsage project, ProjectUsage part) {
     int[] left = new int[entries.length];
     int[] hashes = IntStream.range(0, memberStarts.length - 1).map(this::hashOf).toArray();
     for (int place = 0; place < keys.length; place++) {
       for (int at = starts[place]; at < starts[place + 1]; at++) {
-        int own = project.weightOf(keys[place], hashes[memberOf(entries[at])]);
+        int member = hashes[memberOf(entries[at])];
+        int own = project.weightOf(keys[place], member) - part.weightOf(keys[place], member);
         left[at] =
             entry(
                 memberOf(entries[at]),

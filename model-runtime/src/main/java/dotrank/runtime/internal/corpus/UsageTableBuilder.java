@@ -19,10 +19,21 @@ public final class UsageTableBuilder {
 
   private final IntObjectHashMap<String> names = new IntObjectHashMap<>();
 
-  public synchronized void add(ProjectUsage project) {
-    int shift = project.holdsScripts ? Character.SIZE : 0;
-    for (LongIntCursor pair : project.files) {
-      weights.addTo(pair.key, project.weightOfFiles(pair.value) << shift);
+  /** The table of one library's examples, in which a single use counts. It has two weights. */
+  public static UsageTable ofLibrary(ProjectUsage first, ProjectUsage second) {
+    var builder = new UsageTableBuilder();
+    builder.add(first, Character.SIZE, UsageTable.LEAST_WEIGHT - 1);
+    builder.add(second, 0, UsageTable.LEAST_WEIGHT - 1);
+    return builder.build();
+  }
+
+  public void add(ProjectUsage project) {
+    add(project, project.holdsScripts ? Character.SIZE : 0, 0);
+  }
+
+  private synchronized void add(ProjectUsage project, int shift, int bonus) {
+    for (LongIntCursor pair : project.points) {
+      weights.addTo(pair.key, (project.weightOfPoints(pair.value) + bonus) << shift);
     }
     names.putAll(project.names);
   }

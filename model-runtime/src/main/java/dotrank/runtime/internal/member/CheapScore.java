@@ -2,6 +2,7 @@ package dotrank.runtime.internal.member;
 
 import dotrank.runtime.internal.corpus.UsageKey;
 import dotrank.runtime.internal.corpus.UsageTable;
+import dotrank.runtime.internal.library.LibraryUsage;
 import dotrank.runtime.internal.member.NearbyWords.Region;
 import dotrank.runtime.internal.member.guess.AttributeHint;
 import dotrank.runtime.internal.member.guess.AttributeHint.Kind;
@@ -10,11 +11,13 @@ import dotrank.runtime.internal.member.guess.MemberCounts;
 import dotrank.runtime.internal.signal.SignalScale;
 import dotrank.runtime.internal.task.CandidateName;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A weighted sum of what a few look-ups say of a member, for choosing the {@link Shortlist}. The
- * weights come from a softmax regression on the wanted members of the corpus's split {@code head}.
- * A model is trained on the shortlists that they give, so they belong to its format.
+ * What a few look-ups say of a member. The sum of these terms by a model's {@link CheapWeights}
+ * chooses the {@link Shortlist}. For one thread.
  */
 final class CheapScore {
   private static final List<UsageKey> KEYS =
@@ -28,135 +31,113 @@ final class CheapScore {
           UsageKey.RECEIVER_LAST_WORD,
           UsageKey.RECEIVER_FIRST_WORD);
 
-  /**
-   * The weights for one kind of candidate. All but the first are of the quantities that they name.
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Constants, never compared.
-  record Weights(
-      float base,
-      float[] privateDunderDeprecatedReExported,
-      float[] occursLogCountLogDistance,
-      float[] fileByFacet,
-      float[] projectByFacet,
-      float projectFiles,
-      float[] corpusByKey,
-      float[] wordsOnScreenNearAndInNames,
-      float[] strongAndWeakHint) {}
-
-  static final Weights OFFERED =
-      new Weights(
-          0.00f,
-          new float[] {-0.35f, -3.23f, -0.28f, 0.16f},
-          new float[] {1.54f, -0.09f, -0.06f},
-          new float[] {0.38f, 0.07f, 0.1f, -0.08f, 0.63f},
-          new float[] {0.14f, 0.09f, 0.06f, 0.05f, 0.18f},
-          -0.11f,
-          new float[] {0.02f, 0.04f, -0.16f, 0.32f, 0.79f, 0f, 0.12f, 0.21f},
-          new float[] {0.58f, 0.76f, 1.67f},
-          new float[] {-1.07f, -0.12f});
-
-  static final Weights GUESS_BESIDE_MEMBERS =
-      new Weights(
-          -2.08f,
-          new float[] {-0.21f, 0.61f, 0f, 0f},
-          new float[] {0.97f, -1.01f, -0.09f},
-          new float[] {0.69f, 0.02f, 0.84f, 0.04f, 0.67f},
-          new float[] {0.13f, 0.03f, 0.3f, 0f, 0.66f},
-          -0.13f,
-          new float[] {-0.11f, 0.12f, -0.3f, -0.02f, 0.6f, 0.16f, 0.23f, -0.51f},
-          new float[] {0.9f, 0.13f, 0.73f},
-          new float[] {1.87f, -0.3f});
-
-  static final Weights GUESS =
-      new Weights(
-          -2.25f,
-          new float[] {-0.02f, -0.57f, 0f, 0f},
-          new float[] {1.05f, -0.18f, -0.08f},
-          new float[] {0.4f, 0.22f, 0.48f, 0.02f, 0.79f},
-          new float[] {0.05f, 0.03f, 0.23f, 0.15f, 0.13f},
-          0.04f,
-          new float[] {-0.01f, 0.02f, -0.12f, 0.38f, 0.57f, 0.12f, 0.2f, 0.43f},
-          new float[] {0.58f, 0.52f, 1.48f},
-          new float[] {0.54f, -0.11f});
+  /** Stored models name them, in the order in which {@link #termsOf} works them out. */
+  static final List<String> TERMS =
+      Stream.of(
+              Stream.of("base", "private", "dunder", "deprecated", "re_exported", "project_files"),
+              Stream.of("in_file", "file_uses", "file_distance"),
+              MemberCounts.FACETS.stream()
+                  .map(facet -> "_same_" + facet.name().toLowerCase(Locale.ROOT))
+                  .flatMap(same -> Stream.of("file" + same, "project" + same)),
+              KEYS.stream().map(key -> "corpus_" + key.id()),
+              Stream.of("library_type", "library_all_type", "library_receiver", "library_origin"),
+              Stream.of("words_in_function", "words_near", "words_in_names"),
+              Stream.of("strong_hint", "weak_hint"))
+          .flatMap(names -> names)
+          .toList();
 
   private final MemberCounts counts;
   private final NearbyWords words;
   private final AttributeHints hints;
   private final UsageTable usage;
+  private final LibraryWeights libraries;
   private final int[] places = new int[KEYS.size()];
+  private final float[] terms = new float[TERMS.size()];
+  private int next;
 
-  CheapScore(Surroundings surroundings) {
+  CheapScore(Surroundings surroundings, LibraryWeights libraries) {
+    this.libraries = libraries;
     counts = surroundings.counts();
     words = surroundings.words();
     hints = surroundings.hints();
     usage = surroundings.usage();
     for (int key = 0; key < places.length; key++) {
-      places[key] = CorpusSignals.placeOf(surroundings, KEYS.get(key));
+      places[key] = CorpusSignals.placeOf(surroundings, usage, KEYS.get(key));
     }
   }
 
-  /** {@code files} is in how many of the project's other files the name occurs. */
-  float of(CandidateName name, int files, Weights weights) {
-    float[] form = weights.privateDunderDeprecatedReExported;
-    return weights.base
-        + (name.isPrivate() ? form[0] + (name.isDunder() ? form[1] : 0) : 0)
-        + (name.isDeprecated() ? form[2] : 0)
-        + (name.isReExported() ? form[3] : 0)
-        + weights.projectFiles * log(files)
-        + ofUses(name, weights)
-        + ofCorpus(name, weights.corpusByKey)
-        + ofWords(name, weights.wordsOnScreenNearAndInNames)
-        + ofHint(name, weights.strongAndWeakHint);
-  }
-
-  private float ofUses(CandidateName name, Weights weights) {
-    MemberCounts.Counted member = counts.of(name.hash());
-    if (member == null) {
-      return 0;
-    }
-    float[] file = weights.occursLogCountLogDistance;
-    float sum =
-        member.occurrences() == 0
-            ? 0
-            : file[0] + file[1] * log(member.occurrences()) + file[2] * log(member.distance());
-    for (int facet = 0; facet < weights.fileByFacet.length; facet++) {
-      sum += weights.fileByFacet[facet] * lifted(member.inFile(facet));
-      sum += weights.projectByFacet[facet] * lifted(member.inProject(facet));
-    }
-    return sum;
-  }
-
-  private float ofCorpus(CandidateName name, float[] byKey) {
+  /**
+   * The next call overwrites the array.
+   *
+   * @param files in how many of the project's other files the name occurs
+   */
+  float[] termsOf(CandidateName name, int files) {
+    next = 0;
+    add(1);
+    add(name.isPrivate());
+    add(name.isDunder());
+    add(name.isDeprecated());
+    add(name.isReExported());
+    add(log(files));
+    addUses(counts.of(name.hash()));
     int number = usage.numberOf(name.hash());
-    float sum = 0;
-    for (int key = 0; number != UsageTable.NONE && key < places.length; key++) {
-      sum += byKey[key] * log(UsageTable.sum(usage.weights(places[key], number)));
+    for (int place : places) {
+      add(log(UsageTable.sum(usage.weights(place, number))));
     }
-    return sum;
+    add(log(libraries.onThisType(name, false)));
+    add(log(libraries.onThisType(name, true)));
+    add(log(libraries.at(UsageKey.RECEIVER, name, LibraryUsage::elsewhere)));
+    add(log(libraries.at(UsageKey.ORIGIN, name, LibraryUsage::elsewhere)));
+    addWords(name.words());
+    addHint(hints.of(name.text()));
+    return terms;
   }
 
-  private float ofWords(CandidateName name, float[] byRegion) {
-    float sum = 0;
-    for (int word : name.words()) {
+  private void addUses(MemberCounts.@Nullable Counted member) {
+    boolean inFile = member != null && member.occurrences() > 0;
+    add(inFile);
+    add(member == null ? 0 : log(member.occurrences()));
+    add(member == null || !inFile ? 0 : log(member.distance()));
+    for (int facet = 0; facet < MemberCounts.FACETS.size(); facet++) {
+      add(member == null ? 0 : lifted(member.inFile(facet)));
+      add(member == null ? 0 : lifted(member.inProject(facet)));
+    }
+  }
+
+  /** The share of the name's words in each region. */
+  private void addWords(int[] own) {
+    int inFunction = 0;
+    int near = 0;
+    int inNames = 0;
+    for (int word : own) {
       int regions = words.regionsOf(words.numberOfWord(word));
-      sum += (regions & Region.FUNCTION.bit) == 0 ? 0 : byRegion[0];
-      sum += (regions & Region.NEAR.bit) == 0 ? 0 : byRegion[1];
-      sum += (regions & (Region.FUNCTION_NAME.bit | Region.LABEL.bit)) == 0 ? 0 : byRegion[2];
+      inFunction += (regions & Region.FUNCTION.bit) == 0 ? 0 : 1;
+      near += (regions & Region.NEAR.bit) == 0 ? 0 : 1;
+      inNames += (regions & (Region.FUNCTION_NAME.bit | Region.LABEL.bit)) == 0 ? 0 : 1;
     }
-    return sum == 0 ? 0 : sum / name.words().length;
+    float all = Math.max(1, own.length);
+    add(inFunction / all);
+    add(near / all);
+    add(inNames / all);
   }
 
-  private float ofHint(CandidateName name, float[] strongAndWeak) {
-    AttributeHint hint = hints.of(name.text());
-    if (hint == null) {
-      return 0;
-    }
+  private void addHint(@Nullable AttributeHint hint) {
     boolean strong =
-        hint.is(Kind.PARAMETER)
-            || hint.is(Kind.OPTION)
-            || hint.is(Kind.IN_ORIGIN)
-            || hint.is(Kind.KEY_OF_RECEIVER);
-    return strongAndWeak[strong ? 0 : 1];
+        hint != null
+            && (hint.is(Kind.PARAMETER)
+                || hint.is(Kind.OPTION)
+                || hint.is(Kind.IN_ORIGIN)
+                || hint.is(Kind.KEY_OF_RECEIVER));
+    add(strong);
+    add(hint != null && !strong);
+  }
+
+  private void add(boolean holds) {
+    add(holds ? 1 : 0);
+  }
+
+  private void add(float term) {
+    terms[next++] = term;
   }
 
   /** About log2(1 + count). */

@@ -35,18 +35,18 @@ final class CorpusSignals {
     }
   }
 
-  /** Where the usage table has the cursor's value of this key. */
-  static int placeOf(Surroundings around, UsageKey key) {
+  /** Where a table has the cursor's value of this key. */
+  static int placeOf(Surroundings around, UsageTable table, UsageKey key) {
     return around
         .context()
         .memberAccess()
-        .map(access -> around.usage().find(key.of(around.context().tokens(), access)))
+        .map(access -> table.find(key.of(around.context().tokens(), access)))
         .orElse(UsageTable.NONE);
   }
 
   private static SparseRows<Integer> weights(MemberEvidence evidence, UsageKey key) {
     UsageTable usage = evidence.surroundings().usage();
-    int place = placeOf(evidence.surroundings(), key);
+    int place = placeOf(evidence.surroundings(), usage, key);
     int[] numbers = NUMBERS.apply(evidence);
     return new SparseRows<>(
         place == UsageTable.NONE ? 0 : numbers.length,

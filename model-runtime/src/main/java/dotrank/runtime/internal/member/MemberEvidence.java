@@ -37,9 +37,15 @@ public final class MemberEvidence implements Evidence {
 
   private final Surroundings surroundings;
   private final CandidateList candidates;
+  private final LibraryWeights libraries;
   private final IdentityHashMap<Object, Object> known = new IdentityHashMap<>();
 
   MemberEvidence(Surroundings surroundings, CandidateList candidates) {
+    this(surroundings, candidates, new LibraryWeights(surroundings, candidates.offered()));
+  }
+
+  MemberEvidence(Surroundings surroundings, CandidateList candidates, LibraryWeights libraries) {
+    this.libraries = libraries;
     this.surroundings = surroundings;
     this.candidates = candidates;
   }
@@ -87,6 +93,10 @@ public final class MemberEvidence implements Evidence {
 
   Surroundings surroundings() {
     return surroundings;
+  }
+
+  LibraryWeights libraries() {
+    return libraries;
   }
 
   CompletionContext context() {

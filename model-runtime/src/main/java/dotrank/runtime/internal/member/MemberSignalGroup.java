@@ -17,8 +17,10 @@ public enum MemberSignalGroup implements SignalGroup {
   PROJECT("how the project's other files use the candidate"),
   MEMBER("what kind of member the candidate seems to be"),
   OFFER("what the analyzer says of the candidate, and how complete its list seems"),
+  ORDER("where the analyzer puts the candidate, and how the typed letters fit it"),
   HINT("whether a string, keyword or parameter spells the candidate"),
-  CORPUS("how the model's training corpus uses the candidate");
+  CORPUS("how the model's training corpus uses the candidate"),
+  LIBRARY("how the examples in the docstrings of the file's installed packages use the candidate");
 
   private final String topic;
 

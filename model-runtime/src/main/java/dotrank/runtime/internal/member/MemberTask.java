@@ -18,6 +18,7 @@ import dotrank.runtime.internal.task.Task;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** The members after a dot, with guesses scored beside the analyzer's items. */
 public sealed class MemberTask implements Task<MemberEvidence> {
@@ -25,25 +26,34 @@ public sealed class MemberTask implements Task<MemberEvidence> {
   public static final SignalSet<MemberEvidence> SIGNALS = new SignalSet<>(declared());
 
   final Surroundings surroundings;
-  final Priors priors;
   private final SignalSet<MemberEvidence> signals;
+  private final CheapWeights weights;
 
   private MemberTask(
-      FileView file, ProjectView project, SignalSet<MemberEvidence> signals, Priors priors) {
-    this.surroundings = new Surroundings(file, project, priors.usage());
+      Surroundings surroundings, SignalSet<MemberEvidence> signals, CheapWeights weights) {
+    this.surroundings = surroundings;
     this.signals = signals;
-    this.priors = priors;
+    this.weights = weights;
     surroundings.readAheadFor(signals.groups());
   }
 
   public static MemberTask of(
-      FileView file, ProjectView project, SignalSet<MemberEvidence> signals, Priors priors) {
+      FileView file,
+      ProjectView project,
+      SignalSet<MemberEvidence> signals,
+      Priors priors,
+      CheapWeights weights) {
+    var surroundings = new Surroundings(file, project, priors);
     if (!priors.merged()) {
-      return new FormatOne(file, project, signals, priors);
+      return new FormatOne(surroundings, signals);
     }
-    var task = new MemberTask(file, project, signals, priors);
-    task.surroundings.counts();
-    return task;
+    surroundings.counts();
+    return new MemberTask(surroundings, signals, weights);
+  }
+
+  /** For fitting the cheap score: every candidate is kept, and has the {@link CheapTerms}. */
+  public static MemberTask uncut(FileView file, ProjectView project, Priors priors) {
+    return new Uncut(new Surroundings(file, project, priors));
   }
 
   @Override
@@ -53,7 +63,7 @@ public sealed class MemberTask implements Task<MemberEvidence> {
 
   @Override
   public boolean readsOrder() {
-    return false;
+    return surroundings.priors().asServed();
   }
 
   @Override
@@ -65,18 +75,25 @@ public sealed class MemberTask implements Task<MemberEvidence> {
   public List<CandidateSource> sources() {
     return List.of(
         listed ->
-            MergedPool.of(context(), surroundings.counts(), surroundings.hints(), priors, listed));
+            MergedPool.of(
+                context(),
+                surroundings.counts(),
+                surroundings.hints(),
+                surroundings.priors(),
+                surroundings.libraries(),
+                listed));
   }
 
   @Override
   public MemberEvidence shortlist(
       List<CandidateName> offered, List<CandidateName> guesses, boolean open) {
-    return new MemberEvidence(surroundings, Shortlist.of(surroundings, offered, guesses, open));
+    return Shortlist.of(surroundings, weights, offered, guesses, open);
   }
 
   @Override
   public MemberEvidence widened(MemberEvidence shortlist, UnaryOperator<CandidateList> widen) {
-    return new MemberEvidence(surroundings, widen.apply(shortlist.candidates()));
+    return new MemberEvidence(
+        surroundings, widen.apply(shortlist.candidates()), shortlist.libraries());
   }
 
   @Override
@@ -91,9 +108,8 @@ public sealed class MemberTask implements Task<MemberEvidence> {
 
   /** As a model of format 1 was trained: it scores every item, or else guesses alone. */
   private static final class FormatOne extends MemberTask {
-    FormatOne(
-        FileView file, ProjectView project, SignalSet<MemberEvidence> signals, Priors priors) {
-      super(file, project, signals, priors);
+    FormatOne(Surroundings surroundings, SignalSet<MemberEvidence> signals) {
+      super(surroundings, signals, CheapWeights.BUILT_IN);
     }
 
     @Override
@@ -104,7 +120,9 @@ public sealed class MemberTask implements Task<MemberEvidence> {
     @Override
     public List<CandidateSource> sources() {
       return List.of(
-          listed -> GuessPool.of(surroundings.file(), surroundings.project(), priors.usual()));
+          listed ->
+              GuessPool.of(
+                  surroundings.file(), surroundings.project(), surroundings.priors().usual()));
     }
 
     @Override
@@ -117,6 +135,20 @@ public sealed class MemberTask implements Task<MemberEvidence> {
     @Override
     public MemberEvidence widened(MemberEvidence shortlist, UnaryOperator<CandidateList> widen) {
       return shortlist;
+    }
+  }
+
+  private static final class Uncut extends MemberTask {
+    Uncut(Surroundings surroundings) {
+      super(surroundings, CheapTerms.SIGNALS, CheapWeights.BUILT_IN);
+    }
+
+    @Override
+    public MemberEvidence shortlist(
+        List<CandidateName> offered, List<CandidateName> guesses, boolean open) {
+      int[] all = IntStream.range(0, offered.size()).toArray();
+      return new MemberEvidence(
+          surroundings, new CandidateList(offered, all, all.length, guesses, open));
     }
   }
 
@@ -133,6 +165,8 @@ public sealed class MemberTask implements Task<MemberEvidence> {
     OfferSignals.declare(all);
     HintSignals.declare(all);
     CorpusSignals.declare(all);
+    OrderSignals.declare(all);
+    LibrarySignals.declare(all);
     return all;
   }
 }

@@ -30,15 +30,17 @@ public final class Shortlist {
    * The best by {@link CheapScore} of the names that fit the typed letters. The analyzer's other
    * items stay in that score's order. Ties go by the order of its list, and then by name.
    */
-  static CandidateList of(
+  static MemberEvidence of(
       Surroundings surroundings,
+      CheapWeights weights,
       List<CandidateName> offered,
       List<CandidateName> pool,
       boolean open) {
     List<CandidateName> all = new ArrayList<>(offered);
     all.addAll(pool);
     all.subList(offered.size(), all.size()).sort(Comparator.comparing(CandidateName::text));
-    float[] scores = scores(surroundings, all, offered);
+    var libraries = new LibraryWeights(surroundings, offered);
+    float[] scores = scores(surroundings, libraries, weights, all, offered);
 
     int[] items = new int[offered.size()];
     int itemCount = 0;
@@ -55,10 +57,11 @@ public final class Shortlist {
         guesses.add(all.get(index));
       }
     }
-    // The network's ties then go by name too.
+    // The network's ties then go the same way.
     Arrays.sort(items, 0, scored);
     guesses.sort(Comparator.comparing(CandidateName::text));
-    return new CandidateList(offered, items, scored, guesses, open);
+    return new MemberEvidence(
+        surroundings, new CandidateList(offered, items, scored, guesses, open), libraries);
   }
 
   /** The less sure the cheap score is, the more names are scored. */
@@ -77,19 +80,24 @@ public final class Shortlist {
   }
 
   private static float[] scores(
-      Surroundings surroundings, List<CandidateName> all, List<CandidateName> offered) {
+      Surroundings surroundings,
+      LibraryWeights libraries,
+      CheapWeights weights,
+      List<CandidateName> all,
+      List<CandidateName> offered) {
     int[] hashes = new int[all.size()];
     Arrays.setAll(hashes, index -> all.get(index).hash());
     int[] files = surroundings.project().filesWith(hashes);
-    CheapScore.Weights ofGuesses =
-        CandidateList.showsType(offered) ? CheapScore.GUESS_BESIDE_MEMBERS : CheapScore.GUESS;
-    CheapScore cheap = new CheapScore(surroundings);
+    CheapWeights.Kind ofGuesses = CheapWeights.Kind.ofGuessesBeside(offered);
+    CheapScore cheap = new CheapScore(surroundings, libraries);
     String typed = surroundings.context().prefix();
     float[] scores = new float[all.size()];
     for (int index = 0; index < scores.length; index++) {
       CandidateName name = all.get(index);
       scores[index] =
-          cheap.of(name, files[index], index < offered.size() ? CheapScore.OFFERED : ofGuesses)
+          weights.sum(
+                  index < offered.size() ? CheapWeights.Kind.OFFERED : ofGuesses,
+                  cheap.termsOf(name, files[index]))
               + (PrefixMatch.of(name.text(), typed) == PrefixMatch.NONE ? RULED_OUT : 0);
     }
     return scores;

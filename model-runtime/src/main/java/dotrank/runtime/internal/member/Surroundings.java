@@ -3,11 +3,14 @@ package dotrank.runtime.internal.member;
 import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.FileView;
 import dotrank.runtime.internal.corpus.UsageTable;
+import dotrank.runtime.internal.library.LibraryUsage;
 import dotrank.runtime.internal.member.guess.AttributeHints;
 import dotrank.runtime.internal.member.guess.MemberCounts;
+import dotrank.runtime.internal.member.guess.Priors;
 import dotrank.runtime.internal.project.IndexQuery;
 import dotrank.runtime.internal.project.ProjectView;
 import dotrank.runtime.internal.signal.SignalGroup;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -18,14 +21,15 @@ import org.jspecify.annotations.Nullable;
 final class Surroundings {
   private final FileView file;
   private final ProjectView project;
-  private final UsageTable usage;
+  private final Priors priors;
+  private @Nullable List<LibraryUsage> libraries;
   private @Nullable AttributeHints hints;
   private @Nullable MemberCounts counts;
   private @Nullable IndexQuery query;
   private @Nullable NearbyWords words;
 
-  Surroundings(FileView file, ProjectView project, UsageTable usage) {
-    this.usage = usage;
+  Surroundings(FileView file, ProjectView project, Priors priors) {
+    this.priors = priors;
     this.file = file;
     this.project = project;
   }
@@ -56,7 +60,19 @@ final class Surroundings {
   }
 
   UsageTable usage() {
-    return usage;
+    return priors.usage();
+  }
+
+  Priors priors() {
+    return priors;
+  }
+
+  /** It is first asked for when the analyzer has answered, so that more of them are ready. */
+  synchronized List<LibraryUsage> libraries() {
+    if (libraries == null) {
+      libraries = priors.asServed() ? project.librariesAt(context()) : List.of();
+    }
+    return libraries;
   }
 
   synchronized AttributeHints hints() {

@@ -139,6 +139,7 @@ public record MenuPolicy(StarRule stars, Set<Patch> patches, boolean showsGuesse
           && rows.cardinality() < most
           && standings.source.mayStand(row)
           && standings.matches[row] != PrefixMatch.NONE
+          && !standings.isUnlikelyEcho(row)
           && (!besideItems || isWorthItsPlace(row, standings, probabilities))
           && patches.stream().noneMatch(patch -> patch.hides(standings, row))) {
         rows.set(row);

@@ -216,11 +216,6 @@ public enum Patch {
               SCOPE_BEFORE_IMPORT,
               CLOSE_CALL));
 
-  /** A network that was trained with guesses has seen four letters, and ty's long lists. */
-  public static final Set<Patch> OF_GUESSED_NAMES =
-      Collections.unmodifiableSet(
-          EnumSet.of(LEVEL_UNKNOWN_IMPORTS, DEMOTE_DEPRECATED, SCOPE_BEFORE_IMPORT));
-
   /** Before that, so many items fit that the analyzer's first is mostly the alphabet's. */
   private static final int LETTERS_TO_DEFER = 3;
 

@@ -8,12 +8,17 @@ import dotrank.runtime.internal.task.PrefixMatch;
 import dotrank.runtime.internal.task.ScoreOrder;
 import dotrank.runtime.internal.task.Scores;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The scores of a whole list as they stand after some letters, while its menu is made. */
 final class Standings {
   /** Added to the score of a name that the typed letters rule out. It leaves it about 1e-13. */
   private static final float UNFIT = -30;
+
+  /** An exact match comes first, so a guess needs this share of the best one's probability. */
+  private static final double LEAST_EXACT = 0.3;
 
   final Scores source;
   final CandidateList candidates;
@@ -29,6 +34,9 @@ final class Standings {
    * {@code con} would give {@code ConnectionError} before {@code contextlib}.
    */
   private final boolean importsYield;
+
+  /** The names of the analyzer's that need no import. Importing one would hide it. */
+  private final Set<String> inScope = new HashSet<>();
 
   Standings(Scores source, String typed) {
     this.source = source;
@@ -48,6 +56,13 @@ final class Standings {
                   || (row < candidates.size()
                       && source.has(row, Fact.USED_IN_FILE)
                       && !candidates.isGuess(row)));
+      if (source.guessesWords()
+          && row < candidates.offeredCount()
+          && !name.isAutoImport()
+          && !name.isKeywordArgument()
+          && source.mayStand(row)) {
+        inScope.add(name.text());
+      }
       set(row, row < candidates.size() ? source.of(row) : Float.NEGATIVE_INFINITY);
     }
     this.importsYield = otherCaseInScope;
@@ -55,6 +70,13 @@ final class Standings {
 
   void set(int row, float score) {
     scores[row] = score + (matches[row] == PrefixMatch.NONE ? UNFIT : 0);
+  }
+
+  /** Whether a guess only spells the typed letters, and the network expects a longer word. */
+  boolean isUnlikelyEcho(int guess) {
+    return source.learntLetters()
+        && matches[guess] == PrefixMatch.EXACT
+        && scores[guess] < scores[ScoreOrder.bestFirst(scores)[0]] + Math.log(LEAST_EXACT);
   }
 
   /** The scored rows that fit the letters. */
@@ -71,7 +93,9 @@ final class Standings {
       return PrefixMatch.NONE.ordinal() + 1;
     }
     CandidateName name = candidates.nameOf(row);
-    boolean yields = importsYield && name.isAutoImport() && !name.text().equals(typed);
+    boolean yields =
+        name.isAutoImport()
+            && ((importsYield && !name.text().equals(typed)) || inScope.contains(name.text()));
     return Math.max(matches[row].ordinal(), yields ? PrefixMatch.ANY_CASE.ordinal() : 0);
   }
 

@@ -2,7 +2,6 @@ package dotrank.runtime.internal.menu;
 
 import dotrank.runtime.internal.task.Fact;
 import dotrank.runtime.internal.task.PrefixMatch;
-import java.util.Arrays;
 import java.util.BitSet;
 
 /** Which guesses a menu shows away from a dot. */
@@ -18,13 +17,9 @@ final class WordGuesses {
    */
   private static final double LEAST_TO_OPEN = 0.25;
 
-  /** An exact match comes first, so it needs this share of the best candidate's probability. */
-  private static final double LEAST_EXACT = 0.3;
-
   private WordGuesses() {}
 
   static BitSet among(Standings list, int[] order, double[] probabilities) {
-    double best = Arrays.stream(probabilities).max().orElse(0);
     BitSet rows = new BitSet();
     boolean open = false;
     double total = 0;
@@ -34,9 +29,7 @@ final class WordGuesses {
       }
 
       boolean guess = list.candidates.isGuess(row);
-      if (guess
-          && list.matches[row] == PrefixMatch.EXACT
-          && probabilities[row] < LEAST_EXACT * best) {
+      if (guess && list.isUnlikelyEcho(row)) {
         continue;
       }
       boolean shownBefore = guess && list.source.has(row, Fact.SHOWN_BEFORE);

@@ -5,6 +5,7 @@ import com.carrotsearch.hppc.IntIntHashMap;
 import dotrank.runtime.internal.context.Arguments;
 import dotrank.runtime.internal.context.FileNameUses;
 import dotrank.runtime.internal.context.NameContext;
+import dotrank.runtime.internal.context.NameHistory;
 import dotrank.runtime.internal.corpus.CorpusNames;
 import dotrank.runtime.internal.corpus.UsageTable;
 import dotrank.runtime.internal.name.guess.Definitions;
@@ -128,6 +129,11 @@ public final class NamePlace {
     }
     this.importBefore = neighbouringImport(-1);
     this.importAfter = neighbouringImport(1);
+  }
+
+  public boolean isUsedInFile(String name) {
+    NameHistory history = file.of(NameUse.symbolOf(Hashes.of(name), false));
+    return history.functions > 0 || history.binding != null;
   }
 
   public NameContext context() {

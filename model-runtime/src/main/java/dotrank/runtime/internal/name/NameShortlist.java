@@ -12,6 +12,7 @@ import dotrank.runtime.internal.parser.NameKey;
 import dotrank.runtime.internal.parser.NameSlot;
 import dotrank.runtime.internal.project.ProjectNames;
 import dotrank.runtime.internal.signal.SparseRows;
+import dotrank.runtime.internal.task.AnalyzerOrder;
 import dotrank.runtime.internal.task.CandidateList;
 import dotrank.runtime.internal.task.CandidateName;
 import dotrank.runtime.internal.task.Evidence;
@@ -179,7 +180,7 @@ public final class NameShortlist implements Evidence {
     int tier = 0;
     for (int rank = 0; rank < items.size(); rank++) {
       ItemEvidence each = items.get(rank);
-      tier += rank > 0 && sortsBefore(each.item, items.get(rank - 1).item) ? 1 : 0;
+      tier += rank > 0 && AnalyzerOrder.startsTier(each.item, items.get(rank - 1).item) ? 1 : 0;
       each.rank = rank;
       each.tier = tier;
       join(each, byName.computeIfAbsent(each.item.text(), name -> new Namesakes()));
@@ -196,14 +197,6 @@ public final class NameShortlist implements Evidence {
     }
     items.sort(Comparator.comparingDouble(each -> -each.cheapScore));
     return byName;
-  }
-
-  /**
-   * Analyzers sort by tiers of their own, and alphabetically within each, in one way or another.
-   */
-  private static boolean sortsBefore(CandidateName item, CandidateName other) {
-    return item.text().compareTo(other.text()) < 0
-        && item.text().compareToIgnoreCase(other.text()) < 0;
   }
 
   private static void join(ItemEvidence each, Namesakes namesakes) {

@@ -34,7 +34,7 @@ public final class LoadedModel implements AutoCloseable {
     byte[] onnx = folder.read("model.onnx");
     manifest = Manifest.parse(json, onnx);
     UsageTable usage = usageIn(folder, "usage.bin", Optional.of(manifest.members()));
-    priors = new Priors(manifest::usualMembers, usage, manifest.merged());
+    priors = new Priors(manifest::usualMembers, usage, manifest.training());
     nameUsage = usageIn(folder, "names.bin", manifest.names());
     network =
         Network.open(
@@ -50,6 +50,10 @@ public final class LoadedModel implements AutoCloseable {
 
   /** The one place that knows which task serves which context. */
   public Pipeline<?> pipelineAt(CompletionContext context, ProjectView project) {
+    if (priors.asServed()) {
+      // An import that was just typed is then counted by the time of its first dot.
+      var unused = project.librariesAt(context);
+    }
     Task<?> task =
         context instanceof NameContext name
             ? new NameTask(
@@ -59,7 +63,8 @@ public final class LoadedModel implements AutoCloseable {
                 new FileView(context, FileView.Hidden.NAME),
                 project,
                 manifest.members().signals(),
-                priors);
+                priors,
+                manifest.cheapScore());
     return new Pipeline<>(task, task.scorerIn(network));
   }
 

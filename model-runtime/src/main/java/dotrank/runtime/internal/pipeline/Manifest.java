@@ -7,9 +7,11 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import dotrank.runtime.internal.corpus.UsageTable;
+import dotrank.runtime.internal.member.CheapWeights;
 import dotrank.runtime.internal.member.Cues;
 import dotrank.runtime.internal.member.MemberEvidence;
 import dotrank.runtime.internal.member.MemberTask;
+import dotrank.runtime.internal.member.guess.Priors;
 import dotrank.runtime.internal.menu.MenuPolicy;
 import dotrank.runtime.internal.menu.Patch;
 import dotrank.runtime.internal.menu.StarRule;
@@ -38,7 +40,6 @@ import java.util.zip.CRC32;
  * What {@code model.json} says.
  *
  * @param usual the table that guesses draw on, as it is stored
- * @param merged whether guesses are scored beside the analyzer's items
  * @param names the network for all other words, if the model has one
  * @param guessesWords whether that was trained with guesses, and in strings and definitions too
  */
@@ -46,7 +47,8 @@ public record Manifest(
     String name,
     TokenEncoder tokens,
     Map<String, String> usual,
-    boolean merged,
+    Priors.Training training,
+    CheapWeights cheapScore,
     Part<MemberEvidence> members,
     Optional<Part<NameShortlist>> names,
     boolean guessesWords) {
@@ -81,7 +83,10 @@ public record Manifest(
           .asMap()
           .forEach((receiver, members) -> usual.put(receiver, members.getAsString()));
       boolean merged = version > 1 && field(root, "mergedGuesses").getAsBoolean();
-      var ofMembers = new MenuPolicy(stars(root, version), merged ? Patch.OF_MEMBERS : Set.of());
+      boolean asServed = version > 2 && root.has("asServed") && root.get("asServed").getAsBoolean();
+      var training = Priors.Training.of(merged, asServed);
+      var ofMembers =
+          new MenuPolicy(stars(root, version), merged && !asServed ? Patch.OF_MEMBERS : Set.of());
       boolean guesses =
           version > 2
               && root.has("names")
@@ -94,7 +99,8 @@ public record Manifest(
               field(pieces, "padded").getAsBoolean(),
               new Vocabulary(strings(field(root, "members")))),
           usual,
-          merged,
+          training,
+          cheapScore(root),
           part(root, MemberTask.SIGNALS, Cues.NAMES, ofMembers),
           root.has("names")
               ? Optional.of(names(root.get("names").getAsJsonObject(), merged, guesses))
@@ -155,9 +161,22 @@ public record Manifest(
       throws UnusableModelException {
     double first = field(json, "starProbability").getAsDouble();
     var stars = new StarRule(first, Double.POSITIVE_INFINITY, /* selective= */ true);
-    var policy = new MenuPolicy(stars, guesses ? Patch.OF_GUESSED_NAMES : Patch.OF_NAMES);
+    var policy = new MenuPolicy(stars, guesses ? Set.of() : Patch.OF_NAMES);
     return part(
         json, NameTask.SIGNALS, NamePlace.CUES, merged ? policy : policy.without(Patch.CLOSE_CALL));
+  }
+
+  private static CheapWeights cheapScore(JsonObject root) throws UnusableModelException {
+    Map<String, Float> weights = new HashMap<>();
+    JsonObject stored =
+        root.has("cheapScore") ? root.get("cheapScore").getAsJsonObject() : new JsonObject();
+    for (Map.Entry<String, JsonElement> weight : stored.entrySet()) {
+      if (!CheapWeights.isKnown(weight.getKey())) {
+        throw unknownInput(weight.getKey());
+      }
+      weights.put(weight.getKey(), weight.getValue().getAsFloat());
+    }
+    return CheapWeights.of(weights);
   }
 
   private static StarRule stars(JsonObject root, int version) throws UnusableModelException {

@@ -25,9 +25,9 @@ public final class Pipeline<E extends Evidence> {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Ordered(List<CandidateName> names, int[] indexes) {
     /** By name, because a row's place in a matrix can change the last bit of its score. */
-    static Ordered of(Task<?> task, List<CandidateName> offered) {
+    static Ordered of(boolean readsOrder, List<CandidateName> offered) {
       int[] indexes = IntStream.range(0, offered.size()).toArray();
-      if (task.readsOrder()) {
+      if (readsOrder) {
         return new Ordered(offered, indexes);
       }
       indexes =
@@ -46,8 +46,14 @@ public final class Pipeline<E extends Evidence> {
 
   private final Task<E> task;
   private final Scorer scorer;
+  private final boolean readsOrder;
 
   public Pipeline(Task<E> task, Scorer scorer) {
+    this(task, scorer, task.readsOrder());
+  }
+
+  private Pipeline(Task<E> task, Scorer scorer, boolean readsOrder) {
+    this.readsOrder = readsOrder;
     this.task = task;
     this.scorer = scorer;
   }
@@ -55,12 +61,18 @@ public final class Pipeline<E extends Evidence> {
   /** What the network would see of an analyzer's list. */
   public static <E extends Evidence> ModelInput<E> inputFor(
       Task<E> task, List<CandidateName> offered) {
-    return ModelInput.of(shortlist(task, Ordered.of(task, offered).names), task.signals());
+    return ModelInput.of(
+        shortlist(task, Ordered.of(task.readsOrder(), offered).names), task.signals());
   }
 
   /** See {@link Task#knowing}. */
   public Pipeline<E> knowing(List<CandidateName> shown, boolean keywordsListed) {
-    return new Pipeline<>(task.knowing(shown, keywordsListed), scorer);
+    return new Pipeline<>(task.knowing(shown, keywordsListed), scorer, readsOrder);
+  }
+
+  /** For lists in no particular order. At a dot it sorts them, as many an analyzer does. */
+  public Pipeline<E> forAnyOrder() {
+    return new Pipeline<>(task, scorer, readsOrder && task.context().memberAccess().isEmpty());
   }
 
   public Task<E> task() {
@@ -74,7 +86,7 @@ public final class Pipeline<E extends Evidence> {
 
   /** With the language model's prediction mixed in, if there is one, and with these facts. */
   public Scores scores(List<CandidateName> offered, @Nullable Mixer mixer, Set<Fact> facts) {
-    Ordered list = Ordered.of(task, offered);
+    Ordered list = Ordered.of(readsOrder, offered);
     Scored<E> scored = mixed(scored(shortlist(task, list.names)), mixer);
     CandidateList rows = scored.input.candidates().within(offered, list.indexes);
     return new Scores(task, rows, scored.scores, scored.input.evidence(), facts);
@@ -87,7 +99,7 @@ public final class Pipeline<E extends Evidence> {
    */
   public List<String> explain(
       List<CandidateName> offered, @Nullable Mixer mixer, int item, String name) {
-    Ordered list = Ordered.of(task, offered);
+    Ordered list = Ordered.of(readsOrder, offered);
     ModelInput<E> input = mixed(scored(shortlist(task, list.names)), mixer).input;
     CandidateList rows = input.candidates().within(offered, list.indexes);
     String typed = task.context().prefix();

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
+import dotrank.runtime.internal.library.CountStore;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -25,13 +26,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A folder of {@link Segment}s, for any number of projects and servers. Nothing here is needed: a
- * segment that is missing, damaged or cannot be written only means that its files are parsed.
+ * A folder of {@link Segment}s and of installed packages' counts, for any number of projects and
+ * servers. Nothing here is needed: a segment that is missing, damaged or cannot be written only
+ * means that its files are parsed.
  *
  * <p>It takes no lock. A segment appears whole under its name, and one that is deleted or replaced
  * stays readable to the servers that have it open.
  */
-public final class IndexCache {
+public final class IndexCache implements CountStore {
   private static final Logger LOG = LoggerFactory.getLogger(IndexCache.class);
 
   /** Room for three projects of the largest size that is indexed. */
@@ -41,7 +43,8 @@ public final class IndexCache {
   private static final String SUFFIX = ".segment";
 
   /** Only these are ever deleted, since the user may name a folder that holds other files too. */
-  private static final Pattern OWN_FILE = Pattern.compile("\\p{XDigit}{16}-\\w+\\.(segment|part)");
+  private static final Pattern OWN_FILE =
+      Pattern.compile("\\p{XDigit}{16}-\\w+\\.(segment|counts|part)");
 
   private record Stored(Path file, long bytes, Instant used) {}
 
@@ -78,19 +81,55 @@ public final class IndexCache {
 
   /** Writes a segment and opens it, or else returns nothing. */
   Optional<Segment.Contents> store(List<Path> roots, SegmentWriter writer) {
-    Path part = null;
     try {
-      // Only its owner can read a temporary file, and the segment stays that way.
-      part = Files.createTempFile(Files.createDirectories(folder), prefixOf(roots), ".part");
-      try (OutputStream out = Files.newOutputStream(part)) {
-        writer.writeTo(out);
-      }
       Path file = folder.resolve(prefixOf(roots) + writer.name() + SUFFIX);
-      return Optional.of(Segment.open(Files.move(part, file, ATOMIC_MOVE)));
+      return Optional.of(Segment.open(replace(file, prefixOf(roots), writer::writeTo)));
     } catch (IOException e) {
       LOG.info("The index stays in memory, since {} cannot hold it: {}", folder, e.toString());
-      Optional.ofNullable(part).ifPresent(IndexCache::delete);
       return Optional.empty();
+    }
+  }
+
+  @Override
+  public byte[] read(String name, String release) {
+    Path file = countsOf(name, release);
+    try {
+      byte[] counts = Files.isRegularFile(file) ? Files.readAllBytes(file) : new byte[0];
+      markAsUsed(file);
+      return counts;
+    } catch (IOException e) {
+      return new byte[0];
+    }
+  }
+
+  @Override
+  public void write(String name, String release, byte[] counts) {
+    try {
+      replace(countsOf(name, release), prefixOf(List.of()), out -> out.write(counts));
+    } catch (IOException e) {
+      LOG.info("{} cannot hold the counts of {}: {}", folder, name, e.toString());
+    }
+  }
+
+  private Path countsOf(String name, String release) {
+    String plain = name.replaceAll("\\W", "_");
+    return folder.resolve(hashOf(version) + hashOf(name + release) + "-" + plain + ".counts");
+  }
+
+  private interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  private Path replace(Path file, String prefix, Content content) throws IOException {
+    // Only its owner can read a temporary file, and the file stays that way.
+    Path part = Files.createTempFile(Files.createDirectories(folder), prefix, ".part");
+    try {
+      try (OutputStream out = Files.newOutputStream(part)) {
+        content.writeTo(out);
+      }
+      return Files.move(part, file, ATOMIC_MOVE);
+    } finally {
+      delete(part);
     }
   }
 
@@ -119,12 +158,16 @@ public final class IndexCache {
     if (!take.test(contents)) {
       return false;
     }
+    markAsUsed(file);
+    return true;
+  }
+
+  private static void markAsUsed(Path file) {
     try {
       Files.setLastModifiedTime(file, FileTime.from(Instant.now()));
     } catch (IOException e) {
       LOG.debug("Cannot mark {} as used: {}", file, e.toString());
     }
-    return true;
   }
 
   private List<Stored> list() {

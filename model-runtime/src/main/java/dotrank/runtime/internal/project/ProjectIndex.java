@@ -2,6 +2,7 @@ package dotrank.runtime.internal.project;
 
 import com.carrotsearch.hppc.LongObjectHashMap;
 import com.carrotsearch.hppc.predicates.LongObjectPredicate;
+import dotrank.runtime.internal.library.Libraries;
 import dotrank.runtime.internal.parser.Facet;
 import dotrank.runtime.internal.parser.NameKey;
 import dotrank.runtime.internal.parser.PackedOccurrence;
@@ -13,7 +14,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +39,7 @@ public final class ProjectIndex {
   private final NameIndex names = new NameIndex(this);
   private final List<Path> lost = new ArrayList<>();
   private final SourceTexts texts;
-  private volatile Predicate<String> installed = name -> false;
+  private volatile Libraries libraries = Libraries.NONE;
   private volatile int changes;
   private volatile int size;
 
@@ -53,13 +53,12 @@ public final class ProjectIndex {
     this.texts = new SourceTexts(textOf);
   }
 
-  /** Says which top-level packages the project can import. */
-  public void setInstalled(Predicate<String> packages) {
-    installed = packages;
+  public void setLibraries(Libraries installed) {
+    libraries = installed;
   }
 
-  boolean isInstalled(String name) {
-    return installed.test(name);
+  public Libraries libraries() {
+    return libraries;
   }
 
   SourceTexts texts() {

@@ -1,7 +1,11 @@
 package dotrank.runtime.internal.project;
 
+import dotrank.runtime.internal.context.CompletionContext;
+import dotrank.runtime.internal.context.ImportedPackages;
+import dotrank.runtime.internal.library.LibraryUsage;
 import dotrank.runtime.internal.parser.Facet;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 
 /** The project as seen from one file. That file is left out, because its buffer replaces it. */
@@ -56,6 +60,11 @@ public record ProjectView(ProjectIndex index, IndexedPath here) {
   }
 
   public boolean isInstalled(String topPackage) {
-    return index.isInstalled(topPackage);
+    return index.libraries().has(topPackage);
+  }
+
+  /** The counts that are ready of the packages imported above a cursor. The others are begun. */
+  public List<LibraryUsage> librariesAt(CompletionContext context) {
+    return index.libraries().usageOf(ImportedPackages.above(context));
   }
 }

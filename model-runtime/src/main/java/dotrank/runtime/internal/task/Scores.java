@@ -21,6 +21,7 @@ public final class Scores {
   private final boolean atDot;
   private final boolean guessesWords;
   private final boolean coins;
+  private final boolean learntLetters;
   private final Map<Fact, BitSet> facts = new EnumMap<>(Fact.class);
   private final String[] modules;
   private final BitSet ruledOut = new BitSet();
@@ -34,10 +35,11 @@ public final class Scores {
     CompletionContext context = task.context();
     this.candidates = candidates;
     this.guessesWords = task.guessesWords();
+    this.learntLetters = atDot(task) ? task.readsOrder() : guessesWords;
     this.coins = context instanceof NameContext word && word.coins();
     this.scores = scores.clone();
     this.typed = context.prefix();
-    this.atDot = context.memberAccess().isPresent();
+    this.atDot = atDot(task);
 
     this.modules = new String[scores.length];
     for (Fact fact : wanted) {
@@ -53,6 +55,15 @@ public final class Scores {
       CandidateName name = candidates.nameOf(row);
       ruledOut.set(row, !grammar.test(name) || (!candidates.isGuess(row) && task.isEcho(name)));
     }
+  }
+
+  private static boolean atDot(Task<?> task) {
+    return task.context().memberAccess().isPresent();
+  }
+
+  /** Whether the network was trained on words that are typed in full, as older ones were not. */
+  public boolean learntLetters() {
+    return learntLetters;
   }
 
   public CandidateList candidates() {

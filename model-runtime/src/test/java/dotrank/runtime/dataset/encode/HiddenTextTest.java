@@ -1,5 +1,6 @@
 package dotrank.runtime.dataset.encode;
 
+import dotrank.runtime.internal.member.CheapWeights;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dotrank.runtime.dataset.AddedWord;
@@ -174,8 +175,8 @@ class HiddenTextTest {
 
   private static List<String> seenFrom(
       FileView file, ProjectIndex index, List<CandidateName> members) {
-    var priors = new Priors(receiver -> List.of(), UsageTable.EMPTY, true);
-    var task = MemberTask.of(file, new ProjectView(index, HERE), MemberTask.SIGNALS, priors);
+    var priors = new Priors(receiver -> List.of(), UsageTable.EMPTY, Priors.Training.AS_SERVED);
+    var task = MemberTask.of(file, new ProjectView(index, HERE), MemberTask.SIGNALS, priors, CheapWeights.BUILT_IN);
     ModelInput<?> input = Pipeline.inputFor(task, members);
     List<String> seen = new ArrayList<>(input.cues());
     seen.addAll(file.context().lastTokens(80));

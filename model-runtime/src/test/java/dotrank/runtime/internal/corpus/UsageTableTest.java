@@ -1,5 +1,6 @@
 package dotrank.runtime.internal.corpus;
 
+import java.util.Collections;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -48,6 +49,27 @@ class UsageTableTest {
       assertThat(without.commonest(without.find(origin())))
           .containsExactlyInAnyOrderElementsOf(others.commonest(others.find(origin())));
     }
+  }
+
+  @Test
+  void keepingAPartOfAProjectGivesWhatCountingThatPartGives() {
+    ProjectUsage whole = project(true, Collections.nCopies(9, READ + "plot").toArray(String[]::new));
+    UsageTable table = tableOf(first, whole).withOnly(whole, scripts);
+    assertThat(weights(table, "plot")).isEqualTo(weights(tableOf(first, scripts), "plot"));
+    assertThat(weights(table, "plot")).isLessThan(weights(tableOf(first, whole), "plot"));
+  }
+
+  @Test
+  void tutorialsOutweighTheReferenceAndOwnDocstringsDoNotCount() {
+    ProjectUsage usage = project(true, Collections.nCopies(9, READ + "info").toArray(String[]::new));
+    usage.addReference(Collections.nCopies(100, docstring("style", "format")));
+    usage.addReference(Collections.nCopies(100, docstring("sparse", "sparse")));
+    UsageTable table = tableOf(usage);
+    assertThat(table.commonest(table.find(origin()))).containsExactly("info", "style");
+  }
+
+  private static ProjectUsage.Docstring docstring(String member, String documented) {
+    return new ProjectUsage.Docstring(ParsedFile.of(READ + member), documented);
   }
 
   @Test

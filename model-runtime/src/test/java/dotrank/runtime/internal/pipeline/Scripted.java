@@ -1,5 +1,6 @@
 package dotrank.runtime.internal.pipeline;
 
+import dotrank.runtime.internal.member.CheapWeights;
 import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.FileView;
 import dotrank.runtime.internal.context.NameContext;
@@ -24,12 +25,16 @@ final class Scripted {
   private Scripted() {}
 
   static MemberTask membersAt(String code) {
-    var priors = new Priors(receiver -> List.of(), UsageTable.EMPTY, true);
+    return membersAt(code, Priors.Training.SHORTLISTS);
+  }
+
+  static MemberTask membersAt(String code, Priors.Training training) {
+    var priors = new Priors(receiver -> List.of(), UsageTable.EMPTY, training);
     return MemberTask.of(
         new FileView(contextAt(code), FileView.Hidden.NAME),
         ProjectView.empty(),
         MemberTask.SIGNALS,
-        priors);
+        priors, CheapWeights.BUILT_IN);
   }
 
   static NameTask namesAt(String code) {

@@ -1,5 +1,6 @@
 package dotrank.runtime.internal.pipeline;
 
+import dotrank.runtime.internal.member.CheapWeights;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
@@ -50,8 +51,8 @@ class SignalSetTest {
     var signals = Manifest.parse(json.toString().getBytes(UTF_8), network).members().signals();
 
     CompletionContext context = CompletionContext.at(ParsedFile.of("self."), 5).orElseThrow();
-    var priors = new Priors(receiver -> List.of(), UsageTable.EMPTY, /* merged= */ false);
-    var task = MemberTask.of(new FileView(context, FileView.Hidden.NAME), null, signals, priors);
+    var priors = new Priors(receiver -> List.of(), UsageTable.EMPTY, Priors.Training.WHOLE_LISTS);
+    var task = MemberTask.of(new FileView(context, FileView.Hidden.NAME), null, signals, priors, CheapWeights.BUILT_IN);
     var candidates = List.of(new CandidateName("Meta", 7), new CandidateName("_cache", 5));
     return Pipeline.inputFor(task, candidates).signals();
   }

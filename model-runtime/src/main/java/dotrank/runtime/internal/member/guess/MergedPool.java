@@ -3,6 +3,7 @@ package dotrank.runtime.internal.member.guess;
 import com.carrotsearch.hppc.IntHashSet;
 import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.corpus.UsageKey;
+import dotrank.runtime.internal.library.LibraryUsage;
 import dotrank.runtime.internal.member.guess.AttributeHint.Kind;
 import dotrank.runtime.internal.member.guess.MemberCounts.Counted;
 import dotrank.runtime.internal.parser.MemberAccess;
@@ -53,6 +54,9 @@ public final class MergedPool {
           UsageKey.RECEIVER_FIRST_WORD,
           UsageKey.PREVIOUS,
           UsageKey.ANYWHERE);
+  private static final List<UsageKey> IN_EXAMPLES = List.of(UsageKey.ORIGIN);
+  private static final List<UsageKey> IN_EXAMPLES_FOR_UNKNOWN_TYPES =
+      List.of(UsageKey.ORIGIN, UsageKey.RECEIVER, UsageKey.PREVIOUS);
 
   private final CompletionContext context;
   private final Priors priors;
@@ -78,9 +82,11 @@ public final class MergedPool {
       MemberCounts counts,
       AttributeHints hints,
       Priors priors,
+      List<LibraryUsage> libraries,
       List<CandidateName> offered) {
     var pool = new MergedPool(context, priors, offered);
     context.memberAccess().ifPresent(access -> pool.fill(access, counts, hints));
+    context.memberAccess().ifPresent(access -> pool.addExamples(access, libraries));
     return pool.guesses;
   }
 
@@ -113,6 +119,15 @@ public final class MergedPool {
       add(hints.names(Kind.STRING), limits.hinted);
       ALSO_FOR_UNKNOWN_TYPES.forEach(key -> add(commonest(key.of(tokens, access)), limits.common));
       add(usual.of(UsualMembers.ANY_RECEIVER), limits.common);
+    }
+  }
+
+  private void addExamples(MemberAccess access, List<LibraryUsage> libraries) {
+    for (UsageKey way : limits.recent > 0 ? IN_EXAMPLES_FOR_UNKNOWN_TYPES : IN_EXAMPLES) {
+      int key = way.of(context.tokens(), access);
+      for (LibraryUsage library : libraries) {
+        add(library.atKeys().commonest(library.atKeys().find(key)), limits.common / 2);
+      }
     }
   }
 

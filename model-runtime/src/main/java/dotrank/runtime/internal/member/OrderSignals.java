@@ -1,0 +1,65 @@
+package dotrank.runtime.internal.member;
+
+import dotrank.runtime.internal.signal.Signal;
+import dotrank.runtime.internal.signal.Signal.Role;
+import dotrank.runtime.internal.signal.SparseRows;
+import dotrank.runtime.internal.task.AnalyzerOrder;
+import dotrank.runtime.internal.task.CandidateList;
+import dotrank.runtime.internal.task.CandidateName;
+import dotrank.runtime.internal.task.PrefixMatch;
+import java.util.List;
+
+/** Where the analyzer puts each candidate, and how the typed letters fit it. */
+final class OrderSignals {
+  /** Among the analyzer's items that fit the letters. */
+  private record Standing(int place, int tier) {}
+
+  private record Typed(String name, String letters) {}
+
+  private OrderSignals() {}
+
+  static void declare(List<Signal<MemberEvidence>> all) {
+    var order =
+        MemberSignalGroup.ORDER.in(
+            all, Role.DESCRIPTION, MemberEvidence.once(OrderSignals::standings));
+    order.nearness(
+        "place",
+        "Its place in the analyzer's order of the items that fit the letters.",
+        Standing::place);
+    order.count("tier", "How often that order leaves the alphabet's before it.", Standing::tier);
+    var typed = MemberSignalGroup.ORDER.in(all, Role.DESCRIPTION, OrderSignals::typed);
+    typed.flag("exact", "It is just what was typed.", it -> it.name.equals(it.letters));
+    typed.flag(
+        "other_case",
+        "It has the typed letters only in another case.",
+        it -> !it.name.startsWith(it.letters));
+  }
+
+  private static SparseRows<Typed> typed(MemberEvidence e) {
+    String letters = e.context().prefix();
+    return new SparseRows<>(
+        letters.isEmpty() ? 0 : e.candidates().size(),
+        row -> new Typed(e.candidates().nameOf(row).text(), letters));
+  }
+
+  private static SparseRows<Standing> standings(MemberEvidence e) {
+    CandidateList candidates = e.candidates();
+    List<CandidateName> offered = candidates.offered();
+    String letters = e.context().prefix();
+    int[] places = new int[offered.size()];
+    int[] tiers = new int[offered.size()];
+    for (int item = 0, last = -1; item < offered.size(); item++) {
+      if (PrefixMatch.of(offered.get(item).text(), letters) != PrefixMatch.NONE) {
+        if (last >= 0) {
+          boolean starts = AnalyzerOrder.startsTier(offered.get(item), offered.get(last));
+          places[item] = places[last] + 1;
+          tiers[item] = tiers[last] + (starts ? 1 : 0);
+        }
+        last = item;
+      }
+    }
+    return new SparseRows<>(
+        candidates.offeredCount(),
+        row -> new Standing(places[candidates.itemOf(row)], tiers[candidates.itemOf(row)]));
+  }
+}
