@@ -2,10 +2,10 @@
 
 import io
 import tarfile
-import zipfile
 from pathlib import PurePath
 
 import pytest
+from wheels import write_wheel
 
 from dotrank_train.data.corpus import Corpus, Project
 from dotrank_train.data.corpus.packages import copy_older, copy_package
@@ -26,20 +26,6 @@ left-out.projects = ["cpython"]
 
 def module(prefix, functions=1500):
     return "".join(f"def {prefix}_{n}(x):\n    return x.{prefix}{n}\n" for n in range(functions))
-
-
-def write_wheel(folder, name, version, files):
-    info = f"{name}-{version}.dist-info"
-    metadata = f"Metadata-Version: 2.1\nName: {name}\nVersion: {version}\nLicense: MIT\n"
-    files = {
-        **files,
-        f"{info}/METADATA": metadata,
-        f"{info}/WHEEL": "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n",
-    }
-    files[f"{info}/RECORD"] = "".join(f"{path},,\n" for path in files)
-    with zipfile.ZipFile(folder / f"{name}-{version}-py3-none-any.whl", "w") as wheel:
-        for path, text in files.items():
-            wheel.writestr(path, text)
 
 
 def write_source(file, files):
@@ -107,6 +93,16 @@ def test_packages_scripts_and_older_releases_are_laid_out(description, tmp_path)
         module("example", 50),
         "from shop import price\n\nprice().real\n",
     ]
+    assert "reference/shop.price/example_1.py" in contents(corpus.folder(scripts))
+
+
+def test_a_held_out_library_gives_its_other_code_and_no_docstring(description, tmp_path):
+    (description / "libraries.lock").write_text("shop==2\n")
+    (description / "libraries.toml").write_text('test.shop.source = ["tools/*"]\n')
+
+    [folder] = Corpus(description, tmp_path / "cache").libraries("test")
+
+    assert list(contents(folder).values()) == [module("tool", 50)]
 
 
 def test_the_tests_of_both_releases_join_a_package_that_is_listed(description, tmp_path):

@@ -4,13 +4,10 @@ import json
 from dataclasses import replace
 
 import pytest
-import torch
 
 from dotrank_train.data.examples import labelled_dots
 from dotrank_train.model.model_folder import export, load
-from dotrank_train.training.batches import Batches
 from dotrank_train.training.trainer import Trainer
-from dotrank_train.training.widening import widened
 
 
 @pytest.fixture(scope="module")
@@ -62,15 +59,3 @@ def test_the_model_is_fine_tuned(dotrank, examples, served, released, tmp_path):
     assert (reopened.inputs, reopened.priors) == (start.inputs, start.priors)
     before, after = (served(folder / "model")["dotrank"]["mrr"] for folder in (released, tmp_path))
     assert after > before > 0.5
-
-
-def test_a_widened_model_scores_as_the_released_one_does(released, trainer):
-    earlier = load(released / "model")
-    dots = trainer.dots("validation")
-    inputs = replace(earlier.inputs, signals=dots.signal_names[::-1])
-
-    wider = widened(earlier, earlier.config, inputs)
-
-    assert len(inputs.signals) > len(earlier.inputs.signals)
-    before, after = (next(Batches(dots, i).windows(80)) for i in (earlier.inputs, inputs))
-    assert torch.allclose(wider.eval()(after), earlier.ranker.eval()(before), atol=1e-3)

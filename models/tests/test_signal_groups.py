@@ -42,3 +42,11 @@ def test_the_ablation_leaves_out_each_signal_with_its_group(trainer, trained, ti
     assert "place.used_above" not in left_out("without file")
     assert "file.uses" in left_out("without file")
     assert left_out("BPE-GRU alone") == dots.signal_names
+
+
+def test_the_ablation_puts_a_dropped_group_back():
+    runs = variants({"a": ["a.x", "a.y"], "b": ["b.x"]}, dropped=["a.y", "b.x"])
+
+    assert runs["as shipped"] == ("a.y", "b.x")
+    assert runs["with b"] == ("a.y",)
+    assert set(runs["without a"]) == {"a.x", "a.y", "b.x"}

@@ -20,11 +20,18 @@ final class CaseMenu {
 
   /** Asks as an editor does: at a dot, at a quote and at every letter. */
   static List<String> typedInto(TestEditor editor, String uri, SnippetCase example) {
+    // As a user's pause would, this lets the examples of the file's packages be counted.
+    return typedInto(editor, uri, example, editor::awaitReady);
+  }
+
+  private static List<String> typedInto(
+      TestEditor editor, String uri, SnippetCase example, Runnable whenOpen) {
     String typed = example.typed();
     String untyped = example.untyped();
     int cursor = untyped.indexOf(CURSOR);
     String sign = untyped.substring(Math.max(0, cursor - 1), cursor);
     try (var typist = new Typist(editor, uri, untyped)) {
+      whenOpen.run();
       Optional<ShownMenu> first = Optional.empty();
       if (sign.matches("[\"']")) {
         first = Optional.of(editor.trigger(typist.cursor(), sign));
@@ -38,7 +45,7 @@ final class CaseMenu {
   /** Asks only after the last letter, which is enough for an analyzer alone. */
   static List<String> askedOf(TestEditor editor, String uri, SnippetCase example) {
     return example.typed().isEmpty()
-        ? typedInto(editor, uri, example)
+        ? typedInto(editor, uri, example, () -> {})
         : names(editor.menuAt(uri, example.snippet()), example);
   }
 

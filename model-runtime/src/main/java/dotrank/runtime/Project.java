@@ -73,16 +73,16 @@ public final class Project implements AutoCloseable {
    */
   public void setInstalled(Supplier<List<Path>> folders) {
     var environment = new Libraries.Environment(folders, () -> roots);
-    indexer
-        .index()
-        .setLibraries(new Libraries(environment, counts, counting::run, counting::runUnawaited));
+    var libraries = new Libraries(environment, counts, counting::run, counting::runUnawaited);
+    var unused = libraries.usageOf(indexer.index().libraries().askedFor());
+    indexer.index().setLibraries(libraries);
   }
 
   /** Puts an open buffer in place of the file's copy on disk. The text is asked for when needed. */
   public void edit(Path file, Supplier<String> text) {
-    Libraries libraries = indexer.index().libraries();
-    if (!realPathsOfBuffers.containsKey(file) && !libraries.equals(Libraries.NONE)) {
-      counting.run(() -> libraries.usageOf(ImportedPackages.atTopOf(text.get())));
+    ProjectIndex index = indexer.index();
+    if (!realPathsOfBuffers.containsKey(file) && !index.libraries().equals(Libraries.NONE)) {
+      counting.run(() -> index.libraries().usageOf(ImportedPackages.atTopOf(text.get())));
     }
     indexer.edit(realPathsOfBuffers.computeIfAbsent(file, Project::resolved), text);
     scans.scanIfStale();

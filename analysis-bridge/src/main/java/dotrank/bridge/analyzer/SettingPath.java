@@ -30,10 +30,13 @@ record SettingPath(SettingPath.Channel channel, List<String> names) {
 
   /** Whether the values of a section give this setting a text. */
   boolean isSetIn(SettingPath section, JsonSlice values) {
+    return textIn(section, values).isPresent();
+  }
+
+  Optional<String> textIn(SettingPath section, JsonSlice values) {
     return within(section)
         .flatMap(path -> values.get(path.toArray(String[]::new)).string())
-        .filter(text -> !text.isBlank())
-        .isPresent();
+        .filter(text -> !text.isBlank());
   }
 
   /** The values of a section, with those of these settings that lie in it set to a value. */

@@ -18,6 +18,7 @@ public final class InstalledPackages implements Supplier<List<Path>> {
   private record Found(List<Path> folders, long atNanos) {}
 
   private final Optional<Path> python;
+  private final Optional<Path> named;
   private final Optional<Path> project;
   private final CompletableFuture<List<Path>> ofSystem = new CompletableFuture<>();
   private final AtomicBoolean asked = new AtomicBoolean();
@@ -25,6 +26,12 @@ public final class InstalledPackages implements Supplier<List<Path>> {
 
   /** {@code python} is the interpreter that the user chose, if any. */
   public InstalledPackages(Optional<Path> python, Optional<Path> project) {
+    this(python, Optional.empty(), project);
+  }
+
+  /** {@code named} is what settings give, which a project may have brought: it is never run. */
+  public InstalledPackages(Optional<Path> python, Optional<Path> named, Optional<Path> project) {
+    this.named = named;
     this.python = python;
     this.project = project;
   }
@@ -53,17 +60,19 @@ public final class InstalledPackages implements Supplier<List<Path>> {
   }
 
   private List<Path> ofEnvironment() {
-    Optional<Path> prefix =
-        python
-            .map(InstalledPackages::prefixOf)
-            .or(
-                () ->
-                    PythonEnvironment.find(project, System.getenv())
-                        .map(PythonEnvironment::folder));
-    return prefix
-        .map(ProjectEnvironment::new)
-        .map(ProjectEnvironment::sitePackages)
+    return python
+        .map(InstalledPackages::sitePackagesOf)
+        .or(() -> named.map(InstalledPackages::sitePackagesOf).filter(found -> !found.isEmpty()))
+        .or(
+            () ->
+                PythonEnvironment.find(project, System.getenv())
+                    .map(environment -> sitePackagesOf(environment.folder())))
         .orElse(List.of());
+  }
+
+  private static List<Path> sitePackagesOf(Path given) {
+    return new ProjectEnvironment(Files.isDirectory(given) ? given : prefixOf(given))
+        .sitePackages();
   }
 
   /** On Windows, only a virtual environment has its interpreter in a folder of programs. */

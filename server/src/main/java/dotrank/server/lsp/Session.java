@@ -1,6 +1,7 @@
 package dotrank.server.lsp;
 
 import com.google.gson.JsonObject;
+import dotrank.bridge.analyzer.NamedInterpreter;
 import dotrank.bridge.analyzer.SelectedInterpreters;
 import dotrank.bridge.items.Parameters;
 import dotrank.bridge.json.JsonSlice;
@@ -63,6 +64,7 @@ final class Session implements Supervisor.Listener {
   private final ResolveHandler resolves;
   private final SignatureLookahead signatures;
   private final JsonSlice initializationOptions;
+  private final NamedInterpreter named;
   private final ExecutorService statuses =
       Executors.newSingleThreadExecutor(work -> Daemons.unstarted("status", work));
   private Optional<RequestId> pendingInitialize;
@@ -113,6 +115,7 @@ final class Session implements Supervisor.Listener {
     this.resolves = new ResolveHandler(profile);
     this.signatures = new SignatureLookahead(analyzer::send);
     this.initializationOptions = initialize.params().get("initializationOptions");
+    this.named = new NamedInterpreter(setup.analyzer(), initializationOptions);
   }
 
   /** The analyzer goes first, because the editor is waiting for its answer. */
@@ -129,6 +132,9 @@ final class Session implements Supervisor.Listener {
 
   void fromEditor(Message message) {
     completions.follow(message);
+    if (named.fromEditor(message)) {
+      findPackages();
+    }
     if (message.isResponse()) {
       if (!editor.handleResponse(message)) {
         analyzer.send(message);
@@ -173,6 +179,7 @@ final class Session implements Supervisor.Listener {
       message =
           settings.current().guessesWords() ? completions.withQuoteTriggers(message) : message;
     }
+    named.fromAnalyzer(message);
     RequestId id = message.id();
     watching
         .forEditor(message)
@@ -334,10 +341,14 @@ final class Session implements Supervisor.Listener {
 
   private void applySettings() {
     workspace.index(settings.current().excludedGlobs());
+    findPackages();
+  }
+
+  private void findPackages() {
     Optional<Path> root = workspace.folders().first();
     Optional<Path> python =
         setup.python().or(() -> SelectedInterpreters.of(root, initializationOptions));
-    project.setInstalled(new InstalledPackages(python, root));
+    project.setInstalled(new InstalledPackages(python, named.of(root), root));
   }
 
   /** On a thread of its own, since the project may first have to read edited buffers. */

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
@@ -76,6 +77,10 @@ public class Libraries {
   public boolean has(String name) {
     return environment.sitePackages.get().stream()
         .anyMatch(site -> Files.isDirectory(site.resolve(name)));
+  }
+
+  public Set<String> askedFor() {
+    return Set.copyOf(known.keySet());
   }
 
   /** The counts that are ready of these top-level packages. The others are begun. */

@@ -1,6 +1,5 @@
 package dotrank.runtime.dataset.encode;
 
-import dotrank.runtime.internal.member.CheapWeights;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dotrank.runtime.dataset.AddedWord;
@@ -9,6 +8,7 @@ import dotrank.runtime.dataset.ReplayedDot;
 import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.FileView;
 import dotrank.runtime.internal.corpus.UsageTable;
+import dotrank.runtime.internal.member.CheapWeights;
 import dotrank.runtime.internal.member.MemberTask;
 import dotrank.runtime.internal.member.guess.Priors;
 import dotrank.runtime.internal.parser.ParsedFile;
@@ -176,7 +176,9 @@ class HiddenTextTest {
   private static List<String> seenFrom(
       FileView file, ProjectIndex index, List<CandidateName> members) {
     var priors = new Priors(receiver -> List.of(), UsageTable.EMPTY, Priors.Training.AS_SERVED);
-    var task = MemberTask.of(file, new ProjectView(index, HERE), MemberTask.SIGNALS, priors, CheapWeights.BUILT_IN);
+    var task =
+        MemberTask.of(
+            file, new ProjectView(index, HERE), MemberTask.SIGNALS, priors, CheapWeights.BUILT_IN);
     ModelInput<?> input = Pipeline.inputFor(task, members);
     List<String> seen = new ArrayList<>(input.cues());
     seen.addAll(file.context().lastTokens(80));

@@ -1,6 +1,5 @@
 package dotrank.runtime.internal.corpus;
 
-import java.util.Collections;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -8,6 +7,7 @@ import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.syntax.Hashes;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -53,7 +53,8 @@ class UsageTableTest {
 
   @Test
   void keepingAPartOfAProjectGivesWhatCountingThatPartGives() {
-    ProjectUsage whole = project(true, Collections.nCopies(9, READ + "plot").toArray(String[]::new));
+    ProjectUsage whole =
+        project(true, Collections.nCopies(9, READ + "plot").toArray(String[]::new));
     UsageTable table = tableOf(first, whole).withOnly(whole, scripts);
     assertThat(weights(table, "plot")).isEqualTo(weights(tableOf(first, scripts), "plot"));
     assertThat(weights(table, "plot")).isLessThan(weights(tableOf(first, whole), "plot"));
@@ -61,7 +62,8 @@ class UsageTableTest {
 
   @Test
   void tutorialsOutweighTheReferenceAndOwnDocstringsDoNotCount() {
-    ProjectUsage usage = project(true, Collections.nCopies(9, READ + "info").toArray(String[]::new));
+    ProjectUsage usage =
+        project(true, Collections.nCopies(9, READ + "info").toArray(String[]::new));
     usage.addReference(Collections.nCopies(100, docstring("style", "format")));
     usage.addReference(Collections.nCopies(100, docstring("sparse", "sparse")));
     UsageTable table = tableOf(usage);

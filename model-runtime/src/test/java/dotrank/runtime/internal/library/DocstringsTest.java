@@ -52,7 +52,8 @@ class DocstringsTest {
   @Test
   void anyTextGivesAtMostItsOwnDots() {
     List<String> parts =
-        List.of("\"\"\"", "'''", ">>>", "...", "```", "::", "\n", "\r", " ", "\t", "a.b", "Example:");
+        List.of(
+            "\"\"\"", "'''", ">>>", "...", "```", "::", "\n", "\r", " ", "\t", "a.b", "Example:");
     var random = new Random(1);
     for (int round = 0; round < 5000; round++) {
       var text = new StringBuilder();

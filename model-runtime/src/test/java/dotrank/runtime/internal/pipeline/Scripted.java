@@ -1,10 +1,10 @@
 package dotrank.runtime.internal.pipeline;
 
-import dotrank.runtime.internal.member.CheapWeights;
 import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.FileView;
 import dotrank.runtime.internal.context.NameContext;
 import dotrank.runtime.internal.corpus.UsageTable;
+import dotrank.runtime.internal.member.CheapWeights;
 import dotrank.runtime.internal.member.MemberTask;
 import dotrank.runtime.internal.member.guess.Priors;
 import dotrank.runtime.internal.menu.Menu;
@@ -34,7 +34,8 @@ final class Scripted {
         new FileView(contextAt(code), FileView.Hidden.NAME),
         ProjectView.empty(),
         MemberTask.SIGNALS,
-        priors, CheapWeights.BUILT_IN);
+        priors,
+        CheapWeights.BUILT_IN);
   }
 
   static NameTask namesAt(String code) {

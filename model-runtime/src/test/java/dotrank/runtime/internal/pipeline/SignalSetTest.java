@@ -1,6 +1,5 @@
 package dotrank.runtime.internal.pipeline;
 
-import dotrank.runtime.internal.member.CheapWeights;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
@@ -11,6 +10,7 @@ import com.google.gson.JsonParser;
 import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.FileView;
 import dotrank.runtime.internal.corpus.UsageTable;
+import dotrank.runtime.internal.member.CheapWeights;
 import dotrank.runtime.internal.member.MemberTask;
 import dotrank.runtime.internal.member.guess.Priors;
 import dotrank.runtime.internal.parser.ParsedFile;
@@ -52,7 +52,13 @@ class SignalSetTest {
 
     CompletionContext context = CompletionContext.at(ParsedFile.of("self."), 5).orElseThrow();
     var priors = new Priors(receiver -> List.of(), UsageTable.EMPTY, Priors.Training.WHOLE_LISTS);
-    var task = MemberTask.of(new FileView(context, FileView.Hidden.NAME), null, signals, priors, CheapWeights.BUILT_IN);
+    var task =
+        MemberTask.of(
+            new FileView(context, FileView.Hidden.NAME),
+            null,
+            signals,
+            priors,
+            CheapWeights.BUILT_IN);
     var candidates = List.of(new CandidateName("Meta", 7), new CandidateName("_cache", 5));
     return Pipeline.inputFor(task, candidates).signals();
   }
