@@ -97,9 +97,8 @@ def test_it_writes_a_whole_model_that_the_runtime_serves(unbroken, dotrank, tmp_
 
     assert model.priors.as_served
     assert model.names.priors.guesses
-    assert (
-        model.priors.cheap_score["offered.dunder"] < 0 < model.priors.cheap_score["guess.in_file"]
-    )
+    weights = model.priors.cheap_score
+    assert weights["offered.dunder"] < 0 < weights["offered.in_file"]
     assert "getpid" in json.dumps(menu)
 
 

@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from dotrank_train.data import csv_file
 from dotrank_train.report.markdown import Table, percent, recalls
 from dotrank_train.training.evaluation import ANALYZERS, TYPISTS
 
@@ -87,7 +88,9 @@ def tables(results: Path) -> dict[str, Table]:
         "keys": _keys(results),
         "still-typed": _still_typed(results),
         "settings": _settings(results),
+        "libraries": _libraries(results),
         "analyzers": _analyzers(results),
+        "ablation": _ablation(results),
         "lm": _language_model(results),
     }
 
@@ -177,6 +180,28 @@ def _settings(results: Path) -> Table:
         rows.append([label, _cases(report), *scores, *stars])
     titles = ["Dots", "Analyzer alone", "dotrank", "The first has a star", "It is then right"]
     return Table(["Members", *titles], rows)
+
+
+def _libraries(results: Path) -> Table:
+    first = _read(results, "libraries-pyrefly")["firstUses"]
+    scores = [recalls(first[order]) for order in ("analyzer", "dotrank")]
+    return Table(
+        ["Members", "Dots", "pyrefly alone", "dotrank"],
+        [["first uses", f"{first['cases']:,}", *scores]],
+    )
+
+
+def _ablation(results: Path) -> Table:
+    rows = [
+        [
+            f"{row['network']}, {row['variant']}",
+            row["signals"],
+            f"{float(row['loss']):.3f}",
+            percent(float(row["recall1"])),
+        ]
+        for row in csv_file.read(results / "ablation.csv")
+    ]
+    return Table(["Network", "Signals", "Loss", "Recall@1"], rows)
 
 
 def _analyzers(results: Path) -> Table:

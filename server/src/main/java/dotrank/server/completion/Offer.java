@@ -1,5 +1,6 @@
 package dotrank.server.completion;
 
+import java.util.regex.Pattern;
 import dotrank.bridge.items.Member;
 import dotrank.bridge.items.OfferedItems;
 import dotrank.bridge.items.Parameters;
@@ -18,6 +19,8 @@ import org.eclipse.lsp4j.CompletionItemKind;
  * @param complete whether the analyzer has nothing to add at later letters
  */
 public record Offer(List<AnalyzerItem> items, boolean complete) {
+  private static final Pattern QUOTED = Pattern.compile("^['\"](.+?)['\"]?$");
+
   /**
    * A list at a dot with fewer than {@code completeMembersBelow} items is complete, whatever it
    * says.
@@ -51,7 +54,7 @@ public record Offer(List<AnalyzerItem> items, boolean complete) {
 
   /** Jedi leaves out the closing quote. */
   private static AnalyzerItem unquoted(AnalyzerItem item) {
-    String name = item.name().replaceFirst("^['\"](.+?)['\"]?$", "$1");
+    String name = QUOTED.matcher(item.name()).replaceFirst("$1");
     return new AnalyzerItem(
         name, item.kind(), item.deprecated(), item.reExported(), false, item.importedFrom());
   }

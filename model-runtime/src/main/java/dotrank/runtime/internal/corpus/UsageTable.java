@@ -175,7 +175,7 @@ public final class UsageTable {
    */
   public float[] atKeysThatFit(BitSet listed, IntUnaryOperator weightOf) {
     float[] sums = new float[memberStarts.length];
-    for (int place = 0; place < keys.length; place++) {
+    for (int place = 0; place < keys.length && !listed.isEmpty(); place++) {
       float fitting = 0;
       float all = DOUBT;
       for (int at = starts[place]; at < starts[place + 1]; at++) {

@@ -101,7 +101,8 @@ public final class MentionCounts {
     counts[WIDTH * relation.ordinal() + CORPUS] += weight;
   }
 
-  private static double log(int count) {
+  /** The count's number of bits, which is quicker than a logarithm. */
+  public static double log(int count) {
     return Integer.SIZE - Integer.numberOfLeadingZeros(count);
   }
 }
