@@ -81,6 +81,6 @@ class ArrayCache:
         priors, usage = out / "priors.json", out / "usage.bin"
         priors.write_text(self._priors.for_encoder())
         usage.write_bytes(self._priors.usage)
-        options = ("--use", use.name, "--usage", usage, *self._options)
+        options: list[str | Path] = ["--use", use.name, "--usage", usage, *self._options]
         self._dotrank.run("encode", priors, out, *projects, *options)
         return out

@@ -17,6 +17,9 @@ _BYTES_IN_A_UNIT = 16
 # Keeps the weight of a rare term near 0. It is small beside a loss that is summed. Not tuned.
 _RIDGE = 0.5
 _STEPS = 80
+# These count uses, and overlap. A free fit would weigh some below 0 to sharpen the first places,
+# and so leave an everyday member off the shortlist for names that nobody has used.
+_NEVER_AGAINST = ("term.corpus_", "term.library_", "term.file_same_", "term.project_same_")
 
 
 def fitted(
@@ -37,11 +40,13 @@ def fit(dots: Dots) -> dict[str, float]:
     counts = dots.row_count[found]
     dot = torch.from_numpy(np.repeat(np.arange(len(counts)), counts))
     wanted = torch.from_numpy(np.cumsum(counts) - counts + dots.target[found])
-    weights = torch.zeros(len(terms), len(kinds), requires_grad=True)
-    search = torch.optim.LBFGS([weights], max_iter=_STEPS, line_search_fn="strong_wolfe")
+    squared = torch.tensor([term.startswith(_NEVER_AGAINST) for term in terms])[:, None]
+    free = (0.3 * squared).repeat(1, len(kinds)).requires_grad_()
+    search = torch.optim.LBFGS([free], max_iter=_STEPS, line_search_fn="strong_wolfe")
 
     def loss() -> Tensor:
         search.zero_grad()
+        weights = torch.where(squared, free.square(), free)
         scores = (values @ weights).gather(1, kind[:, None])[:, 0]
         best = torch.zeros(len(counts)).scatter_reduce(0, dot, scores.detach(), "amax")
         totals = torch.zeros(len(counts)).index_add(0, dot, (scores - best[dot]).exp())
@@ -51,6 +56,7 @@ def fit(dots: Dots) -> dict[str, float]:
         return mean
 
     search.step(loss)  # type: ignore[no-untyped-call]
+    weights = torch.where(squared, free.square(), free)
     return {
         f"{of_kind.partition('.')[2]}.{term.partition('.')[2]}": round(weight, 2)
         for of_kind, column in zip(kinds, weights.T.tolist(), strict=True)

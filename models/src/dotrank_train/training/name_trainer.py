@@ -13,7 +13,7 @@ from dotrank_train.model.inputs import Inputs
 from dotrank_train.model.model_folder import Trained
 from dotrank_train.model.network import Ranker
 from dotrank_train.priors import Priors
-from dotrank_train.training import fingerprint
+from dotrank_train.training import fingerprint, unused_signals
 from dotrank_train.training.batches import Batches
 from dotrank_train.training.fit import Data, fit
 from dotrank_train.training.metrics import measure
@@ -23,6 +23,7 @@ from dotrank_train.training.vocabulary import signals_read
 # a chunk of its own, hence the large batch. With a lower
 # threshold, stars before the first letter were right under three times in four in validation.
 NAMES = Config(
+    without=unused_signals.OF_NAMES,
     context_tokens=16,
     token_size=32,
     state_size=48,
