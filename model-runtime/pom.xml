@@ -58,6 +58,7 @@
           <include>model.json</include>
           <include>usage.bin</include>
           <include>names.bin</include>
+          <include>lines.bin</include>
         </includes>
       </resource>
     </resources>

@@ -43,7 +43,7 @@ is_built() {
   local newer
   newer=$(
     cd "$checkout" &&
-      find pom.xml {model-runtime,analysis-bridge,server}/{pom.xml,src/main} models/default/{model,usage}.* \
+      find pom.xml {model-runtime,analysis-bridge,server}/{pom.xml,src/main} models/default/*.{onnx,json,bin} \
         client-configs/*/*.{el,json,lua,sublime-settings,toml} ! -name 'package*.json' \
         -newer "$jar" -print -quit 2>/dev/null
   ) || true
@@ -74,7 +74,7 @@ fingerprint() {
     cases | jupyter) pins=tools/$1/requirements.lock ;;
     checkpoint) pins=tools/language-model.txt ;;
     transformers) pins=tools/transformers.txt ;;
-    helix | actionlint) pins=tools/$1.txt ;;
+    helix | neovim | actionlint) pins=tools/$1.txt ;;
     windows | arm64) pins=tools/emulated-$1.txt ;;
     conda) pins=tools/conda-packages.txt ;;
     training) pins=models/requirements.lock ;;
@@ -117,6 +117,11 @@ npm_ci() {
 
 install_helix() {
   install_conda_packages "$1" helix.txt
+}
+
+# PyPI's is 0.11, which has no ghost text.
+install_neovim() {
+  install_conda_packages "$1" neovim.txt
 }
 
 install_pyrefly() {

@@ -67,7 +67,7 @@ def rebuild(dotrank, tmp_path_factory):
         ) as process:
             for line in process.stderr:
                 printed += line
-                if line.startswith(f"Stage {killed_in} of 8:"):
+                if line.startswith(f"Stage {killed_in} of 9:"):
                     time.sleep(0.7)
                     os.killpg(process.pid, signal.SIGKILL)
                     break
@@ -80,7 +80,7 @@ def rebuild(dotrank, tmp_path_factory):
 @pytest.fixture(scope="module")
 def unbroken(rebuild, tmp_path_factory):
     folder = tmp_path_factory.mktemp("unbroken")
-    assert "Stage 8 of 8 took" in rebuild(folder)
+    assert "Stage 9 of 9 took" in rebuild(folder)
     return folder / "model"
 
 
@@ -97,12 +97,14 @@ def test_it_writes_a_whole_model_that_the_runtime_serves(unbroken, dotrank, tmp_
 
     assert model.priors.as_served
     assert model.names.priors.guesses
+    assert model.gate.description["endings"]["examples"] > 0
     weights = model.priors.cheap_score
     assert weights["offered.dunder"] < 0 < weights["offered.in_file"]
+    assert min(weight for name, weight in weights.items() if ".corpus_" in name) >= 0
     assert "getpid" in json.dumps(menu)
 
 
-@pytest.mark.parametrize("stages", [(2, 5, 8), pytest.param(range(1, 9), marks=pytest.mark.slow)])
+@pytest.mark.parametrize("stages", [(2, 5, 8), pytest.param(range(1, 10), marks=pytest.mark.slow)])
 def test_a_run_that_is_killed_again_and_again_ends_with_the_same_bytes(
     stages, rebuild, unbroken, tmp_path
 ):

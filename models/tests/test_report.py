@@ -4,7 +4,7 @@ import shutil
 import pytest
 
 from dotrank_train.errors import TrainingError
-from dotrank_train.report import accuracy, pages, plots
+from dotrank_train.report import accuracy, ghost_text, pages, plots
 from dotrank_train.report.markdown import Table, filled, read_tables
 
 
@@ -15,9 +15,10 @@ def test_the_docs_tables_are_those_of_the_result_files(checkout):
 
 def test_the_plots_are_those_of_the_result_file(checkout, tmp_path):
     plots.draw(pages.study_rows(checkout), tmp_path)
+    plots.draw_trade(ghost_text.curves(checkout / "models/results"), tmp_path)
 
     made = sorted(tmp_path.iterdir())
-    assert len(made) == 3
+    assert len(made) == 4
     for plot in made:
         committed = (checkout / "docs" / plot.name).read_bytes()
         assert plot.read_bytes() == committed, f"{plot.name}: run `models/train report`"

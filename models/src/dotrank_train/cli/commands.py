@@ -15,7 +15,7 @@ from dotrank_train.data.own_code import OwnCode
 from dotrank_train.errors import TrainingError
 from dotrank_train.model import model_folder
 from dotrank_train.model.config import read_settings
-from dotrank_train.report import pages
+from dotrank_train.report import ghost_text, pages
 from dotrank_train.study import plan
 from dotrank_train.study.ablation import ablate
 from dotrank_train.study.run import Study, label
@@ -120,6 +120,7 @@ def _report(_: Namespace) -> None:
     for page, text in pages.up_to_date(checkout).items():
         page.write_text(text, encoding="utf-8")
     plots.draw(pages.study_rows(checkout), checkout / "docs")
+    plots.draw_trade(ghost_text.curves(MODELS / "results"), checkout / "docs")
 
 
 def _time(given: Namespace) -> None:

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from dotrank_train.errors import TrainingError
+from dotrank_train.gate import Gate
 from dotrank_train.model.config import Config
 from dotrank_train.model.inputs import Inputs
 from dotrank_train.model.network import Ranker
@@ -17,7 +18,7 @@ from dotrank_train.model.onnx_graph import graph_of, joined, load_weights
 from dotrank_train.priors import Priors
 
 FORMAT_VERSION = 3
-FILES = ("model.onnx", "model.json", "usage.bin", "names.bin")
+FILES = ("model.onnx", "model.json", "usage.bin", "names.bin", "lines.bin")
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,7 @@ class Trained:
     """The network for all words but members. It must split tokens into the same pieces."""
     history: Mapping[str, object] = field(default_factory=dict)
     """What the manifest says of its training."""
+    gate: Gate | None = None
 
 
 def export(trained: Trained, name: str, history: Mapping[str, object], folder: Path) -> None:
@@ -45,6 +47,7 @@ def export(trained: Trained, name: str, history: Mapping[str, object], folder: P
             raise TrainingError("the networks for members and names split tokens differently")
         graph = joined(graph, graph_of(names.ranker, names.inputs))
     name_usage = {"names.bin": names.priors.usage} if names and names.priors.usage else {}
+    gate = trained.gate
     manifest = {
         "formatVersion": FORMAT_VERSION,
         "name": name,
@@ -58,11 +61,13 @@ def export(trained: Trained, name: str, history: Mapping[str, object], folder: P
         **({"usageCrc32": zlib.crc32(priors.usage)} if usage else {}),
         "training": {"config": asdict(trained.config), **history},
         **({"names": _manifest_of_names(names)} if names else {}),
+        **({"lines": {**gate.description, "crc32": zlib.crc32(gate.weights)}} if gate else {}),
         **trained.inputs.stored(),
         "usualMembers": {key: " ".join(members) for key, members in priors.usual_members.items()},
     }
     text = json.dumps(manifest, indent=1) + "\n"
-    _replace(folder, {"model.onnx": graph, "model.json": text.encode(), **usage, **name_usage})
+    tables = {**usage, **name_usage, **({"lines.bin": gate.weights} if gate else {})}
+    _replace(folder, {"model.onnx": graph, "model.json": text.encode(), **tables})
 
 
 def _manifest_of_names(names: Trained) -> dict[str, object]:
@@ -103,12 +108,14 @@ def load(folder: Path) -> Trained:
             cheap_score=manifest.get("cheapScore", {}),
         )
         names = _names(folder, manifest["names"], graph, inputs) if "names" in manifest else None
+        gate = _gate(folder / "lines.bin", manifest["lines"]) if "lines" in manifest else None
     except (OSError, ValueError, LookupError, TypeError, RuntimeError) as error:
         cause = f"it lacks {error}" if isinstance(error, KeyError) else str(error).splitlines()[0]
         raise TrainingError(
             f"cannot read the model in {folder} ({cause}); name a folder that dotrank-train wrote"
         ) from error
-    return Trained(config, ranker.requires_grad_(False), inputs, priors, names, _history(manifest))
+    ranker.requires_grad_(False)
+    return Trained(config, ranker, inputs, priors, names, _history(manifest), gate)
 
 
 def _names(folder: Path, part: Mapping[str, Any], graph: bytes, of_members: Inputs) -> Trained:
@@ -119,6 +126,13 @@ def _names(folder: Path, part: Mapping[str, Any], graph: bytes, of_members: Inpu
     usage = _usage(folder / "names.bin", part)
     priors = Priors(merged=True, usage=usage, guesses=part.get("guesses", False))
     return Trained(config, ranker.requires_grad_(False), inputs, priors, history=_history(part))
+
+
+def _gate(file: Path, part: Mapping[str, Any]) -> Gate:
+    weights = file.read_bytes()
+    if zlib.crc32(weights) != part["crc32"]:
+        raise ValueError(f"{file.name} does not match the checksum in model.json")
+    return Gate({key: value for key, value in part.items() if key != "crc32"}, weights)
 
 
 def _usage(file: Path, part: Mapping[str, Any]) -> bytes:

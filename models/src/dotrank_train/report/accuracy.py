@@ -131,14 +131,14 @@ def _by_kind(results: Path, title: str, names: list[str]) -> Table:
 
 
 def keys_headline(results: Path) -> Table:
-    saved = {label: _read(results, name)["saved"] for label, name in _KEYS.items()}
-    return Table(
-        ["Keys saved in whole lines", "pyrefly alone", "dotrank"],
-        [
-            [label, *(f"{percent(share[order])}%" for order in ("analyzer", "dotrank"))]
-            for label, share in saved.items()
-        ],
-    )
+    def row(label: str, report: Report) -> list[str]:
+        saved, ghost = report["saved"], report["ghostText"]
+        shares = (saved["analyzer"], ghost["savedWithout"], saved["dotrank"])
+        return [label, *(f"{percent(share)}%" for share in shares), f"{ghost['right']:.0%}"]
+
+    titles = ["pyrefly alone", "dotrank's menus", "With ghost text", "All of that is right"]
+    rows = [row(label, _read(results, name)) for label, name in _KEYS.items()]
+    return Table(["Keys saved in whole lines", *titles], rows)
 
 
 def _keys(results: Path) -> Table:

@@ -38,6 +38,12 @@ def tables(model: Path) -> dict[str, Table]:
     facts["That was trained on"] = (
         f"{names['training']['words']:,} words, for {of_names['epochs']:g} epochs"
     )
+    gate = manifest["lines"]
+    facts["Gate for lines"] = (
+        f"fitted on {gate['pieces']['examples']:,} pieces and "
+        f"{gate['endings']['examples']:,} suggestions; it shows those that are "
+        f"{gate['leastProbability']:.0%} likely"
+    )
     held_out = [[split, ", ".join(projects[split])] for split in ("validation", "test")]
     return {
         "facts": Table(["", manifest["name"]], list(facts.items()), labels=2),

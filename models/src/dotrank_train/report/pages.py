@@ -4,7 +4,7 @@ from pathlib import Path
 
 from dotrank_train.data import csv_file
 from dotrank_train.errors import TrainingError
-from dotrank_train.report import accuracy, markdown, model_card, performance, study
+from dotrank_train.report import accuracy, ghost_text, markdown, model_card, performance, study
 
 
 def study_rows(checkout: Path) -> list[csv_file.Row]:
@@ -25,7 +25,9 @@ def up_to_date(checkout: Path) -> dict[Path, str]:
                 "accuracy": accuracy.headline(results),
                 "cost": performance.headline(benchmark),
             },
-            "docs/results.md": accuracy.tables(results) | performance.tables(benchmark),
+            "docs/results.md": accuracy.tables(results)
+            | {"ghost-text": ghost_text.table(results)}
+            | performance.tables(benchmark),
             "docs/study.md": {"main": study.table(study_rows(checkout))},
             "models/default/README.md": model_card.tables(model),
         }

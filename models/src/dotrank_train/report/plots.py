@@ -1,4 +1,4 @@
-"""The three Pareto plots, from study.csv."""
+"""The three Pareto plots from study.csv, and what ghost text trades."""
 
 import io
 import re
@@ -60,6 +60,17 @@ def draw(rows: list[Row], folder: Path) -> None:
         axes.grid(alpha=0.3)
         figure.legend(loc="outside right center", frameon=False)
         (folder / f"pareto-{name}.svg").write_bytes(_svg(figure))
+
+
+def draw_trade(curves: dict[str, list[Point]], folder: Path) -> None:
+    figure = Figure(figsize=(8, 4), layout="constrained")
+    axes = figure.subplots()
+    for (label, points), marker in zip(curves.items(), _MARKERS, strict=False):
+        axes.plot(*zip(*points, strict=True), marker=marker, label=label)
+    axes.set(xlabel="Suggestions that are wholly right, %", ylabel="Keys saved, %")
+    axes.grid(alpha=0.3)
+    figure.legend(loc="outside right center", frameon=False)
+    (folder / "ghost-text.svg").write_bytes(_svg(figure))
 
 
 def _label_plainly(axis: Axis) -> None:

@@ -16,8 +16,10 @@ from dotrank_train.training import mix
 from dotrank_train.training.evaluation import COMMITS, SCRIPT_REPOSITORIES, clones
 
 FIT = "fit"
+FIT_LINES = "fit-lines"
 
 _VALIDATION_SCRIPTS = ("pandas-cookbook", "python-mini-projects")
+_KEYS = ("--keys",)
 _WORDS = ("--kinds", "names,arguments", "--letters", "1")
 
 # SmolLM2 was published in November 2024.
@@ -41,7 +43,15 @@ _FITTED_ON = {
     "script-names": _Run("40,80", _VALIDATION_SCRIPTS, _WORDS),
     "commit-names": _Run("15", options=_WORDS),
 }
+_LINES_FITTED_ON = {
+    "scripts": _Run("15,35", _VALIDATION_SCRIPTS, _KEYS),
+    "commits": _Run("12", options=_KEYS),
+}
 _MEASURED_ON = {
+    "keys": _Run("40", options=_KEYS),
+    "script-keys": _Run("100", SCRIPT_REPOSITORIES, _KEYS),
+    # Ten keys a second are 120 words a minute.
+    "hasty-keys": _Run("15", options=(*_KEYS, "--key-time", "100")),
     "scripts": _Run("500", SCRIPT_REPOSITORIES),
     "commits": _Run("100"),
     "new-scripts": _Run("900", ("pythoncode-tutorials",), unseen_only=True),
@@ -49,7 +59,7 @@ _MEASURED_ON = {
     "commit-names": _Run("15", options=_WORDS),
     "sample": _Run("120", SCRIPT_REPOSITORIES),
 }
-PARTS = (FIT, *_MEASURED_ON)
+PARTS = (FIT, FIT_LINES, *_MEASURED_ON)
 
 
 @dataclass(frozen=True)
@@ -69,6 +79,8 @@ class MixStudy:
         for part in parts or PARTS:
             if part == FIT:
                 self._fit(weights, out / "validation.csv")
+            elif part == FIT_LINES:
+                self._fit_lines(weights)
             else:
                 report = json.loads(self._eval(_MEASURED_ON[part], "test"), object_hook=_trimmed)
                 name = f"{part}-{report['model'].rpartition(' + ')[2]}.json"
@@ -86,8 +98,15 @@ class MixStudy:
             values = (round(value, 4) for value in mix.fit(features, own).tolist())
             fitted[place] = dict(zip(features, values, strict=True))
             rows += mix.cross_validate(features, own)
-        weights.write_text(json.dumps(fitted, indent=2) + "\n", encoding="utf-8")
+        _update(weights, fitted)
         csv_file.write(table, list(rows[0]), rows)
+
+    def _fit_lines(self, weights: Path) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            files = [Path(folder, f"{name}.jsonl") for name in _LINES_FITTED_ON]
+            for file, run in zip(files, _LINES_FITTED_ON.values(), strict=True):
+                self._eval(run, "validation", "--mix-examples", file)
+            _update(weights, {"lines": mix.fit_pieces(files)})
 
     def _eval(self, run: _Run, split: str, *more: str | Path) -> str:
         projects = [p for p in self.corpus.projects() if (p.split, p.kind) == (split, "package")]
@@ -108,6 +127,11 @@ class MixStudy:
                 *more,
                 *typed,
             )
+
+
+def _update(weights: Path, fitted: dict[str, dict[str, float]]) -> None:
+    kept = json.loads(weights.read_bytes()) if weights.exists() else {}
+    weights.write_text(json.dumps(kept | fitted, indent=2) + "\n", encoding="utf-8")
 
 
 @contextmanager

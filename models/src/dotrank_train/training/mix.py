@@ -18,6 +18,7 @@ SMALL_ALONE = {"small": 1.0, "small_unlisted": -1.0}
 # The weight of the squared distance from those, against the summed loss. Not tuned.
 _PULL = 2.0
 _FOLDS = 5
+_NEWTON_STEPS = 20
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,23 @@ def read(files: Iterable[Path]) -> tuple[list[str], list[Example]]:
             if line["rows"]
         ]
     return features, examples
+
+
+def fit_pieces(files: Iterable[Path]) -> dict[str, float]:
+    """A logistic regression on the pieces of lines that `eval --keys --mix-examples` wrote."""
+    lines = (line for file in files for line in file.read_text(encoding="utf-8").splitlines()[1:])
+    pieces = [json.loads(line) for line in lines]
+    if not pieces:
+        raise TrainingError("there are no pieces to fit the mix on")
+    rows = torch.tensor([list(each["features"].values()) for each in pieces], dtype=torch.float64)
+    right = torch.tensor([each["right"] for each in pieces], dtype=torch.float64)
+    weights = torch.zeros(rows.shape[1], dtype=torch.float64)
+    pull = _PULL * torch.eye(len(weights))
+    for _ in range(_NEWTON_STEPS):
+        likely = torch.sigmoid(rows @ weights)
+        curvature = rows.T @ (rows * (likely * (1 - likely))[:, None]) + pull
+        weights -= torch.linalg.solve(curvature, rows.T @ (likely - right) + _PULL * weights)
+    return dict(zip(pieces[0]["features"], (round(w, 4) for w in weights.tolist()), strict=True))
 
 
 class _Lists:

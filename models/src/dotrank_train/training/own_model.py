@@ -57,7 +57,8 @@ def train(
         "validation": asdict(measure(trained.ranker, validation)),
     }
     names = _names(extraction.dotrank, splits, work, trained, parent.names if parent else None)
-    model_folder.export(replace(trained, names=names), out.resolve().name, history, out)
+    whole = replace(trained, names=names, gate=parent.gate if parent else None)
+    model_folder.export(whole, out.resolve().name, history, out)
     return _comparison(extraction.dotrank, out, splits["test"])
 
 

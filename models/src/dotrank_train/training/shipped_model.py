@@ -13,10 +13,11 @@ from dotrank_train.data import counting, csv_file
 from dotrank_train.data.array_cache import Use
 from dotrank_train.data.corpus import Corpus, Project, labelled, labelling, name_labelling
 from dotrank_train.data.extraction import Extraction
+from dotrank_train.gate import Gate
 from dotrank_train.model.config import Config
 from dotrank_train.model.model_folder import Trained, export
 from dotrank_train.priors import Priors
-from dotrank_train.training import cheap_score
+from dotrank_train.training import cheap_score, line_gate, unused_signals
 from dotrank_train.training.batches import Batches
 from dotrank_train.training.metrics import measure
 from dotrank_train.training.name_trainer import NameTrainer
@@ -33,34 +34,15 @@ _STAGES = (
     "Training the network for members",
     "Counting and encoding names",
     "Training the network for names",
+    "Fitting the gate for lines",
 )
-
-# The validation commits depend least on these, by the gradient of the loss, and a short run
-# without them is as good. Format 1 reads them, so the runtime keeps them.
-_UNUSED = {
-    "file": """
-    best_parameters fit_defined fit_missing same_after_3_tokens same_label_last_word
-    same_origin same_origin_and_previous_share same_other_owner same_other_owner_share
-    """,
-    "project": """
-    assigned best_parameters fit_defined fit_share in_folder_on_receiver
-    in_folder_on_receiver_share kin_by_last_word same_after_3_tokens same_chain_share
-    same_function_and_latest_share same_label_last_word same_label_share
-    same_latest_two_share same_origin_and_previous same_origin_and_previous_share
-    same_origin_share same_other_owner same_other_owner_share same_owner_share same_previous
-    same_receiver_after_12_tokens_share same_receiver_after_1_token_share
-    same_receiver_after_3_tokens_share same_receiver_after_6_tokens_share
-    same_receiver_and_function_share same_receiver_and_latest_share
-    same_receiver_and_previous_share
-    """,
-}
 
 # Scripts already show files without members, so `fresh` would only add noise.
 SHIPPED = Config(
-    without=tuple(f"{group}.{name}" for group, names in _UNUSED.items() for name in names.split()),
+    without=unused_signals.OF_MEMBERS,
     fresh=0,
-    epochs=2.5,
-    checks=6,
+    epochs=3.5,
+    checks=7,
 )
 
 
@@ -115,6 +97,11 @@ class Recipe:
         priors = replace(counted, cheap_score=weights)
         return Trainer(self._dotrank, splits, self._cache, priors=priors)
 
+    def gate(self, model: Trained) -> Gate:
+        """On the projects of which the networks have seen least."""
+        head, validation = self._members["head"], self._members["validation"]
+        return line_gate.fitted(self._dotrank, model, head, validation, self._cache / "lines")
+
     def rebuild(self, of_members: Config, of_names: Config, out: Path) -> None:
         stages = (_announced(number, name) for number, name in enumerate(_STAGES, 1))
         with next(stages):
@@ -134,8 +121,10 @@ class Recipe:
             name_trainer = self.name_trainer()
             name_trainer.data()
         with next(stages):
-            names = name_trainer.train(of_names, members)
-        export(replace(members, names=names), _NAME, members.history, out)
+            both = replace(members, names=name_trainer.train(of_names, members))
+        with next(stages):
+            gate = self.gate(both)
+        export(replace(both, gate=gate), _NAME, members.history, out)
         _write_corpus(projects, out / "corpus.csv")
         print(f"Wrote {out}", file=sys.stderr)
 

@@ -10,7 +10,7 @@ from importlib.machinery import PathFinder
 from dotrank import archive
 
 _PACKAGE = os.path.dirname(__file__)
-_LONG_COMMANDS = ("eval", "extract", "encode", "count")
+_LONG_COMMANDS = ("eval", "extract", "encode", "encode-lines", "count")
 _INTERRUPTED = 130
 _UTF_8_CODE_PAGE = 65001
 

@@ -18,6 +18,7 @@ public final class Benchmark {
         case "start" -> ProcessCosts.start(workload);
         case "scale" -> ProcessCosts.scale(workload);
         case "analyzers" -> Comparison.print(workload);
+        case "lines" -> LineCosts.print(workload);
         case "lm" -> TypingCosts.print(workload);
         default -> throw new IllegalArgumentException("no part is named " + args[0]);
       }

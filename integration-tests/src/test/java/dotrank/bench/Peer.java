@@ -69,6 +69,7 @@ final class Peer implements AutoCloseable {
                workspace: {configuration: true, workspaceFolders: true},
                textDocument: {
                  diagnostic: {dynamicRegistration: true},
+                 inlineCompletion: {},
                  completion: {completionItem: {labelDetailsSupport: true}}}}}
             """
                 .formatted(uri)));
@@ -130,6 +131,21 @@ final class Peer implements AutoCloseable {
   /** Makes an edit, and asks for the menu after it. */
   Answer complete(Path file, Keystroke key) throws IOException {
     change(file, key.edit());
+    return ask(
+        "textDocument/completion",
+        Map.of("textDocument", Map.of("uri", uri(file)), "position", key.cursor()));
+  }
+
+  /** Makes an edit, and asks for the ghost text after it. */
+  Answer completeLine(Path file, Keystroke key) throws IOException {
+    change(file, key.edit());
+    return ask(
+        "textDocument/inlineCompletion",
+        Map.of("textDocument", Map.of("uri", uri(file)), "position", key.cursor()));
+  }
+
+  /** Asks for the menu after an edit that has been made. */
+  Answer menuAfter(Path file, Keystroke key) throws IOException {
     return ask(
         "textDocument/completion",
         Map.of("textDocument", Map.of("uri", uri(file)), "position", key.cursor()));

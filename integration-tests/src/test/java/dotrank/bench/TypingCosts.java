@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 
 /** What the language model costs, and how often it is in time, while real code is typed. */
 final class TypingCosts {
-  private static final int KEYS_A_SECOND = 6;
+  static final int KEYS_A_SECOND = 6;
   private static final List<String> MODULES =
       List.of("logging/handlers.py", "shutil.py", "http/server.py");
   private static final int KEYS_IN_A_MODULE = 270;
@@ -35,10 +35,10 @@ final class TypingCosts {
   private static final Pattern KEY = Pattern.compile("\\n *|.");
 
   /** Holds a cache folder for each model, in which it is installed. */
-  private static final Path CACHES = Programs.CHECKOUT.resolve(".tools/benchmark/lm");
+  static final Path CACHES = Programs.CHECKOUT.resolve(".tools/benchmark/lm");
 
   /** Some keys that are typed at the start of a line of a module, and the code around them. */
-  private record Passage(String above, List<String> keys, String below) {
+  record Passage(String above, List<String> keys, String below) {
     String typed() {
       return above + String.join("", keys);
     }
@@ -105,7 +105,7 @@ final class TypingCosts {
   }
 
   /** The passage with the most dots: a short run has more of them, and the model less rest. */
-  private static Passage densest(String code) {
+  static Passage densest(String code) {
     List<Integer> dots = ReplayedDot.allIn(code).stream().map(ReplayedDot::offset).toList();
     Passage best = null;
     long most = -1;
@@ -209,7 +209,7 @@ final class TypingCosts {
     }
   }
 
-  private static JsonObject status(Peer peer) throws IOException {
+  static JsonObject status(Peer peer) throws IOException {
     JsonObject status = peer.ask("dotrank/status", Map.of()).result().getAsJsonObject();
     return status.getAsJsonObject("languageModel");
   }

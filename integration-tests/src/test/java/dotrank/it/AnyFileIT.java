@@ -108,7 +108,10 @@ final class AnyFileIT {
         größe.測る()
         größe.$0
         """;
-    assertThat(ranked(editor.menuAt(code))).containsSubsequence("測る", "ändern", "__dir__");
+    // Which of the two leads is a case in the table of ranks.
+    assertThat(ranked(editor.menuAt(code)))
+        .containsSubsequence("測る", "__dir__")
+        .containsSubsequence("ändern", "__dir__");
   }
 
   @Test

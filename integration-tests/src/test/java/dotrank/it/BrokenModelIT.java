@@ -33,7 +33,8 @@ final class BrokenModelIT {
 
   @BeforeEach
   void copyTheShippedModel() throws IOException {
-    for (String file : new String[] {"model.onnx", "model.json", "usage.bin", "names.bin"}) {
+    for (String file :
+        new String[] {"model.onnx", "model.json", "usage.bin", "names.bin", "lines.bin"}) {
       Files.copy(Launch.CHECKOUT.resolve("models/default").resolve(file), model.resolve(file));
     }
   }

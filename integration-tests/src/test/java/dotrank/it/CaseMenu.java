@@ -24,6 +24,11 @@ final class CaseMenu {
     return typedInto(editor, uri, example, editor::awaitReady);
   }
 
+  /** The same for an analyzer with no dotrank around it. */
+  static List<String> typedIntoAnalyzer(TestEditor editor, String uri, SnippetCase example) {
+    return typedInto(editor, uri, example, () -> {});
+  }
+
   private static List<String> typedInto(
       TestEditor editor, String uri, SnippetCase example, Runnable whenOpen) {
     String typed = example.typed();

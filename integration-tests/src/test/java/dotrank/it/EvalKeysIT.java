@@ -53,6 +53,25 @@ final class EvalKeysIT {
   }
 
   @Test
+  void ghostTextSavesKeysWhereLinesRepeat() {
+    String repeating = GhostTextIT.REPEATING.stripTrailing() + "\n";
+    TestRepository.create(folder.resolve("shop"))
+        .write("app.py", repeating)
+        .commit()
+        .write("app.py", repeating + "    " + GhostTextIT.LINE + "\n")
+        .commit();
+
+    EvalReport with = EvalReport.of(eval("--history", 1, "--json"), folder);
+    EvalReport without = EvalReport.of(eval("--history", 1, "--json", "--no-lines"), folder);
+
+    assertThat(with.number("ghostText.shown")).isPositive();
+    assertThat(with.number("ghostText.right")).isEqualTo(1);
+    assertThat(with.number("ghostText.savedWithout")).isEqualTo(without.number("saved.dotrank"));
+    assertThat(with.number("saved.dotrank")).isGreaterThan(without.number("saved.dotrank") + 0.2);
+    assertThat(sum(with, "dotrank")).isCloseTo(1 - with.number("saved.dotrank"), within(1e-9));
+  }
+
+  @Test
   void optionsThatDoNotFitAreRefused() {
     assertThat(eval().run(folder).err()).contains("--history or --from-top");
     assertThat(eval("--from-top", "--misses").run(folder).err()).contains("leave out", "--misses");

@@ -23,7 +23,7 @@ final class InstalledExamplesIT {
   @CsvSource({"PYREFLY, knurl", "PYREFLY, temper", "TY, rivet", "ZUBAN, chamfer"})
   void theMemberThatItsExamplesUseComesFirstAndNothingIsRun(RealAnalyzer analyzer, String usual)
       throws IOException {
-    Launch.of("python3", "-m", "venv", "--without-pip", environment).run();
+    Launch.of("python3", "-m", "venv", "--without-pip", environment).output(project);
     Path ran = project.resolve("ran");
     var module = new StringBuilder("open(%s, 'w')\nclass Piece:\n".formatted("r'" + ran + "'"));
     for (String member : MEMBERS) {

@@ -84,6 +84,28 @@ final class LanguageModelIT {
   }
 
   @Test
+  void itWritesALineThatNothingRepeats(@TempDir Path own) {
+    Folders.write(own.resolve("main.py"), "import pandas as pd\nimport matplotlib.\n");
+
+    assertThat(Launch.dotrank("complete", "main.py:2:19", "--line").output(own))
+        .doesNotContain("as plt");
+    assertThat(withModel(cache, "complete", "main.py:2:19", "--line").output(own))
+        .startsWith("pyplot as plt");
+  }
+
+  @Test
+  void theServerHasItJoinInLines() {
+    try (var editor = GhostTextIT.ready(withModel(cache, "serve"), project)) {
+      eventually(
+          () ->
+              assertThat(GhostTextIT.ghostAt(editor, "import pandas as pd\nimport matplotlib.$0\n"))
+                  .startsWith("pyplot as plt"));
+      assertThat(editor.quit()).isZero();
+      assertThat(editor.server.shown()).isEmpty();
+    }
+  }
+
+  @Test
   void completeWaitsForItAndExplains() {
     assertThat(withModel(cache, "complete", "listen.py:6:19", "--explain").output(project))
         .contains(WANTED, "The language model gives it");

@@ -184,7 +184,7 @@ final class RanksIT {
             topic,
             example,
             CaseMenu.typedInto(editor, uri, example),
-            CaseMenu.typedInto(alone, uri, example));
+            CaseMenu.typedIntoAnalyzer(alone, uri, example));
 
     if (!others.isEmpty()) {
       for (Path file : others) {

@@ -72,6 +72,7 @@ final class RealEditorsIT {
 
   private static final Path CONFIGS = Launch.CHECKOUT.resolve("client-configs");
   private static final Path HELIX = Launch.CHECKOUT.resolve(".tools/helix/bin/hx");
+  private static final Path NEWER_NEOVIM = Launch.CHECKOUT.resolve(".tools/neovim/bin/nvim");
   private static final Path PLAYERS = Launch.CHECKOUT.resolve("integration-tests/src/test/editors");
 
   @TempDir Path home;
@@ -103,6 +104,24 @@ final class RealEditorsIT {
     install("neovim/dotrank.lua", ".config/nvim/plugin/dotrank.lua");
 
     playGuesses(neovimPlaying("neovim-guesses.lua"), RealAnalyzer.PYREFLY);
+  }
+
+  @Test
+  void inNeovimGhostTextIsAcceptedTypedAlongTypedOverAndDismissed() throws IOException {
+    require("Neovim 0.12", "'%s' --version".formatted(NEWER_NEOVIM));
+    install("neovim/dotrank.lua", ".config/nvim/plugin/dotrank.lua");
+    serveWith(RealAnalyzer.PYREFLY.wrapped());
+    Folders.write(project.resolve("app.py"), GhostTextIT.REPEATING.stripTrailing());
+
+    atHome(
+            Launch.of(
+                NEWER_NEOVIM, "--headless", "app.py", "-S", PLAYERS.resolve("neovim-lines.lua")))
+        .output(project);
+
+    String line = GhostTextIT.LINE;
+    assertThat(Files.readAllLines(project.resolve("lines.txt")))
+        .containsExactly(
+            line, line, line, "journal.info(\"handling a", "journal.info(\"handling the");
   }
 
   /** pyrefly offers {@code np} itself. With zuban, its import is dotrank's. */

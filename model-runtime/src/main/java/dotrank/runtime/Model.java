@@ -14,7 +14,7 @@ import java.nio.file.Path;
 
 /** A trained ranker. Thread-safe. Close it to free its native memory. */
 public final class Model implements AutoCloseable {
-  private final LoadedModel loaded;
+  final LoadedModel loaded;
   private final NameCache names = new NameCache();
 
   private Model(LoadedModel loaded) {
@@ -49,6 +49,11 @@ public final class Model implements AutoCloseable {
     return prepare(dot.context, viewOf(project, file));
   }
 
+  /** Whether it has a gate for lines, without which a {@link LineCompleter} suggests nothing. */
+  public boolean completesLines() {
+    return loaded.gate().isPresent();
+  }
+
   /** Whether it was trained on completions of this kind. */
   public boolean ranks(Completion.Kind kind) {
     return switch (kind) {
@@ -76,7 +81,7 @@ public final class Model implements AutoCloseable {
     return prepare(completion, viewOf(project, file));
   }
 
-  private static ProjectView viewOf(Project project, Path file) {
+  static ProjectView viewOf(Project project, Path file) {
     Path real = project.realPath(file);
     return ProjectView.from(real, project.indexFor(real));
   }

@@ -97,7 +97,7 @@ public final class Source {
     return file.chunks().get(chunk).tokens().isInComment(offset - file.start(chunk));
   }
 
-  private synchronized ParsedFile parsed() {
+  synchronized ParsedFile parsed() {
     if (parsed == null) {
       parsed = parser.parse();
       parser = IncrementalParser.of(parsed);

@@ -1,5 +1,6 @@
 package dotrank.runtime;
 
+import dotrank.runtime.internal.line.MenuWord;
 import dotrank.runtime.internal.menu.Menu;
 import dotrank.runtime.internal.menu.MenuPolicy;
 import dotrank.runtime.internal.task.CandidateList;
@@ -42,6 +43,17 @@ final class Suggestions extends AbstractList<Suggestion> implements RandomAccess
     return IntStream.range(0, all.length)
         .filter(place -> all[place].index() < 0)
         .mapToObj(this::nameAt)
+        .toList();
+  }
+
+  /** Its first items, as a line reads them. */
+  List<MenuWord> words() {
+    return IntStream.range(0, Math.min(all.length, MenuWord.MOST_READ))
+        .boxed()
+        .flatMap(
+            place ->
+                MenuWord.of(nameAt(place), all[place].probability(), all[place].index() >= 0)
+                    .stream())
         .toList();
   }
 

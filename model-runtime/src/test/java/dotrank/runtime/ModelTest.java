@@ -22,7 +22,7 @@ class ModelTest {
   private static final Path SHIPPED = Path.of("../models/default");
 
   private static final List<String> FILES =
-      List.of("model.json", "model.onnx", "usage.bin", "names.bin");
+      List.of("model.json", "model.onnx", "usage.bin", "names.bin", "lines.bin");
 
   @TempDir Path folder;
 
@@ -83,7 +83,7 @@ class ModelTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"model.onnx", "usage.bin", "names.bin"})
+  @ValueSource(strings = {"model.onnx", "usage.bin", "names.bin", "lines.bin"})
   void aChangedByteIsNoticed(String file) throws IOException {
     byte[] bytes = Files.readAllBytes(folder.resolve(file));
     bytes[bytes.length / 2] ^= 1;

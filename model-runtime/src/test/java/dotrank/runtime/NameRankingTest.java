@@ -145,11 +145,11 @@ class NameRankingTest {
   }
 
   @Test
-  void theUnknownNamesOfAModuleKeepTheAnalyzersOrder() {
-    String code = "from plumbing import Flan$0";
+  void withFormat2TheUnknownNamesOfAModuleKeepTheAnalyzersOrder() {
+    Ranking ranking = Snippet.byFormatTwoAt("from plumbing import Flan$0");
 
-    assertThat(rankedAt(code, "FlangeB FlangeA")).containsExactly("FlangeB", "FlangeA");
-    assertThat(rankedAt(code, "FlangeA FlangeB")).containsExactly("FlangeA", "FlangeB");
+    assertThat(ranked(ranking, "FlangeB FlangeA")).containsExactly("FlangeB", "FlangeA");
+    assertThat(ranked(ranking, "FlangeA FlangeB")).containsExactly("FlangeA", "FlangeB");
   }
 
   @Test

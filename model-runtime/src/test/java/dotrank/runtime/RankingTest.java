@@ -95,7 +95,7 @@ class RankingTest {
   }
 
   @Test
-  void theAnalyzersOrderMakesNoDifferenceBeforeTheThirdLetter() {
+  void withFormat2TheAnalyzersOrderMakesNoDifferenceBeforeTheThirdLetter() {
     for (String typed : List.of("", "q", "qu")) {
       assertThat(suggestedAfter(typed, "quux quark quay"))
           .isEqualTo(suggestedAfter(typed, "quay quark quux"));
@@ -115,7 +115,7 @@ class RankingTest {
 
   private static List<String> suggestedAfter(String typed, String members) {
     return names(
-        at("thing." + typed + "$0")
+        Snippet.byFormatTwoAt("thing." + typed + "$0")
             .suggest(candidates(members).stream().map(AnalyzerItem::of).toList()));
   }
 

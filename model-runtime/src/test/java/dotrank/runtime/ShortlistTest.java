@@ -46,8 +46,8 @@ class ShortlistTest {
   @Test
   void clearEvidenceMakesItShort() {
     List<AnalyzerItem> items = items("zebra").subList(LONG - 2 * Shortlist.MOST, LONG + 1);
-    Ranking unsure = at("thing.$0");
-    Ranking sure = at("thing.zebra()\n".repeat(20) + "zebra = thing.$0");
+    Ranking unsure = Snippet.byFormatTwoAt("thing.$0");
+    Ranking sure = Snippet.byFormatTwoAt("thing.zebra()\n".repeat(20) + "zebra = thing.$0");
 
     assertThat(Snippet.inputFor(unsure, items).candidates().size()).isEqualTo(Shortlist.MOST);
     assertThat(Snippet.inputFor(sure, items).candidates().size()).isEqualTo(Shortlist.LEAST);
@@ -77,12 +77,13 @@ class ShortlistTest {
   }
 
   @Test
-  void theOrderGivenDoesNotChooseTheShortlist() {
-    List<AnalyzerItem> items = items();
-    List<String> first = names(at("thing.$0").suggest(items));
+  void theOrderGivenToRankDoesNotChooseTheShortlist() {
+    List<Candidate> items =
+        new ArrayList<>(IntStream.range(0, LONG).mapToObj(i -> new Candidate("m" + i, 0)).toList());
+    List<String> first = names(at("thing.$0").rank(items));
     Collections.shuffle(items, new Random(1));
 
-    assertThat(names(at("thing.$0").suggest(items))).isEqualTo(first);
+    assertThat(names(at("thing.$0").rank(items))).isEqualTo(first);
   }
 
   private static List<AnalyzerItem> items(String... more) {

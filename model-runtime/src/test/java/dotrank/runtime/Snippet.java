@@ -2,6 +2,7 @@ package dotrank.runtime;
 
 import dotrank.runtime.internal.pipeline.ModelInput;
 import dotrank.runtime.internal.pipeline.Pipeline;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +10,9 @@ import java.util.Optional;
 /** Python text with {@code $0} at the cursor, ranked by the shipped model. */
 final class Snippet {
   static final Model MODEL = shipped();
+
+  /** For the rules and weights that only a stored model has. */
+  static final Model FORMAT_2 = formatTwo();
 
   private Snippet() {}
 
@@ -22,6 +26,10 @@ final class Snippet {
 
   static Ranking at(String marked) {
     return MODEL.prepare(dotIn(marked).orElseThrow());
+  }
+
+  static Ranking byFormatTwoAt(String marked) {
+    return FORMAT_2.prepare(completionIn(marked).orElseThrow());
   }
 
   static List<String> rankedAt(String marked, String members) {
@@ -44,6 +52,14 @@ final class Snippet {
   private static Model shipped() {
     try {
       return Model.shipped();
+    } catch (ModelException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static Model formatTwo() {
+    try {
+      return Model.load(Path.of("../integration-tests/src/test/fixtures/format-2/model"));
     } catch (ModelException e) {
       throw new IllegalStateException(e);
     }

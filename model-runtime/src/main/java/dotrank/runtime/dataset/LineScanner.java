@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -66,13 +67,30 @@ final class LineScanner {
     own.values().forEach(token -> addWords(token, hunk, found));
     Map<Boolean, List<AddedLine.Word>> empty =
         found.stream().collect(Collectors.partitioningBy(word -> word.name().isEmpty()));
-    int keys = code.codePointCount(0, code.length());
+    int offset = own.firstKey();
     return Optional.of(
         new AddedLine(
-            own.firstKey(),
-            keys,
+            offset,
+            code,
             empty.getOrDefault(false, List.of()),
-            empty.getOrDefault(true, List.of())));
+            empty.getOrDefault(true, List.of()),
+            length -> closersAt(offset + length, hunk),
+            () -> text.substring(0, offset),
+            hunk::below));
+  }
+
+  private String closersAt(int offset, Hunk hunk) {
+    Token token = Objects.requireNonNull(tokens.floorEntry(offset)).getValue();
+    Tokens own = parsed.chunks().get(token.chunk).tokens();
+    Matcher opening = OPENING.matcher(text).region(token.start, token.end);
+    boolean inString =
+        own.kind(token.index) == TokenKind.STRING
+            && opening.lookingAt()
+            && offset >= opening.end()
+            && offset < token.end;
+    int next = token.index + (offset < token.end ? 0 : 1);
+    return (inString ? opening.group(1) : "")
+        + TextCut.closersAt(parsed, token.chunk, next, hunk.end);
   }
 
   private boolean isDocstring(Token token) {

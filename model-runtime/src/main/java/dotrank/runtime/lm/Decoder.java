@@ -30,9 +30,6 @@ final class Decoder implements AutoCloseable {
   /** The most tokens of one run, between which stale work is noticed. Not tuned. */
   private static final int CHUNK = 32;
 
-  /** The most distributions that one run gives. */
-  static final int MOST_ROWS = 3;
-
   private static final float HIDDEN = -1e9f;
 
   /** A token to try after the one in the slot {@code parent}. */
@@ -40,6 +37,7 @@ final class Decoder implements AutoCloseable {
 
   private final OrtEnvironment environment;
   private final OrtSession session;
+  private final boolean ownsSession;
   private final RandomAccessFile weights;
   private final QuantisedMatrix embeddings;
   private final List<OnnxTensor> cache = new ArrayList<>();
@@ -56,27 +54,45 @@ final class Decoder implements AutoCloseable {
   private final FloatBuffer probabilities;
   private final FloatBuffer mask = direct(CHUNK * CAPACITY * Float.BYTES).asFloatBuffer();
   private final LongBuffer positions = direct(CHUNK * Long.BYTES).asLongBuffer();
-  private final LongBuffer rows = direct(MOST_ROWS * Long.BYTES).asLongBuffer();
+  private final LongBuffer rows;
   private final IntBuffer lastSlot = direct(Integer.BYTES).asIntBuffer();
   private final IntBuffer total = direct(Integer.BYTES).asIntBuffer();
 
   Decoder(Path folder, ModelFiles files) throws IOException, OrtException {
+    this(open(folder), /* ownsSession= */ true, folder, files, WordSearch.MOST_ROWS);
+  }
+
+  /** One with a cache of its own and the weights of another, before which it must be closed. */
+  Decoder(Decoder other, Path folder, ModelFiles files, int mostRows)
+      throws IOException, OrtException {
+    this(other.session, /* ownsSession= */ false, folder, files, mostRows);
+  }
+
+  private Decoder(
+      OrtSession session, boolean ownsSession, Path folder, ModelFiles files, int mostRows)
+      throws IOException, OrtException {
+    this.ownsSession = ownsSession;
     LlamaConfig config = files.config();
     this.embeddings = files.embeddings();
     this.embedded = direct(CHUNK * config.hiddenSize() * Float.BYTES).asFloatBuffer();
-    this.probabilities = direct(MOST_ROWS * config.vocabularySize() * Float.BYTES).asFloatBuffer();
+    this.probabilities = direct(mostRows * config.vocabularySize() * Float.BYTES).asFloatBuffer();
+    this.rows = direct(mostRows * Long.BYTES).asLongBuffer();
     this.environment = OnnxSessions.environment();
-    try (OrtSession.SessionOptions options = OnnxSessions.quietOptions()) {
-      // The graph is fused already, and optimising would hold a second copy of the weights.
-      options.setOptimizationLevel(OrtSession.SessionOptions.OptLevel.NO_OPT);
-      this.session =
-          environment.createSession(folder.resolve(ModelFiles.GRAPH).toString(), options);
-    }
+    this.session = session;
     this.weights = new RandomAccessFile(folder.resolve(ModelFiles.WEIGHTS).toFile(), "r");
     long[] shape = {1, config.keyValueHeads(), CAPACITY, config.headSize()};
     int bytes = config.keyValueHeads() * CAPACITY * config.headSize() * Float.BYTES;
     for (int index = 0; index < 2 * config.layers(); index++) {
       cache.add(OnnxTensor.createTensor(environment, direct(bytes).asFloatBuffer(), shape));
+    }
+  }
+
+  private static OrtSession open(Path folder) throws OrtException {
+    OrtEnvironment environment = OnnxSessions.environment();
+    try (OrtSession.SessionOptions options = OnnxSessions.quietOptions()) {
+      // The graph is fused already, and optimising would hold a second copy of the weights.
+      options.setOptimizationLevel(OrtSession.SessionOptions.OptLevel.NO_OPT);
+      return environment.createSession(folder.resolve(ModelFiles.GRAPH).toString(), options);
     }
   }
 
@@ -212,7 +228,9 @@ final class Decoder implements AutoCloseable {
   public void close() {
     cache.forEach(OnnxTensor::close);
     try (weights) {
-      session.close();
+      if (ownsSession) {
+        session.close();
+      }
     } catch (OrtException | IOException e) {
       throw new IllegalStateException(e.getMessage(), e);
     }

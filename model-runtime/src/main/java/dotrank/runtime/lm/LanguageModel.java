@@ -8,12 +8,16 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A converted Llama model with one key-value cache, so a prompt that begins as the last one did
- * costs little. Threads take turns. Close it to free its native memory.
+ * A converted Llama model with one key-value cache for words and one for lines, so a prompt that
+ * begins as the last one did costs little. Threads take turns at each. Close it to free its native
+ * memory.
  */
 public final class LanguageModel implements AutoCloseable {
   /** Raise it when a prompt comes to have another prediction. */
@@ -22,14 +26,22 @@ public final class LanguageModel implements AutoCloseable {
   private final ModelFiles files;
   private final long checksum;
   private final Tokenizer tokenizer;
+  private final Path folder;
   private final Decoder decoder;
-  private boolean closed;
+  private final Object lineLock = new Object();
 
-  private LanguageModel(ModelFiles.Checked checked, Tokenizer tokenizer, Decoder decoder) {
+  /** Made at the first line, since its cache takes 20 MB. Guarded by {@link #lineLock}. */
+  private @Nullable Decoder lineDecoder;
+
+  private volatile boolean closed;
+
+  private LanguageModel(Path folder, ModelFiles.Checked checked, Tokenizer tokenizer)
+      throws IOException, OrtException {
+    this.folder = folder;
     this.files = checked.files();
     this.checksum = checked.checksum();
     this.tokenizer = tokenizer;
-    this.decoder = decoder;
+    this.decoder = new Decoder(folder, files);
   }
 
   /** The model in a folder that {@code Conversion} wrote. */
@@ -41,7 +53,7 @@ public final class LanguageModel implements AutoCloseable {
     try {
       ModelFiles.Checked checked = ModelFiles.read(folder);
       Tokenizer tokenizer = Tokenizer.of(Files.readAllBytes(folder.resolve(ModelFiles.TOKENIZER)));
-      return new LanguageModel(checked, tokenizer, new Decoder(folder, checked.files()));
+      return new LanguageModel(folder, checked, tokenizer);
     } catch (NoSuchFileException e) {
       cause = e.getFile() + " is missing";
     } catch (LanguageModelException e) {
@@ -98,6 +110,25 @@ public final class LanguageModel implements AutoCloseable {
     return new Prediction(tokenizer, prompt, new Gson().fromJson(json, WordTree.class));
   }
 
+  /** Empty once it is closed. */
+  Optional<Continuation> searchLine(
+      String prompt, Function<LineSearch, Optional<Continuation>> work) {
+    synchronized (lineLock) {
+      if (closed) {
+        return Optional.empty();
+      }
+      try {
+        if (lineDecoder == null) {
+          lineDecoder = new Decoder(decoder, folder, files, LineSearch.MOST_ROWS);
+        }
+      } catch (IOException | OrtException e) {
+        throw new IllegalStateException(e.getMessage(), e);
+      }
+      return work.apply(
+          new LineSearch(tokenizer, lineDecoder, files.config().startToken(), prompt));
+    }
+  }
+
   synchronized long tokensRead() {
     return decoder.tokensRead();
   }
@@ -106,6 +137,9 @@ public final class LanguageModel implements AutoCloseable {
   public synchronized void close() {
     if (!closed) {
       closed = true;
+      synchronized (lineLock) {
+        Optional.ofNullable(lineDecoder).ifPresent(Decoder::close);
+      }
       decoder.close();
     }
   }

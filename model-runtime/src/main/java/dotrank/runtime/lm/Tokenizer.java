@@ -104,6 +104,12 @@ public final class Tokenizer {
     return length(token) >= prefix.length() && spellings.startsWith(prefix, starts[token]);
   }
 
+  /** Whether one of its spelling and this text starts with the other. It has a spelling. */
+  boolean agreesWith(int token, String text) {
+    return length(token) > 0
+        && spellings.regionMatches(starts[token], text, 0, Math.min(length(token), text.length()));
+  }
+
   /** How many ASCII letters, digits and underscores its spelling has in a row from this index. */
   int wordLength(int token, int from) {
     int at = starts[token] + from;

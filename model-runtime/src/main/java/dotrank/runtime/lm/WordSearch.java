@@ -18,14 +18,16 @@ final class WordSearch {
   /** Enough for {@code train_test_split}, since each underscore is a token. Not tuned. */
   private static final int MOST_STEPS = 6;
 
+  /** The most distributions that one run gives. */
+  static final int MOST_ROWS = 3;
+
   /** A start that is less probable is not continued. Not tuned. */
   private static final float WORTH_A_STEP = 0.04f;
 
   /** A token that is less probable is not kept. */
   static final float NEGLIGIBLE = 2e-6f;
 
-  private static final int MOST_TOKENS =
-      GraphSignature.CAPACITY - MOST_STEPS * Decoder.MOST_ROWS - 1;
+  private static final int MOST_TOKENS = GraphSignature.CAPACITY - MOST_STEPS * MOST_ROWS - 1;
 
   /** A prompt of too many tokens loses them in steps of this size, so its start seldom moves. */
   private static final int DROPPED_AT_ONCE = 128;
@@ -90,7 +92,7 @@ final class WordSearch {
   /** Continues the most probable starts by one token. */
   void step() {
     List<Start> starts = new ArrayList<>();
-    while (starts.size() < Decoder.MOST_ROWS && !open.isEmpty()) {
+    while (starts.size() < MOST_ROWS && !open.isEmpty()) {
       starts.add(open.remove());
     }
     int slot =

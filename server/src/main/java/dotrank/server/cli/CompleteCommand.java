@@ -6,6 +6,7 @@ import dotrank.bridge.items.OfferedItems;
 import dotrank.bridge.python.InstalledPackages;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Completion;
+import dotrank.runtime.LineCompleter;
 import dotrank.runtime.Model;
 import dotrank.runtime.Project;
 import dotrank.runtime.Ranking;
@@ -47,10 +48,11 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "complete",
-    description = "Print the ranked menu at a cursor.",
+    description = "Print the ranked menu at a cursor, or the rest of its line.",
     footer = {
       "%nExamples:",
       "  dotrank complete app.py:12:9",
+      "  dotrank complete app.py:12:9 --line",
       "  dotrank complete app.py:12:9 --analyzer jedi --top 3 --json"
     })
 final class CompleteCommand implements Callable<Integer> {
@@ -80,6 +82,9 @@ final class CompleteCommand implements Callable<Integer> {
               + " the like.")
   private @Nullable Path root;
 
+  @Option(names = "--line", description = "Print the ghost text instead of the menu.")
+  private boolean line;
+
   @Option(names = "--json", description = "Print JSON instead of a table.")
   private boolean json;
 
@@ -98,16 +103,25 @@ final class CompleteCommand implements Callable<Integer> {
     if (top != null && top < 1) {
       throw new ParameterException(spec.commandLine(), "--top must be 1 or more, not " + top);
     }
+    if (line && (top != null || explain)) {
+      throw new ParameterException(
+          spec.commandLine(), "--line prints no menu, so leave out --top and --explain");
+    }
     Source source = location.read();
-    int offset = location.offsetIn(source);
-    Completion completion = source.wordAt(offset).orElseThrow();
-    Analyzer analyzer = analyzerOptions.analyzer();
-    Optional<Path> python = analyzerOptions.python();
     Path file = location.file().toAbsolutePath().normalize();
     Path folder = Objects.requireNonNull(file.getParent());
     Optional<Path> projectRoot =
         root == null ? ProjectRoot.around(folder) : Optional.of(ProjectRoot.given(root));
-
+    if (line) {
+      var cursor = new LineCompleter.Cursor(source, location.offsetIn(source), file);
+      new LineReport(modelOptions, lm, spec.commandLine())
+          .print(cursor, projectRoot, analyzerOptions.python(), json);
+      return ExitCode.OK;
+    }
+    int offset = location.offsetOfWordIn(source);
+    Completion completion = source.wordAt(offset).orElseThrow();
+    Analyzer analyzer = analyzerOptions.analyzer();
+    Optional<Path> python = analyzerOptions.python();
     // The word is typed again from its first letter, as an editor would have asked.
     int start = completion.start();
     Source before = source.replace(start, offset, "");

@@ -11,6 +11,7 @@ import dotrank.server.cli.options.LanguageModelOption;
 import dotrank.server.cli.options.ModelOptions;
 import dotrank.server.cli.options.PositiveNumber;
 import dotrank.server.eval.Evaluation;
+import dotrank.server.eval.GhostText;
 import dotrank.server.eval.KeysReport;
 import dotrank.server.eval.MixExamples;
 import dotrank.server.eval.Predictions;
@@ -22,6 +23,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -67,6 +69,17 @@ final class EvalCommand implements Callable<Integer> {
       description =
           "Type whole lines key by key, and count the keys saved. It needs --history or --from-top.")
   private boolean keys;
+
+  @Option(names = "--no-lines", description = "With --keys: count only menus, and no ghost text.")
+  private boolean noLines;
+
+  @Option(
+      names = "--key-time",
+      paramLabel = "MS",
+      converter = PositiveNumber.class,
+      description =
+          "With --keys and --lm: show only the ghost text that is ready so soon after a key.")
+  private @Nullable Integer keyTime;
 
   @Option(
       names = "--kinds",
@@ -161,7 +174,13 @@ final class EvalCommand implements Callable<Integer> {
               ? null
               : new Predictions(languageModel, Optional.ofNullable(answers), examples);
       Model rival = second == null && lm.isOn() ? model : second;
-      var contest = new Evaluation.Contest(model, predictions, rival, letters(), lone);
+      var lines =
+          new GhostText.Options(
+              !noLines,
+              languageModel,
+              Optional.ofNullable(keyTime).map(Duration::ofMillis),
+              examples);
+      var contest = new Evaluation.Contest(model, predictions, rival, letters(), lone, lines);
       Evaluation evaluation = evaluation(wordKinds, progress);
       print =
           keys
@@ -200,6 +219,11 @@ final class EvalCommand implements Callable<Integer> {
       throw new ParameterException(
           spec.commandLine(),
           "--keys types whole lines, so leave out --kinds, --letters and --misses");
+    }
+    if ((noLines && !keys) || (keyTime != null && !(keys && lm.isOn()))) {
+      throw new ParameterException(
+          spec.commandLine(),
+          noLines && !keys ? "--no-lines needs --keys" : "--key-time needs --keys and --lm");
     }
     if (most.size() > 1 && most.size() != folders.size()) {
       throw new ParameterException(

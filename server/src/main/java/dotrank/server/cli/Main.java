@@ -93,6 +93,7 @@ public final class Main {
             ConfigCommand.class,
             LanguageModelCommand.class,
             EncodeCommand.class,
+            EncodeLinesCommand.class,
             CountCommand.class,
             TimeCommand.class);
     Map<String, CommandLine> commands = parser.getSubcommands();

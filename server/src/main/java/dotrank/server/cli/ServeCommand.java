@@ -48,6 +48,12 @@ final class ServeCommand implements Callable<Integer> {
   private @Nullable Boolean guesses;
 
   @Option(
+      names = "--lines",
+      negatable = true,
+      description = "Suggest the rest of the line as ghost text.")
+  private @Nullable Boolean lines;
+
+  @Option(
       names = "--top",
       paramLabel = "N",
       description = "Put the best N first and leave the rest in the analyzer's order.")
@@ -134,7 +140,8 @@ final class ServeCommand implements Callable<Integer> {
             Optional.ofNullable(guesses),
             Optional.ofNullable(top),
             Optional.ofNullable(exclude),
-            Optional.ofNullable(scope).map(this::scopeNamed));
+            Optional.ofNullable(scope).map(this::scopeNamed),
+            Optional.ofNullable(lines));
     var setup =
         new LanguageServer.Setup(
             analyzer.analyzer(),

@@ -1,6 +1,5 @@
 package dotrank.server.completion;
 
-import java.util.regex.Pattern;
 import dotrank.bridge.items.Member;
 import dotrank.bridge.items.OfferedItems;
 import dotrank.bridge.items.Parameters;
@@ -10,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.eclipse.lsp4j.CompletionItemKind;
 
 /**

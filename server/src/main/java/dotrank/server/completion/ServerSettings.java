@@ -16,7 +16,8 @@ public record ServerSettings(
     Optional<Boolean> guesses,
     Optional<Integer> top,
     Optional<List<String>> exclude,
-    Optional<Scope> scope) {
+    Optional<Scope> scope,
+    Optional<Boolean> lines) {
   /** Which completions are ranked. */
   public enum Scope {
     ALL,
@@ -35,7 +36,12 @@ public record ServerSettings(
   public static final String SECTION = "dotrank";
   public static final ServerSettings UNSET =
       new ServerSettings(
-          Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty());
 
   /**
    * Reads the {@code dotrank} section. A bad value is reported and left unset. Other names are
@@ -48,7 +54,8 @@ public record ServerSettings(
         reader.read("guesses", "true or false", ServerSettings::asBoolean),
         reader.read("top", "a whole number from 0 up", ServerSettings::asCount),
         reader.read("exclude", "a list of globs", ServerSettings::asStrings),
-        reader.read("scope", Scope.CHOICES, value -> value.string().flatMap(Scope::named)));
+        reader.read("scope", Scope.CHOICES, value -> value.string().flatMap(Scope::named)),
+        reader.read("lines", "true or false", ServerSettings::asBoolean));
   }
 
   public ServerSettings over(ServerSettings weaker) {
@@ -57,7 +64,8 @@ public record ServerSettings(
         guesses.or(weaker::guesses),
         top.or(weaker::top),
         exclude.or(weaker::exclude),
-        scope.or(weaker::scope));
+        scope.or(weaker::scope),
+        lines.or(weaker::lines));
   }
 
   /** Whether the user wants completions of this kind ranked. */
@@ -72,6 +80,10 @@ public record ServerSettings(
   /** Whether the user wants words of dotrank's own away from a dot. */
   public boolean guessesWords() {
     return makesGuesses() && rankedCount() > 0 && covers(Completion.Kind.NAME);
+  }
+
+  public boolean completesLines() {
+    return lines.orElse(true);
   }
 
   boolean showsStars() {

@@ -10,11 +10,16 @@ public final class CompletionFinder {
   private Source notebook = Source.of("");
 
   public Optional<Completion> at(DocumentPosition cursor) {
+    return sourceAt(cursor).wordAt(cursor.offsetInCode());
+  }
+
+  /** All the code that the model may read there. */
+  public Source sourceAt(DocumentPosition cursor) {
     if (cursor.earlierCells().isEmpty()) {
-      return cursor.document().source().wordAt(cursor.offset());
+      return cursor.document().source();
     }
     TextChange change = TextChange.between(notebook.text(), cursor.code());
     notebook = notebook.replace(change.start(), change.end(), change.replacement());
-    return notebook.wordAt(cursor.offsetInCode());
+    return notebook;
   }
 }

@@ -97,6 +97,12 @@ public record Document(
         || uri.endsWith(".pyi");
   }
 
+  /** Whether a magic such as {@code %%bash} makes all of it another language. */
+  public boolean isForeignCell() {
+    return text.line(0).startsWith("%%")
+        && Source.ofCells(List.of(text.line(0) + "\npass")).text().isEmpty();
+  }
+
   TextDocumentItem toItem() {
     return new TextDocumentItem(uri, languageId, version, text.content());
   }

@@ -58,13 +58,15 @@ public final class Evaluation {
    * @param against a second model to compare the first with
    * @param letters the numbers of typed letters after which to rank
    * @param lone whether each file has no project around it
+   * @param lines for the ghost text, where whole lines are typed
    */
   public record Contest(
       Model model,
       @Nullable Predictions predictions,
       @Nullable Model against,
       List<Integer> letters,
-      boolean lone) {
+      boolean lone,
+      GhostText.Options lines) {
     String modelName() {
       return model.name() + (predictions == null ? "" : " + " + predictions.modelName());
     }

@@ -78,7 +78,11 @@ record FileReplay(
             analyzer.in(shown, alone ? "alone" : AnswerCache.key(state, path), original.toString());
         if (file.getValue().get(0).kind() == WordKind.LINES) {
           FileEdit whole = FileEdit.between("", Source.read(original).text());
-          scoring.type(ChosenWord.linesOf(whole, file.getValue()), path, answers, project);
+          scoring.type(
+              ChosenWord.linesOf(whole, file.getValue()),
+              new Scoring.Edit(path, List.of(), 0),
+              answers,
+              project);
         } else {
           scoring.score(
               ReplayCase.allIn(

@@ -116,14 +116,18 @@ record HistoryReplay(
       edits.stream()
           .filter(each -> !each.before().equals(GitRepository.NO_CONTENT))
           .forEach(each -> files.put(each.path(), each.before()));
+      List<String> earlier = new ArrayList<>();
       for (Change change : edits) {
         List<ChosenWord> chosen = sample.words().get(change.path());
         if (chosen != null) {
           files.put(change.path(), change.before());
           moveTo(files);
-          type(sample.commit().id().name(), change, chosen);
+          type(sample.commit(), change, chosen, earlier);
         }
         files.put(change.path(), change.after());
+        if (change.path().startsWith(repository.prefix())) {
+          earlier.add(change.path().substring(repository.prefix().length()));
+        }
       }
     }
 
@@ -142,8 +146,10 @@ record HistoryReplay(
       }
     }
 
-    private void type(String commit, Change change, List<ChosenWord> chosen)
+    private void type(
+        GitRepository.Commit typed, Change change, List<ChosenWord> chosen, List<String> earlier)
         throws IOException, InterruptedException {
+      String commit = typed.id().name();
       String path = change.path().substring(repository.prefix().length());
       String shortId = commit.substring(0, SHORT_ID);
       FileEdit edit = CommitSample.editOf(repository, change).orElseThrow();
@@ -152,7 +158,11 @@ record HistoryReplay(
       Scoring.Answers answers = analyzer.in(shown, surroundings, path + " at " + shortId);
       List<WordKind> kinds = chosen.stream().map(ChosenWord::kind).toList();
       if (kinds.contains(WordKind.LINES)) {
-        scoring.type(ChosenWord.linesOf(edit, chosen), path, answers, project);
+        scoring.type(
+            ChosenWord.linesOf(edit, chosen),
+            new Scoring.Edit(path, earlier, typed.year()),
+            answers,
+            project);
         return;
       }
       List<ReplayCase> cases = new ArrayList<>();

@@ -7,7 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param keys how many the lines take with no menu
  * @param against present if there is a second model
+ * @param ghostText present unless it is switched off, or the model has no gate
+ * @param years those of the commits, if a history is typed
  * @param ownMenus those away from a dot in which the analyzer had nothing that fits the letters
  */
 public record KeysReport(
@@ -27,10 +33,28 @@ public record KeysReport(
     int keys,
     Saved saved,
     @Nullable Against against,
+    @Nullable Ghost ghostText,
+    Map<Integer, Year> years,
     OwnMenus ownMenus,
     Map<String, Part> parts) {
   /** What a second model saves, and the first one's paired gain over it. */
   public record Against(String model, double saved, double difference, double differenceMargin) {}
+
+  /**
+   * What ghost text did.
+   *
+   * @param savedWithout the share of the keys that the menus alone save
+   * @param shown how many suggestions were shown. One that the user types along counts once
+   * @param right the share of them that is wholly right
+   * @param curve the same for other gates, from the boldest on
+   */
+  public record Ghost(double savedWithout, int shown, double right, List<Trade> curve) {}
+
+  /** What is saved and right if suggestions are shown from this probability on. */
+  public record Trade(double leastProbability, double saved, int shown, double right) {}
+
+  /** Counts of keys, and of suggestions. */
+  public record Year(int lines, int keys, int dotrank, int against, int shown, int right) {}
 
   /** {@code held} is the share of them that holds the wanted word. */
   public record OwnMenus(int menus, double held) {}
@@ -50,35 +74,17 @@ public record KeysReport(
   public record Part(
       int words, double share, double dotrank, double analyzer, double held, double lost) {}
 
-  static KeysReport of(Report.Run run, List<LineKeys> lines) {
-    List<LineKeys.Keys> totals = lines.stream().map(LineKeys::total).toList();
-    int keys = totals.stream().mapToInt(LineKeys.Keys::inFull).sum();
-    Map<String, Part> parts = new LinkedHashMap<>();
-    for (AddedLine.Part part : AddedLine.Part.values()) {
-      LineKeys.Keys sum =
-          lines.stream()
-              .map(line -> line.parts().getOrDefault(part, LineKeys.Keys.NONE))
-              .reduce(LineKeys.Keys.NONE, LineKeys.Keys::plus);
-      double all = keys;
-      parts.put(
-          Report.nameOf(part),
-          new Part(
-              sum.words(),
-              sum.inFull() / all,
-              sum.dotrank() / all,
-              sum.analyzer() / all,
-              sum.held() / Math.max(1.0, sum.words()),
-              sum.lost() / Math.max(1.0, sum.words())));
-    }
-    var saved =
-        new Saved(
-            1 - typed(totals, LineKeys.Keys::dotrank),
-            margin(totals, LineKeys.Keys::dotrank),
-            1 - typed(totals, LineKeys.Keys::analyzer),
-            margin(totals, LineKeys.Keys::analyzer));
+  static KeysReport of(Report.Run run, List<TypedLine> lines) {
+    int keys = sum(lines, TypedLine::inFull);
+    ToIntFunction<TypedLine> own = line -> line.own().keys();
+    ToIntFunction<TypedLine> alone = line -> line.menus().total().analyzer();
+    ToIntFunction<TypedLine> gain = line -> line.against().keys() - line.own().keys();
     Model second = run.contest().against();
-    ToDoubleFunction<LineKeys.Keys> gain = line -> line.against() - line.dotrank();
-    LineKeys.Keys total = totals.stream().reduce(LineKeys.Keys.NONE, LineKeys.Keys::plus);
+    LineKeys.Keys total =
+        lines.stream()
+            .map(line -> line.menus().total())
+            .reduce(LineKeys.Keys.NONE, LineKeys.Keys::plus);
+    boolean hasGhost = run.contest().lines().on() && run.contest().model().completesLines();
     return new KeysReport(
         run.analyzer(),
         run.contest().modelName(),
@@ -86,16 +92,82 @@ public record KeysReport(
         run.failures(),
         lines.size(),
         keys,
-        saved,
+        new Saved(
+            1 - typed(lines, own),
+            margin(lines, own),
+            1 - typed(lines, alone),
+            margin(lines, alone)),
         second == null
             ? null
             : new Against(
                 second.name(),
-                1 - typed(totals, LineKeys.Keys::against),
-                typed(totals, gain),
-                margin(totals, gain)),
+                1 - typed(lines, line -> line.against().keys()),
+                typed(lines, gain),
+                margin(lines, gain)),
+        hasGhost ? ghostOf(lines) : null,
+        yearsOf(lines),
         new OwnMenus(total.opened(), total.openedWell() / Math.max(1.0, total.opened())),
-        parts);
+        partsOf(lines, keys));
+  }
+
+  private static Map<String, Part> partsOf(List<TypedLine> lines, double keys) {
+    Map<String, Part> parts = new LinkedHashMap<>();
+    for (AddedLine.Part part : AddedLine.Part.values()) {
+      LineKeys.Keys sum =
+          lines.stream()
+              .map(line -> line.menus().parts().getOrDefault(part, LineKeys.Keys.NONE))
+              .reduce(LineKeys.Keys.NONE, LineKeys.Keys::plus);
+      parts.put(
+          Report.nameOf(part),
+          new Part(
+              sum.words(),
+              sum.inFull() / keys,
+              sum(lines, line -> line.own().parts().getOrDefault(part, 0)) / keys,
+              sum.analyzer() / keys,
+              sum.held() / Math.max(1.0, sum.words()),
+              sum.lost() / Math.max(1.0, sum.words())));
+    }
+    return parts;
+  }
+
+  private static Ghost ghostOf(List<TypedLine> lines) {
+    Trade own = tradeOf(lines, 0, TypedLine::own);
+    return new Ghost(
+        1 - typed(lines, line -> line.menus().total().dotrank()),
+        own.shown,
+        own.right,
+        IntStream.range(0, lines.get(0).curve().size())
+            .mapToObj(i -> tradeOf(lines, GhostText.THRESHOLDS.get(i), line -> line.curve().get(i)))
+            .toList());
+  }
+
+  private static Trade tradeOf(
+      List<TypedLine> lines, double least, Function<TypedLine, LineTypist.Result> result) {
+    int shown = sum(lines, line -> result.apply(line).shown());
+    return new Trade(
+        least,
+        1 - typed(lines, line -> result.apply(line).keys()),
+        shown,
+        sum(lines, line -> result.apply(line).right()) / Math.max(1.0, shown));
+  }
+
+  private static Map<Integer, Year> yearsOf(List<TypedLine> lines) {
+    Map<Integer, Year> years = new TreeMap<>();
+    lines.stream()
+        .filter(line -> line.year() > 0)
+        .collect(Collectors.groupingBy(TypedLine::year))
+        .forEach(
+            (year, some) ->
+                years.put(
+                    year,
+                    new Year(
+                        some.size(),
+                        sum(some, TypedLine::inFull),
+                        sum(some, line -> line.own().keys()),
+                        sum(some, line -> line.against().keys()),
+                        sum(some, line -> line.own().shown()),
+                        sum(some, line -> line.own().right()))));
+    return years;
   }
 
   public void print(PrintWriter out) {
@@ -120,6 +192,14 @@ public record KeysReport(
         100 * saved.dotrankMargin,
         100 * saved.analyzer,
         100 * saved.analyzerMargin);
+    if (ghostText != null) {
+      out.printf(
+          Locale.ROOT,
+          "Ghost text showed %,d times, and all of it was right in %.0f%%. Menus alone save %.1f%%.%n",
+          ghostText.shown,
+          100 * ghostText.right,
+          100 * ghostText.savedWithout);
+    }
     if (against != null) {
       out.printf(
           Locale.ROOT,
@@ -149,14 +229,18 @@ public record KeysReport(
                 part.words == 0 ? "" : String.format(Locale.ROOT, " %9.0f%%", 100 * part.held)));
   }
 
-  private static double typed(List<LineKeys.Keys> lines, ToDoubleFunction<LineKeys.Keys> keys) {
-    return Report.mean(lines, keys) / Report.mean(lines, LineKeys.Keys::inFull);
+  private static int sum(List<TypedLine> lines, ToIntFunction<TypedLine> count) {
+    return lines.stream().mapToInt(count).sum();
+  }
+
+  private static double typed(List<TypedLine> lines, ToIntFunction<TypedLine> keys) {
+    return sum(lines, keys) / (double) sum(lines, TypedLine::inFull);
   }
 
   /** Lines are what is sampled, so this is the margin of a ratio of two sums over them. */
-  private static double margin(List<LineKeys.Keys> lines, ToDoubleFunction<LineKeys.Keys> keys) {
+  private static double margin(List<TypedLine> lines, ToIntFunction<TypedLine> keys) {
     double ratio = typed(lines, keys);
-    return Report.margin(lines, line -> keys.applyAsDouble(line) - ratio * line.inFull())
-        / Report.mean(lines, LineKeys.Keys::inFull);
+    return Report.margin(lines, line -> keys.applyAsInt(line) - ratio * line.inFull())
+        / Report.mean(lines, TypedLine::inFull);
   }
 }

@@ -2,9 +2,11 @@ package dotrank.server.eval;
 
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.dataset.AddedLine;
+import dotrank.server.completion.RankedList;
 import dotrank.server.items.ItemLabel;
 import dotrank.server.replay.WordTypist;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -13,8 +15,11 @@ import java.util.function.Function;
  * The keys that each part of one line takes. A menu opens at a dot, at an opening quote and at each
  * of a word's first letters. The typist takes its first item, for one key, as soon as that is the
  * word.
+ *
+ * @param menus those of the model and of any second one, by how much of the line is typed
  */
-record LineKeys(Map<AddedLine.Part, LineKeys.Keys> parts) {
+record LineKeys(
+    Map<AddedLine.Part, LineKeys.Keys> parts, List<Map<Integer, LineTypist.OpenMenu>> menus) {
   private static final int LETTERS_WITH_A_MENU = 4;
 
   /**
@@ -59,22 +64,30 @@ record LineKeys(Map<AddedLine.Part, LineKeys.Keys> parts) {
   static <X extends Exception> LineKeys of(
       AddedLine line, Function<AddedLine.Word, List<WordTypist<X>>> typists) throws X {
     Map<AddedLine.Part, Keys> parts = new EnumMap<>(AddedLine.Part.class);
+    List<Map<Integer, LineTypist.OpenMenu>> menus = List.of(new HashMap<>(), new HashMap<>());
     int rest = line.keys();
     for (List<AddedLine.Word> words : List.of(line.words(), line.otherQuotes())) {
       for (AddedLine.Word word : words) {
-        parts.merge(word.part(), type(word, typists.apply(word)), Keys::plus);
+        parts.merge(
+            word.part(),
+            type(word, word.offset() - line.offset(), typists.apply(word), menus),
+            Keys::plus);
         rest -= word.keys();
       }
     }
     parts.put(AddedLine.Part.PUNCTUATION, Keys.typedInFull(rest));
-    return new LineKeys(parts);
+    return new LineKeys(parts, menus);
   }
 
   Keys total() {
     return parts.values().stream().reduce(Keys.NONE, Keys::plus);
   }
 
-  private static <X extends Exception> Keys type(AddedLine.Word word, List<WordTypist<X>> typists)
+  private static <X extends Exception> Keys type(
+      AddedLine.Word word,
+      int start,
+      List<WordTypist<X>> typists,
+      List<Map<Integer, LineTypist.OpenMenu>> menus)
       throws X {
     String name = word.name();
     String wanted = ItemLabel.of(name, word.part() == AddedLine.Part.KEYWORD_ARGUMENTS, "");
@@ -106,15 +119,29 @@ record LineKeys(Map<AddedLine.Part, LineKeys.Keys> parts) {
       held |= holds;
       behind = isFirst(wanted, menu) ? Math.min(behind, count + 1) : behind;
       alone = isFirst(wanted, offered) ? Math.min(alone, count + 1) : alone;
-      List<String> second =
-          typists.size() > 1
-              ? fitting(typists.get(1).typeUpTo(letters, opensAt).menu(), letters)
-              : menu;
-      against = isFirst(wanted, second) ? Math.min(against, count + 1) : against;
+      WordTypist.Shown second =
+          typists.size() > 1 ? typists.get(1).typeUpTo(letters, opensAt) : shown;
+      against =
+          isFirst(wanted, fitting(second.menu(), letters)) ? Math.min(against, count + 1) : against;
+      menus.get(0).put(start + letters.length(), opened(shown, letters, wanted, start));
+      menus.get(1).put(start + letters.length(), opened(second, letters, wanted, start));
     }
     int words = name.isEmpty() ? 0 : 1;
     return new Keys(
         word.keys(), behind, against, alone, words, held ? 1 : 0, lost ? 1 : 0, opened, openedWell);
+  }
+
+  private static LineTypist.OpenMenu opened(
+      WordTypist.Shown shown, String letters, String wanted, int start) {
+    List<String> menu = fitting(shown.menu(), letters);
+    if (menu.isEmpty()) {
+      return LineTypist.OpenMenu.NONE;
+    }
+    String first = menu.get(0).split(" ", -1)[0];
+    return new LineTypist.OpenMenu(
+        shown.ranked().map(RankedList::suggestions).orElse(List.of()),
+        first.substring(Math.min(first.length(), letters.length())),
+        isFirst(wanted, menu) ? start + wanted.length() : -1);
   }
 
   private static boolean isFirst(String wanted, List<String> menu) {

@@ -3,6 +3,7 @@ package dotrank.server.eval;
 import com.google.gson.Gson;
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.Ranking;
+import dotrank.runtime.lm.LineModel;
 import dotrank.runtime.lm.Mixer;
 import dotrank.runtime.lm.Prediction;
 import java.io.Closeable;
@@ -12,7 +13,9 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Writes what the mix sees of each list, as a line of JSON, for {@code models/train lm}. */
 public final class MixExamples implements Closeable {
@@ -45,6 +48,16 @@ public final class MixExamples implements Closeable {
     if (typed.kind() == WordKind.MEMBERS) {
       ranking.with(recording(typed, offered, prediction.afterFirstStep(), false)).suggest(offered);
     }
+  }
+
+  private record PieceExample(String place, Map<String, Double> features, boolean right) {}
+
+  /** A piece of a line, all of which was right up to there. */
+  void add(LineModel.Piece piece, boolean right) {
+    Map<String, Double> features = new LinkedHashMap<>();
+    List<Double> values = piece.features();
+    LineModel.FEATURES.forEach(name -> features.put(name, values.get(features.size())));
+    write(new PieceExample("lines", features, right));
   }
 
   private Mixer recording(

@@ -63,6 +63,14 @@ final class ReplayedProject implements AutoCloseable {
     index.awaitReady();
   }
 
+  Project index() {
+    return index;
+  }
+
+  Path fileOf(String path) {
+    return root.resolve(path);
+  }
+
   Ranking prepare(Model model, Completion completion, String path) {
     Ranking ranking = model.prepare(completion, index, root.resolve(path));
     try {

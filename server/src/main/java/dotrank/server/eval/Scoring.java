@@ -51,7 +51,7 @@ final class Scoring {
   private final Progress progress;
   private final List<Outcome> outcomes = new ArrayList<>();
   private final List<Keystrokes> keystrokes = new ArrayList<>();
-  private final List<LineKeys> lines = new ArrayList<>();
+  private final List<TypedLine> lines = new ArrayList<>();
   private Report.Failures failures = Report.Failures.NONE;
 
   Scoring(String project, Evaluation.Contest contest, Progress progress) {
@@ -83,13 +83,21 @@ final class Scoring {
         });
   }
 
+  /** Where and when some lines were typed. {@code earlier} are the files edited before, in turn. */
+  record Edit(String path, List<String> earlier, int year) {}
+
   /** The same for whole lines, of which the keys are counted. */
-  void type(List<AddedLine> added, String path, Answers answers, ReplayedProject around)
+  void type(List<AddedLine> added, Edit edit, Answers answers, ReplayedProject around)
       throws InterruptedException {
+    var ghost = new GhostText(contest, around.index());
+    edit.earlier.forEach(path -> ghost.edited(around.fileOf(path)));
     inOneFile(
         added,
         answers,
-        line -> lines.add(LineKeys.of(line, word -> typistsOf(word, path, answers, around))));
+        line -> {
+          LineKeys menus = LineKeys.of(line, word -> typistsOf(word, edit.path, answers, around));
+          lines.add(ghost.type(line, menus, around.fileOf(edit.path), edit.year));
+        });
   }
 
   private List<WordTypist<AnalyzerException>> typistsOf(
@@ -187,7 +195,7 @@ final class Scoring {
     return keystrokes;
   }
 
-  List<LineKeys> lines() {
+  List<TypedLine> lines() {
     return lines;
   }
 

@@ -148,7 +148,7 @@ final class CompletionHandler {
   }
 
   /** The last menu, if only letters have been typed since. */
-  private List<Suggestion> menuBefore(DocumentPosition cursor) {
+  List<Suggestion> menuBefore(DocumentPosition cursor) {
     Shown last = shown;
     return last != null
             && cursor

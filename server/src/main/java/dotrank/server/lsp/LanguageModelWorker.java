@@ -12,6 +12,7 @@ import dotrank.runtime.lm.Prompt;
 import dotrank.server.document.TypedText;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -86,7 +87,7 @@ final class LanguageModelWorker {
   private final Tally dots = new Tally();
   private final Tally words = new Tally();
   private volatile State state = State.LOADING;
-  private volatile @Nullable String name;
+  private volatile @Nullable LanguageModel loaded;
   private volatile @Nullable Job current;
   private volatile @Nullable Job afterDot;
 
@@ -120,10 +121,31 @@ final class LanguageModelWorker {
     return (ranking, at, answeredNanos) -> mixed(job, ranking, at, answeredNanos);
   }
 
+  /** Null until it is loaded. */
+  @Nullable LanguageModel model() {
+    return loaded;
+  }
+
+  /**
+   * Waits while the word that is being typed is predicted. False at the deadline, or once stopped.
+   */
+  boolean awaitMenus(long deadlineNanos) {
+    Job job = current;
+    try {
+      long left = deadlineNanos - System.nanoTime();
+      return state == State.READY
+          && left > 0
+          && (job == null || job.ended.await(left, TimeUnit.NANOSECONDS));
+    } catch (InterruptedException stopped) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
+  }
+
   JsonObject status() {
     var status = new JsonObject();
     status.addProperty("state", state.name().toLowerCase(Locale.ROOT));
-    status.addProperty("name", name);
+    status.addProperty("name", Optional.ofNullable(loaded).map(LanguageModel::name).orElse(null));
     status.add("dots", dots.toJson());
     status.add("words", words.toJson());
     return status;
@@ -184,7 +206,7 @@ final class LanguageModelWorker {
   }
 
   private void serve(LanguageModel model) throws InterruptedException {
-    name = model.name();
+    loaded = model;
     for (Job next = nextJob(); next != null; next = nextJob()) {
       Job job = next;
       if (job.equals(current) || job.worthwhile.getAsBoolean() || !dropIfStillAhead(job)) {

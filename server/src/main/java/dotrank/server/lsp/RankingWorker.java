@@ -107,9 +107,14 @@ final class RankingWorker {
     return model.thenApply(Optional::isPresent);
   }
 
+  /** Present once it is loaded. */
+  Optional<Model> model() {
+    return model.getNow(Optional.empty());
+  }
+
   /** The model's name, once it is loaded. */
   Optional<String> modelName() {
-    return model.getNow(Optional.empty()).map(Model::name);
+    return model().map(Model::name);
   }
 
   /**

@@ -14,6 +14,7 @@ import dotrank.bridge.supervisor.Supervisor;
 import dotrank.bridge.text.PositionEncoding;
 import dotrank.bridge.text.Text;
 import dotrank.runtime.Completion;
+import dotrank.runtime.Model;
 import dotrank.runtime.Project;
 import dotrank.server.completion.MenuWriter;
 import dotrank.server.completion.OwnItems;
@@ -61,6 +62,8 @@ final class Session implements Supervisor.Listener {
   private final EditorProfile profile;
   private final CompletionCache cache = new CompletionCache(System::nanoTime);
   private final CompletionHandler completions;
+  private final InlineCompletionHandler lines;
+  private final boolean servesLines;
   private final ResolveHandler resolves;
   private final SignatureLookahead signatures;
   private final JsonSlice initializationOptions;
@@ -112,6 +115,10 @@ final class Session implements Supervisor.Listener {
                 problem -> editor.tell(MessageType.Warning, problem));
     this.profile = EditorProfile.of(initialize.params());
     this.completions = new CompletionHandler(editor, ranker, cache);
+    this.lines = new InlineCompletionHandler(editor, ranker, project, languageModel);
+    this.servesLines =
+        InlineCompletionHandler.isAnnouncedIn(initialize.params())
+            && setup.flags().completesLines();
     this.resolves = new ResolveHandler(profile);
     this.signatures = new SignatureLookahead(analyzer::send);
     this.initializationOptions = initialize.params().get("initializationOptions");
@@ -131,6 +138,9 @@ final class Session implements Supervisor.Listener {
   }
 
   void fromEditor(Message message) {
+    if (lines.takes(message)) {
+      return;
+    }
     completions.follow(message);
     if (named.fromEditor(message)) {
       findPackages();
@@ -156,6 +166,7 @@ final class Session implements Supervisor.Listener {
   /** Blocks, so it must not be called with the session's lock held. */
   void stop() {
     CompletableFuture.runAsync(() -> {}, statuses).join(); // Those that were asked for go out.
+    lines.stop();
     project.close();
     analyzer.stop();
     if (languageModel != null) {
@@ -178,6 +189,7 @@ final class Session implements Supervisor.Listener {
       applySettings(); // Indexing any sooner would slow the analyzer's start.
       message =
           settings.current().guessesWords() ? completions.withQuoteTriggers(message) : message;
+      message = servesLines ? InlineCompletionHandler.announcedIn(message) : message;
     }
     named.fromAnalyzer(message);
     RequestId id = message.id();
@@ -232,6 +244,7 @@ final class Session implements Supervisor.Listener {
     switch (request.method()) {
       case "dotrank/status" -> answerWithStatus(request.id());
       case "textDocument/completion" -> complete(request);
+      case InlineCompletionHandler.METHOD -> completeLine(request);
       case "completionItem/resolve" -> {
         if (OwnItems.isOwn(request.params())) {
           editor.send(Message.response(request.id(), request.params()));
@@ -274,6 +287,46 @@ final class Session implements Supervisor.Listener {
       analyzer.send(forwarded);
     }
     askForSignature(cursor);
+  }
+
+  private void completeLine(Message request) {
+    try {
+      DocumentPosition cursor =
+          documents
+              .cursorAt(
+                  request.params().get("textDocument", "uri").stringOr(""),
+                  request.params().get("position").as(Position.class))
+              .filter(this::completesLineAt)
+              .orElse(null);
+      if (cursor != null) {
+        lines.start(
+            new InlineCompletionHandler.Request(
+                request,
+                cursor,
+                fileOfLine(cursor),
+                () -> completions.menuBefore(cursor),
+                documents.encoding()));
+        return;
+      }
+    } catch (RuntimeException e) {
+      logUnreadable(request, e);
+    }
+    lines.answerWithNothing(request);
+  }
+
+  private boolean completesLines() {
+    return servesLines && settings.current().completesLines();
+  }
+
+  private boolean completesLineAt(DocumentPosition cursor) {
+    return completesLines()
+        && cursor.document().isPython()
+        && !cursor.document().isForeignCell()
+        && cursor.codeLength() <= RankingWorker.MAX_CODE_LENGTH;
+  }
+
+  private Path fileOfLine(DocumentPosition cursor) {
+    return placeInProject(cursor).orElse(Path.of("untitled"));
   }
 
   /** Whether the edit that led here typed a bracket or a comma. */
@@ -319,6 +372,10 @@ final class Session implements Supervisor.Listener {
     if (languageModel != null) {
       documents.editedAt().flatMap(Session::typedText).ifPresent(languageModel::readAhead);
     }
+    documents
+        .editedAt()
+        .filter(this::completesLineAt)
+        .ifPresent(cursor -> lines.edited(cursor, fileOfLine(cursor)));
     if (notification.method().equals("textDocument/didOpen")) {
       notification
           .params()
@@ -376,6 +433,8 @@ final class Session implements Supervisor.Listener {
     status.addProperty("analyzerState", analyzer.state().name().toLowerCase(Locale.ROOT));
     status.addProperty("model", model.orElse(null));
     status.addProperty("indexedFiles", files);
+    status.addProperty(
+        "lines", completesLines() && ranker.model().filter(Model::completesLines).isPresent());
     if (languageModel != null) {
       status.add("languageModel", languageModel.status());
     }

@@ -47,9 +47,12 @@ final class LineKeysTest {
     var line =
         new AddedLine(
             0,
-            all.keys(),
+            all.code(),
             all.words().stream().filter(word -> !word.name().equals("f")).toList(),
-            List.of());
+            List.of(),
+            all.closers(),
+            all.above(),
+            all.below());
 
     try (Model model =
         Model.load(Path.of("../integration-tests/src/test/fixtures/format-1/model"))) {

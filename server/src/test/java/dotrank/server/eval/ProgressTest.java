@@ -83,7 +83,16 @@ final class ProgressTest implements Progress {
     try (Model model = Model.shipped();
         ReplayedProject project = new ReplayedProject(folder)) {
       var scoring =
-          new Scoring("shop", new Evaluation.Contest(model, null, null, List.of(0), true), this);
+          new Scoring(
+              "shop",
+              new Evaluation.Contest(
+                  model,
+                  null,
+                  null,
+                  List.of(0),
+                  true,
+                  new GhostText.Options(false, null, Optional.empty(), null)),
+              this);
       scoring.score(
           cases,
           (text, offset, atDot) -> {

@@ -98,7 +98,7 @@ final class ExampleCounter {
 
   private static boolean mayHoldExamples(Path path) {
     String name = String.valueOf(path.getFileName());
-    return name.endsWith(".py") || name.endsWith(".pyi")
+    return (name.endsWith(".py") || name.endsWith(".pyi"))
         ? Files.isRegularFile(path)
         : !name.startsWith(".")
             && !SKIPPED_FOLDERS.contains(name)

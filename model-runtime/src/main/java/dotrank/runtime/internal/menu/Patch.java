@@ -15,10 +15,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * The rules for stored models of format 2, which the shipped one does not need. They make up for what such a model was never shown: the analyzer's order at a
- * dot, a third typed letter, and long lists of auto-imports. Stored models keep their
- * probabilities, so these must not change. Add none: a preference belongs in a signal. They apply
- * in this order.
+ * The rules for stored models of format 2, which the shipped one does not need. They make up for
+ * what such a model was never shown: the analyzer's order at a dot, a third typed letter, and long
+ * lists of auto-imports. Stored models keep their probabilities, so these must not change. Add
+ * none: a preference belongs in a signal. They apply in this order.
  */
 public enum Patch {
   /**

@@ -1,6 +1,7 @@
 package dotrank.runtime.internal.name;
 
 import static dotrank.runtime.internal.name.guess.MentionCounts.log;
+
 import com.carrotsearch.hppc.IntArrayList;
 import dotrank.runtime.internal.context.NameHistory;
 import dotrank.runtime.internal.corpus.CorpusNames;
@@ -277,5 +278,4 @@ public final class NameShortlist implements Evidence {
     return score
         + (history.distance == NameHistory.NEVER ? 0 : Math.max(0, 4 - log(history.distance) / 2));
   }
-
 }

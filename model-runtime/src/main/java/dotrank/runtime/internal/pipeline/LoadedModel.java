@@ -4,6 +4,9 @@ import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.FileView;
 import dotrank.runtime.internal.context.NameContext;
 import dotrank.runtime.internal.corpus.UsageTable;
+import dotrank.runtime.internal.line.Gate;
+import dotrank.runtime.internal.line.LineWriter;
+import dotrank.runtime.internal.line.MenuWord;
 import dotrank.runtime.internal.member.MemberTask;
 import dotrank.runtime.internal.member.guess.Priors;
 import dotrank.runtime.internal.menu.MenuPolicy;
@@ -11,9 +14,12 @@ import dotrank.runtime.internal.name.NamePlace;
 import dotrank.runtime.internal.name.NameTask;
 import dotrank.runtime.internal.network.Network;
 import dotrank.runtime.internal.network.UnusableModelException;
+import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.project.ProjectView;
+import dotrank.runtime.internal.task.Scores;
 import dotrank.runtime.internal.task.Task;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 
@@ -27,6 +33,7 @@ public final class LoadedModel implements AutoCloseable {
   private final Manifest manifest;
   private final Priors priors;
   private final UsageTable nameUsage;
+  private final Optional<Gate> gate;
   private final Network network;
 
   public LoadedModel(Folder folder) throws IOException, UnusableModelException {
@@ -36,6 +43,11 @@ public final class LoadedModel implements AutoCloseable {
     UsageTable usage = usageIn(folder, "usage.bin", Optional.of(manifest.members()));
     priors = new Priors(manifest::usualMembers, usage, manifest.training());
     nameUsage = usageIn(folder, "names.bin", manifest.names());
+    Gate.Description lines = manifest.lines().orElse(null);
+    gate =
+        lines == null
+            ? Optional.empty()
+            : Optional.of(Manifest.gateIn(folder.read("lines.bin"), lines));
     network =
         Network.open(
             onnx,
@@ -71,6 +83,31 @@ public final class LoadedModel implements AutoCloseable {
   public MenuPolicy policyAt(CompletionContext context) {
     return (context instanceof NameContext ? manifest.names().orElseThrow() : manifest.members())
         .policy();
+  }
+
+  public Optional<Gate> gate() {
+    return gate;
+  }
+
+  /** What a line may draw on, in a file of this project. */
+  public LineWriter.Knowledge knowledgeIn(ProjectView project) {
+    return new LineWriter.Knowledge(
+        project, priors.usage(), (file, offset) -> guessesAt(file, offset, project));
+  }
+
+  private List<MenuWord> guessesAt(ParsedFile file, int offset, ProjectView project) {
+    CompletionContext context = CompletionContext.at(file, offset).orElse(null);
+    if (context == null || (context instanceof NameContext && !manifest.guessesWords())) {
+      return List.of();
+    }
+    MenuPolicy policy = policyAt(context);
+    Scores scores = pipelineAt(context, project).scores(List.of(), null, policy.facts());
+    return policy.menu(scores, context.prefix()).entries().stream()
+        .flatMap(
+            entry ->
+                MenuWord.of(scores.candidates().nameOf(entry.row()), entry.probability(), false)
+                    .stream())
+        .toList();
   }
 
   @Override

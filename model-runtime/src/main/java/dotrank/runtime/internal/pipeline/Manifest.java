@@ -7,6 +7,10 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import dotrank.runtime.internal.corpus.UsageTable;
+import dotrank.runtime.internal.line.Ending;
+import dotrank.runtime.internal.line.Gate;
+import dotrank.runtime.internal.line.GateSignals;
+import dotrank.runtime.internal.line.PieceEvidence;
 import dotrank.runtime.internal.member.CheapWeights;
 import dotrank.runtime.internal.member.Cues;
 import dotrank.runtime.internal.member.MemberEvidence;
@@ -42,6 +46,7 @@ import java.util.zip.CRC32;
  * @param usual the table that guesses draw on, as it is stored
  * @param names the network for all other words, if the model has one
  * @param guessesWords whether that was trained with guesses, and in strings and definitions too
+ * @param lines the gate, if the model has one
  */
 public record Manifest(
     String name,
@@ -51,7 +56,8 @@ public record Manifest(
     CheapWeights cheapScore,
     Part<MemberEvidence> members,
     Optional<Part<NameShortlist>> names,
-    boolean guessesWords) {
+    boolean guessesWords,
+    Optional<Gate.Description> lines) {
   public static final int FORMAT_VERSION = 3;
 
   /**
@@ -83,7 +89,7 @@ public record Manifest(
           .asMap()
           .forEach((receiver, members) -> usual.put(receiver, members.getAsString()));
       boolean merged = version > 1 && field(root, "mergedGuesses").getAsBoolean();
-      boolean asServed = version > 2 && root.has("asServed") && root.get("asServed").getAsBoolean();
+      boolean asServed = version > 2 && field(root, "asServed").getAsBoolean();
       var training = Priors.Training.of(merged, asServed);
       var ofMembers =
           new MenuPolicy(stars(root, version), merged && !asServed ? Patch.OF_MEMBERS : Set.of());
@@ -105,7 +111,10 @@ public record Manifest(
           root.has("names")
               ? Optional.of(names(root.get("names").getAsJsonObject(), merged, guesses))
               : Optional.empty(),
-          guesses);
+          guesses,
+          root.has("lines")
+              ? Optional.of(lines(root.get("lines").getAsJsonObject()))
+              : Optional.empty());
     } catch (JsonParseException e) {
       throw UnusableModelException.damaged("model.json is not valid JSON");
     } catch (IllegalStateException | UnsupportedOperationException | NumberFormatException e) {
@@ -128,6 +137,19 @@ public record Manifest(
     }
   }
 
+  /** Reads {@code lines.bin}, and checks that it belongs to this model. */
+  public static Gate gateIn(byte[] bytes, Gate.Description description)
+      throws UnusableModelException {
+    if (description.crc32() != checksumOf(bytes)) {
+      throw UnusableModelException.damaged("lines.bin does not match the checksum in model.json");
+    }
+    try {
+      return new Gate(description, bytes);
+    } catch (IllegalArgumentException e) {
+      throw UnusableModelException.damaged(String.valueOf(e.getMessage()));
+    }
+  }
+
   /** The common members of a receiver with this name. */
   public List<String> usualMembers(String receiver) {
     return List.of(usual.getOrDefault(receiver, "").split(" ", -1));
@@ -146,7 +168,7 @@ public record Manifest(
     for (String name : strings(field(json, "signals"))) {
       signals.add(all.named(name).orElseThrow(() -> unknownInput(name)));
     }
-    List<Integer> cues = cues(strings(field(json, "cues")), allCues);
+    List<Integer> cues = indexesOf(strings(field(json, "cues")), allCues);
     return new Part<>(
         new SignalSet<>(signals),
         new Network.Inputs(within(json, "contextTokens", 4096), cues, signals.size()),
@@ -164,6 +186,21 @@ public record Manifest(
     var policy = new MenuPolicy(stars, guesses ? Set.of() : Patch.OF_NAMES);
     return part(
         json, NameTask.SIGNALS, NamePlace.CUES, merged ? policy : policy.without(Patch.CLOSE_CALL));
+  }
+
+  private static Gate.Description lines(JsonObject json) throws UnusableModelException {
+    return new Gate.Description(
+        field(json, "crc32").getAsLong(),
+        field(json, "leastProbability").getAsDouble(),
+        shape(field(json, "pieces").getAsJsonObject(), PieceEvidence.SIGNALS),
+        shape(field(json, "endings").getAsJsonObject(), Ending.SIGNALS));
+  }
+
+  private static Gate.Shape shape(JsonObject json, GateSignals<?> all)
+      throws UnusableModelException {
+    List<String> signals = strings(field(json, "signals"));
+    var unused = indexesOf(signals, all.names());
+    return new Gate.Shape(signals, within(json, "hidden", 1024));
   }
 
   private static CheapWeights cheapScore(JsonObject root) throws UnusableModelException {
@@ -220,7 +257,7 @@ public record Manifest(
     return array.getAsJsonArray().asList().stream().map(JsonElement::getAsString).toList();
   }
 
-  private static List<Integer> cues(List<String> names, List<String> known)
+  private static List<Integer> indexesOf(List<String> names, List<String> known)
       throws UnusableModelException {
     for (String name : names) {
       if (!known.contains(name)) {

@@ -19,7 +19,8 @@ final class FileTable {
   /**
    * @param rank if above 0, it orders the file among others that have one, as their paths would
    */
-  record IndexedFile(int number, IndexedPath location, int moduleKey, int rank, RunStore store) {
+  record IndexedFile(
+      int number, IndexedPath location, int moduleKey, int rank, RunStore store, int serial) {
     /** Compares its path with one that has this rank. */
     int compareTo(IndexedPath other, int otherRank) {
       return rank > 0 && otherRank > 0 ? rank - otherRank : location.path().compareTo(other.path());
@@ -34,6 +35,7 @@ final class FileTable {
   private String lastPath = "";
   private int lastRank;
   private int removals;
+  private int additions;
 
   /** Adds a file, in place of any other with its path. */
   IndexedFile add(IndexedPath location, RunStore store) {
@@ -49,7 +51,7 @@ final class FileTable {
       byNumber.add(null);
     }
     int moduleKey = TrailingContext.keyOf(location.module());
-    var file = new IndexedFile(free.pop(), location, moduleKey, rank, store);
+    var file = new IndexedFile(free.pop(), location, moduleKey, rank, store, additions++);
     byNumber.set(file.number, file);
     byPath.put(location.path(), file);
     filesInStore.addTo(store, 1);
@@ -83,6 +85,11 @@ final class FileTable {
 
   Optional<RunStore> storeOf(String path) {
     return Optional.ofNullable(byPath.get(path)).map(IndexedFile::store);
+  }
+
+  Optional<FileVersion> versionOf(String path) {
+    return Optional.ofNullable(byPath.get(path))
+        .map(file -> new FileVersion(file.location, file.serial));
   }
 
   /** 0 if the file has none, or is not here. */

@@ -10,6 +10,7 @@ import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.project.FileTable.IndexedFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -217,6 +218,27 @@ public final class ProjectIndex {
       entries.add(inPathOrder[downwards ? --below : above++]);
     }
     return List.copyOf(entries);
+  }
+
+  /** Of those among these files that are indexed, but for the one that asks. */
+  synchronized List<FileVersion> versionsOf(Collection<String> paths, IndexedPath here) {
+    return paths.stream()
+        .filter(path -> !path.equals(here.path()))
+        .flatMap(path -> files.versionOf(path).stream())
+        .toList();
+  }
+
+  /** Counts the other files that have each of these members. This reads nothing from disk. */
+  synchronized void addFilesWith(int[] members, IndexedPath here, AlikeFiles alike) {
+    for (int member : members) {
+      Postings known = postings.get(RunKey.ofMember(member));
+      if (known != null && known.clean(files) > 0) {
+        known.around(files, here, AlikeFiles.FILES_OF_A_MEMBER, UNLIMITED, nearest);
+        for (int run = 0; run < nearest.size(); run++) {
+          alike.addMember(member, nearest.file(run).location(), nearest.outOf);
+        }
+      }
+    }
   }
 
   /** Fills {@link #nearest}, and says whether any file has this key. */

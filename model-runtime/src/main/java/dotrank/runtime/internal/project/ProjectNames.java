@@ -12,7 +12,7 @@ import java.util.List;
 /** Which names the nearest files of a project have at places like a cursor's. */
 public final class ProjectNames {
   /** So that a completion costs the same in a project of any size. Not tuned. */
-  private static final int FILES = 160;
+  static final int FILES = 160;
 
   /** Fewer for the key that every name of a file has. */
   private static final int FILES_FOR_ANY_NAME = 40;

@@ -5,6 +5,8 @@ import dotrank.runtime.internal.context.ImportedPackages;
 import dotrank.runtime.internal.library.LibraryUsage;
 import dotrank.runtime.internal.parser.Facet;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 
@@ -57,6 +59,26 @@ public record ProjectView(ProjectIndex index, IndexedPath here) {
   /** Some of the text that follows a mention, read from its file. */
   public String textAfter(IndexedPath file, long mention) {
     return index.texts().after(file, mention);
+  }
+
+  /** At most so many other files, those most like the code at the cursor first. */
+  public List<FileVersion> filesAlike(AlikeFiles.Query query, int most) {
+    var alike = new AlikeFiles(query, size());
+    int[] names = query.names().keys().toArray();
+    Arrays.sort(names); // A sum of floats depends on their order.
+    index.addFilesWith(names, here, alike);
+    alike.addNeighbours(index.names().around(here, ProjectNames.FILES));
+    return versionsOf(alike.best(most));
+  }
+
+  /** Of those among these files that are indexed, but for this one. */
+  public List<FileVersion> versionsOf(Collection<String> paths) {
+    return index.versionsOf(paths, here);
+  }
+
+  /** It is read now, and is empty if that fails. */
+  public String textOf(FileVersion file) {
+    return index.texts().of(file.location());
   }
 
   public boolean isInstalled(String topPackage) {

@@ -42,6 +42,11 @@ final class SourceTexts {
     return word;
   }
 
+  /** Empty if it cannot be read. */
+  String of(IndexedPath file) {
+    return textOf.apply(file.path());
+  }
+
   /** The text that follows the word, or nothing if the file has changed. */
   String after(IndexedPath file, long mention) {
     String text = textOf.apply(file.path());

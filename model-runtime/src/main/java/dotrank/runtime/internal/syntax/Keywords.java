@@ -58,7 +58,8 @@ public final class Keywords {
     return contains(hash) || Arrays.binarySearch(CONSTANTS, hash) >= 0;
   }
 
-  static boolean contains(int hash) {
+  /** Whether a word with this hash is a keyword. True, False and None are none. */
+  public static boolean contains(int hash) {
     return MAYBE_KEYWORD[hash & (MAYBE_KEYWORD.length - 1)] && Arrays.binarySearch(ALL, hash) >= 0;
   }
 

@@ -3,7 +3,7 @@ package dotrank.runtime.internal.syntax;
 /**
  * Finds where a name, number, operator or line ends. None of these depends on the lexer's state.
  */
-final class Scanning {
+public final class Scanning {
   private static final int TAB_STOP = 8;
 
   private Scanning() {}
@@ -30,11 +30,11 @@ final class Scanning {
     return i < text.length() ? text.charAt(i) : 0;
   }
 
-  static boolean isLineBreak(char c) {
+  public static boolean isLineBreak(char c) {
     return c == '\n' || c == '\r';
   }
 
-  static boolean isBlank(char c) {
+  public static boolean isBlank(char c) {
     return c == ' ' || c == '\t' || c == '\f' || c == '\uFEFF';
   }
 
@@ -42,7 +42,7 @@ final class Scanning {
     return c >= '0' && c <= '9';
   }
 
-  static int lineEnd(String text, int from) {
+  public static int lineEnd(String text, int from) {
     int i = from;
     int length = text.length();
     while (i < length && !isLineBreak(text.charAt(i))) {

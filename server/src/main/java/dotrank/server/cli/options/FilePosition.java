@@ -50,7 +50,7 @@ public record FilePosition(Path file, int line, int column) {
     }
   }
 
-  /** The offset of this location, which must be one where something is completed. */
+  /** The offset of this location, which must be in the text. */
   public int offsetIn(Source source) {
     Text text = Text.of(source.text());
     if (line > text.lineCount()) {
@@ -64,7 +64,13 @@ public record FilePosition(Path file, int line, int column) {
               .formatted(
                   this, nearestDot(source).orElse("give a column up to " + lastColumn(text))));
     }
-    if (source.wordAt(offsetAt(text, column)).isEmpty()) {
+    return offsetAt(text, column);
+  }
+
+  /** The same for one where a word is completed. */
+  public int offsetOfWordIn(Source source) {
+    int offset = offsetIn(source);
+    if (source.wordAt(offset).isEmpty()) {
       throw new CommandFailure(
           "dotrank leaves the list at %s alone; %s"
               .formatted(
@@ -73,7 +79,7 @@ public record FilePosition(Path file, int line, int column) {
                       .orElse(
                           "choose a place in code (not in a comment, prose, a number or an unquoted key)")));
     }
-    return offsetAt(text, column);
+    return offset;
   }
 
   /** Advice that points to the nearest column on the line where a member is completed. */

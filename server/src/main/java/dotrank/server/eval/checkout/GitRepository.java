@@ -5,6 +5,8 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -42,7 +44,7 @@ public final class GitRepository implements AutoCloseable {
   public static final ObjectId NO_CONTENT = ObjectId.zeroId();
 
   /** A commit that is no merge. A root commit has no parent. */
-  public record Commit(ObjectId id, @Nullable ObjectId parent) {}
+  public record Commit(ObjectId id, @Nullable ObjectId parent, int year) {}
 
   /** The newest commits first, and whether the history ended because the clone is shallow. */
   public record Log(List<Commit> commits, boolean cutOff) {}
@@ -122,7 +124,10 @@ public final class GitRepository implements AutoCloseable {
         cutOff |= lacksParents;
         if (!lacksParents && next.getParentCount() <= 1) {
           Commit commit =
-              new Commit(next.copy(), next.getParentCount() == 0 ? null : next.getParent(0).copy());
+              new Commit(
+                  next.copy(),
+                  next.getParentCount() == 0 ? null : next.getParent(0).copy(),
+                  Instant.ofEpochSecond(next.getCommitTime()).atZone(ZoneOffset.UTC).getYear());
           if (prefix.isEmpty() || !differences(commit, path -> path.startsWith(prefix)).isEmpty()) {
             commits.add(commit);
           }

@@ -42,6 +42,9 @@ public final class MergedPool {
   /** How many tokens back plain names are looked for. */
   private static final int REACH = 3000;
 
+  /** An analyzer takes a property's name for its value, and so lacks these. */
+  private static final List<String> OF_PROPERTIES = List.of("setter", "deleter");
+
   private static final List<UsageKey> LOOKED_UP =
       List.of(
           UsageKey.SUBJECT_AND_PREVIOUS,
@@ -113,6 +116,9 @@ public final class MergedPool {
     UsualMembers usual = priors.usual();
     add(usual.of(tokens.name(access.receiver().name())), limits.common);
     add(usual.of(access.origin().term().name()), limits.common);
+    if (priors.asServed() && decoratesInClass(access)) {
+      add(OF_PROPERTIES, OF_PROPERTIES.size());
+    }
     if (unknown) {
       addHighest(counted, member -> Integer.MAX_VALUE - member.distance(), limits.recent);
       add(hints.names(Kind.KEYWORD), limits.hinted);
@@ -120,6 +126,10 @@ public final class MergedPool {
       ALSO_FOR_UNKNOWN_TYPES.forEach(key -> add(commonest(key.of(tokens, access)), limits.common));
       add(usual.of(UsualMembers.ANY_RECEIVER), limits.common);
     }
+  }
+
+  private boolean decoratesInClass(MemberAccess access) {
+    return access.site().scope().isClass() && context.tokens().is(access.dot() - 2, '@');
   }
 
   private void addExamples(MemberAccess access, List<LibraryUsage> libraries) {

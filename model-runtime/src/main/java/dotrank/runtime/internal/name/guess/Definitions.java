@@ -7,6 +7,7 @@ import dotrank.runtime.internal.parser.NameSlot;
 import dotrank.runtime.internal.parser.NameUse;
 import dotrank.runtime.internal.parser.Scope;
 import dotrank.runtime.internal.syntax.Hashes;
+import dotrank.runtime.internal.syntax.Keywords;
 import dotrank.runtime.internal.syntax.Tokens;
 import dotrank.runtime.internal.task.CandidateName;
 import java.util.Set;
@@ -46,6 +47,14 @@ public final class Definitions {
   static Stream<CandidateName> at(WordPlace place) {
     NameSlot slot = place.use().slot();
     if (slot != NameSlot.COINED && slot != NameSlot.STATEMENT && !slot.isInImport()) {
+      return Stream.empty();
+    }
+    Tokens tokens = place.context().tokens();
+    int word = place.use().token();
+    // The modules beside this one are the analyzer's to list: other packages say nothing of them.
+    if (tokens.is(word - 1, '.')
+        && tokens.hash(word - 2) == Keywords.FROM
+        && place.context().prefix().isEmpty()) {
       return Stream.empty();
     }
     Stream<String> special = Stream.of(receiverAt(place.context())).filter(name -> !name.isEmpty());

@@ -1,0 +1,2 @@
+/** The code that a suggestion for a line may repeat, cut into pieces. */
+package dotrank.runtime.internal.line.source;

@@ -1,0 +1,21 @@
+package dotrank.server.eval;
+
+import java.util.List;
+
+/**
+ * What one line took.
+ *
+ * @param menus with no ghost text
+ * @param curve with the suggestions that reach each of {@link GhostText#THRESHOLDS}
+ * @param year that of its commit, or 0
+ */
+record TypedLine(
+    LineKeys menus,
+    LineTypist.Result own,
+    LineTypist.Result against,
+    List<LineTypist.Result> curve,
+    int year) {
+  int inFull() {
+    return menus.total().inFull();
+  }
+}
