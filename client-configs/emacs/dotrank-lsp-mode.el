@@ -25,11 +25,28 @@ part of a key, and lacks a signature or an import."
 
 (advice-add 'lsp-completion-at-point :filter-return #'dotrank-finish-sole-item)
 
+(defun dotrank-report-dismissal ()
+  "Tell dotrank if the user has dismissed its ghost text, so that it stays away.
+Any other key hides it too, but only until the next one is there."
+  (when (eq this-command 'lsp-inline-completion-cancel)
+    (lsp-notify "dotrank/lineDismissed" nil)))
+
+;; Ghost text needs lsp-mode 10. TAB accepts it, and C-g dismisses it.
+(when (require 'lsp-inline-completion nil t)
+  (define-key lsp-inline-completion-active-map (kbd "TAB") #'lsp-inline-completion-accept)
+  ;; There is only one suggestion, so these keys go on moving the cursor.
+  (define-key lsp-inline-completion-active-map (kbd "C-n") nil)
+  (define-key lsp-inline-completion-active-map (kbd "C-p") nil))
+
 (defun dotrank-start-lsp ()
   "Start lsp-mode in this buffer, and keep it from sorting dotrank's list again."
   (setq-local lsp-completion-sort-initial-results nil)
   ;; Else a key that cuts a request short brings the last menu back, whatever was typed since.
   (setq-local lsp-completion-use-last-result nil)
+  ;; Else ghost text comes only after two and a half seconds.
+  (setq-local lsp-idle-delay 0.1)
+  (setq-local lsp-inline-completion-idle-delay 0.1)
+  (add-hook 'lsp-inline-completion-cancelled-hook #'dotrank-report-dismissal nil t)
   (lsp))
 
 (add-hook 'python-mode-hook #'dotrank-start-lsp)

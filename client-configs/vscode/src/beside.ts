@@ -6,6 +6,7 @@ import { Client } from "./client";
 /** Completion, and what the server must hear to complete. */
 const NEEDED = new Set([
   "textDocument/completion",
+  "textDocument/inlineCompletion",
   "textDocument/didOpen",
   "textDocument/didChange",
   "textDocument/didSave",
@@ -22,7 +23,7 @@ const NEEDED = new Set([
 /** VS Code sorts all providers' items together by sortText, and ty pads its own with spaces. */
 const BEFORE_ALL = "\u0001";
 
-/** Registers no provider but that of completions, and none of the analyzer's commands. */
+/** Registers no provider but those of completions and ghost text, and none of the analyzer's commands. */
 export class CompletionOnlyClient extends Client {
   // A feature is still announced: an analyzer that expects to be asked for diagnostics does not
   // work them out by itself.

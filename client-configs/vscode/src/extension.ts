@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { DISMISS_COMMAND } from "./ghostText";
 import { DEFAULT_INTERPRETER } from "./interpreter";
 import { INSTALL_COMMAND, LANGUAGE_MODEL, LanguageModel } from "./languageModel";
 import { CHOSEN_COMMAND, releaseEnter } from "./newNames";
@@ -31,8 +32,9 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.commands.registerCommand(INSTALL_COMMAND, () => languageModel.install()),
     vscode.commands.registerCommand("dotrank.removeLanguageModel", () => languageModel.remove()),
     vscode.commands.registerCommand(CHOSEN_COMMAND, releaseEnter),
+    vscode.commands.registerCommand(DISMISS_COMMAND, () => own.dismissLine()),
     openMenusInStrings(own),
-    vscode.extensions.onDidChange(update),
+    vscode.extensions.onDidChange(() => update().then(() => own.settingsChanged())),
     vscode.workspace.onDidGrantWorkspaceTrust(update),
     vscode.workspace.onDidChangeWorkspaceFolders(() => own.update()),
     vscode.workspace.onDidChangeConfiguration(async (change) => {

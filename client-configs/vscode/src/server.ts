@@ -4,6 +4,7 @@ import { CompletionOnlyClient, starsOnly } from "./beside";
 import { type Program, withArguments } from "./bundled";
 import { Client } from "./client";
 import { currentFolder, showReport } from "./doctor";
+import { givingWay, noteShown } from "./ghostText";
 import { Interpreter, type Selection } from "./interpreter";
 import { itemsOf } from "./items";
 import { LANGUAGE_MODEL } from "./languageModel";
@@ -51,6 +52,13 @@ export class Server {
     const feature = this.client?.isRunning() ? this.client.getFeature(CompletionRequest.method) : undefined;
     const context = { triggerKind: vscode.CompletionTriggerKind.Invoke, triggerCharacter: undefined };
     return itemsOf(await feature?.getProvider(document)?.provideCompletionItems(document, position, token, context));
+  }
+
+  /** Has the server keep the last ghost text away. */
+  async dismissLine(): Promise<void> {
+    if (this.client?.isRunning()) {
+      await this.client.sendNotification("dotrank/lineDismissed");
+    }
   }
 
   /** Checks the current folder with the server's arguments. That may run its interpreter. */
@@ -153,8 +161,19 @@ export class Server {
           }
           return shown;
         },
+        provideInlineCompletionItems: async (document, position, context, token, next) => {
+          const answer = await next(document, position, context, token);
+          if (!token.isCancellationRequested) {
+            noteShown(answer);
+          }
+          return answer;
+        },
         workspace: {
-          configuration: async (params, token, next) => withoutSwitches(await next(params, token)) as unknown[],
+          configuration: async (params, token, next) =>
+            givingWay(
+              params.items.map(({ section }) => section),
+              withoutSwitches(await next(params, token)) as unknown[],
+            ),
           // pyrefly registers its watchers twice under one id, so some outlive the client, which
           // would then show an error at each save.
           didChangeWatchedFile: async (event, next) => (client.isRunning() ? next(event) : undefined),

@@ -14,7 +14,7 @@ export function openSetting(name: string): Thenable<unknown> {
 }
 
 /** One of the server's settings, as text. A flag in dotrank.arguments overrides the setting. */
-export function inForce(name: "top" | "stars"): string {
+export function inForce(name: "top" | "stars" | "lines"): string {
   const settings = vscode.workspace.getConfiguration("dotrank");
   const words = settings.get<string[]>("arguments", []);
   const end = words.includes("--") ? words.indexOf("--") : words.length;
@@ -24,7 +24,7 @@ export function inForce(name: "top" | "stars"): string {
       return "false";
     }
     if (flag === `--${name}`) {
-      return value ?? (name === "stars" ? "true" : String(words[at + 1]));
+      return value ?? (name === "top" ? String(words[at + 1]) : "true");
     }
   }
   return String(settings.get(name));

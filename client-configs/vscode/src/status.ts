@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
+import { otherGhostText } from "./ghostText";
 import { inForce } from "./settings";
 
 const POLL_MILLISECONDS = 500;
@@ -74,7 +75,9 @@ export class Status implements vscode.Disposable {
     } else if (status.ready && languageModel?.state !== "loading") {
       const second = languageModel?.state === "ready" ? ` and ${languageModel.name}` : "";
       const about = `Ranking with ${status.model}${second}; ${status.indexedFiles} files indexed.`;
-      this.show("star-full", this.beside ? "stars only" : analyzer, about);
+      const other = inForce("lines") === "true" ? undefined : otherGhostText();
+      const why = other ? ` Ghost text is off while ${other} is on; the setting dotrank.lines brings it back.` : "";
+      this.show("star-full", (this.beside ? "stars only" : analyzer) + (other ? ", no ghost text" : ""), about + why);
     } else if (status.model === null && polls >= POLLS_WITHOUT_MODEL) {
       this.show("warning", "not ranking", "The model did not load. Click for the log.");
     } else {

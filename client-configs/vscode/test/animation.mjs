@@ -1,23 +1,29 @@
 // Makes the README's animation: real typing in VS Code, with a frame after each key.
+import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import gifenc from "gifenc";
 import { PNG } from "pngjs";
-import { checkout, write } from "./support.mjs";
+import { ghostText } from "./lines.mjs";
+import { checkout, eventually, write } from "./support.mjs";
 import { Workbench } from "./workbench.mjs";
 
 const START = `import argparse
-from pathlib import Path
 
 parser = argparse.ArgumentParser()
+parser.add_argument("--source", type=str, required=True)
+parser.add_argument("--target", type=str, required=True)
+parser.add_argument("--filter", type=str, required=True)
 `;
 
-/** A name in braces is taken from the menu, after as many of its letters as it needs to come first. */
-const TYPED = `parser.{add_argument}("log", type=Path)
+/**
+ * A name in braces is taken from the menu, after as many of its letters as it needs to come first.
+ * A tab waits for ghost text, and accepts it.
+ */
+const TYPED = `parser.{add_argument}("--log",\t
 args = parser.{parse_args}()
-text = Path(args.{log}).{read_text}()
-for line in text.{splitlines}():`;
+for line in open(args.{log}).{readlines}():`;
 
 const SETTINGS = {
   "editor.autoClosingBrackets": "never",
@@ -49,6 +55,13 @@ async function record(workbench) {
     frames.push({ pixels: PNG.sync.read(await page.screenshot({ clip })).data, delay });
 
   for (const [, name, key] of TYPED.matchAll(/\{(\w+)\}|([^])/g)) {
+    if (key === "\t") {
+      await eventually(async () => assert.notEqual(await ghostText(page), ""));
+      await shoot(SHOWN.menu);
+      await page.keyboard.press("Tab");
+      await shoot(SHOWN.accepted);
+      continue;
+    }
     if (key) {
       await page.keyboard.type(key);
       await shoot(SHOWN.key);

@@ -3,7 +3,8 @@ import { execFileSync } from "node:child_process";
 import path from "node:path";
 import test from "node:test";
 import { addPythonExtension } from "./environments.mjs";
-import { addNumpy, typeGuesses } from "./guesses.mjs";
+import { addNumpy, replaceText, typeGuesses } from "./guesses.mjs";
+import { finishLine, ghostText, LINE, REPEATING, shows, staysAway } from "./lines.mjs";
 import { checkout, eventually, read, write } from "./support.mjs";
 import { Workbench } from "./workbench.mjs";
 
@@ -84,6 +85,29 @@ test("once trusted and installed, the menu is in dotrank's order", async (t) => 
     await workbench.status("dotrank: pyrefly");
     await typeGuesses(kinds, workbench, file);
   });
+
+  await t.test("ghost text extends the menu's selected item", async () => {
+    await replaceText(page, `${REPEATING}$0\n`);
+    await finishLine(workbench);
+    await workbench.saved(() => assert.equal(read(file), `${REPEATING}${LINE}\n`));
+  });
+
+  await t.test("it takes the place of what the editor has closed", async () => {
+    await replaceText(page, `${REPEATING}journal.info("handling $0")\n`);
+    await page.keyboard.type("the ");
+    await eventually(async () => assert.match(await ghostText(page), /^order/));
+    await page.keyboard.press("Tab");
+    await workbench.saved(() => assert.equal(read(file), `${REPEATING}${LINE}\n`));
+  });
+
+  await t.test("once dismissed it stays away", async () => {
+    await replaceText(page, `${REPEATING}journal.info("handling the order"$0\n`);
+    await page.keyboard.type(",");
+    await shows(page, " extra=order.details)");
+    await page.keyboard.press("Escape");
+    await page.keyboard.type(" ");
+    await staysAway(page);
+  });
 });
 
 test("beside the Python extension", async (t) => {
@@ -94,6 +118,7 @@ test("beside the Python extension", async (t) => {
   write(path.join(library, "lib.py"), "import parcel\n\nparcel");
   // As a user of the Pyright extension would set it. It must not silence dotrank's own pyright.
   const settings = { ...addPythonExtension(workbench), "pyright.disableLanguageServices": true };
+  workbench.addExtension("github.copilot", {}, path.join(import.meta.dirname, "empty-extension.cjs"));
   await workbench.start({ file: "app.py", otherFolders: [library], settings });
   const functions = async () => {
     const menu = await workbench.typeAtEnd(".", "wrap");
@@ -118,5 +143,16 @@ test("beside the Python extension", async (t) => {
   await t.test("another folder keeps its own interpreter", async () => {
     await workbench.open(path.join(library, "lib.py"));
     assert.deepEqual(await functions(), ["wrap"]);
+  });
+
+  await t.test("ghost text gives way to Copilot's, until the user decides", async () => {
+    await workbench.status("no ghost text");
+    await replaceText(workbench.page, `${REPEATING}journal.info("handling the order"$0\n`);
+    await workbench.page.keyboard.type(",");
+    await staysAway(workbench.page);
+    write(workbench.settingsFile, { ...JSON.parse(read(workbench.settingsFile)), "dotrank.lines": true });
+    await workbench.status(/dotrank: pyright\s*$/);
+    await workbench.page.keyboard.type(" ");
+    await shows(workbench.page, "extra=order.details)");
   });
 });

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import test from "node:test";
 import { GUESSES, replaceText, typeGuesses } from "../guesses.mjs";
+import { finishLine, LINE, REPEATING } from "../lines.mjs";
 import { checkout, eventually, read, write } from "../support.mjs";
 import { Workbench } from "../workbench.mjs";
 import { slowed } from "./typist.mjs";
@@ -100,6 +101,13 @@ test("beside another Python server", async (t) => {
   await t.test("a starred guess is inserted as it is alone", async (kinds) => {
     const starred = ["a keyword argument that has its sign", "a key, after its hyphen", "prose"];
     await typeGuesses(kinds, workbench, file, GUESSES.filter(({ name }) => starred.includes(name)));
+    await replaceText(page, `${CODE}$0`);
+  });
+
+  await t.test("ghost text extends the item that is selected in the shared menu", async () => {
+    await replaceText(page, `${REPEATING}$0\n`);
+    await finishLine(workbench);
+    await workbench.saved(() => assert.equal(read(file), `${REPEATING}${LINE}\n`));
     await replaceText(page, `${CODE}$0`);
   });
 

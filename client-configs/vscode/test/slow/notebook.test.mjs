@@ -2,13 +2,14 @@ import assert from "node:assert/strict";
 import path from "node:path";
 import test from "node:test";
 import { addPythonExtension } from "../environments.mjs";
+import { finishLine, LINE, REPEATING } from "../lines.mjs";
 import { EARLIER_CELL, eventually, lastCell, write, writeNotebook } from "../support.mjs";
 import { Workbench } from "../workbench.mjs";
 
 test("in a notebook", async (t) => {
   const workbench = Workbench.for(t);
   const file = path.join(workbench.project, "my notes.ipynb");
-  writeNotebook(file, EARLIER_CELL, "args = parser");
+  writeNotebook(file, REPEATING + LINE, EARLIER_CELL, "args = parser");
   workbench.installDotrank("pyrefly");
   // A notebook that is opened before the extensions have loaded is shown as JSON.
   write(path.join(workbench.project, "first.json"), {});
@@ -29,8 +30,14 @@ test("in a notebook", async (t) => {
     await workbench.saved(() => assert.equal(lastCell(file), "args = parser.parse_args"));
   });
 
+  await t.test("ghost text repeats an earlier cell", async () => {
+    await keyboard.insertText("()\ndef cancel(order):\n    ");
+    await finishLine(workbench);
+    await workbench.saved(() => assert.ok(lastCell(file).endsWith(`    ${LINE}`), lastCell(file)));
+  });
+
   await t.test("the model reads the earlier cell too", async () => {
-    await keyboard.insertText("()\ncart");
+    await keyboard.insertText("\ncart");
     await keyboard.press("Escape");
     assert.ok((await workbench.typeAtEnd(".", "guess", cell)).includes("weigh_parcels"));
   });
