@@ -59,6 +59,9 @@ class Corpus:
         for key in ("python", "dots", *SPLITS[1:], "bare", "left-out"):
             if key not in self._settings:
                 raise TrainingError(f"{description / 'corpus.toml'} lacks `{key}`")
+        wanted = self._settings["python"]
+        if sysconfig.get_python_version() != wanted:
+            raise TrainingError(f"the corpus is pinned for Python {wanted}; run this with that one")
         self._scripts = _read_scripts(description / "scripts.toml")
 
     def most_dots(self, split: str, scenario: str) -> int:
@@ -129,9 +132,6 @@ class Corpus:
                 yield project
 
     def _steps(self) -> list[_Step]:
-        wanted = self._settings["python"]
-        if sysconfig.get_python_version() != wanted:
-            raise TrainingError(f"the corpus is pinned for Python {wanted}; run this with that one")
         venv.create(self.environment("bare"), symlinks=True)
         held_out = self._install("held-out")
         train = {STANDARD_LIBRARY: standard_library(), **self._install("train")}
