@@ -150,7 +150,7 @@ test("beside the Python extension", async (t) => {
     await replaceText(workbench.page, `${REPEATING}journal.info("handling the order"$0\n`);
     await workbench.page.keyboard.type(",");
     await staysAway(workbench.page);
-    write(workbench.settingsFile, { ...JSON.parse(read(workbench.settingsFile)), "dotrank.lines": true });
+    write(workbench.machineSettingsFile, { ...JSON.parse(read(workbench.machineSettingsFile)), "dotrank.lines": true });
     await workbench.status(/dotrank: pyright\s*$/);
     await workbench.page.keyboard.type(" ");
     await shows(workbench.page, "extra=order.details)");

@@ -35,6 +35,7 @@ export async function finishLine(workbench) {
   await page.keyboard.insertText(LINE.slice(0, dot));
   await page.keyboard.type(".");
   await workbench.menuRows().first().waitFor();
-  await shows(page, LINE.slice(dot + 1));
+  // The closing bracket is there already, so it is not shown.
+  await shows(page, LINE.slice(dot + 1, -1));
   await page.keyboard.press("Shift+Tab");
 }
