@@ -99,7 +99,7 @@ def test_it_writes_a_whole_model_that_the_runtime_serves(unbroken, dotrank, tmp_
     assert model.names.priors.guesses
     assert model.gate.description["endings"]["examples"] > 0
     weights = model.priors.cheap_score
-    assert weights["offered.dunder"] < 0 < weights["offered.in_file"]
+    assert weights["offered.dunder"] < 0 < weights["offered.file_same_receiver"]
     assert min(weight for name, weight in weights.items() if ".corpus_" in name) >= 0
     assert "getpid" in json.dumps(menu)
 

@@ -49,6 +49,12 @@ public final class ExampleEncoder {
       boolean merged,
       boolean asServed,
       Map<String, Float> cheapScore) {
+    /** The JSON that they are read from may lack either. */
+    public MemberPriors {
+      usual = usual == null ? Map.of() : usual;
+      cheapScore = cheapScore == null ? Map.of() : cheapScore;
+    }
+
     Priors with(UsageTable usage) {
       return new Priors(
           receiver -> usual.getOrDefault(receiver, List.of()),
