@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import path from "node:path";
 import process from "node:process";
 import test from "node:test";
-import { checkout, read, write } from "../support.mjs";
+import { checkout, write } from "../support.mjs";
 import { Workbench } from "../workbench.mjs";
 import { slowed, START, Typist } from "./typist.mjs";
 
@@ -50,16 +50,10 @@ test("typing with the generic client, while answers come late", async (t) => {
   await t.test("with dotrank", async (t) => {
     use(wrapped);
     await typist.awaitServer("★");
+    // This comes first, because pyrefly moves the names that were accepted up, and dotrank reads its order.
+    await t.test("the menu is in dotrank's order", () => typist.findsTheParsersMembersAs(ranked));
     await t.test("Tab takes a name that fits the letters", () => typist.acceptsWhatFits());
     await t.test("a script ends up as meant", () => typist.typesAScript());
     await t.test("a full stop in a comment opens no menu", () => typist.endsAComment());
-
-    await t.test("the menu is in dotrank's order", async () => {
-      await workbench.page.keyboard.insertText("parser");
-      await workbench.page.keyboard.press("Escape");
-      assert.deepEqual((await workbench.typeAtEnd(".")).slice(0, 8), ranked.slice(0, 8));
-      await workbench.page.keyboard.press("Tab");
-      await workbench.saved(() => assert.equal(read(file), `${START}parser.${ranked[0]}`));
-    });
   });
 });

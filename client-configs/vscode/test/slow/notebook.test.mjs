@@ -16,6 +16,8 @@ test("in a notebook", async (t) => {
   write(path.join(workbench.project, "app.py"), "import parcel\n\nparcel");
   const settings = { ...addPythonExtension(workbench), "python.languageServer": "None" };
   await workbench.start({ file: "first.json", settings });
+  // A cell that is off the screen is not drawn.
+  await workbench.page.setViewportSize({ width: 1280, height: 1800 });
   await workbench.status("JSON");
   await workbench.open(file);
   await workbench.status("dotrank: pyrefly");

@@ -53,6 +53,14 @@ export class Typist {
     await this.#clear();
   }
 
+  async findsTheParsersMembersAs(ranked) {
+    await this.keyboard.insertText("parser");
+    await this.keyboard.press("Escape");
+    assert.deepEqual((await this.workbench.typeAtEnd(".")).slice(0, 8), ranked.slice(0, 8));
+    await this.keyboard.press("Tab");
+    await this.#expect(`parser.${ranked[0]}`);
+  }
+
   /** Letters and Tab follow each other faster than the server answers. */
   async acceptsWhatFits() {
     const cases = [["text.", "zf", "zfill"], ["text.", "sw", "swapcase"], ["parser.", "us", "usage"]];

@@ -1,38 +1,12 @@
 -- Types each case of guesses.json, and writes the buffer's text, or what was wrong with the menu, to
--- typed.json. It runs as a coroutine, because keys are only read while Neovim is at rest.
+-- typed.json.
+local player = dofile(vim.fs.dirname(debug.getinfo(1).source:sub(2)) .. "/player.lua")
 
 -- Longer than Neovim waits before it asks, and than it takes to show an answer.
 local SETTLE_MS = 60
 
-local function pause(milliseconds)
-  local self = coroutine.running()
-  vim.defer_fn(function()
-    coroutine.resume(self)
-  end, milliseconds)
-  coroutine.yield()
-end
-
-local function holds_within(seconds, holds)
-  for _ = 1, seconds * 50 do
-    pause(20)
-    if holds() then
-      return true
-    end
-  end
-  return false
-end
-
-local function client()
-  return vim.lsp.get_clients({ name = "dotrank", bufnr = 0 })[1]
-end
-
-local function is_ready()
-  local answer = client() and client():request_sync("dotrank/status", vim.empty_dict(), 10000)
-  return answer and answer.result and answer.result.ready
-end
-
 local function is_answered()
-  return not vim.iter(vim.tbl_values(client().requests)):any(function(request)
+  return not vim.iter(vim.tbl_values(player.client().requests)):any(function(request)
     return request.method == "textDocument/completion" and request.type == "pending"
   end)
 end
@@ -40,8 +14,8 @@ end
 local function type_keys(keys)
   for key in keys:gmatch(".") do
     vim.api.nvim_input(key == "\n" and "<CR>" or key)
-    pause(SETTLE_MS)
-    assert(holds_within(120, is_answered), "timed out waiting for a list")
+    player.pause(SETTLE_MS)
+    assert(player.holds_within(120, is_answered), "timed out waiting for a list")
   end
 end
 
@@ -53,7 +27,7 @@ end
 
 local function start_with(case)
   vim.api.nvim_input("<Esc>")
-  holds_within(120, function()
+  player.holds_within(120, function()
     return vim.fn.mode() == "n"
   end)
   local above = vim.split(case.before:match("^(.*)%$0"), "\n")
@@ -71,7 +45,7 @@ local function play_case(case)
   local function is_as_expected()
     return case.item and vim.list_contains(menu(), case.item) or (not case.item and #menu() == 0)
   end
-  if not holds_within(case.item and 10 or 0.02, is_as_expected) then
+  if not player.holds_within(case.item and 10 or 0.02, is_as_expected) then
     return "the menu was " .. vim.inspect(vim.list_slice(menu(), 1, 10))
   end
   if case["then"] then
@@ -84,14 +58,13 @@ local function play_case(case)
     return table.concat(vim.fn.getline(1, "$"), "\n") .. "\n"
   end
   -- An import may be added a moment after its name.
-  holds_within(10, function()
+  player.holds_within(10, function()
     return text():gsub(" +\n", "\n") == case.after
   end)
   return text()
 end
 
 local function play()
-  assert(holds_within(120, is_ready), "timed out waiting for dotrank")
   local typed = {}
   local cases = table.concat(vim.fn.readfile("guesses.json"))
   for _, case in ipairs(vim.json.decode(cases, { luanil = { object = true } })) do
@@ -101,10 +74,4 @@ local function play()
   vim.cmd("quitall!")
 end
 
-coroutine.wrap(function()
-  local ok, problem = pcall(play)
-  if not ok then
-    io.stderr:write(problem, "\n")
-    vim.cmd.cquit()
-  end
-end)()
+player.run(play)

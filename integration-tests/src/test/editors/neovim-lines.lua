@@ -1,27 +1,5 @@
 -- Types the last line of the open file in several ways, and writes what each gave to lines.txt.
-local function pause(milliseconds)
-  local self = coroutine.running()
-  vim.defer_fn(function()
-    coroutine.resume(self)
-  end, milliseconds)
-  coroutine.yield()
-end
-
-local function wait_for(what, holds)
-  for _ = 1, 1500 do
-    pause(20)
-    if holds() then
-      return
-    end
-  end
-  error("timed out waiting for " .. what .. " in " .. vim.api.nvim_get_current_line())
-end
-
-local function is_ready()
-  local client = vim.lsp.get_clients({ name = "dotrank", bufnr = 0 })[1]
-  local answer = client and client:request_sync("dotrank/status", vim.empty_dict(), 10000)
-  return answer and answer.result.ready
-end
+local player = dofile(vim.fs.dirname(debug.getinfo(1).source:sub(2)) .. "/player.lua")
 
 local function shows_ghost_text()
   local namespace = vim.api.nvim_create_namespace("nvim.lsp.inline_completion")
@@ -34,24 +12,23 @@ local results = {}
 local function try(first, later)
   local last = vim.fn.line("$")
   vim.api.nvim_input("Go" .. first)
-  wait_for("ghost text", function()
+  player.wait_for("ghost text", function()
     return vim.fn.line("$") > last and shows_ghost_text()
   end)
   for _, keys in ipairs(later) do
     vim.api.nvim_input(keys)
-    pause(600)
+    player.pause(600)
   end
   table.insert(results, vim.trim(vim.api.nvim_get_current_line()))
   -- The next try takes a new line, since what is dismissed stays away from its own.
   vim.api.nvim_input("<Esc>cc# tried<Esc>")
-  wait_for("the line to go", function()
+  player.wait_for("the line to go", function()
     return vim.trim(vim.api.nvim_get_current_line()) == "# tried"
   end)
 end
 
 local function play()
   vim.bo.formatoptions = ""
-  wait_for("the server", is_ready)
   try('journal.info("handling ', { "<Tab>" })
   try('journal.info("")<Left><Left>handling ', { "the <Tab>" })
   try('journal.info("handling the order", extra=order.d', { "<C-l>" })
@@ -61,10 +38,4 @@ local function play()
   vim.cmd("quitall!")
 end
 
-coroutine.wrap(function()
-  local ok, problem = pcall(play)
-  if not ok then
-    io.stderr:write(problem, "\n")
-    vim.cmd.cquit()
-  end
-end)()
+player.run(play)

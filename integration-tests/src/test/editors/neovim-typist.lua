@@ -1,31 +1,8 @@
 -- Types keys.txt at the end of the open file, without a look at the menu, once at each pace. Each
 -- result goes to typed-PACE.txt, and every first row that did not fit the letters to misfits.txt.
+local player = dofile(vim.fs.dirname(debug.getinfo(1).source:sub(2)) .. "/player.lua")
+
 local PACES_MS = { 0, 20, 120 }
-
-local function pause(milliseconds)
-  local self = coroutine.running()
-  vim.defer_fn(function()
-    coroutine.resume(self)
-  end, milliseconds)
-  coroutine.yield()
-end
-
-local function wait_for(what, holds)
-  for _ = 1, 6000 do
-    pause(20)
-    if holds() then
-      return
-    end
-  end
-  error("timed out waiting for " .. what)
-end
-
--- An analyzer alone does not know the request.
-local function is_ready()
-  local client = vim.lsp.get_clients({ name = "dotrank", bufnr = 0 })[1]
-  local answer = client and client:request_sync("dotrank/status", vim.empty_dict(), 10000)
-  return answer and (answer.err or answer.result.ready)
-end
 
 local misfits = {}
 local function look_at_menu()
@@ -38,18 +15,17 @@ end
 
 local function leave_insert_mode()
   vim.api.nvim_input("<Esc><Cmd>let g:typed = 1<CR>")
-  wait_for("the last key", function()
+  player.wait_for("the last key", function()
     return vim.g.typed
   end)
   vim.g.typed = nil
 end
 
 local function play()
-  wait_for("the server", is_ready)
   local start = vim.fn.getline(1, "$")
   local keys = table.concat(vim.fn.readfile("keys.txt"), "\r")
   vim.api.nvim_input("Go''.")
-  wait_for("a first menu", function()
+  player.wait_for("a first menu", function()
     return vim.fn.pumvisible() == 1
   end)
   leave_insert_mode()
@@ -59,7 +35,7 @@ local function play()
     for key in keys:gmatch(".") do
       vim.api.nvim_input(key)
       if pace > 0 then
-        pause(pace)
+        player.pause(pace)
         look_at_menu()
       end
     end
@@ -70,10 +46,4 @@ local function play()
   vim.cmd("quitall!")
 end
 
-coroutine.wrap(function()
-  local ok, problem = pcall(play)
-  if not ok then
-    io.stderr:write(problem, "\n")
-    vim.cmd.cquit()
-  end
-end)()
+player.run(play)

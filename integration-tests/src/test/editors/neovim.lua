@@ -1,25 +1,6 @@
 -- Types each line of keys.txt at the end of the open file and accepts the first item, then
--- saves. The first menu goes to menu.txt. It runs as a coroutine, because keys are only read while
--- Neovim is at rest.
-local function wait_for(what, holds)
-  local self = coroutine.running()
-  for _ = 1, 6000 do
-    vim.defer_fn(function()
-      coroutine.resume(self)
-    end, 20)
-    coroutine.yield()
-    if holds() then
-      return
-    end
-  end
-  error("timed out waiting for " .. what)
-end
-
-local function is_ready()
-  local client = vim.lsp.get_clients({ name = "dotrank", bufnr = 0 })[1]
-  local answer = client and client:request_sync("dotrank/status", vim.empty_dict(), 10000)
-  return answer and answer.result and answer.result.ready
-end
+-- saves. The first menu goes to menu.txt.
+local player = dofile(vim.fs.dirname(debug.getinfo(1).source:sub(2)) .. "/player.lua")
 
 local asked_at, answered_at = {}, nil
 vim.api.nvim_create_autocmd("LspRequest", {
@@ -46,31 +27,24 @@ local function type_line(line)
   vim.api.nvim_input("Go" .. line:sub(1, first - 1))
   for column = first, #line do
     vim.api.nvim_input(line:sub(column, column))
-    wait_for("the menu at " .. line:sub(1, column), function()
+    player.wait_for("the menu at " .. line:sub(1, column), function()
       return answered_at == line:sub(1, column) and #menu() > 0
     end)
   end
 end
 
 local function play()
-  wait_for("dotrank", is_ready)
   for number, line in ipairs(vim.fn.readfile("keys.txt")) do
     type_line(line)
     if number == 1 then
       vim.fn.writefile(menu(), "menu.txt")
     end
     vim.api.nvim_input("<Tab><Esc>")
-    wait_for("normal mode", function()
+    player.wait_for("normal mode", function()
       return vim.fn.mode() == "n"
     end)
   end
   vim.api.nvim_input(":wq<CR>")
 end
 
-coroutine.wrap(function()
-  local ok, problem = pcall(play)
-  if not ok then
-    io.stderr:write(problem, "\n")
-    vim.cmd.cquit()
-  end
-end)()
+player.run(play)

@@ -22,8 +22,8 @@ from dotrank_train.model.model_folder import Trained, export
 LEAST_PROBABILITY = 0.75
 
 # Of each project. Not tuned.
-_LINES_FOR_PIECES = 900
-_LINES_FOR_ENDINGS = 800
+_LINES_FOR_PIECES = 1400
+_LINES_FOR_ENDINGS = 1400
 _HIDDEN_FOR_PIECES = 64
 _HIDDEN_FOR_ENDINGS = 16
 _EPOCHS = 8

@@ -25,7 +25,7 @@ _OF_MEMBERS = {
     same_receiver_after_1_token same_receiver_after_3_tokens_share same_receiver_and_block
     """,
     "member": """
-    called_without_arguments next_unread_below
+    called_without_arguments next_unread_below returns_nothing returns_value
     """,
     "place": """
     defined_below in_class_on_chain in_function
@@ -65,7 +65,7 @@ _OF_NAMES = {
     tokens_project tokens_project_part
     """,
     "neighbours": """
-    after_2_tokens callee callee_and_previous declared_after declared_at label
+    *
     """,
     "recent": """
     as_member in_function in_function_below in_header in_statement subscripted

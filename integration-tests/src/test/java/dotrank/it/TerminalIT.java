@@ -72,9 +72,13 @@ final class TerminalIT {
     CompletableFuture<String> screen = Launch.collect(terminal.getInputStream());
     eventually(
         () ->
-            assertThat(terminal.descendants().flatMap(process -> process.info().command().stream()))
-                .as("the stubborn analyzer's child")
-                .anyMatch(program -> program.endsWith("/sleep")));
+            assertThat(
+                    terminal
+                        .descendants()
+                        .flatMap(process -> process.info().commandLine().stream()))
+                .as(
+                    "the stubborn analyzer's child; the launcher sleeps too, while it waits for a build")
+                .anyMatch(line -> line.endsWith("/sleep 600")));
     List<ProcessHandle> family = terminal.descendants().toList();
 
     terminal.getOutputStream().write(CTRL_C);

@@ -100,7 +100,7 @@ public final class LineCompleter {
     }
     try {
       return writer.write(gate, cursor.selected, adviser).stream()
-          .map(ending -> new Line(ending.text(), ending.replaced(), gate.probabilityOf(ending)))
+          .map(it -> new Line(it.ending().text(), it.ending().replaced(), it.probability()))
           .toList();
     } catch (CancellationException e) {
       return List.of();

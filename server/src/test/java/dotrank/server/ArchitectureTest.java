@@ -49,7 +49,7 @@ final class ArchitectureTest {
         ".cli",
         ".cli.options",
         ".lsp .eval .extract .install",
-        ".eval.checkout",
+        ".eval.checkout .eval.keys",
         ".replay .batch",
         ".completion",
         ".items .document");

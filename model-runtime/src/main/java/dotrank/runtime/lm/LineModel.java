@@ -1,14 +1,6 @@
 package dotrank.runtime.lm;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -72,8 +64,11 @@ public final class LineModel {
           "sure_repetition",
           "sure_model");
 
-  /** Fitted by {@code models/train lm fit}. */
-  private static final List<Double> WEIGHTS = weights();
+  /** Fitted by {@code models/train lm fit-lines}. */
+  private static final List<Double> WEIGHTS =
+      FEATURES.stream()
+          .map(name -> Mixer.WEIGHTS.getAsJsonObject("lines").get(name).getAsDouble())
+          .toList();
 
   private final LanguageModel model;
   private final BooleanSupplier late;
@@ -121,19 +116,8 @@ public final class LineModel {
     return 1 / (1 + Math.exp(-score));
   }
 
-  private static double logit(double probability) {
+  /** Log odds, from about -7 to 7. */
+  public static double logit(double probability) {
     return Math.log((probability + 1e-3) / (1 - probability + 1e-3));
-  }
-
-  private static List<Double> weights() {
-    try (InputStream in = Objects.requireNonNull(LineModel.class.getResourceAsStream("mix.json"))) {
-      JsonObject all =
-          JsonParser.parseString(new String(in.readAllBytes(), UTF_8)).getAsJsonObject();
-      return FEATURES.stream()
-          .map(name -> all.getAsJsonObject("lines").get(name).getAsDouble())
-          .toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -24,7 +24,7 @@ public final class Mixer {
   public static final List<String> FEATURES =
       Stream.of(MixFeature.values()).map(MixFeature::id).toList();
 
-  private static final JsonObject WEIGHTS = readWeights();
+  static final JsonObject WEIGHTS = readWeights();
 
   /** Each has its own weights. */
   public enum Place {

@@ -1,7 +1,10 @@
 package dotrank.server.batch;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.CompletionService;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
@@ -12,6 +15,10 @@ import java.util.concurrent.TimeUnit;
 public final class Workers {
   public interface Task {
     void run() throws IOException, InterruptedException;
+  }
+
+  public interface Job<T> {
+    void run(T item) throws IOException, InterruptedException;
   }
 
   private Workers() {}
@@ -42,5 +49,18 @@ public final class Workers {
       threads.shutdownNow();
       threads.awaitTermination(1, TimeUnit.MINUTES);
     }
+  }
+
+  /** Gives each of the items to one of so many threads. */
+  public static <T> void forEach(int count, List<T> items, Job<T> job)
+      throws IOException, InterruptedException {
+    Queue<T> pending = new ConcurrentLinkedQueue<>(items);
+    run(
+        count,
+        () -> {
+          for (T item = pending.poll(); item != null; item = pending.poll()) {
+            job.run(item);
+          }
+        });
   }
 }

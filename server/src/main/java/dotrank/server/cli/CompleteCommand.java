@@ -114,8 +114,11 @@ final class CompleteCommand implements Callable<Integer> {
         root == null ? ProjectRoot.around(folder) : Optional.of(ProjectRoot.given(root));
     if (line) {
       var cursor = new LineCompleter.Cursor(source, location.offsetIn(source), file);
-      new LineReport(modelOptions, lm, spec.commandLine())
-          .print(cursor, projectRoot, analyzerOptions.python(), json);
+      try (Project project = projectAround(file, source, projectRoot);
+          Model model = modelOptions.load();
+          LanguageModel languageModel = languageModel()) {
+        LineReport.at(cursor, model, languageModel, project).print(spec.commandLine(), json);
+      }
       return ExitCode.OK;
     }
     int offset = location.offsetOfWordIn(source);
@@ -134,15 +137,11 @@ final class CompleteCommand implements Callable<Integer> {
         completion.prefix().substring(0, completion.prefix().offsetByCodePoints(0, opensAt));
 
     try (var offers = new BackgroundAnalyzer(analyzer, projectRoot.orElse(folder), python, file);
-        Project project = CacheFolder.startProject()) {
+        Project project = projectAround(file, source, projectRoot)) {
       Function<String, Future<OfferedItems>> ask =
           letters ->
               offers.ask(before.replace(start, start, letters).text(), start + letters.length());
       Future<OfferedItems> offer = ask.apply(first);
-      project.configure(projectRoot.stream().toList(), List.of());
-      var installed = new InstalledPackages(python, projectRoot);
-      project.setInstalled(() -> installed.awaited().get());
-      project.edit(file, source::text);
       try (Model model = modelOptions.load()) {
         if (!model.ranks(completion.kind())) {
           throw new CommandFailure(
@@ -189,16 +188,38 @@ final class CompleteCommand implements Callable<Integer> {
     return ExitCode.OK;
   }
 
-  /** Empty without {@code --lm}, and after a warning if that cannot be used. */
+  /** It is indexed in the background. The caller closes it. */
+  private Project projectAround(Path file, Source source, Optional<Path> folder) {
+    var installed = new InstalledPackages(analyzerOptions.python(), folder);
+    Project project = CacheFolder.startProject();
+    project.configure(folder.stream().toList(), List.of());
+    project.setInstalled(() -> installed.awaited().get());
+    project.edit(file, source::text);
+    return project;
+  }
+
+  /** Null without {@code --lm}, and after a warning if that cannot be used. */
+  private @Nullable LanguageModel languageModel() {
+    try {
+      return lm.load();
+    } catch (CommandFailure e) {
+      warnOfLanguageModel(e);
+      return null;
+    }
+  }
+
   private Optional<Mixer> predict(Source source, Completion completion) {
-    try (LanguageModel model = lm.load()) {
-      return model == null
-          ? Optional.empty()
-          : Optional.of(new Mixer(model.predict(Prompt.before(source.text(), completion.start()))));
-    } catch (CommandFailure | IllegalStateException e) {
-      Main.report(spec.commandLine().getErr(), "going on without --lm: " + e.getMessage());
+    try (LanguageModel model = languageModel()) {
+      return Optional.ofNullable(model)
+          .map(it -> new Mixer(it.predict(Prompt.before(source.text(), completion.start()))));
+    } catch (IllegalStateException e) {
+      warnOfLanguageModel(e);
       return Optional.empty();
     }
+  }
+
+  private void warnOfLanguageModel(RuntimeException failure) {
+    Main.report(spec.commandLine().getErr(), "going on without --lm: " + failure.getMessage());
   }
 
   /** On a terminal, a line says what is taking the time. A failed analyzer ends the wait. */

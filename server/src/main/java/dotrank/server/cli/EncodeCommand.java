@@ -11,9 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Queue;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,17 +59,15 @@ final class EncodeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    Queue<Path> pending = new ConcurrentLinkedQueue<>(folders);
     try (var progress = new ProgressBar(spec.commandLine().getErr())) {
       ExampleEncoder encoder = encoder();
       progress.start("Computing signals", folders.size(), "projects");
-      Workers.run(
+      Workers.forEach(
           jobs.count,
-          () -> {
-            for (Path folder = pending.poll(); folder != null; folder = pending.poll()) {
-              encoder.encode(new ExampleFolder(folder), use, out.resolve(DotSample.nameOf(folder)));
-              progress.step();
-            }
+          folders,
+          folder -> {
+            encoder.encode(new ExampleFolder(folder), use, out.resolve(DotSample.nameOf(folder)));
+            progress.step();
           });
       progress.finish();
     } catch (IOException e) {

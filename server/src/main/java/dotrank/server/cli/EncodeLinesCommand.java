@@ -12,9 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.Queue;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -48,18 +46,16 @@ final class EncodeLinesCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    Queue<Path> pending = new ConcurrentLinkedQueue<>(folders);
     try (var progress = new ProgressBar(spec.commandLine().getErr());
         var encoder = new LineEncoder(model, lines)) {
       UnpackedLibraries.remove();
       progress.start("Typing lines", folders.size(), "projects");
-      Workers.run(
+      Workers.forEach(
           jobs.count,
-          () -> {
-            for (Path folder = pending.poll(); folder != null; folder = pending.poll()) {
-              encoder.encode(new ExampleFolder(folder), out.resolve(DotSample.nameOf(folder)));
-              progress.step();
-            }
+          folders,
+          folder -> {
+            encoder.encode(new ExampleFolder(folder), out.resolve(DotSample.nameOf(folder)));
+            progress.step();
           });
       progress.finish();
     } catch (IOException e) {

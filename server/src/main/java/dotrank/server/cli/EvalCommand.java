@@ -11,7 +11,6 @@ import dotrank.server.cli.options.LanguageModelOption;
 import dotrank.server.cli.options.ModelOptions;
 import dotrank.server.cli.options.PositiveNumber;
 import dotrank.server.eval.Evaluation;
-import dotrank.server.eval.GhostText;
 import dotrank.server.eval.KeysReport;
 import dotrank.server.eval.MixExamples;
 import dotrank.server.eval.Predictions;
@@ -19,6 +18,7 @@ import dotrank.server.eval.Report;
 import dotrank.server.eval.ReportJson;
 import dotrank.server.eval.ReportTables;
 import dotrank.server.eval.WordKind;
+import dotrank.server.eval.keys.GhostText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -179,7 +179,7 @@ final class EvalCommand implements Callable<Integer> {
               !noLines,
               languageModel,
               Optional.ofNullable(keyTime).map(Duration::ofMillis),
-              examples);
+              examples == null ? null : examples::add);
       var contest = new Evaluation.Contest(model, predictions, rival, letters(), lone, lines);
       Evaluation evaluation = evaluation(wordKinds, progress);
       print =

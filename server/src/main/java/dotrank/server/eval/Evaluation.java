@@ -7,15 +7,16 @@ import dotrank.server.batch.DotSample;
 import dotrank.server.batch.EvalException;
 import dotrank.server.batch.Progress;
 import dotrank.server.batch.Workers;
+import dotrank.server.eval.keys.GhostText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The chosen words of some projects, on which models can be scored. */
@@ -155,14 +156,10 @@ public final class Evaluation {
         sources.stream().map(source -> new Scoring(nameOf(source), contest, progress)).toList();
     int size = sources.stream().mapToInt(ReplaySource::size).sum();
     progress.start("Ranking", size, unit + "s");
-    AtomicInteger next = new AtomicInteger();
-    Workers.run(
+    Workers.forEach(
         workers,
-        () -> {
-          for (int i = next.getAndIncrement(); i < sources.size(); i = next.getAndIncrement()) {
-            sources.get(i).replay(scorings.get(i));
-          }
-        });
+        IntStream.range(0, sources.size()).boxed().toList(),
+        i -> sources.get(i).replay(scorings.get(i)));
     progress.finish();
     progress.prepare("Summing up", 0, "");
     if (runOf(scorings, contest, false).failures().dots() == size) {

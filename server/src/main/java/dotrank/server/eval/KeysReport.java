@@ -2,6 +2,10 @@ package dotrank.server.eval;
 
 import dotrank.runtime.Model;
 import dotrank.runtime.dataset.AddedLine;
+import dotrank.server.eval.keys.GhostText;
+import dotrank.server.eval.keys.LineKeys;
+import dotrank.server.eval.keys.LineTypist;
+import dotrank.server.eval.keys.TypedLine;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;

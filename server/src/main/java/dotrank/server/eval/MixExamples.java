@@ -53,7 +53,7 @@ public final class MixExamples implements Closeable {
   private record PieceExample(String place, Map<String, Double> features, boolean right) {}
 
   /** A piece of a line, all of which was right up to there. */
-  void add(LineModel.Piece piece, boolean right) {
+  public void add(LineModel.Piece piece, boolean right) {
     Map<String, Double> features = new LinkedHashMap<>();
     List<Double> values = piece.features();
     LineModel.FEATURES.forEach(name -> features.put(name, values.get(features.size())));

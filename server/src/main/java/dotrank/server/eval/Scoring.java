@@ -11,6 +11,9 @@ import dotrank.runtime.Suggestion;
 import dotrank.runtime.dataset.AddedLine;
 import dotrank.server.batch.Progress;
 import dotrank.server.completion.Offer;
+import dotrank.server.eval.keys.GhostText;
+import dotrank.server.eval.keys.LineKeys;
+import dotrank.server.eval.keys.TypedLine;
 import dotrank.server.replay.WordTypist;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -89,7 +92,7 @@ final class Scoring {
   /** The same for whole lines, of which the keys are counted. */
   void type(List<AddedLine> added, Edit edit, Answers answers, ReplayedProject around)
       throws InterruptedException {
-    var ghost = new GhostText(contest, around.index());
+    var ghost = new GhostText(contest.model(), contest.against(), contest.lines(), around.index());
     edit.earlier.forEach(path -> ghost.edited(around.fileOf(path)));
     inOneFile(
         added,

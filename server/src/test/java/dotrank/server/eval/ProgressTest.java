@@ -11,6 +11,7 @@ import dotrank.server.batch.FileShare;
 import dotrank.server.batch.Progress;
 import dotrank.server.completion.Offer;
 import dotrank.server.eval.checkout.ReadOnlyGit;
+import dotrank.server.eval.keys.GhostText;
 import dotrank.server.extract.WordSample;
 import java.nio.file.Files;
 import java.nio.file.Path;

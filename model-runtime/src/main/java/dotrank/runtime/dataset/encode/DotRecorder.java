@@ -129,6 +129,9 @@ final class DotRecorder implements Recorder {
         offered =
             varied(offered, Hashes.mix(seed, dot.receiverIdentity().hashCode()), typed, random);
       }
+      if (purpose == Purpose.TRAINING && priors.asServed()) {
+        offered = Recorder.withDemoted(offered, name -> !name.text().equals(dot.member()), random);
+      }
       var task =
           purpose == Purpose.FITTING
               ? MemberTask.uncut(view, project, priors)

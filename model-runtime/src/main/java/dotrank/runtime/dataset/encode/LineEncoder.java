@@ -139,7 +139,9 @@ public final class LineEncoder implements AutoCloseable {
           (all, piece) -> rows.add(all, PieceEvidence.SIGNALS, each -> each.rest().equals(piece)));
     } else {
       rows.add(
-          writer.write(gate, "", null), Ending.SIGNALS, each -> Ending.isRight(each.text(), rest));
+          writer.write(gate, "", null).stream().map(LineWriter.Judged::ending).toList(),
+          Ending.SIGNALS,
+          each -> Ending.isRight(each.text(), rest));
     }
   }
 

@@ -8,12 +8,20 @@ import dotrank.runtime.internal.task.CandidateName;
 import dotrank.runtime.internal.task.NameCache;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Sends one task's labelled words through the pipeline that serves, and writes what it would see.
  */
 interface Recorder {
+  /** The share of lists in which some names are demoted. Not tuned. */
+  double WITH_DEMOTED = 0.08;
+
   /** What a word sees of the rest of its file. */
   enum Rest {
     /** Nothing. */
@@ -52,5 +60,19 @@ interface Recorder {
                     item.keywordArgument(),
                     item.importedFrom()))
         .toList();
+  }
+
+  /**
+   * At times, the list with some of the {@code rivals} moved to its end. Analyzers do that to names
+   * that they advise against, of which the corpus has too few.
+   */
+  static <T> List<T> withDemoted(List<T> offered, Predicate<T> rivals, Random random) {
+    if (random.nextDouble() >= WITH_DEMOTED) {
+      return offered;
+    }
+    Map<Boolean, List<T>> parts =
+        offered.stream()
+            .collect(Collectors.partitioningBy(it -> rivals.test(it) && random.nextInt(3) == 0));
+    return Stream.of(false, true).map(parts::get).flatMap(List::stream).toList();
   }
 }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /**
  * Counts how projects use members or names, for one of a model's usage tables. It needs no labels.
@@ -23,6 +24,12 @@ import java.util.function.Predicate;
 public final class UsageCounter {
   /** A project has one vote however large it is, so more files would add little but time. */
   private static final int FILES_FOR_NAMES = 120;
+
+  // The corpus names a script after its page and the two folders above that.
+  private static final Pattern RELEASE_NOTES =
+      Pattern.compile("whats_?new|release|change(s|log)|migration_\\d");
+  private static final Pattern INTRODUCTION =
+      Pattern.compile("getting_?started|quick_?start|(\\b|_)intro|10min|beginner|first_?steps");
 
   private final UsageTableBuilder table = new UsageTableBuilder();
   private final boolean ofNames;
@@ -73,7 +80,7 @@ public final class UsageCounter {
             .computeIfAbsent(page.get().module(), module -> new ArrayList<>())
             .add(new ProjectUsage.Docstring(files.at(path), page.get().documented()));
       } else {
-        usage.add(files.at(path));
+        usage.add(files.at(path), pageAt(path));
       }
     }
     modules.values().forEach(usage::addReference);
@@ -90,5 +97,14 @@ public final class UsageCounter {
         .sorted(Comparator.comparingInt(path -> Hashes.mix(Hashes.of(path), 0)))
         .limit(FILES_FOR_NAMES)
         .toList();
+  }
+
+  private static ProjectUsage.Page pageAt(String path) {
+    if (RELEASE_NOTES.matcher(path).find()) {
+      return ProjectUsage.Page.RELEASE_NOTES;
+    }
+    return INTRODUCTION.matcher(path).find()
+        ? ProjectUsage.Page.INTRODUCTION
+        : ProjectUsage.Page.USUAL;
   }
 }

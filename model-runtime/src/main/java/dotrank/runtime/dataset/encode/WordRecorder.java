@@ -174,12 +174,11 @@ final class WordRecorder implements Recorder {
       throws IOException {
 
     NamePlace place = new NamePlace(context, in.project, usage, guesses);
-    List<AnalyzerItem> offered = new ArrayList<>(in.unwritten.removedFrom(listed, place));
     Predicate<AnalyzerItem> isWanted =
         item -> missing.map(each -> each.isAddedBy(item)).orElseGet(() -> word.isWrittenBy(item));
-    if (guesses && !measuring && in.random.nextDouble() < WITH_DEPRECATED) {
-      deprecateSome(offered, isWanted, place, in.random);
-    }
+    List<AnalyzerItem> written = in.unwritten.removedFrom(listed, place);
+    List<AnalyzerItem> offered =
+        guesses && !measuring ? withAdvice(written, isWanted, place, in.random) : written;
     ModelInput<?> input =
         Pipeline.inputFor(
             new NameTask(place, NameTask.SIGNALS), Recorder.namesOf(offered, NameCache.NONE));
@@ -201,21 +200,36 @@ final class WordRecorder implements Recorder {
     }
   }
 
-  /** The corpus has too few deprecated names. One is wanted only where the file has chosen it. */
-  private static void deprecateSome(
+  /**
+   * The corpus has too few names that are deprecated or demoted. One is wanted only where the file
+   * has chosen it.
+   */
+  private static List<AnalyzerItem> withAdvice(
       List<AnalyzerItem> offered,
       Predicate<AnalyzerItem> isWanted,
       NamePlace place,
       Random random) {
-    offered.replaceAll(
+    Predicate<AnalyzerItem> rivals =
         item ->
-            random.nextInt(3) == 0
-                    && !item.keywordArgument()
-                    && !Keywords.isReserved(item.name())
-                    && (!isWanted.test(item) || place.isUsedInFile(item.name()))
-                ? new AnalyzerItem(
-                    item.name(), item.kind(), true, item.reExported(), false, item.importedFrom())
-                : item);
+            !item.keywordArgument()
+                && !Keywords.isReserved(item.name())
+                && (!isWanted.test(item) || place.isUsedInFile(item.name()));
+    if (random.nextDouble() >= WITH_DEPRECATED) {
+      return Recorder.withDemoted(offered, rivals, random);
+    }
+    return offered.stream()
+        .map(
+            item ->
+                random.nextInt(3) == 0 && rivals.test(item)
+                    ? new AnalyzerItem(
+                        item.name(),
+                        item.kind(),
+                        true,
+                        item.reExported(),
+                        false,
+                        item.importedFrom())
+                    : item)
+        .toList();
   }
 
   private static AnalyzerItem itemOf(CandidateName guess) {

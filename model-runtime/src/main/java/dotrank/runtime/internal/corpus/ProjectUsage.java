@@ -1,9 +1,7 @@
 package dotrank.runtime.internal.corpus;
 
 import com.carrotsearch.hppc.IntObjectHashMap;
-import com.carrotsearch.hppc.LongHashSet;
 import com.carrotsearch.hppc.LongIntHashMap;
-import com.carrotsearch.hppc.cursors.LongCursor;
 import com.carrotsearch.hppc.cursors.LongIntCursor;
 import dotrank.runtime.internal.parser.MemberAccess;
 import dotrank.runtime.internal.parser.ParsedChunk;
@@ -12,8 +10,8 @@ import dotrank.runtime.internal.syntax.Tokens;
 import java.util.List;
 
 /**
- * What one project of a corpus adds to a {@link UsageTable}. A file counts once at each key, and a
- * tutorial for more than the reference.
+ * What one project of a corpus adds to a {@link UsageTable}. A file's later uses at a key count for
+ * less and less, and an introduction counts for more than the reference.
  */
 public final class ProjectUsage {
   /** The example in the docstring of the name {@code documented}, which may be empty. */
@@ -22,7 +20,23 @@ public final class ProjectUsage {
   /** The points of a lone docstring, which has the weight 1. */
   static final int UNIT = 2;
 
-  private static final int OF_A_SCRIPT = 3;
+  /** How much a script or page says of everyday use. */
+  public enum Page {
+    /** It shows what was new once. */
+    RELEASE_NOTES(1),
+    USUAL(3),
+    /** It shows what everybody needs. */
+    INTRODUCTION(9);
+
+    private final int points;
+
+    Page(int points) {
+      this.points = points;
+    }
+  }
+
+  /** What a page gains with each doubling of its uses. Some libraries have only one page. */
+  private static final double DOUBLING = 1 / 3.0;
 
   final boolean holdsScripts;
 
@@ -43,8 +57,13 @@ public final class ProjectUsage {
   }
 
   public void add(ParsedFile file) {
-    for (LongCursor pair : pairsIn(file, "")) {
-      points.addTo(pair.value, OF_A_SCRIPT);
+    add(file, Page.USUAL);
+  }
+
+  public void add(ParsedFile file, Page page) {
+    for (LongIntCursor pair : usesIn(file, "")) {
+      int doublings = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(pair.value);
+      points.addTo(pair.key, (int) Math.round(page.points * (1 + DOUBLING * doublings)));
     }
   }
 
@@ -55,8 +74,8 @@ public final class ProjectUsage {
   public void addReference(List<Docstring> module) {
     LongIntHashMap docstrings = new LongIntHashMap();
     for (Docstring each : module) {
-      for (LongCursor pair : pairsIn(each.code, each.documented)) {
-        docstrings.addTo(pair.value, 1);
+      for (LongIntCursor pair : usesIn(each.code, each.documented)) {
+        docstrings.addTo(pair.key, 1);
       }
     }
     for (LongIntCursor pair : docstrings) {
@@ -64,8 +83,8 @@ public final class ProjectUsage {
     }
   }
 
-  private LongHashSet pairsIn(ParsedFile file, String leftOut) {
-    LongHashSet pairs = new LongHashSet();
+  private LongIntHashMap usesIn(ParsedFile file, String leftOut) {
+    LongIntHashMap uses = new LongIntHashMap();
     for (ParsedChunk chunk : file.chunks()) {
       Tokens tokens = chunk.tokens();
       for (MemberAccess access : chunk.accesses()) {
@@ -77,13 +96,13 @@ public final class ProjectUsage {
           for (UsageKey way : keys) {
             int key = way.of(tokens, access);
             if (key != UsageKey.ABSENT) {
-              pairs.add(pair(key, tokens.hash(member)));
+              uses.addTo(pair(key, tokens.hash(member)), 1);
             }
           }
         }
       }
     }
-    return pairs;
+    return uses;
   }
 
   int weightOf(int key, int member) {

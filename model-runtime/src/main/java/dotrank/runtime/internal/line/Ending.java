@@ -1,6 +1,7 @@
 package dotrank.runtime.internal.line;
 
 import dotrank.runtime.internal.line.source.Pieces;
+import dotrank.runtime.lm.LineModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -85,14 +86,13 @@ public final class Ending {
     all.add(
         "product",
         e ->
-            GateSignals.logit(
+            LineModel.logit(
                 e.steps.stream().mapToDouble(LineStep::probability).reduce(1, (a, b) -> a * b)));
     all.add(
         "least",
-        e ->
-            GateSignals.logit(e.steps.stream().mapToDouble(LineStep::probability).min().orElse(1)));
-    all.add("first", e -> GateSignals.logit(e.steps.get(0).probability()));
-    all.add("last", e -> GateSignals.logit(e.steps.get(e.steps.size() - 1).probability()));
+        e -> LineModel.logit(e.steps.stream().mapToDouble(LineStep::probability).min().orElse(1)));
+    all.add("first", e -> LineModel.logit(e.steps.get(0).probability()));
+    all.add("last", e -> LineModel.logit(e.steps.get(e.steps.size() - 1).probability()));
     all.add("next", e -> e.next == null ? 0 : e.next.probability());
     all.add(
         "space", e -> e.next != null && e.text.endsWith(" ") ? 10 * (1 - e.next.spaceShare()) : 0);

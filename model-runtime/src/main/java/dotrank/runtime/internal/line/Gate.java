@@ -67,7 +67,7 @@ public final class Gate {
     return Arrays.stream(odds).map(each -> each / total).toArray();
   }
 
-  public double probabilityOf(Ending ending) {
+  double probabilityOf(Ending ending) {
     return 1 / (1 + Math.exp(-endings.score(ending)));
   }
 }

@@ -65,9 +65,4 @@ public final class GateSignals<T> {
     Arrays.setAll(numbers, slot -> kinds.get(slot).applyAsInt(subject));
     return numbers;
   }
-
-  /** Log odds, from about -7 to 7. */
-  static double logit(double probability) {
-    return Math.log((probability + 1e-3) / (1 - probability + 1e-3));
-  }
 }

@@ -8,10 +8,9 @@ import java.util.Optional;
  * A menu for a word of a line.
  *
  * @param start where in the line its words start
- * @param ofAnalyzer whether it has the analyzer's items. If not, all are guesses
  */
-record LineMenu(int start, List<MenuWord> words, boolean ofAnalyzer) {
-  static final LineMenu NONE = new LineMenu(0, List.of(), false);
+record LineMenu(int start, List<MenuWord> words) {
+  static final LineMenu NONE = new LineMenu(0, List.of());
 
   /** What is left for a word that the menu lacks, at the least. */
   private static final double LEAST_LEFT = 0.002;

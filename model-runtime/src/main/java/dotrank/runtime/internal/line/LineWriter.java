@@ -27,6 +27,9 @@ public final class LineWriter {
   /** The probability of a piece that the user has chosen in a menu. */
   private static final double CHOSEN = 0.99;
 
+  /** An ending, and the probability that all of it is right. */
+  public record Judged(Ending ending, double probability) {}
+
   /** What is known beside the file. */
   public record Knowledge(ProjectView project, UsageTable corpus, MenuWord.Ranker ranker) {}
 
@@ -59,7 +62,7 @@ public final class LineWriter {
   /** Takes the menu that the user has for the word at the cursor, whose first letters are typed. */
   public void setMenu(List<MenuWord> words, int letters) {
     if (!words.isEmpty() && letters <= typed.line.length()) {
-      menus.put(typed.line, new LineMenu(typed.line.length() - letters, words, true));
+      menus.put(typed.line, new LineMenu(typed.line.length() - letters, words));
     }
   }
 
@@ -69,7 +72,7 @@ public final class LineWriter {
    * @param selected what the item that is selected in a menu adds. Each ending goes beyond it
    * @param adviser the language model, if it joins in
    */
-  public List<Ending> write(Gate gate, String selected, @Nullable LineAdviser adviser) {
+  public List<Judged> write(Gate gate, String selected, @Nullable LineAdviser adviser) {
     if (!typed.allows(selected)) {
       return List.of();
     }
@@ -82,18 +85,19 @@ public final class LineWriter {
     if (adviser != null) {
       steps = adviser.revised(this, gate, selected, steps);
     }
-    List<Ending> endings =
+    List<Judged> endings =
         Ending.of(steps).stream()
             .filter(
                 ending ->
                     ending.text().startsWith(selected)
                         && ending.text().strip().length() > selected.length())
+            .map(ending -> new Judged(ending, gate.probabilityOf(ending)))
             .toList();
-    if (endings.stream().allMatch(ending -> gate.probabilityOf(ending) < HOPELESS)) {
+    if (endings.stream().allMatch(each -> each.probability < HOPELESS)) {
       return List.of();
     }
     var check = new LineCheck(cursor, steps, scope, passages, known);
-    return endings.stream().filter(ending -> check.allows(ending.text().length())).toList();
+    return endings.stream().filter(each -> check.allows(each.ending.text().length())).toList();
   }
 
   /** For training: the candidates at each of the first pieces of what was really typed. */
@@ -181,9 +185,7 @@ public final class LineWriter {
     }
     var matches = new Matches(draft, passages);
     List<PieceCandidate> candidates = matches.candidates(words, spaced);
-    if (latest.ofAnalyzer()
-        && draft.pieceBack(1).equals(".")
-        && words.stream().anyMatch(MenuWord::listed)) {
+    if (draft.pieceBack(1).equals(".") && words.stream().anyMatch(MenuWord::listed)) {
       // The analyzer knows this receiver's members.
       candidates.removeIf(each -> each.inMenu == 0);
     }
@@ -199,7 +201,7 @@ public final class LineWriter {
       String added = draft.added();
       List<MenuWord> words =
           known.ranker.at(cursor.fileAfter(added), cursor.offset + added.length());
-      menu = new LineMenu(draft.line.length() - draft.letters.length(), words, false);
+      menu = new LineMenu(draft.line.length() - draft.letters.length(), words);
       menus.put(draft.line, menu);
     }
     return menu == null ? LineMenu.NONE : menu;

@@ -1,6 +1,7 @@
 package dotrank.runtime.internal.line;
 
 import dotrank.runtime.internal.line.source.Passage;
+import dotrank.runtime.lm.LineModel;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
@@ -56,8 +57,7 @@ public final class PieceEvidence {
     declareCounts(all);
     declareBestMatch(all);
     all.flag("menu", e -> e.topOfMenu > 0);
-    all.add(
-        "menu_own", e -> e.topOfMenu > 0 && e.own.isWord() ? GateSignals.logit(e.own.inMenu) : 0);
+    all.add("menu_own", e -> e.topOfMenu > 0 && e.own.isWord() ? LineModel.logit(e.own.inMenu) : 0);
     all.add("menu_share", e -> e.own.inMenu);
     all.add("menu_top", e -> e.topOfMenu);
     all.flag(
@@ -107,10 +107,10 @@ public final class PieceEvidence {
     all.count("aligned", e -> e.own.aligned);
     all.count("aligned_misses", e -> e.matches.total.aligned - e.own.aligned);
     all.count("votes", e -> e.own.votes);
-    all.add("vote_share", e -> GateSignals.logit(e.own.votes / (e.matches.total.votes + 1e-6)));
+    all.add("vote_share", e -> LineModel.logit(e.own.votes / (e.matches.total.votes + 1e-6)));
     all.add(
         "sharp_share",
-        e -> GateSignals.logit(e.own.sharpVotes / (e.matches.total.sharpVotes + 1e-6)));
+        e -> LineModel.logit(e.own.sharpVotes / (e.matches.total.sharpVotes + 1e-6)));
     all.count("rival_longest", e -> e.ofBestRival(PieceCandidate::longest));
     all.count("rival_score", e -> e.ofBestRival(PieceCandidate::bestScore));
     all.count("distinct", e -> e.matches.distinct());

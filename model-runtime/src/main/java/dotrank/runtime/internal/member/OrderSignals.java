@@ -7,12 +7,13 @@ import dotrank.runtime.internal.task.AnalyzerOrder;
 import dotrank.runtime.internal.task.CandidateList;
 import dotrank.runtime.internal.task.CandidateName;
 import dotrank.runtime.internal.task.PrefixMatch;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Where the analyzer puts each candidate, and how the typed letters fit it. */
 final class OrderSignals {
   /** Among the analyzer's items that fit the letters. */
-  private record Standing(int place, int tier) {}
+  private record Standing(int place, int tier, boolean demoted) {}
 
   private record Typed(String name, String letters) {}
 
@@ -27,6 +28,10 @@ final class OrderSignals {
         "Its place in the analyzer's order of the items that fit the letters.",
         Standing::place);
     order.count("tier", "How often that order leaves the alphabet's before it.", Standing::tier);
+    order.flag(
+        "demoted",
+        "That order has it behind a name of the same form that the alphabet puts later.",
+        Standing::demoted);
     var typed = MemberSignalGroup.ORDER.in(all, Role.DESCRIPTION, OrderSignals::typed);
     typed.flag("exact", "It is just what was typed.", it -> it.name.equals(it.letters));
     typed.flag(
@@ -48,18 +53,24 @@ final class OrderSignals {
     String letters = e.context().prefix();
     int[] places = new int[offered.size()];
     int[] tiers = new int[offered.size()];
-    for (int item = 0, last = -1; item < offered.size(); item++) {
-      if (PrefixMatch.of(offered.get(item).text(), letters) != PrefixMatch.NONE) {
-        if (last >= 0) {
-          boolean starts = AnalyzerOrder.startsTier(offered.get(item), offered.get(last));
-          places[item] = places[last] + 1;
-          tiers[item] = tiers[last] + (starts ? 1 : 0);
-        }
-        last = item;
+    List<CandidateName> fitting = new ArrayList<>(offered.size());
+    for (int item = 0, tier = 0; item < offered.size(); item++) {
+      CandidateName name = offered.get(item);
+      if (PrefixMatch.of(name.text(), letters) != PrefixMatch.NONE) {
+        int place = fitting.size();
+        tier += place > 0 && AnalyzerOrder.startsTier(name, fitting.get(place - 1)) ? 1 : 0;
+        places[item] = place;
+        tiers[item] = tier;
+        fitting.add(name);
       }
     }
+    boolean[] demoted = AnalyzerOrder.demoted(fitting);
     return new SparseRows<>(
         candidates.offeredCount(),
-        row -> new Standing(places[candidates.itemOf(row)], tiers[candidates.itemOf(row)]));
+        row -> {
+          int item = candidates.itemOf(row);
+          return new Standing(
+              places[item], tiers[item], demoted.length > 0 && demoted[places[item]]);
+        });
   }
 }

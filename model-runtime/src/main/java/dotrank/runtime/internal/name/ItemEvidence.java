@@ -43,6 +43,7 @@ final class ItemEvidence {
   Namesakes namesakes = new Namesakes();
   int rank;
   int tier;
+  boolean demoted;
   int rankAmongNamesakes;
   double cheapScore;
   boolean guess;

@@ -111,6 +111,10 @@ final class ItemFormSignals {
         e -> e.rank);
     item.nearness("tier", "How often that order leaves the alphabet's before it.", e -> e.tier);
     item.flag(
+        "demoted",
+        "That order has it behind a name of the same form that the alphabet puts later.",
+        e -> e.demoted);
+    item.flag(
         "also_in_scope",
         "The list has a plain name that is spelt like it.",
         e -> e.namesakes.inScope);

@@ -180,11 +180,13 @@ public final class NameShortlist implements Evidence {
     Map<String, Namesakes> byName = new HashMap<>();
     Map<String, Double> inScope = new HashMap<>();
     int tier = 0;
+    boolean[] demoted = AnalyzerOrder.demoted(items.stream().map(each -> each.item).toList());
     for (int rank = 0; rank < items.size(); rank++) {
       ItemEvidence each = items.get(rank);
       tier += rank > 0 && AnalyzerOrder.startsTier(each.item, items.get(rank - 1).item) ? 1 : 0;
       each.rank = rank;
       each.tier = tier;
+      each.demoted = demoted[rank];
       join(each, byName.computeIfAbsent(each.item.text(), name -> new Namesakes()));
       each.cheapScore = cheapScore(each);
       if (!each.item.isAutoImport() && !each.item.isKeywordArgument()) {

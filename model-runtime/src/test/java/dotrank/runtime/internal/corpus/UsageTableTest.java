@@ -70,6 +70,18 @@ class UsageTableTest {
     assertThat(table.commonest(table.find(origin()))).containsExactly("info", "style");
   }
 
+  @Test
+  void anIntroductionOrManyUsesMakeOnePageEnoughAndReleaseNotesCountLeast() {
+    var usage = new ProjectUsage(true);
+    usage.add(ParsedFile.of(READ + "info"), ProjectUsage.Page.INTRODUCTION);
+    usage.add(ParsedFile.of(READ + "head\ntable.head\ntable.once"));
+    usage.add(ParsedFile.of(READ + "sparse"), ProjectUsage.Page.RELEASE_NOTES);
+    usage.add(ParsedFile.of(READ + "sparse"), ProjectUsage.Page.RELEASE_NOTES);
+    UsageTable table = tableOf(usage);
+
+    assertThat(table.commonest(table.find(origin()))).containsExactly("info", "head");
+  }
+
   private static ProjectUsage.Docstring docstring(String member, String documented) {
     return new ProjectUsage.Docstring(ParsedFile.of(READ + member), documented);
   }

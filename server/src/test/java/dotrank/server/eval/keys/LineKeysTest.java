@@ -1,4 +1,4 @@
-package dotrank.server.eval;
+package dotrank.server.eval.keys;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -69,7 +69,7 @@ final class LineKeysTest {
                           (at, offer) -> model.prepare(at))));
 
       assertThat(counted.total())
-          .isEqualTo(new LineKeys.Keys(code.length(), keys, keys, keys, 1, held, 0, 0, 0));
+          .isEqualTo(new LineKeys.Keys(code.length(), keys, keys, 1, held, 0, 0, 0));
     }
   }
 }

@@ -1,4 +1,4 @@
-package dotrank.server.eval;
+package dotrank.server.eval.keys;
 
 import java.util.List;
 
@@ -9,13 +9,13 @@ import java.util.List;
  * @param curve with the suggestions that reach each of {@link GhostText#THRESHOLDS}
  * @param year that of its commit, or 0
  */
-record TypedLine(
+public record TypedLine(
     LineKeys menus,
     LineTypist.Result own,
     LineTypist.Result against,
     List<LineTypist.Result> curve,
     int year) {
-  int inFull() {
+  public int inFull() {
     return menus.total().inFull();
   }
 }

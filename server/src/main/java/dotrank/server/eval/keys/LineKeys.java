@@ -1,4 +1,4 @@
-package dotrank.server.eval;
+package dotrank.server.eval.keys;
 
 import dotrank.runtime.AnalyzerItem;
 import dotrank.runtime.dataset.AddedLine;
@@ -18,39 +18,37 @@ import java.util.function.Function;
  *
  * @param menus those of the model and of any second one, by how much of the line is typed
  */
-record LineKeys(
+public record LineKeys(
     Map<AddedLine.Part, LineKeys.Keys> parts, List<Map<Integer, LineTypist.OpenMenu>> menus) {
   private static final int LETTERS_WITH_A_MENU = 4;
 
   /**
-   * Keys with no menu, behind dotrank, behind a second model, and with the analyzer alone.
+   * Keys with no menu, behind dotrank, and with the analyzer alone.
    *
    * @param held how many of the words any of dotrank's menus held
    * @param lost how many of those a further letter took out of the menu again
    * @param opened how many menus away from a dot had only items of dotrank's own
    * @param openedWell how many of those held the word
    */
-  record Keys(
+  public record Keys(
       int inFull,
       int dotrank,
-      int against,
       int analyzer,
       int words,
       int held,
       int lost,
       int opened,
       int openedWell) {
-    static final Keys NONE = typedInFull(0);
+    public static final Keys NONE = typedInFull(0);
 
     static Keys typedInFull(int keys) {
-      return new Keys(keys, keys, keys, keys, 0, 0, 0, 0, 0);
+      return new Keys(keys, keys, keys, 0, 0, 0, 0, 0);
     }
 
-    Keys plus(Keys more) {
+    public Keys plus(Keys more) {
       return new Keys(
           inFull + more.inFull,
           dotrank + more.dotrank,
-          against + more.against,
           analyzer + more.analyzer,
           words + more.words,
           held + more.held,
@@ -61,7 +59,7 @@ record LineKeys(
   }
 
   /** {@code typists} gives one for the model, and one for any second model. */
-  static <X extends Exception> LineKeys of(
+  public static <X extends Exception> LineKeys of(
       AddedLine line, Function<AddedLine.Word, List<WordTypist<X>>> typists) throws X {
     Map<AddedLine.Part, Keys> parts = new EnumMap<>(AddedLine.Part.class);
     List<Map<Integer, LineTypist.OpenMenu>> menus = List.of(new HashMap<>(), new HashMap<>());
@@ -79,7 +77,7 @@ record LineKeys(
     return new LineKeys(parts, menus);
   }
 
-  Keys total() {
+  public Keys total() {
     return parts.values().stream().reduce(Keys.NONE, Keys::plus);
   }
 
@@ -128,7 +126,7 @@ record LineKeys(
     }
     int words = name.isEmpty() ? 0 : 1;
     return new Keys(
-        word.keys(), behind, against, alone, words, held ? 1 : 0, lost ? 1 : 0, opened, openedWell);
+        word.keys(), behind, alone, words, held ? 1 : 0, lost ? 1 : 0, opened, openedWell);
   }
 
   private static LineTypist.OpenMenu opened(

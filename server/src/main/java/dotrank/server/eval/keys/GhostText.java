@@ -1,6 +1,7 @@
-package dotrank.server.eval;
+package dotrank.server.eval.keys;
 
 import dotrank.runtime.LineCompleter;
+import dotrank.runtime.Model;
 import dotrank.runtime.Project;
 import dotrank.runtime.dataset.AddedLine;
 import dotrank.runtime.lm.LanguageModel;
@@ -10,25 +11,26 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The ghost text of one project's replay, for the model and for any second one. For one thread. */
 public final class GhostText {
   /** The least probabilities at which the keys are counted again, to show what they trade. */
-  static final List<Double> THRESHOLDS = List.of(0.4, 0.5, 0.6, 0.7, 0.8, 0.9);
+  public static final List<Double> THRESHOLDS = List.of(0.4, 0.5, 0.6, 0.7, 0.8, 0.9);
 
   /**
    * What the command line has chosen.
    *
    * @param on false if only menus are wanted
    * @param keyTime how long the language model has for each key, if that is limited
-   * @param examples takes the pieces that it writes
+   * @param examples takes the pieces that it writes, and whether each is right
    */
   public record Options(
       boolean on,
       @Nullable LanguageModel languageModel,
       Optional<Duration> keyTime,
-      @Nullable MixExamples examples) {}
+      @Nullable BiConsumer<LineModel.Piece, Boolean> examples) {}
 
   private final Options options;
   private final LineCompleter own;
@@ -36,23 +38,23 @@ public final class GhostText {
   private long asked;
   private String rest = "";
 
-  GhostText(Evaluation.Contest contest, Project project) {
-    this.options = contest.lines();
-    this.own = new LineCompleter(contest.model(), project);
-    this.against = contest.against() == null ? null : new LineCompleter(contest.against(), project);
+  public GhostText(Model model, @Nullable Model second, Options options, Project project) {
+    this.options = options;
+    this.own = new LineCompleter(model, project);
+    this.against = second == null ? null : new LineCompleter(second, project);
     if (options.languageModel != null) {
       own.use(new LineModel(options.languageModel, this::isLate, this::record));
     }
   }
 
-  void edited(Path file) {
+  public void edited(Path file) {
     own.edited(file);
     if (against != null) {
       against.edited(file);
     }
   }
 
-  TypedLine type(AddedLine line, LineKeys menus, Path file, int year) {
+  public TypedLine type(AddedLine line, LineKeys menus, Path file, int year) {
     LineTypist first = typistOf(own, line, menus.menus().get(0), file);
     LineTypist.Result result = first.type(own.leastProbability());
     return new TypedLine(
@@ -92,7 +94,7 @@ public final class GhostText {
     if (options.examples != null && AddedLine.startsWith(rest, piece.before())) {
       // An empty piece says that the word at the cursor is whole.
       String lead = piece.text().isEmpty() ? "_" : "";
-      options.examples.add(
+      options.examples.accept(
           piece, AddedLine.startsWith(lead + rest + "\n", lead + piece.before() + piece.text()));
     }
   }

@@ -1,4 +1,4 @@
-package dotrank.server.eval;
+package dotrank.server.eval.keys;
 
 import dotrank.runtime.LineCompleter;
 import dotrank.runtime.Source;
@@ -15,20 +15,20 @@ import java.util.Map;
  * Types one line key by key, with the menus that its words had and with ghost text. It takes ghost
  * text if all of it is right, and else a menu's first item if that is, each for one key.
  */
-final class LineTypist {
+public final class LineTypist {
   /**
    * A menu that opens at a place of the line.
    *
    * @param selected what its first item adds
    * @param reach how far into the line that item leads, or -1 if it is not the word
    */
-  record OpenMenu(List<Suggestion> items, String selected, int reach) {
+  public record OpenMenu(List<Suggestion> items, String selected, int reach) {
     static final OpenMenu NONE = new OpenMenu(List.of(), "", -1);
   }
 
   /** The keys that each part took, how many suggestions were shown, and how many were right. */
-  record Result(Map<AddedLine.Part, Integer> parts, int shown, int right) {
-    int keys() {
+  public record Result(Map<AddedLine.Part, Integer> parts, int shown, int right) {
+    public int keys() {
       return parts.values().stream().mapToInt(keys -> keys).sum();
     }
   }
