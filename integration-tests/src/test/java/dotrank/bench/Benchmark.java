@@ -17,6 +17,8 @@ public final class Benchmark {
         case "letters" -> ListCosts.withTy(workload);
         case "start" -> ProcessCosts.start(workload);
         case "scale" -> ProcessCosts.scale(workload);
+        case "release" -> ProcessCosts.indexingAgainstRelease(workload);
+        case "memory" -> MemoryCosts.print(workload);
         case "analyzers" -> Comparison.print(workload);
         case "lines" -> LineCosts.print(workload);
         case "lm" -> TypingCosts.print(workload);

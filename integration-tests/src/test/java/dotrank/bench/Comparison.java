@@ -47,7 +47,7 @@ final class Comparison {
   private static final int LEAST_LINES_IF_LARGE = 1500;
   private static final int VISITS = 40;
   private static final int WORDS_OF_A_KIND = 4;
-  private static final double QUICK_MILLIS = 20;
+  private static final double QUICK_MILLIS = 50;
 
   /** An analyzer that is slow gets through fewer of the words in this time. */
   private static final Duration TIME_EACH = Duration.ofSeconds(sized(45));
@@ -97,7 +97,7 @@ final class Comparison {
         "Median alone",
         "Median",
         "95th percentile",
-        "Within 20 ms",
+        "Within 50 ms",
         "Memory",
         "Offers the word",
         "Recall@1 alone",

@@ -15,16 +15,11 @@ final class InstantSession implements AutoCloseable {
   final List<TypedWord> dots;
 
   InstantSession(Workload workload, int files, int lines, JsonObject list) throws Exception {
-    this(workload, files, lines, list, Programs.wrapped(Programs.INSTANT));
-  }
-
-  InstantSession(Workload workload, int files, int lines, JsonObject list, List<String> wrapping)
-      throws Exception {
     Path root = workload.project(files);
     code = workload.code(lines);
     file = root.resolve("edited.py");
     dots = TypedWord.sample(code, Category.MEMBER, Benchmark.sized(1000));
-    pair = new Pair(Programs.INSTANT, wrapping, root);
+    pair = new Pair(Programs.INSTANT, root);
     if (pair.indexedFiles != files) {
       pair.close();
       throw new IllegalStateException("dotrank indexed " + pair.indexedFiles + " of " + files);

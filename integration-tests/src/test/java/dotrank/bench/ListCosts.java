@@ -32,8 +32,6 @@ final class ListCosts {
       double busy = dotrank.cpuMillis();
       Samples added = besidePyright(workload, session, rows);
       busy = dotrank.cpuMillis() - busy;
-      double resident = dotrank.megabytes();
-      double anonymous = dotrank.anonymousMegabytes();
       Plot.write(rows, Programs.CHECKOUT.resolve("integration-tests/target/latency.png"));
       rows.put("added to a completion of 500 items", added);
       rows.put("added to one of 60 items", usualList(workload, session));
@@ -45,8 +43,6 @@ final class ListCosts {
       double idle = dotrank.cpuMillis();
       Thread.sleep(sized(IDLE_SECONDS) * 1000L);
       header("dotrank's process", "");
-      row("resident after the dots | %.0f MB", resident);
-      row("of which anonymous | %.0f MB", anonymous);
       row("CPU for each dot | %.1f ms", busy / sized(1000));
       row("CPU in %d idle seconds | %.1f ms", sized(IDLE_SECONDS), dotrank.cpuMillis() - idle);
     }

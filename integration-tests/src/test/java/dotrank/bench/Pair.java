@@ -29,17 +29,12 @@ final class Pair implements AutoCloseable {
 
   private boolean aloneFirst;
 
-  /** {@code wrapping} is the whole command that runs the analyzer through a dotrank. */
-  Pair(List<String> analyzer, List<String> wrapping, Path root) throws Exception {
-    wrapped = new Peer(wrapping, root);
+  Pair(List<String> analyzer, Path root) throws Exception {
+    wrapped = new Peer(Programs.wrapped(analyzer), root);
     indexedFiles = wrapped.awaitReady();
     readyMillis = wrapped.millisSinceStart();
     readyMegabytes = wrapped.megabytes();
     alone = new Peer(analyzer, root);
-  }
-
-  Pair(List<String> analyzer, Path root) throws Exception {
-    this(analyzer, Programs.wrapped(analyzer), root);
   }
 
   List<Peer> both() {

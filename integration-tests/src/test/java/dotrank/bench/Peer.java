@@ -47,6 +47,7 @@ final class Peer implements AutoCloseable {
   private final long started = System.nanoTime();
   private final Process process;
   private final InputStream in;
+  private final boolean writesLines;
   private final ByteArrayOutputStream unsent = new ByteArrayOutputStream();
   private int lastId;
   private int version;
@@ -59,10 +60,11 @@ final class Peer implements AutoCloseable {
     in = new BufferedInputStream(process.getInputStream(), 1 << 16);
     String uri = root.toUri().toString().replaceFirst("/$", "");
     // Diagnostics are to be pulled, and never are: that stops background checking where it can be.
-    ask(
-        "initialize",
-        JsonParser.parseString(
-            """
+    Answer announced =
+        ask(
+            "initialize",
+            JsonParser.parseString(
+                """
             {processId: null, rootUri: '%1$s', workspaceFolders: [{uri: '%1$s', name: 'project'}],
              capabilities: {
                window: {workDoneProgress: true},
@@ -72,8 +74,9 @@ final class Peer implements AutoCloseable {
                  inlineCompletion: {},
                  completion: {completionItem: {labelDetailsSupport: true}}}}}
             """
-                .formatted(uri)));
+                    .formatted(uri)));
     startMillis = millisSinceStart();
+    writesLines = announced.result().toString().contains("inlineCompletionProvider");
     tell("initialized", Map.of());
     flush();
   }
@@ -114,12 +117,18 @@ final class Peer implements AutoCloseable {
     return type(file, word.keystrokes(0)).get(0);
   }
 
-  /** Times each edit together with the completion that follows it, and then undoes them all. */
+  /**
+   * Times each edit together with the completion that follows it, and then undoes them all. As an
+   * editor does, it asks for ghost text once the menu is there.
+   */
   List<Answer> type(Path file, List<Keystroke> keys) throws IOException, InterruptedException {
     List<Answer> answers = new ArrayList<>();
     for (Keystroke key : keys) {
       Thread.sleep(PAUSE_MILLIS);
       answers.add(complete(file, key));
+      if (writesLines) {
+        lineAfter(file, key);
+      }
     }
     for (int i = keys.size() - 1; i >= 0; i--) {
       change(file, keys.get(i).undo());
@@ -139,6 +148,10 @@ final class Peer implements AutoCloseable {
   /** Makes an edit, and asks for the ghost text after it. */
   Answer completeLine(Path file, Keystroke key) throws IOException {
     change(file, key.edit());
+    return lineAfter(file, key);
+  }
+
+  private Answer lineAfter(Path file, Keystroke key) throws IOException {
     return ask(
         "textDocument/inlineCompletion",
         Map.of("textDocument", Map.of("uri", uri(file)), "position", key.cursor()));
@@ -200,6 +213,10 @@ final class Peer implements AutoCloseable {
   /** The part of it that no file backs, which the system can neither share nor drop. */
   double anonymousMegabytes() {
     return megabytes(process.toHandle(), "RssAnon:");
+  }
+
+  double peakMegabytes() {
+    return megabytes(process.toHandle(), "VmHWM:");
   }
 
   double megabytesWithChildren() {

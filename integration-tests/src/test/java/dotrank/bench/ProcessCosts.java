@@ -34,24 +34,41 @@ final class ProcessCosts {
     }
   }
 
+  /** They take turns, each time with an empty cache. */
+  static void indexingAgainstRelease(Workload workload) throws Exception {
+    Path root = workload.project(sized(10_000));
+    var current = new Samples();
+    var released = new Samples();
+    for (int round = 0; round < 3; round++) {
+      current.add(secondsToIndex(workload, Programs.wrapped(Programs.INSTANT), root));
+      released.add(secondsToIndex(workload, Programs.wrappedByReleased(Programs.INSTANT), root));
+    }
+    header("Indexing", "This build", "The last release", "Ratio");
+    row(
+        "%,d files | %.2f s | %.2f s | %.2f",
+        sized(10_000), current.median(), released.median(), current.median() / released.median());
+  }
+
+  private static double secondsToIndex(Workload workload, List<String> command, Path root)
+      throws Exception {
+    workload.emptyIndexCache();
+    try (Peer peer = new Peer(command, root)) {
+      peer.awaitReady();
+      return peer.millisSinceStart() / 1000;
+    }
+  }
+
   /** The sessions start one after the other, and then take turns. */
   static void scale(Workload workload) throws Exception {
-    record Case(String name, int files, int lines, boolean cached, List<String> command) {}
-    List<String> current = Programs.wrapped(Programs.INSTANT);
+    record Case(String name, int files, int lines, boolean cached) {}
     int large = sized(10_000);
     List<Case> cases =
         List.of(
-            new Case("no project", 0, 5000, false, current),
-            new Case("a usual project", 1000, 5000, false, current),
-            new Case("a long file, second start", 1000, 50_000, true, current),
-            new Case("a large project", large, 5000, false, current),
-            new Case("the same, second start", large, 5000, true, current),
-            new Case(
-                "the same, first release",
-                large,
-                5000,
-                false,
-                Programs.wrappedByReleased(Programs.INSTANT)));
+            new Case("no project", 0, 5000, false),
+            new Case("a usual project", 1000, 5000, false),
+            new Case("a long file, second start", 1000, 50_000, true),
+            new Case("a large project", large, 5000, false),
+            new Case("the same, second start", large, 5000, true));
     List<InstantSession> sessions = new ArrayList<>();
     List<Samples> added = new ArrayList<>();
     try {
@@ -59,8 +76,7 @@ final class ProcessCosts {
         if (!each.cached) {
           workload.emptyIndexCache();
         }
-        sessions.add(
-            new InstantSession(workload, each.files, each.lines, workload.list(500), each.command));
+        sessions.add(new InstantSession(workload, each.files, each.lines, workload.list(500)));
         added.add(new Samples());
       }
       for (int round = 0; round < sized(200); round++) {

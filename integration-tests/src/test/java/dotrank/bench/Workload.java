@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,23 @@ public final class Workload {
   /** Its top folders that hold tests, or what is not its own. */
   private static final List<String> LEFT_OUT =
       List.of("site-packages", "test", "lib2to3", "idlelib");
+
+  /** Every class has members and strings of its own, which is the index's worst case. */
+  private static final String GENERATED =
+      """
+      class Resource#(Model):
+          def __init__(self, *, size_#=None, owner_#=None, **kwargs):
+              super().__init__(**kwargs)
+              self.size_# = size_#
+              self.owner_# = owner_#
+
+          def fetch_#(self, client):
+              request = client.build("GET", "/resources/#", params={"size#": self.size_#})
+              response = client.send(request, timeout=self.settings.timeout)
+              return Resource#.parse(response.json()["resource#"])
+
+
+      """;
 
   private final Path library = pythonFolder("stdlib");
   private final List<Path> modules;
@@ -65,6 +83,20 @@ public final class Workload {
       copy(module, root.resolve("copy" + i / modules.size()).resolve(library.relativize(module)));
     }
     return Files.createDirectories(root);
+  }
+
+  /** A project of so many modules of a megabyte, like those of a generated client. */
+  Path generated(int megabytes) throws IOException {
+    Path root = Files.createDirectories(FOLDER.resolve("generated"));
+    for (int module = 0, number = 0; module < megabytes; module++) {
+      var code = new StringBuilder();
+      while (code.length() < 1_000_000) {
+        code.append(GENERATED.replace("#", Integer.toString(number++)));
+      }
+      Path file = Files.writeString(root.resolve("client" + module + ".py"), code);
+      Files.setLastModifiedTime(file, FileTime.fromMillis(0));
+    }
+    return root;
   }
 
   /** A project that holds these packages. */
