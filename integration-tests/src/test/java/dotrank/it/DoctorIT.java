@@ -35,6 +35,25 @@ final class DoctorIT {
   }
 
   @Test
+  void aSlowAnalyzerIsComparedWithThoseThatRunNothingOfTheProject() {
+    Folders.write(project.resolve("app.py"), "import os\n\nprint(os.sep)\nprint(os.name)\n");
+    Path tools = Launch.CHECKOUT.resolve(".tools/tests/bin");
+    Path proxy = Launch.CHECKOUT.resolve("integration-tests/src/test/python/slow_server.py");
+    Launch slow =
+        DOCTOR.and("--", tools.resolve("python"), proxy, 1000, tools.resolve("ty"), "server");
+    slow = slow.with("DOTRANK_ANALYZER_PATH", tools);
+
+    assertThat(slow.output(project))
+        .containsPattern(
+            "note +speed +ty takes \\d{4} ms.*`--analyzer pyrefly`.*`--analyzer zuban`");
+
+    Folders.write(project.resolve("pyrefly.toml"), "");
+    assertThat(slow.output(project))
+        .contains("--analyzer zuban")
+        .doesNotContain("--analyzer pyrefly");
+  }
+
+  @Test
   void anAnalyzerThatIsNotInstalled() {
     Launch bare = withoutAnalyzers(project);
 

@@ -50,6 +50,9 @@ public final class LineCompleter {
    */
   public record Line(String text, int replaced, double probability) {}
 
+  /** Passing a bracket saves one key, and coming back takes several and a look. Not tuned. */
+  private static final double SURE_OF_UNSEEN = 0.9;
+
   private final Model model;
   private final Project project;
   private final Passages passages = new Passages();
@@ -107,11 +110,24 @@ public final class LineCompleter {
     }
   }
 
-  /** Of those that are at least so likely, the one that is expected to save the most keys. */
+  /**
+   * Of those that are at least so likely, the one that is expected to save the most keys. Brackets
+   * and quotes that are there already do not show as ghost text, so it ends with those only if they
+   * are nearly sure to follow.
+   */
   public static Optional<Line> best(List<Line> endings, double leastProbability) {
     return endings.stream()
         .filter(line -> line.probability >= leastProbability)
+        .filter(line -> endings.stream().noneMatch(shorter -> misleads(line, shorter)))
         .max(Comparator.comparingDouble(line -> line.probability * (line.text.length() - 1)));
+  }
+
+  /** Whether the two look the same, and the longer may well move the cursor too far. */
+  private static boolean misleads(Line line, Line shorter) {
+    int unseen = line.replaced - shorter.replaced;
+    return unseen > 0
+        && line.text.stripTrailing().length() == shorter.text.length() + unseen
+        && line.probability < SURE_OF_UNSEEN * shorter.probability;
   }
 
   /**

@@ -208,4 +208,16 @@ final class LineCompleterTest {
           .endings(cursor, () -> false).stream().map(LineCompleter.Line::text).toList();
     }
   }
+
+  @Test
+  void itEndsBehindAQuoteThatIsThereOnlyIfThatIsNearlySure() {
+    var word = new LineCompleter.Line("dger", 0, 0.95);
+    var likely = new LineCompleter.Line("dger\"", 1, 0.8);
+    var sure = new LineCompleter.Line("dger\"", 1, 0.9);
+    var visible = new LineCompleter.Line("dger\", x", 1, 0.8);
+
+    assertThat(LineCompleter.best(List.of(word, likely), 0.75)).contains(word);
+    assertThat(LineCompleter.best(List.of(word, sure), 0.75)).contains(sure);
+    assertThat(LineCompleter.best(List.of(word, likely, visible), 0.75)).contains(visible);
+  }
 }

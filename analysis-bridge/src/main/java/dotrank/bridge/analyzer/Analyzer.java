@@ -2,12 +2,17 @@ package dotrank.bridge.analyzer;
 
 import dotrank.bridge.analyzer.AnalyzerProfile.Behavior;
 import dotrank.bridge.json.JsonSlice;
+import dotrank.bridge.python.ProjectEnvironment;
+import dotrank.bridge.python.PythonEnvironment;
 import dotrank.bridge.python.SearchPath;
 import dotrank.bridge.text.PositionEncoding;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -88,6 +93,41 @@ public final class Analyzer {
     return SearchPath.forAnalyzers(System.getenv())
         .find(program)
         .or(() -> SearchPath.ofUser(System.getenv()).find(program));
+  }
+
+  /**
+   * The other installed analyzers that may well be faster on these files. The user has not chosen
+   * them, so none is among them that would run a program of the project's.
+   */
+  public List<Analyzer> quickRivals(List<Path> files) {
+    return installed().stream()
+        .filter(other -> other.profile.has(Behavior.QUICK) && !other.name.equals(name))
+        .filter(other -> !other.mayRunProgramsOf(files))
+        .toList();
+  }
+
+  private boolean mayRunProgramsOf(List<Path> files) {
+    return profile.has(Behavior.RUNS_WHAT_IT_FINDS)
+        && files.stream()
+            .flatMap(file -> Stream.iterate(file.getParent(), Objects::nonNull, Path::getParent))
+            .anyMatch(folder -> isConfiguredIn(folder) || hasUnchosenEnvironment(folder));
+  }
+
+  private boolean hasUnchosenEnvironment(Path folder) {
+    return ProjectEnvironment.around(folder).isPresent()
+        && !(PythonEnvironment.find(Optional.of(folder), System.getenv()).orElse(null)
+            instanceof PythonEnvironment.Active);
+  }
+
+  private boolean isConfiguredIn(Path folder) {
+    Path shared = folder.resolve("pyproject.toml");
+    try {
+      return Files.exists(folder.resolve(name + ".toml"))
+          || Files.exists(folder.resolve("." + name + ".toml"))
+          || (Files.exists(shared) && Files.readString(shared).contains(name));
+    } catch (IOException unreadable) {
+      return true;
+    }
   }
 
   public String name() {

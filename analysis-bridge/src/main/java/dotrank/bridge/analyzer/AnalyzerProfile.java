@@ -58,7 +58,11 @@ record AnalyzerProfile(
     /** It ends a line wherever Python's {@code splitlines} does. */
     SPLITS_LINES_AS_PYTHON,
     /** It calls every list incomplete, but leaves no member out of one with under 1,000 items. */
-    LISTS_UP_TO_1000_MEMBERS
+    LISTS_UP_TO_1000_MEMBERS,
+    /** It is often several times as fast as the others. */
+    QUICK,
+    /** It runs the interpreter that it finds in a project, or in its configuration there. */
+    RUNS_WHAT_IT_FINDS
   }
 
   /** In the order in which dotrank prefers them. */
@@ -77,7 +81,8 @@ record AnalyzerProfile(
                   Behavior.PULLS_SETTINGS,
                   Behavior.REGISTERS_WATCHERS,
                   Behavior.PREFERS_PROJECT_ENVIRONMENT,
-                  Behavior.LISTS_UP_TO_1000_MEMBERS),
+                  Behavior.LISTS_UP_TO_1000_MEMBERS,
+                  Behavior.RUNS_WHAT_IT_FINDS),
           new Builder("pyrefly", "pyrefly lsp", "pip install pyrefly")
               .interpreterIn(initialization("pythonPath"), configuration("python.pythonPath"))
               .finds(".venv", "venv", "env")
@@ -88,7 +93,9 @@ record AnalyzerProfile(
                   Behavior.FINDS_ACTIVE_ENVIRONMENT,
                   Behavior.PREFERS_CONDA_BASE,
                   Behavior.SEARCHES_PARENT_FOLDERS,
-                  Behavior.QUERIES_WITHOUT_ISOLATION),
+                  Behavior.QUERIES_WITHOUT_ISOLATION,
+                  Behavior.QUICK,
+                  Behavior.RUNS_WHAT_IT_FINDS),
           new Builder("jedi", "jedi-language-server", "pip install jedi-language-server")
               .interpreterIn(initialization("workspace.environmentPath"))
               .importsListedIn(initialization("jediSettings.autoImportModules"))
@@ -110,12 +117,16 @@ record AnalyzerProfile(
                   Behavior.PULLS_SETTINGS,
                   Behavior.REGISTERS_WATCHERS,
                   Behavior.FINDS_ACTIVE_ENVIRONMENT,
-                  Behavior.LISTS_UP_TO_1000_MEMBERS),
+                  Behavior.LISTS_UP_TO_1000_MEMBERS,
+                  Behavior.QUICK),
           new Builder("zuban", "zuban server", "pip install zuban")
               .interpreterIn(initialization("pythonExecutable"))
               .environmentIn(variable("VIRTUAL_ENV"))
               .finds(".venv", "venv", "env")
-              .build(Behavior.FINDS_ACTIVE_ENVIRONMENT, Behavior.PREFERS_PROJECT_ENVIRONMENT),
+              .build(
+                  Behavior.FINDS_ACTIVE_ENVIRONMENT,
+                  Behavior.PREFERS_PROJECT_ENVIRONMENT,
+                  Behavior.QUICK),
           new Builder("pylsp", "pylsp", "pip install python-lsp-server")
               .interpreterIn(
                   initialization("pylsp.plugins.jedi.environment"),

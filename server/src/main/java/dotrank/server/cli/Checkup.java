@@ -19,11 +19,13 @@ import dotrank.server.cli.options.AnalyzerOptions;
 import dotrank.server.cli.options.CommandFailure;
 import dotrank.server.cli.options.LanguageModelOption;
 import dotrank.server.cli.options.ModelOptions;
+import dotrank.server.replay.SpeedTrial;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,6 +38,12 @@ final class Checkup {
   private static final Duration TIMEOUT = Duration.ofSeconds(60);
   private static final String SAMPLE = "import json\n\nwith open(path) as file:\n    data = json.";
   private static final int PACKAGES_TRIED = 5;
+
+  /** A menu that comes sooner seems to come with its key. */
+  private static final double NOTICED_MILLIS = 50;
+
+  /** Two timings of so few menus differ by less than this factor by chance. */
+  private static final double CLEARLY_FASTER = 2;
 
   @FunctionalInterface
   private interface Check<T> {
@@ -77,6 +85,9 @@ final class Checkup {
                 if (healthy) {
                   attempt("packages", () -> packages(client, packages.orElseThrow()))
                       .ifPresent(finding -> passed("packages", finding));
+                }
+                if (healthy) {
+                  attempt("speed", () -> speed(client, analyzer.get(), python));
                 }
                 client.strayOutput().ifPresent(this::strayOutput);
               }
@@ -184,6 +195,35 @@ final class Checkup {
     throw new CommandFailure(
         "the analyzer sees none of %s in %s; activate that environment, or use --python"
             .formatted(String.join(", ", names), folders.get(0)));
+  }
+
+  /** Returns whether the project has code to try. */
+  private boolean speed(CompletionClient client, Analyzer analyzer, Optional<Path> python)
+      throws AnalyzerException {
+    var trial = new SpeedTrial(root);
+    if (trial.files().isEmpty()) {
+      return false;
+    }
+    double own = trial.meanMillis(client);
+    String finding = "%s takes %.0f ms for a menu in this project".formatted(analyzer.name(), own);
+    List<String> faster = new ArrayList<>();
+    for (Analyzer other :
+        own < NOTICED_MILLIS ? List.<Analyzer>of() : analyzer.quickRivals(trial.files())) {
+      try (var rival = CompletionClient.start(other, root, python)) {
+        double millis = trial.meanMillis(rival);
+        if (millis * CLEARLY_FASTER < own) {
+          faster.add("`--analyzer %s` takes %.0f ms".formatted(other.name(), millis));
+        }
+      } catch (AnalyzerException e) {
+        // One that fails is no alternative.
+      }
+    }
+    if (faster.isEmpty()) {
+      passed("speed", finding);
+    } else {
+      noted("speed", finding + "; " + String.join(", and ", faster));
+    }
+    return true;
   }
 
   private List<Member> membersAtEndOf(CompletionClient client, String code)

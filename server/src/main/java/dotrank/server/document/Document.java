@@ -18,7 +18,7 @@ import org.eclipse.lsp4j.TextDocumentItem;
  * An immutable snapshot of an open document.
  *
  * @param text as the protocol counts it
- * @param source the same text as the model reads it
+ * @param kept the same text as the model reads it, unless the document is at rest
  * @param typedUpTo the offset after the last edit, if that typed a dot or a letter
  * @param editedUpTo the offset after the lowest edit of the last change, which may have added an
  *     import above as well
@@ -29,7 +29,7 @@ public record Document(
     String languageId,
     int version,
     Text text,
-    Source source,
+    Optional<Source> kept,
     OptionalInt typedUpTo,
     OptionalInt editedUpTo) {
   public static Document of(TextDocumentItem item) {
@@ -39,9 +39,26 @@ public record Document(
         Objects.requireNonNullElse(item.getLanguageId(), ""),
         item.getVersion(),
         Text.of(item.getText()),
-        Source.of(item.getText()),
+        Optional.of(Source.of(item.getText())),
         OptionalInt.empty(),
         OptionalInt.empty());
+  }
+
+  /** For a document at rest it is made anew at each call. */
+  public Source source() {
+    return kept.orElseGet(() -> Source.of(text.content()));
+  }
+
+  Document atRest() {
+    return keeping(Optional.empty());
+  }
+
+  Document inUse() {
+    return kept.isPresent() ? this : keeping(Optional.of(source()));
+  }
+
+  private Document keeping(Optional<Source> source) {
+    return new Document(uri, file, languageId, version, text, source, typedUpTo, editedUpTo);
   }
 
   Document changed(
@@ -53,7 +70,7 @@ public record Document(
             languageId,
             newVersion,
             text,
-            source,
+            kept,
             OptionalInt.empty(),
             OptionalInt.empty());
     for (TextDocumentContentChangeEvent change : changes) {
@@ -84,7 +101,7 @@ public record Document(
         languageId,
         version,
         text.replace(change.start(), change.end(), change.replacement()),
-        source.replace(change.start(), change.end(), change.replacement()),
+        Optional.of(source().replace(change.start(), change.end(), change.replacement())),
         change.typesIntoWord() ? OptionalInt.of(change.start() + 1) : OptionalInt.empty(),
         OptionalInt.of(edited > change.end() ? edited + growth : change.cursor()));
   }

@@ -9,11 +9,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Function;
 import org.eclipse.lsp4j.DidChangeNotebookDocumentParams;
 import org.eclipse.lsp4j.DidChangeTextDocumentParams;
@@ -41,8 +43,15 @@ public final class Documents {
     void closedNotebook(Path file);
   }
 
+  /** A parsed document takes many times the memory of its text. Few are typed in by turns. */
+  private static final int MOST_PARSED = 4;
+
   private final Observer observer;
   private final Map<String, Document> documents = new LinkedHashMap<>();
+
+  /** The URIs of the documents that are not at rest, the one that was used last at the end. */
+  private final Set<String> inUse = new LinkedHashSet<>();
+
   private final Map<String, Notebook> notebooks = new LinkedHashMap<>();
 
   /** By URI, for the cells that have not changed since they were last above the cursor. */
@@ -98,7 +107,7 @@ public final class Documents {
     Document document = documents.get(uri);
     return document == null
         ? Optional.empty()
-        : Optional.of(cursorAt(document, document.text().offsetOf(position, encoding)));
+        : Optional.of(cursorAt(use(document), document.text().offsetOf(position, encoding)));
   }
 
   /** Where the message last followed has typed a dot or a letter, if it has. */
@@ -172,12 +181,26 @@ public final class Documents {
   }
 
   private void store(Document document) {
-    documents.put(document.uri(), document);
     codeOfCells.remove(document.uri());
-    observer.edited(document);
+    observer.edited(use(document));
+  }
+
+  /** Keeps it with its parse, and lets the one rest that has not been used for longest. */
+  private Document use(Document document) {
+    Document used = document.inUse();
+    documents.put(used.uri(), used);
+    inUse.remove(used.uri());
+    inUse.add(used.uri());
+    if (inUse.size() > MOST_PARSED) {
+      String oldest = inUse.iterator().next();
+      inUse.remove(oldest);
+      documents.computeIfPresent(oldest, (uri, resting) -> resting.atRest());
+    }
+    return used;
   }
 
   private void close(String uri) {
+    inUse.remove(uri);
     codeOfCells.remove(uri);
     Optional.ofNullable(documents.remove(uri)).ifPresent(observer::closed);
   }

@@ -66,6 +66,28 @@ final class DocumentsTest implements Documents.Observer {
   }
 
   @Test
+  void onlyTheDocumentsThatWereUsedLastKeepTheirParse() {
+    for (int i = 0; i < 10; i++) {
+      follow(
+          "textDocument/didOpen",
+          "{textDocument: {uri: 'file:///%d.py', languageId: 'python', version: 1, text: 'x.'}}"
+              .formatted(i));
+    }
+    assertThat(documents.get("file:///0.py").orElseThrow().kept()).isEmpty();
+
+    Document asked =
+        documents.cursorAt("file:///0.py", new Position(0, 2)).orElseThrow().document();
+    follow(
+        "textDocument/didChange",
+        "{textDocument: {uri: 'file:///1.py', version: 2}, contentChanges: [{text: 'x.y'}]}");
+
+    assertThat(asked.source().dotAt(2)).isPresent();
+    assertThat(documents.get("file:///0.py").orElseThrow().source()).isSameAs(asked.source());
+    assertThat(documents.get("file:///1.py").orElseThrow().source().text()).isEqualTo("x.y");
+    assertThat(documents.get("file:///6.py").orElseThrow().kept()).isEmpty();
+  }
+
+  @Test
   void aTypedLetterOrDotIsWhereARequestIsExpected() {
     String change = "{textDocument: {uri: 'cell:c', version: 2}, contentChanges: [{text: '%s'}]}";
 

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Finds the places that end as a draft does, and gathers the pieces that follow them. A place may
@@ -132,12 +133,14 @@ final class Matches {
 
   private int lookUp(Passage passage, Anchors anchors, int words, int key) {
     Pieces pieces = passage.pieces();
+    IntUnaryOperator hashOf = pieces::hash;
+    IntUnaryOperator flagsOf = pieces::flags;
     int found = 0;
     for (int piece = anchors.first(words, key);
         piece > 0 && found < MOST_PLACES;
         piece = anchors.next(words, piece)) {
       if (pieces.hash(piece - 1) == hashes[hashes.length - 1]
-          && Anchors.keyBefore(pieces::hash, pieces::flags, piece, words) == key) {
+          && Anchors.keyBefore(hashOf, flagsOf, piece, words) == key) {
         found += match(passage, piece) ? 1 : 0;
       }
     }

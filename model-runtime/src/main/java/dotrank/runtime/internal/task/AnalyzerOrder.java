@@ -4,21 +4,11 @@ import dotrank.runtime.internal.syntax.Builtins;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What an analyzer's order says beyond the alphabet. */
 public final class AnalyzerOrder {
-  /** Some analyzer sorts by each of these. */
-  private record Form(
-      boolean isPrivate, boolean dunder, boolean builtin, boolean keywordArgument, String module) {
-    static Form of(CandidateName item) {
-      return new Form(
-          item.isPrivate(),
-          item.isDunder(),
-          Builtins.has(item.text()),
-          item.isKeywordArgument(),
-          item.importedFrom());
-    }
-  }
+  private static final int FORMS = 16;
 
   private AnalyzerOrder() {}
 
@@ -36,17 +26,27 @@ public final class AnalyzerOrder {
    * analyzer does that to a name that it advises against, such as one that only type checkers have.
    */
   public static boolean[] demoted(List<CandidateName> items) {
-    Map<Form, CandidateName> latest = new HashMap<>();
+    Map<String, @Nullable CandidateName[]> byModule = new HashMap<>();
     boolean[] demoted = new boolean[items.size()];
     for (int place = 0; place < demoted.length; place++) {
       CandidateName item = items.get(place);
-      Form form = Form.of(item);
-      CandidateName before = latest.get(form);
+      @Nullable CandidateName[] latest =
+          byModule.computeIfAbsent(item.importedFrom(), any -> new CandidateName[FORMS]);
+      int form = formOf(item);
+      CandidateName before = latest[form];
       demoted[place] = before != null && startsTier(item, before);
       if (!demoted[place]) {
-        latest.put(form, item);
+        latest[form] = item;
       }
     }
     return demoted;
+  }
+
+  /** Some analyzer sorts by each of these, and by an auto-import's module. */
+  private static int formOf(CandidateName item) {
+    return (item.isPrivate() ? 1 : 0)
+        | (item.isDunder() ? 2 : 0)
+        | (Builtins.has(item.text()) ? 4 : 0)
+        | (item.isKeywordArgument() ? 8 : 0);
   }
 }

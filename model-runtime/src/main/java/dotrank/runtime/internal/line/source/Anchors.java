@@ -18,11 +18,13 @@ public final class Anchors {
 
   Anchors(Pieces pieces) {
     int size = Math.min(pieces.size(), MOST_PIECES);
+    IntUnaryOperator hashes = pieces::hash;
+    IntUnaryOperator flags = pieces::flags;
     for (int words = 1; words <= 2; words++) {
       char[] head = new char[Integer.highestOneBit(size)];
       char[] chain = new char[size];
       for (int place = 1; place < size; place++) {
-        int bucket = keyBefore(pieces::hash, pieces::flags, place, words) & (head.length - 1);
+        int bucket = keyBefore(hashes, flags, place, words) & (head.length - 1);
         chain[place] = head[bucket];
         head[bucket] = (char) place;
       }

@@ -21,6 +21,9 @@ public final class Secrets {
   /** With its quotes. Nothing shorter has one of the known forms. */
   private static final int SHORTEST_FORM = 10;
 
+  /** Of the keys that are known by their first letters. */
+  private static final int SHORTEST_KEY = 15;
+
   /** A run of letters and digits that is this long and changes its kind so often is no word. */
   private static final int LONG_RUN = 16;
 
@@ -36,12 +39,27 @@ public final class Secrets {
     int start = tokens.start(token);
     int end = tokens.end(token);
     if (end - start >= SHORTEST_FORM
-        && (isRandom(tokens.source(), start, end)
-            || KNOWN_FORM.matcher(tokens.source()).region(start, end).find())) {
+        && (isRandom(tokens.source(), start, end) || hasKnownForm(tokens.source(), start, end))) {
       return true;
     }
     int first = tokens.kind(token - 1) == TokenKind.FSTRING_START ? token - 1 : token;
     return end - start > 2 && hasLabel(tokens, first) && !isLabel(tokens, token);
+  }
+
+  /** Each form has one of these marks, which spares most strings the pattern. */
+  private static boolean hasKnownForm(String text, int start, int end) {
+    for (int at = start, run = 0; at < end; at++) {
+      char c = text.charAt(at);
+      run = c == '-' || Pieces.isWordCharacter(c) ? run + 1 : 0;
+      if (c == '='
+          || c == '@'
+          || run == SHORTEST_KEY
+          || (c == '-' && text.startsWith("-BEGIN", at))
+          || ((c == 'b' || c == 'B') && text.regionMatches(true, at, "bearer", 0, 6))) {
+        return KNOWN_FORM.matcher(text).region(start, end).find();
+      }
+    }
+    return false;
   }
 
   private static boolean hasLabel(Tokens tokens, int string) {
