@@ -52,6 +52,9 @@ public final class LineEncoder implements AutoCloseable {
   /** In use, most suggestions are asked for at a word's start or at its first letters. */
   private static final int MOST_LETTERS = 4;
 
+  /** A line after two of one shape is chosen so much more often: users expect the most there. */
+  private static final int AFTER_ALIKE_LINES = 4;
+
   private final LoadedModel model;
   private final int mostLines;
 
@@ -89,7 +92,12 @@ public final class LineEncoder implements AutoCloseable {
         added.put(file, FileEdit.between(before, file.text()).lines());
       }
     }
-    double share = mostLines / (double) added.values().stream().mapToInt(List::size).sum();
+    double share =
+        mostLines
+            / added.values().stream()
+                .mapToDouble(
+                    lines -> IntStream.range(0, lines.size()).map(i -> weightOf(lines, i)).sum())
+                .sum();
     var random = new Random(added.size());
     var passages = new Passages();
     try (var rows =
@@ -98,7 +106,10 @@ public final class LineEncoder implements AutoCloseable {
           (file, lines) -> {
             ProjectView project = ProjectView.from(Path.of(file.path()), index);
             List<AddedLine> chosen =
-                lines.stream().filter(any -> random.nextDouble() < share).toList();
+                IntStream.range(0, lines.size())
+                    .filter(i -> random.nextDouble() < share * weightOf(lines, i))
+                    .mapToObj(lines::get)
+                    .toList();
             chosen.forEach(line -> type(line, random, passages, project, rows));
             put.accept(file, file.text());
             passages.edited(project.here());
@@ -109,6 +120,17 @@ public final class LineEncoder implements AutoCloseable {
   @Override
   public void close() {
     model.close();
+  }
+
+  /** It does not look at the line itself, so what is learnt of such places stays calibrated. */
+  private static int weightOf(List<AddedLine> lines, int index) {
+    return index >= 2 && shapeOf(lines.get(index - 1)).equals(shapeOf(lines.get(index - 2)))
+        ? AFTER_ALIKE_LINES
+        : 1;
+  }
+
+  private static String shapeOf(AddedLine line) {
+    return line.code().replaceAll("\\w+", "w");
   }
 
   private void type(
