@@ -9,11 +9,21 @@ from typing import Any
 from dotrank_train.report.markdown import Table, percent
 
 _RUNS = {"commits": "keys-pyrefly", "scripts": "script-keys-pyrefly"}
+_RUNS_WITH_LANGUAGE_MODEL = {
+    "commits": "lm/keys-SmolLM2-135M",
+    "commits, at ten keys a second": "lm/hasty-keys-SmolLM2-135M",
+    "scripts": "lm/script-keys-SmolLM2-135M",
+}
 # SmolLM2 was published in November 2024.
 _UNSEEN_SINCE = 2025
+_RECENT = f"of those, since {_UNSEEN_SINCE}"
 
 
-def table(results: Path) -> Table:
+def tables(results: Path) -> dict[str, Table]:
+    return {"ghost-text": _alone(results), "ghost-text-lm": _with_language_model(results)}
+
+
+def _alone(results: Path) -> Table:
     rows = []
     for label, name in _RUNS.items():
         report = _read(results, name)
@@ -29,15 +39,56 @@ def table(results: Path) -> Table:
                 f"{ghost['right']:.0%}",
             ]
         )
-        if report["years"] and ghost["curve"]:
-            rows.append(_recent(report["years"]))
+        if recent := _recent(report):
+            rows.append(
+                [
+                    _RECENT,
+                    str(recent["lines"]),
+                    "",
+                    percent(1 - recent["dotrank"] / recent["keys"]),
+                    f"{recent['shown'] / recent['lines']:.1f}",
+                    f"{recent['right'] / recent['shown']:.0%}",
+                ]
+            )
     titles = ["Lines", "Menus alone", "With ghost text", "Shown for each line", "Wholly right"]
+    return Table(["Keys saved, in %", *titles], rows)
+
+
+def _with_language_model(results: Path) -> Table:
+    rows = []
+    for label, name in _RUNS_WITH_LANGUAGE_MODEL.items():
+        report = _read(results, name)
+        against = report["against"]
+        rows.append(
+            [
+                label,
+                str(report["lines"]),
+                percent(against["saved"]),
+                percent(report["saved"]["dotrank"]),
+                f"{100 * against['difference']:+.1f} ± {percent(against['differenceMargin'])}",
+                f"{report['ghostText']['right']:.0%}",
+            ]
+        )
+        if label in _RUNS and (recent := _recent(report)):
+            without, with_it = (1 - recent[key] / recent["keys"] for key in ("against", "dotrank"))
+            rows.append(
+                [
+                    _RECENT,
+                    str(recent["lines"]),
+                    percent(without),
+                    percent(with_it),
+                    f"{100 * (with_it - without):+.1f}",
+                    f"{recent['right'] / recent['shown']:.0%}",
+                ]
+            )
+    titles = ["Lines", "Without `--lm`", "With it", "Gain", "Wholly right"]
     return Table(["Keys saved, in %", *titles], rows)
 
 
 def curves(results: Path) -> dict[str, list[tuple[float, float]]]:
     """The percentages of suggestions that are right and of keys saved, for each threshold."""
-    trades = {label: _read(results, name)["ghostText"]["curve"] for label, name in _RUNS.items()}
+    runs = _RUNS | {f"{label}, with --lm": _RUNS_WITH_LANGUAGE_MODEL[label] for label in _RUNS}
+    trades = {label: _read(results, name)["ghostText"]["curve"] for label, name in runs.items()}
     return {
         label: [(100 * trade["right"], 100 * trade["saved"]) for trade in curve]
         for label, curve in trades.items()
@@ -45,18 +96,10 @@ def curves(results: Path) -> dict[str, list[tuple[float, float]]]:
     }
 
 
-def _recent(years: Mapping[str, Mapping[str, int]]) -> list[str]:
-    total = sum(
-        (Counter(of) for year, of in years.items() if int(year) >= _UNSEEN_SINCE), Counter[str]()
-    )
-    return [
-        f"of those, since {_UNSEEN_SINCE}",
-        str(total["lines"]),
-        "",
-        percent(1 - total["dotrank"] / total["keys"]),
-        f"{total['shown'] / total['lines']:.1f}",
-        f"{total['right'] / total['shown']:.0%}",
-    ]
+def _recent(report: Mapping[str, Any]) -> Counter[str]:
+    """The sums over the commits that the language model cannot have seen."""
+    years = (Counter(of) for year, of in report["years"].items() if int(year) >= _UNSEEN_SINCE)
+    return sum(years, Counter[str]())
 
 
 def _read(results: Path, name: str) -> Mapping[str, Any]:

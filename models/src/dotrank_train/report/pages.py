@@ -26,7 +26,7 @@ def up_to_date(checkout: Path) -> dict[Path, str]:
                 "cost": performance.headline(benchmark),
             },
             "docs/results.md": accuracy.tables(results)
-            | {"ghost-text": ghost_text.table(results)}
+            | ghost_text.tables(results)
             | performance.tables(benchmark),
             "docs/study.md": {"main": study.table(study_rows(checkout))},
             "models/default/README.md": model_card.tables(model),

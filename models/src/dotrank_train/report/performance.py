@@ -5,8 +5,6 @@ from pathlib import Path
 from dotrank_train.report.markdown import Table, read_tables
 
 _HEADLINE_ANALYZERS = ("pyrefly", "pyright")
-# The benchmark also runs an earlier release, of which the manual says nothing.
-_EARLIER_RELEASE = "the same, first release"
 
 
 def headline(results: Path) -> Table:
@@ -19,7 +17,7 @@ def headline(results: Path) -> Table:
         for name in _HEADLINE_ANALYZERS
     ]
     times = [f"{start.cell('pyright', title)} ms" for title in ("Alone", "Through dotrank")]
-    memory = read_tables(results / "dots.md")[1].cell("resident after the dots", "")
+    memory = read_tables(results / "memory.md")[0].cell("1,000 files, a first start", "Resident")
     rows += [["The start with pyright", *times], ["Memory for 1,000 files", "", f"{memory} more"]]
     return Table(["Cost", "Analyzer alone", "With dotrank"], rows)
 
@@ -28,13 +26,14 @@ def tables(results: Path) -> dict[str, Table]:
     analyzers, dots, scale, typing = (
         read_tables(results / f"{part}.md")[0] for part in ("analyzers", "dots", "scale", "lm")
     )
-    scale = Table(scale.titles, [row for row in scale.rows if row[0] != _EARLIER_RELEASE])
+    lines, lines_with_lm = read_tables(results / "lines.md")
     return {
         "machine": read_tables(results / "machine.md")[0].only("Cores", "System"),
         "times": analyzers.only("Menus", "Median alone", "Median", "95th percentile", "Memory"),
         "added": dots.only("Median", "99th percentile"),
-        "scale": scale.only(
-            "Files", "Lines", "Added: median", "Ready after", "Resident at the end"
-        ),
+        "scale": scale.only("Files", "Lines", "Added: median", "Ready after"),
+        "memory": read_tables(results / "memory.md")[0].only("Resident", "Peak"),
+        "line-cost": lines,
+        "line-cost-lm": lines_with_lm.only("A step", "Median", "In steps", "Median if shown"),
         "lm-cost": typing.only("In time", "Menu at a dot: median", "Resident", "CPU, of one core"),
     }
