@@ -24,7 +24,9 @@ import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.TextDocumentItem;
 import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
 
-/** Plays an editor to a server in this process, from {@code initialize} to a ranked list. */
+/**
+ * Plays an editor to a server in this process, from {@code initialize} to a menu and ghost text.
+ */
 public final class ClassArchiveRun {
   private static final String CODE = "names = []\nnames.sort()\nnames";
   private static final Position END = new Position(2, 5);
@@ -73,7 +75,8 @@ public final class ClassArchiveRun {
       Map<String, Object> capabilities =
           Map.of(
               "window", Map.of("workDoneProgress", true),
-              "workspace", Map.of("configuration", true));
+              "workspace", Map.of("configuration", true),
+              "textDocument", Map.of("inlineCompletion", Map.of()));
       ask(
           "initialize",
           Map.of("rootUri", project.toUri().toString(), "capabilities", capabilities));
@@ -91,6 +94,7 @@ public final class ClassArchiveRun {
       for (int round = 0; round < 3; round++) {
         ask("textDocument/completion", dot);
       }
+      ask("textDocument/inlineCompletion", dot);
       ask("dotrank/status", Map.of());
       ask("shutdown", Map.of());
     } finally {
