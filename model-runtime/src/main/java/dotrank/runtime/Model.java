@@ -2,8 +2,12 @@ package dotrank.runtime;
 
 import dotrank.runtime.internal.context.CompletionContext;
 import dotrank.runtime.internal.context.MemberContext;
+import dotrank.runtime.internal.menu.MenuPolicy;
 import dotrank.runtime.internal.network.UnusableModelException;
+import dotrank.runtime.internal.pipeline.Forecast;
+import dotrank.runtime.internal.pipeline.LastLists;
 import dotrank.runtime.internal.pipeline.LoadedModel;
+import dotrank.runtime.internal.pipeline.Pipeline;
 import dotrank.runtime.internal.project.ProjectView;
 import dotrank.runtime.internal.task.NameCache;
 import java.io.IOException;
@@ -16,6 +20,7 @@ import java.nio.file.Path;
 public final class Model implements AutoCloseable {
   final LoadedModel loaded;
   private final NameCache names = new NameCache();
+  private final LastLists lists = new LastLists();
 
   private Model(LoadedModel loaded) {
     this.loaded = loaded;
@@ -95,13 +100,11 @@ public final class Model implements AutoCloseable {
   }
 
   private Ranking prepare(CompletionContext context, ProjectView project) {
-    return new Ranking(
-        loaded.pipelineAt(context, project),
-        context instanceof MemberContext
-            ? loaded.policyAt(context)
-            : loaded.policyAt(context).withoutGuesses(),
-        context instanceof MemberContext ? names : NameCache.NONE,
-        null);
+    Pipeline<?> pipeline = loaded.pipelineAt(context, project);
+    MenuPolicy policy = loaded.policyAt(context);
+    return context instanceof MemberContext
+        ? new Ranking(pipeline, policy, names, null, new Forecast(lists, context))
+        : new Ranking(pipeline, policy.withoutGuesses(), NameCache.NONE, null, null);
   }
 
   @Override

@@ -3,10 +3,12 @@ package dotrank.runtime;
 import dotrank.runtime.internal.context.NameContext;
 import dotrank.runtime.internal.menu.MenuPolicy;
 import dotrank.runtime.internal.menu.Patch;
+import dotrank.runtime.internal.pipeline.Forecast;
 import dotrank.runtime.internal.pipeline.Pipeline;
 import dotrank.runtime.internal.task.CandidateName;
 import dotrank.runtime.internal.task.NameCache;
 import dotrank.runtime.internal.task.PrefixMatch;
+import dotrank.runtime.internal.task.Scores;
 import dotrank.runtime.lm.Mixer;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,7 +24,16 @@ public final class Ranking {
   private final NameCache names;
   private final @Nullable Mixer mixer;
 
-  Ranking(Pipeline<?> pipeline, MenuPolicy policy, NameCache names, @Nullable Mixer mixer) {
+  /** Only at a dot, and without a language model. */
+  private final @Nullable Forecast forecast;
+
+  Ranking(
+      Pipeline<?> pipeline,
+      MenuPolicy policy,
+      NameCache names,
+      @Nullable Mixer mixer,
+      @Nullable Forecast forecast) {
+    this.forecast = forecast;
     this.pipeline = pipeline;
     this.policy = policy;
     this.names = names;
@@ -37,7 +48,7 @@ public final class Ranking {
     // The mix was fitted where a name is read.
     boolean mixes =
         !(pipeline.task().context() instanceof NameContext word && (word.quoted() || word.coins()));
-    return mixes ? new Ranking(pipeline, policy, names, prediction) : this;
+    return mixes ? new Ranking(pipeline, policy, names, prediction, null) : this;
   }
 
   /**
@@ -51,7 +62,8 @@ public final class Ranking {
    */
   public Ranking withAllGuesses(List<Suggestion> earlier, boolean keywordsListed) {
     List<CandidateName> shown = earlier instanceof Suggestions menu ? menu.guesses() : List.of();
-    return new Ranking(pipeline.knowing(shown, keywordsListed), policy.withGuesses(), names, mixer);
+    return new Ranking(
+        pipeline.knowing(shown, keywordsListed), policy.withGuesses(), names, mixer, forecast);
   }
 
   /**
@@ -78,11 +90,14 @@ public final class Ranking {
   }
 
   /**
-   * Uses the wait for the analyzer to run the network on the context. It changes no result. Another
-   * thread may ask for a menu meanwhile.
+   * Uses the wait for the analyzer to run the network on the context, and at a dot on the list that
+   * this receiver had last. It changes no result. Another thread may ask for a menu meanwhile.
    */
   public void workAhead() {
     pipeline.workAhead();
+    if (forecast != null) {
+      forecast.make(list -> pipeline.scores(list, null, policy.facts()));
+    }
   }
 
   /**
@@ -103,7 +118,7 @@ public final class Ranking {
   public List<Suggestion> rank(List<Candidate> candidates) {
     return candidates.isEmpty()
         ? List.of()
-        : new Ranking(pipeline.forAnyOrder(), policy, names, mixer)
+        : new Ranking(pipeline.forAnyOrder(), policy, names, mixer, null)
             .menu(
                 candidates.stream().map(AnalyzerItem::of).toList(),
                 policy.withoutGuesses().without(Patch.CLOSE_CALL));
@@ -187,7 +202,12 @@ public final class Ranking {
   }
 
   private Suggestions menu(List<AnalyzerItem> items, MenuPolicy chosen) {
-    return new Suggestions(pipeline.scores(namesOf(items), mixer, chosen.facts()), chosen, typed());
+    List<CandidateName> list = namesOf(items);
+    Scores scores =
+        Optional.ofNullable(forecast)
+            .flatMap(made -> made.scoresOf(list))
+            .orElseGet(() -> pipeline.scores(list, mixer, chosen.facts()));
+    return new Suggestions(scores, chosen, typed());
   }
 
   private String typed() {

@@ -44,11 +44,11 @@ final class Draft {
     }
     this.letters = line.substring(end);
     this.spaced = end > 0 && line.charAt(end - 1) == ' ';
-    this.own = new Pieces(line);
+    this.own = new Pieces(line.length());
     OpenBrackets state = cursor.atLineStart;
     for (int at = 0, next; at < end; at = next) {
       next = Math.min(end, Pieces.endOfPiece(line, at));
-      own.split(at, next, state.inString());
+      own.split(line, at, next, state.inString());
       state = Objects.requireNonNull(state.after(line, at, next));
     }
     this.open = state;

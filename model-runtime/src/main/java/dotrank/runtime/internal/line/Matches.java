@@ -1,11 +1,11 @@
 package dotrank.runtime.internal.line;
 
 import com.carrotsearch.hppc.IntObjectHashMap;
-import dotrank.runtime.internal.line.source.Anchors;
 import dotrank.runtime.internal.line.source.Passage;
 import dotrank.runtime.internal.line.source.Pieces;
 import dotrank.runtime.internal.syntax.Hashes;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
 
 /**
  * Finds the places that end as a draft does, and gathers the pieces that follow them. A place may
@@ -23,8 +22,11 @@ final class Matches {
   private static final int MOST_CANDIDATES = 8;
   private static final int MOST_CHANGES = 4;
 
-  /** Of one anchor in one passage. */
+  /** In one far passage. */
   private static final int MOST_PLACES = 10;
+
+  /** A far place is found by no more pieces than these. */
+  private static final int LONGEST_ANCHOR = 10;
 
   // What a piece adds to a match's score. The network reads the results, so these only need to be
   // about right.
@@ -74,15 +76,14 @@ final class Matches {
         (lines == 0 ? wordsOfLine : wordsAbove).set(hashes[piece] & (SET_BITS - 1));
       }
     }
-    scan(new Passage(draft.own, 1, draft.own.size(), Passage.Place.ABOVE, 0, null));
-    int ofOne = Anchors.keyBefore(piece -> hashes[piece], piece -> flags[piece], hashes.length, 1);
-    int ofTwo = Anchors.keyBefore(piece -> hashes[piece], piece -> flags[piece], hashes.length, 2);
+    scan(new Passage(draft.own, 1, draft.own.size(), Passage.Place.ABOVE, 0, true));
+    int[] ofOne = anchor(1);
+    int[] ofTwo = anchor(2);
     for (Passage passage : passages) {
-      Anchors anchors = passage.anchors();
-      if (anchors == null) {
+      if (passage.near()) {
         scan(passage);
-      } else if (lookUp(passage, anchors, 2, ofTwo) == 0) {
-        lookUp(passage, anchors, 1, ofOne);
+      } else if (lookUp(passage, ofTwo) == 0) {
+        lookUp(passage, ofOne);
       }
     }
   }
@@ -131,18 +132,22 @@ final class Matches {
     }
   }
 
-  private int lookUp(Passage passage, Anchors anchors, int words, int key) {
+  /** The draft's last pieces, back to so many words. */
+  private int[] anchor(int words) {
+    int first = hashes.length;
+    for (int left = words; left > 0 && first > Math.max(0, hashes.length - LONGEST_ANCHOR); ) {
+      left -= flags[--first] & Pieces.WORD;
+    }
+    return Arrays.copyOfRange(hashes, first, hashes.length);
+  }
+
+  private int lookUp(Passage passage, int[] anchor) {
     Pieces pieces = passage.pieces();
-    IntUnaryOperator hashOf = pieces::hash;
-    IntUnaryOperator flagsOf = pieces::flags;
     int found = 0;
-    for (int piece = anchors.first(words, key);
+    for (int piece = pieces.lastAfter(anchor, pieces.size());
         piece > 0 && found < MOST_PLACES;
-        piece = anchors.next(words, piece)) {
-      if (pieces.hash(piece - 1) == hashes[hashes.length - 1]
-          && Anchors.keyBefore(hashOf, flagsOf, piece, words) == key) {
-        found += match(passage, piece) ? 1 : 0;
-      }
+        piece = pieces.lastAfter(anchor, piece)) {
+      found += match(passage, piece) ? 1 : 0;
     }
     return found;
   }

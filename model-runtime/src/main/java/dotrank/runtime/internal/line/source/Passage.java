@@ -1,15 +1,12 @@
 package dotrank.runtime.internal.line.source;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * Some pieces that a line may repeat.
  *
  * @param distance in the open file, how many pieces lie between it and the cursor's line
- * @param anchors null if it is near enough to be compared at every piece
+ * @param near whether it is near enough to be compared at every piece
  */
-public record Passage(
-    Pieces pieces, int from, int to, Place place, int distance, @Nullable Anchors anchors) {
+public record Passage(Pieces pieces, int from, int to, Place place, int distance, boolean near) {
   /** Where it lies. */
   public enum Place {
     ABOVE,

@@ -1,5 +1,6 @@
 package dotrank.runtime.internal.line.source;
 
+import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntFloatHashMap;
 import dotrank.runtime.internal.parser.NameRole;
 import dotrank.runtime.internal.parser.NameUse;
@@ -21,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses what a line may repeat, and keeps the pieces of what it chose last. Its limits make a
@@ -42,8 +42,11 @@ public final class Passages {
   private static final int MOST_FILES = 24;
   private static final int MOST_EDITED = 4;
 
-  /** With their text and anchors, so many pieces take about 3 MB. */
-  private static final int MOST_KEPT = 120_000;
+  /** No further file is read once those before it have so many pieces. */
+  private static final int MOST_READ = 80_000;
+
+  /** So many pieces take about 2 MB. */
+  private static final int MOST_KEPT = 200_000;
 
   /** Of a longer file, only the start is read. */
   private static final int MOST_CHARACTERS = 200_000;
@@ -51,28 +54,12 @@ public final class Passages {
   /** How many tokens above the cursor say which files are alike. */
   private static final int TOKENS_COMPARED = 150;
 
-  private static final class Kept {
-    final Pieces pieces;
-    private @Nullable Anchors anchors;
-
-    Kept(Tokens tokens) {
-      pieces = Pieces.of(tokens);
-    }
-
-    Passage as(Passage.Place place, int distance, boolean near) {
-      if (!near && anchors == null) {
-        anchors = new Anchors(pieces);
-      }
-      return new Passage(pieces, 1, pieces.size(), place, distance, near ? null : anchors);
-    }
-  }
-
   private final Deque<String> edited = new ArrayDeque<>();
 
   /** The least recently used first. */
-  private final Map<FileVersion, Kept> files = new LinkedHashMap<>(MOST_FILES, 0.75f, true);
+  private final Map<FileVersion, Pieces> files = new LinkedHashMap<>(MOST_FILES, 0.75f, true);
 
-  private IdentityHashMap<Tokens, Kept> chunks = new IdentityHashMap<>();
+  private IdentityHashMap<Tokens, Pieces> chunks = new IdentityHashMap<>();
 
   /** Notes that the user has typed in this file. */
   public void edited(IndexedPath file) {
@@ -85,33 +72,34 @@ public final class Passages {
 
   /** All but the line between these offsets. Those above it come first, the nearest first. */
   public List<Passage> around(ParsedFile file, int lineStart, int lineEnd, ProjectView project) {
-    IdentityHashMap<Tokens, Kept> before = chunks;
+    IdentityHashMap<Tokens, Pieces> before = chunks;
     chunks = new IdentityHashMap<>();
-    IntFunction<Kept> piecesOf =
+    IntFunction<Pieces> piecesOf =
         chunk ->
             chunks.computeIfAbsent(
                 file.chunks().get(chunk).tokens(),
-                tokens -> before.computeIfAbsent(tokens, Kept::new));
+                tokens -> before.computeIfAbsent(tokens, Pieces::of));
     int here = file.chunkAt(lineStart);
-    Pieces own = piecesOf.apply(here).pieces;
-    int first = own.firstFrom(lineStart - file.start(here));
-    int after = own.firstFrom(lineEnd + 1 - file.start(here));
+    var starts = new IntArrayList();
+    Pieces own = Pieces.of(file.chunks().get(here).tokens(), starts::add);
+    int first = firstFrom(starts, lineStart - file.start(here));
+    int after = firstFrom(starts, lineEnd + 1 - file.start(here));
     List<Passage> passages = new ArrayList<>();
-    passages.add(new Passage(own, Math.max(1, first - FAR), first, Passage.Place.ABOVE, 0, null));
+    passages.add(new Passage(own, Math.max(1, first - FAR), first, Passage.Place.ABOVE, 0, true));
     for (int chunk = here - 1, distance = first; chunk >= 0 && distance < FAR; chunk--) {
-      Kept kept = piecesOf.apply(chunk);
-      passages.add(kept.as(Passage.Place.ABOVE, distance, distance < NEAR_ABOVE));
-      distance += kept.pieces.size();
+      Pieces kept = piecesOf.apply(chunk);
+      passages.add(whole(kept, Passage.Place.ABOVE, distance, distance < NEAR_ABOVE));
+      distance += kept.size();
     }
     passages.add(
         new Passage(
-            own, after, Math.min(own.size(), after + NEAR_BELOW), Passage.Place.BELOW, 0, null));
+            own, after, Math.min(own.size(), after + NEAR_BELOW), Passage.Place.BELOW, 0, true));
     for (int chunk = here + 1, distance = own.size() - after;
         chunk < file.chunks().size() && distance < FAR;
         chunk++) {
-      Kept kept = piecesOf.apply(chunk);
-      passages.add(kept.as(Passage.Place.BELOW, distance, distance < NEAR_BELOW));
-      distance += kept.pieces.size();
+      Pieces kept = piecesOf.apply(chunk);
+      passages.add(whole(kept, Passage.Place.BELOW, distance, distance < NEAR_BELOW));
+      distance += kept.size();
     }
     addFiles(namesNear(file, lineStart, lineEnd), project, passages);
     return passages;
@@ -125,30 +113,43 @@ public final class Passages {
     int size = 0;
     int near = 0;
     for (FileVersion file : chosen) {
-      Kept kept = files.computeIfAbsent(file, key -> read(project.textOf(key)));
-      boolean isNear = near + kept.pieces.size() <= NEAR_ELSEWHERE;
-      near += isNear ? kept.pieces.size() : 0;
+      Pieces kept = files.computeIfAbsent(file, key -> read(project.textOf(key)));
+      boolean isNear = near + kept.size() <= NEAR_ELSEWHERE;
+      near += isNear ? kept.size() : 0;
       passages.add(
-          kept.as(taken++ < recent ? Passage.Place.RECENT : Passage.Place.PROJECT, 0, isNear));
-      size += kept.pieces.size();
-      if (size > MOST_KEPT * 2 / 3) {
+          whole(kept, taken++ < recent ? Passage.Place.RECENT : Passage.Place.PROJECT, 0, isNear));
+      size += kept.size();
+      if (size > MOST_READ) {
         break;
       }
     }
-    int all = files.values().stream().mapToInt(kept -> kept.pieces.size()).sum();
-    for (Iterator<Kept> oldest = files.values().iterator();
+    int all = files.values().stream().mapToInt(Pieces::size).sum();
+    for (Iterator<Pieces> oldest = files.values().iterator();
         all > MOST_KEPT && files.size() > taken; ) {
-      all -= oldest.next().pieces.size();
+      all -= oldest.next().size();
       oldest.remove();
     }
   }
 
-  private static Kept read(String text) {
+  private static Passage whole(Pieces pieces, Passage.Place place, int distance, boolean near) {
+    return new Passage(pieces, 1, pieces.size(), place, distance, near);
+  }
+
+  /** The first piece that starts at this offset or later. */
+  private static int firstFrom(IntArrayList starts, int offset) {
+    int before = starts.size();
+    while (before > 0 && starts.get(before - 1) >= offset) {
+      before--;
+    }
+    return before + 1;
+  }
+
+  private static Pieces read(String text) {
     int end =
         text.length() <= MOST_CHARACTERS
             ? text.length()
             : text.lastIndexOf('\n', MOST_CHARACTERS) + 1;
-    return new Kept(Lexer.lex(text.substring(0, end)));
+    return Pieces.of(Lexer.lex(text.substring(0, end)));
   }
 
   /** A name weighs less the further up it stands, and most in the cursor's own line. */

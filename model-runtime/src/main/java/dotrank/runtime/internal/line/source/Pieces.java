@@ -1,6 +1,7 @@
 package dotrank.runtime.internal.line.source;
 
 import com.carrotsearch.hppc.IntHashSet;
+import com.carrotsearch.hppc.IntIntHashMap;
 import dotrank.runtime.internal.syntax.Hashes;
 import dotrank.runtime.internal.syntax.Keywords;
 import dotrank.runtime.internal.syntax.NameStrings;
@@ -8,6 +9,7 @@ import dotrank.runtime.internal.syntax.Scanning;
 import dotrank.runtime.internal.syntax.TokenKind;
 import dotrank.runtime.internal.syntax.Tokens;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 
 /**
  * Code as a line repeats it. A <em>piece</em> is a word, a number, one sign or a line's end, with
@@ -31,39 +33,52 @@ public final class Pieces {
 
   private static final int LONGEST_WORD = Byte.MAX_VALUE;
 
-  private final String text;
-  private int[] hashes;
-  private int[] starts;
-  private byte[] lengths;
-  private byte[] flags;
-  private int size;
+  private static final int FLAG_BITS = 5;
+  private static final int MOST_INDENTATION = Character.MAX_VALUE >> FLAG_BITS;
+
+  /** Each distinct piece once, ended by a line break. The code itself would take twice the room. */
+  private final StringBuilder spellings = new StringBuilder();
+
+  private final IntIntHashMap spellingByHash = new IntIntHashMap();
   private final IntHashSet secrets = new IntHashSet(0);
+  private int[] hashes;
+
+  /** The indentation of a piece's line, above its flags. */
+  private char[] marks;
+
+  private int size;
+  private IntConsumer whenAdded = start -> {};
 
   /** So far it has the end of the line before the text. */
-  public Pieces(String text) {
-    this.text = text;
-    int capacity = text.length() / 4 + 4;
-    hashes = new int[capacity];
-    starts = new int[capacity];
-    lengths = new byte[capacity];
-    flags = new byte[capacity];
-    add(LINE_END, 0, 0, 0);
+  public Pieces(int capacity) {
+    hashes = new int[capacity + 1];
+    marks = new char[capacity + 1];
+    hashes[size++] = LINE_END;
+    spellingByHash.put(LINE_END, 0);
   }
 
   public static Pieces of(Tokens tokens) {
-    var pieces = new Pieces(tokens.source());
+    return of(tokens, start -> {});
+  }
+
+  /** {@code whenAdded} is told where each piece after the first starts. */
+  static Pieces of(Tokens tokens, IntConsumer whenAdded) {
+    var pieces = new Pieces(tokens.size() + tokens.size() / 2);
+    pieces.whenAdded = whenAdded;
+    String text = tokens.source();
     int end = 0;
     for (int token = 0; token < tokens.size(); token++) {
       if (!isLayout(tokens, token) && !isDocstring(tokens, token)) {
-        if (pieces.breaksLine(end, tokens.start(token))) {
-          pieces.endLine(end);
+        if (breaksLine(text, end, tokens.start(token))) {
+          pieces.endLine(text, end);
         }
         pieces.add(tokens, token);
         end = tokens.end(token);
       }
     }
-    pieces.endLine(end);
+    pieces.endLine(text, end);
     pieces.resize(pieces.size);
+    pieces.spellings.trimToSize();
     return pieces;
   }
 
@@ -88,8 +103,8 @@ public final class Pieces {
     return Math.min(text.length(), Math.max(end, first + 1));
   }
 
-  /** Adds the pieces of a part of the text, which lies within one line. */
-  public void split(int from, int to, boolean inString) {
+  /** Adds the pieces of a part of a text, which lies within one line. */
+  public void split(String text, int from, int to, boolean inString) {
     for (int start = from, end; start < to; start = end) {
       end = start + 1;
       if (text.charAt(start) != ' ') {
@@ -100,7 +115,7 @@ public final class Pieces {
         int hash = Hashes.of(text, start, end);
         int own = (word ? WORD : 0) | (word && (inString || !Keywords.contains(hash)) ? VARIES : 0);
         own |= (inString ? IN_STRING : 0) | (end - start > LONGEST_WORD ? HIDDEN : 0);
-        add(hash, start, end, own);
+        add(hash, text, start, end, own);
       }
     }
   }
@@ -115,22 +130,46 @@ public final class Pieces {
   }
 
   public int flags(int piece) {
-    return flags[piece];
-  }
-
-  public int start(int piece) {
-    return starts[piece];
+    return marks[piece] & ((1 << FLAG_BITS) - 1);
   }
 
   /** Without the space. */
   public String text(int piece) {
+    int start = spellingByHash.get(hashes[piece]);
     return hashes[piece] == LINE_END
         ? "\n"
-        : text.substring(starts[piece], starts[piece] + lengths[piece]);
+        : spellings.substring(start, spellings.indexOf("\n", start));
   }
 
+  /** The letters hold no line break. */
   public boolean startsWith(int piece, String letters) {
-    return letters.length() <= lengths[piece] && text.startsWith(letters, starts[piece]);
+    int start = spellingByHash.get(hashes[piece]);
+    int same = 0;
+    while (hashes[piece] != LINE_END
+        && same < letters.length()
+        && spellings.charAt(start + same) == letters.charAt(same)) {
+      same++;
+    }
+    return same == letters.length();
+  }
+
+  /** The last piece before this one that follows pieces with these hashes, or 0. */
+  public int lastAfter(int[] run, int before) {
+    for (int hash : run) {
+      if (!spellingByHash.containsKey(hash)) {
+        return 0;
+      }
+    }
+    int last = run[run.length - 1];
+    int[] all = hashes;
+    for (int piece = before - 1; piece >= run.length; piece--) {
+      if (all[piece - 1] == last
+          && all[piece - run.length] == run[0]
+          && Arrays.equals(all, piece - run.length, piece, run, 0, run.length)) {
+        return piece;
+      }
+    }
+    return 0;
   }
 
   /** The first piece of its line. */
@@ -144,26 +183,7 @@ public final class Pieces {
 
   /** The width of the blanks before its line's first piece. */
   public int indentation(int piece) {
-    int start = starts[lineStart(piece)];
-    int first = start;
-    while (first > 0 && Scanning.isBlank(text.charAt(first - 1))) {
-      first--;
-    }
-    return start - first;
-  }
-
-  /** The first piece that starts at this offset or later. */
-  public int firstFrom(int offset) {
-    int low = 1;
-    for (int high = size; low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (starts[middle] < offset) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return marks[piece] >> FLAG_BITS;
   }
 
   /** Whether a word with this hash is the whole of a string that was hidden as a secret. */
@@ -178,8 +198,8 @@ public final class Pieces {
       if (hashes[piece - 1] == LINE_END) {
         code.append(" ".repeat(indentation(piece)));
       }
-      code.append((flags[piece] & SPACED) != 0 ? " " : "");
-      code.append((flags[piece] & HIDDEN) != 0 ? "..." : text(piece));
+      code.append((flags(piece) & SPACED) != 0 ? " " : "");
+      code.append((flags(piece) & HIDDEN) != 0 ? "..." : text(piece));
     }
     return code.toString();
   }
@@ -196,6 +216,7 @@ public final class Pieces {
   }
 
   private void add(Tokens tokens, int token) {
+    String text = tokens.source();
     int start = tokens.start(token);
     int end = tokens.end(token);
     switch (tokens.kind(token)) {
@@ -203,13 +224,13 @@ public final class Pieces {
         int content = start;
         while (!NameStrings.isQuote(text.charAt(content++))) {}
         boolean closed = end > content && text.charAt(end - 1) == text.charAt(content - 1);
-        split(start, content, false);
+        split(text, start, content, false);
         addContent(tokens, token, content, closed ? end - 1 : end);
-        split(closed ? end - 1 : end, end, true);
+        split(text, closed ? end - 1 : end, end, true);
       }
       case FSTRING_MIDDLE -> addContent(tokens, token, start, end);
-      case FSTRING_END -> split(start, end, true);
-      default -> split(start, end, tokens.is(token, '{') && opensField(tokens, token));
+      case FSTRING_END -> split(text, start, end, true);
+      default -> split(text, start, end, tokens.is(token, '{') && opensField(tokens, token));
     }
   }
 
@@ -221,18 +242,19 @@ public final class Pieces {
   }
 
   private void addContent(Tokens tokens, int token, int start, int end) {
+    String text = tokens.source();
     boolean secret = Secrets.isOne(tokens, token);
     if (secret) {
       secrets.add(Hashes.of(text, start, end));
     }
-    if (secret || breaksLine(start, end)) {
-      add(0, start, start, WORD | VARIES | IN_STRING | HIDDEN);
+    if (secret || breaksLine(text, start, end)) {
+      add(0, text, start, start, WORD | VARIES | IN_STRING | HIDDEN);
     } else {
-      split(start, end, true);
+      split(text, start, end, true);
     }
   }
 
-  private boolean breaksLine(int from, int to) {
+  private static boolean breaksLine(String text, int from, int to) {
     for (int at = from; at < to; at++) {
       if (Scanning.isLineBreak(text.charAt(at))) {
         return true;
@@ -241,28 +263,39 @@ public final class Pieces {
     return false;
   }
 
-  private void endLine(int offset) {
+  private void endLine(String text, int offset) {
     if (hashes[size - 1] != LINE_END) {
-      add(LINE_END, offset, offset, 0);
+      add(LINE_END, text, offset, offset, 0);
     }
   }
 
-  private void add(int hash, int start, int end, int own) {
+  private void add(int hash, String text, int start, int end, int flags) {
     if (size == hashes.length) {
       resize(2 * size);
     }
-    boolean spaced =
-        hash != LINE_END && hashes[size - 1] != LINE_END && text.charAt(start - 1) == ' ';
+    int slot = spellingByHash.indexOf(hash);
+    if (!spellingByHash.indexExists(slot)) {
+      spellingByHash.indexInsert(slot, hash, spellings.length());
+      spellings.append(text, start, Math.min(end, start + LONGEST_WORD)).append('\n');
+    }
+    boolean first = hashes[size - 1] == LINE_END;
+    boolean spaced = hash != LINE_END && !first && text.charAt(start - 1) == ' ';
+    int indentation = first ? blanksBefore(text, start) : indentation(size - 1);
     hashes[size] = hash;
-    starts[size] = start;
-    lengths[size] = (byte) Math.min(end - start, LONGEST_WORD);
-    flags[size++] = (byte) (own | (spaced ? SPACED : 0));
+    marks[size++] = (char) (indentation << FLAG_BITS | flags | (spaced ? SPACED : 0));
+    whenAdded.accept(start);
+  }
+
+  private static int blanksBefore(String text, int start) {
+    int first = start;
+    while (first > 0 && Scanning.isBlank(text.charAt(first - 1))) {
+      first--;
+    }
+    return Math.min(start - first, MOST_INDENTATION);
   }
 
   private void resize(int capacity) {
     hashes = Arrays.copyOf(hashes, capacity);
-    starts = Arrays.copyOf(starts, capacity);
-    lengths = Arrays.copyOf(lengths, capacity);
-    flags = Arrays.copyOf(flags, capacity);
+    marks = Arrays.copyOf(marks, capacity);
   }
 }
