@@ -102,9 +102,12 @@ public final class Model implements AutoCloseable {
   private Ranking prepare(CompletionContext context, ProjectView project) {
     Pipeline<?> pipeline = loaded.pipelineAt(context, project);
     MenuPolicy policy = loaded.policyAt(context);
-    return context instanceof MemberContext
-        ? new Ranking(pipeline, policy, names, null, new Forecast(lists, context))
-        : new Ranking(pipeline, policy.withoutGuesses(), NameCache.NONE, null, null);
+    if (!(context instanceof MemberContext)) {
+return new Ranking(pipeline, policy.withoutGuesses(), NameCache.NONE, null, null);
+}
+// After a letter, some analyzers list only what fits it.
+Forecast forecast = context.prefix().isEmpty() ? new Forecast(lists, context) : null;
+return new Ranking(pipeline, policy, names, null, forecast);
   }
 
   @Override
