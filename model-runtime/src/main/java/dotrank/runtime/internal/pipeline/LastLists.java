@@ -21,9 +21,11 @@ public final class LastLists {
   /** An empty list counts as one. */
   private int items;
 
-  synchronized Optional<List<CandidateName>> at(CompletionContext dot) {
-    return Optional.ofNullable(lists.get(keyOf(dot)));
-  }
+  /** For a new receiver whose origin the code does not tell, an analyzer seldom has anything. */
+synchronized Optional<List<CandidateName>> at(CompletionContext dot) {
+boolean untold = dot.site().facets().get(Facet.ORIGIN) == FacetValues.ABSENT;
+return Optional.ofNullable(lists.getOrDefault(keyOf(dot), untold ? List.of() : null));
+}
 
   synchronized void put(CompletionContext dot, List<CandidateName> list) {
     List<CandidateName> before = lists.remove(keyOf(dot));
