@@ -103,11 +103,11 @@ public final class Model implements AutoCloseable {
     Pipeline<?> pipeline = loaded.pipelineAt(context, project);
     MenuPolicy policy = loaded.policyAt(context);
     if (!(context instanceof MemberContext)) {
-return new Ranking(pipeline, policy.withoutGuesses(), NameCache.NONE, null, null);
-}
-// After a letter, some analyzers list only what fits it.
-Forecast forecast = context.prefix().isEmpty() ? new Forecast(lists, context) : null;
-return new Ranking(pipeline, policy, names, null, forecast);
+      return new Ranking(pipeline, policy.withoutGuesses(), NameCache.NONE, null, null);
+    }
+    // After a letter, some analyzers list only what fits it.
+    Forecast forecast = context.prefix().isEmpty() ? new Forecast(lists, context) : null;
+    return new Ranking(pipeline, policy, names, null, forecast);
   }
 
   @Override

@@ -27,7 +27,7 @@ final class IdleCollector {
   private static final int LOOKS_IN_A_PAUSE = 5;
 
   /** A pause is waited for this long. Jumping about in a file leaves 10 MB of garbage a second. */
-private static final int MOST_LOOKS = LOOKS_IN_A_PAUSE + 1;
+  private static final int MOST_LOOKS = LOOKS_IN_A_PAUSE + 1;
 
   private final LongSupplier heapSize;
   private final LongSupplier freeBytes;

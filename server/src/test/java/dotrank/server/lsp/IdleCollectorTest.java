@@ -43,7 +43,10 @@ final class IdleCollectorTest {
   }
 
   @Test
-  void workWithoutMessagesIsWaitedFor() { busyLooks = 1; watchFrom(120); assertThat(collectedAt).containsExactly(6);
+  void workWithoutMessagesIsWaitedFor() {
+    busyLooks = 1;
+    watchFrom(120);
+    assertThat(collectedAt).containsExactly(6);
   }
 
   @Test

@@ -22,10 +22,10 @@ public final class LastLists {
   private int items;
 
   /** For a new receiver whose origin the code does not tell, an analyzer seldom has anything. */
-synchronized Optional<List<CandidateName>> at(CompletionContext dot) {
-boolean untold = dot.site().facets().get(Facet.ORIGIN) == FacetValues.ABSENT;
-return Optional.ofNullable(lists.getOrDefault(keyOf(dot), untold ? List.of() : null));
-}
+  synchronized Optional<List<CandidateName>> at(CompletionContext dot) {
+    boolean untold = dot.site().facets().get(Facet.ORIGIN) == FacetValues.ABSENT;
+    return Optional.ofNullable(lists.getOrDefault(keyOf(dot), untold ? List.of() : null));
+  }
 
   synchronized void put(CompletionContext dot, List<CandidateName> list) {
     List<CandidateName> before = lists.remove(keyOf(dot));
