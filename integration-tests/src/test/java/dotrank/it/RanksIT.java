@@ -87,7 +87,7 @@ final class RanksIT {
         eventually(
             () -> assertThat(each.menuAt("import flask\nflask.$0").members()).contains("Flask"));
         // pyrefly reads the modules that it auto-imports from in the background.
-        for (String name : List.of("partial", "Optional")) {
+        for (String name : List.of("partial", "Optional", "sleep")) {
           eventually(() -> assertThat(each.menuAt("x = " + name + "$0").members()).contains(name));
         }
       }
