@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
@@ -43,6 +44,23 @@ final class RanksIT {
       python-version = "3.11"
       python-platform = "linux"
       """;
+
+  private static final Map<String, String> AUTO_IMPORTED =
+      Map.of(
+          "collections",
+          "defaultdict",
+          "dataclasses",
+          "dataclass",
+          "decimal",
+          "Decimal",
+          "functools",
+          "partial",
+          "pathlib",
+          "Path",
+          "time",
+          "sleep",
+          "typing",
+          "Optional");
 
   private static final int CREATED = 1;
   private static final int DELETED = 3;
@@ -86,10 +104,14 @@ final class RanksIT {
       for (TestEditor each : List.of(editor, alone)) {
         eventually(
             () -> assertThat(each.menuAt("import flask\nflask.$0").members()).contains("Flask"));
-        // pyrefly reads the modules that it auto-imports from in the background.
-        for (String name : List.of("partial", "Optional", "sleep")) {
-          eventually(() -> assertThat(each.menuAt("x = " + name + "$0").members()).contains(name));
-        }
+        // pyrefly auto-imports from the modules that it has read, which it does in the background.
+        AUTO_IMPORTED.forEach(
+            (module, name) ->
+                eventually(
+                    () -> {
+                      each.menuAt("import %s\n%s.$0".formatted(module, module));
+                      assertThat(each.menuAt("x = " + name + "$0").members()).contains(name);
+                    }));
       }
       for (Topic topic : topics(name -> !name.startsWith(RankTable.EVERYDAY))) {
         for (SnippetCase example : topic.cases()) {
