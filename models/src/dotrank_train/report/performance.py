@@ -23,8 +23,9 @@ def headline(results: Path) -> Table:
 
 
 def tables(results: Path) -> dict[str, Table]:
-    analyzers, dots, scale, typing = (
-        read_tables(results / f"{part}.md")[0] for part in ("analyzers", "dots", "scale", "lm")
+    analyzers, dots, scale, memory, typing = (
+        read_tables(results / f"{part}.md")[0]
+        for part in ("analyzers", "dots", "scale", "memory", "lm")
     )
     lines, lines_with_lm = read_tables(results / "lines.md")
     return {
@@ -32,7 +33,7 @@ def tables(results: Path) -> dict[str, Table]:
         "times": analyzers.only("Menus", "Median alone", "Median", "95th percentile", "Memory"),
         "added": dots.only("Median", "99th percentile"),
         "scale": scale.only("Files", "Lines", "Added: median", "Ready after"),
-        "memory": read_tables(results / "memory.md")[0].only("Resident", "Peak"),
+        "memory": memory.only("Resident", "After a pause", "Peak"),
         "line-cost": lines,
         "line-cost-lm": lines_with_lm.only("A step", "Median", "In steps", "Median if shown"),
         "lm-cost": typing.only("In time", "Menu at a dot: median", "Resident", "CPU, of one core"),

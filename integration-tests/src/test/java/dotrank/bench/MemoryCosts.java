@@ -24,7 +24,7 @@ final class MemoryCosts {
   private MemoryCosts() {}
 
   static void print(Workload workload) throws Exception {
-    header("dotrank's process", "Resident", "Of which anonymous", "Peak");
+    header("dotrank's process", "Resident", "Of which anonymous", "After a pause", "Peak");
     workload.emptyIndexCache();
     Map<Path, String> one =
         Map.of(workload.project(FILES).resolve("edited.py"), workload.code(2500));
@@ -81,15 +81,18 @@ final class MemoryCosts {
       if (peer.awaitReady() != Workload.pythonFiles(root).size()) {
         throw new IllegalStateException("dotrank left out some of " + root);
       }
-      // Long enough for a collection in a pause, and for native memory to be given back.
-      Thread.sleep(sized(7000));
+
       printRow(label, peer);
     }
   }
 
-  private static void printRow(String label, Peer peer) {
+  private static void printRow(String label, Peer peer) throws InterruptedException {
+    double resident = peer.megabytes();
+    double anonymous = peer.anonymousMegabytes();
+    // Long enough for a collection, and for native memory to be given back.
+    Thread.sleep(sized(7000));
     row(
-        "%s | %.0f MB | %.0f MB | %.0f MB",
-        label, peer.megabytes(), peer.anonymousMegabytes(), peer.peakMegabytes());
+        "%s | %.0f MB | %.0f MB | %.0f MB | %.0f MB",
+        label, resident, anonymous, peer.megabytes(), peer.peakMegabytes());
   }
 }

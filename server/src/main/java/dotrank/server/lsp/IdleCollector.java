@@ -21,6 +21,9 @@ final class IdleCollector {
   /** Beyond this it waits for no pause. At 1.3, collecting took a fifteenth of indexing. */
   private static final double MOST_GROWTH = 1.5;
 
+  /** The same for a large heap, whose half is much memory. */
+  private static final long MOST_GROWTH_BYTES = 32 << 20;
+
   private static final Duration BETWEEN_LOOKS = Duration.ofMillis(200);
 
   /** A second. Not tuned: longer than the gap between two keys. */
@@ -82,6 +85,7 @@ final class IdleCollector {
       looksSinceGrowth = growth > ALLOWED_GROWTH ? looksSinceGrowth + 1 : 0;
       boolean inPause = quietLooks == LOOKS_IN_A_PAUSE;
       if (growth > MOST_GROWTH
+          || heapSize.getAsLong() - settledSize > MOST_GROWTH_BYTES
           || looksSinceGrowth > (inPause ? 0 : MOST_LOOKS)
           || (inPause && !settledInPause)) {
         collect.run();

@@ -66,6 +66,19 @@ final class IdleCollectorTest {
   }
 
   @Test
+  void aLargeHeapIsCollectedAtOnceBeforeItHasGrownByHalf() {
+    live = 200 << 20;
+    watchFrom(live);
+    collectedAt.clear();
+    looks = 0;
+    busyLooks = 30;
+
+    watchFrom(240 << 20);
+
+    assertThat(collectedAt).startsWith(1);
+  }
+
+  @Test
   void whatSurvivesSetsTheNextLimit() {
     live = 200;
     watchFrom(250);

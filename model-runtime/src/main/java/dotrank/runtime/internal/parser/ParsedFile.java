@@ -1,7 +1,9 @@
 package dotrank.runtime.internal.parser;
 
+import dotrank.runtime.internal.syntax.TokenChunk;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** A parsed file: its chunks in order, of which there is at least one. Immutable. */
 public final class ParsedFile {
@@ -18,6 +20,19 @@ public final class ParsedFile {
 
   public static ParsedFile of(String text) {
     return IncrementalParser.of(text).parse();
+  }
+
+  /** Gives the chunks that {@link #of} would have, and keeps none, so that they die young. */
+  public static void forEachChunk(String text, Consumer<ParsedChunk> parsed) {
+    ParserState[] state = {ParserState.START};
+    TokenChunk.forEachIn(
+        text,
+        List.of(),
+        lexed -> {
+          ParsedChunk chunk = ChunkParser.parse(lexed, state[0]);
+          state[0] = chunk.links().after();
+          parsed.accept(chunk);
+        });
   }
 
   public List<ParsedChunk> chunks() {

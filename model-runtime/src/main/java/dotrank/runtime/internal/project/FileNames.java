@@ -1,14 +1,15 @@
 package dotrank.runtime.internal.project;
 
+import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntHashSet;
 import dotrank.runtime.internal.parser.NameKey;
 import dotrank.runtime.internal.parser.NameRole;
 import dotrank.runtime.internal.parser.NameSlot;
 import dotrank.runtime.internal.parser.NameUse;
 import dotrank.runtime.internal.parser.ParsedChunk;
-import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.syntax.Hashes;
 import dotrank.runtime.internal.syntax.Tokens;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -34,20 +35,37 @@ public final class FileNames {
   /** At most 2 kB a file. One of about 200 lines reaches it, and then loses the last keys. */
   private static final int MOST_PAIRS = 480;
 
-  private FileNames() {}
+  /** The pairs of bindings, and then those of each key, in the order of the text. */
+  private final List<IntArrayList> lists = new ArrayList<>();
 
-  public static int[] of(ParsedFile file) {
-    IntHashSet pairs = new IntHashSet(MOST_PAIRS);
-    for (ParsedChunk chunk : file.chunks()) {
-      for (NameUse use : chunk.names().uses()) {
-        if (pairs.size() < MOST_PAIRS) {
-          addBinding(pairs, use);
+  private final List<IntHashSet> seen = new ArrayList<>();
+
+  FileNames() {
+    for (int list = 0; list <= KEYS.size(); list++) {
+      lists.add(new IntArrayList());
+      seen.add(new IntHashSet());
+    }
+  }
+
+  /** The chunks are to come in order. */
+  void add(ParsedChunk chunk) {
+    List<NameUse> uses = chunk.names().uses();
+    for (int list = 0; list < lists.size() && lists.get(list).size() < MOST_PAIRS; list++) {
+      for (NameUse use : uses) {
+        if (list == 0) {
+          addBinding(use);
+        } else {
+          addUse(list, chunk.tokens(), use);
         }
       }
     }
-    for (NameKey key : KEYS) {
-      for (int i = 0; i < file.chunks().size() && pairs.size() < MOST_PAIRS; i++) {
-        addUses(pairs, key, file.chunks().get(i));
+  }
+
+  int[] pairs() {
+    IntHashSet pairs = new IntHashSet(MOST_PAIRS);
+    for (IntArrayList list : lists) {
+      for (int i = 0; i < list.size() && pairs.size() < MOST_PAIRS; i++) {
+        pairs.add(list.get(i));
       }
     }
     int[] sorted = pairs.toArray();
@@ -69,24 +87,28 @@ public final class FileNames {
     return (char) (symbol ^ (symbol >>> Character.SIZE));
   }
 
-  private static void addBinding(IntHashSet pairs, NameUse use) {
+  private void addBinding(NameUse use) {
     if (use.role() == NameRole.IMPORTED) {
-      pairs.add(pair(NameKey.IMPORTS, importOf(use.module(), use.hash())));
+      add(0, pair(NameKey.IMPORTS, importOf(use.module(), use.hash())));
     } else if (use.role().binds() && use.scope().isModule()) {
-      pairs.add(pair(DEFINED, use.hash()));
+      add(0, pair(DEFINED, use.hash()));
     }
   }
 
-  private static void addUses(IntHashSet pairs, NameKey key, ParsedChunk chunk) {
-    Tokens tokens = chunk.tokens();
-    for (NameUse use : chunk.names().uses()) {
-      // A model's corpus knows where keywords and self stand.
-      if (pairs.size() < MOST_PAIRS && use.role() != NameRole.KEYWORD && isWorthKeeping(key, use)) {
-        int value = key.counted(tokens, use);
-        if (value != NameKey.ABSENT) {
-          pairs.add(pair(value, use.symbol()));
-        }
+  private void addUse(int list, Tokens tokens, NameUse use) {
+    NameKey key = KEYS.get(list - 1);
+    // A model's corpus knows where keywords and self stand.
+    if (use.role() != NameRole.KEYWORD && isWorthKeeping(key, use)) {
+      int value = key.counted(tokens, use);
+      if (value != NameKey.ABSENT) {
+        add(list, pair(value, use.symbol()));
       }
+    }
+  }
+
+  private void add(int list, int pair) {
+    if (seen.get(list).add(pair)) {
+      lists.get(list).add(pair);
     }
   }
 

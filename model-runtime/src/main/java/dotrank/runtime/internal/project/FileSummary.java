@@ -1,11 +1,14 @@
 package dotrank.runtime.internal.project;
 
 import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntObjectHashMap;
 import com.carrotsearch.hppc.LongArrayList;
+import com.carrotsearch.hppc.cursors.IntObjectCursor;
 import dotrank.runtime.internal.parser.Facet;
 import dotrank.runtime.internal.parser.FacetValues;
 import dotrank.runtime.internal.parser.Occurrence;
 import dotrank.runtime.internal.parser.PackedOccurrence;
+import dotrank.runtime.internal.parser.PackedShorts;
 import dotrank.runtime.internal.parser.ParsedChunk;
 import dotrank.runtime.internal.parser.ParsedFile;
 import java.util.ArrayList;
@@ -28,26 +31,58 @@ final class FileSummary {
   /** The text of each member. Their keys come first. */
   final List<String> members = new ArrayList<>();
 
-  FileSummary(ParsedFile parsed) {
-    List<Occurrence> occurrences = new ArrayList<>();
-    for (ParsedChunk chunk : parsed.chunks()) {
-      occurrences.addAll(chunk.occurrences());
+  /** What is kept of each chunk. It holds none of a chunk's many small objects. */
+  private static final class Gathered {
+    final FileNames names = new FileNames();
+    final PackedMention.Runs mentions = new PackedMention.Runs();
+
+    // The occurrences: each one's member, and its row.
+    final IntArrayList members = new IntArrayList();
+    final LongArrayList rows = new LongArrayList();
+    final IntObjectHashMap<String> texts = new IntObjectHashMap<>();
+
+    void add(ParsedChunk chunk) {
+      names.add(chunk);
+      mentions.add(chunk);
+      for (Occurrence occurrence : chunk.occurrences()) {
+        members.add(occurrence.name());
+        rows.add(occurrence.row(), 0, PackedOccurrence.WIDTH);
+        if (!texts.containsKey(occurrence.name())) {
+          texts.put(occurrence.name(), occurrence.text());
+        }
+      }
     }
-    int[] pairs = FileNames.of(parsed);
+  }
+
+  private FileSummary(Gathered file) {
+    int occurrences = file.members.size();
+    int[] pairs = file.names.pairs();
     // An occurrence has a little under three searchable facets.
-    words = new LongArrayList(occurrences.size() * (PackedOccurrence.WIDTH + 3) + pairs.length);
-    addMembers(occurrences);
-    long[] scratch = new long[occurrences.size()];
+    words =
+        new LongArrayList(
+            occurrences * (PackedOccurrence.WIDTH + 3) + pairs.length + file.mentions.size());
+    long[] scratch = new long[occurrences];
+    addMembers(file, scratch);
     for (Facet facet : SEARCHABLE) {
-      addFacet(facet, occurrences, scratch);
+      addFacet(facet, file, scratch);
     }
     addNames(pairs);
-    PackedMention.in(parsed)
-        .forEach(
-            (bucket, run) -> {
-              words.add(run.buffer, 0, run.size());
-              endRun(RunKey.ofMentions(bucket));
-            });
+    for (IntObjectCursor<LongArrayList> run : file.mentions.byBucket) {
+      words.add(run.value.buffer, 0, run.value.size());
+      endRun(RunKey.ofMentions(run.key));
+    }
+  }
+
+  static FileSummary of(ParsedFile parsed) {
+    var file = new Gathered();
+    parsed.chunks().forEach(file::add);
+    return new FileSummary(file);
+  }
+
+  static FileSummary of(String text) {
+    var file = new Gathered();
+    ParsedFile.forEachChunk(text, file::add);
+    return new FileSummary(file);
   }
 
   int start(int run) {
@@ -63,31 +98,31 @@ final class FileSummary {
     return pairs;
   }
 
-  private void addMembers(List<Occurrence> occurrences) {
+  private void addMembers(Gathered file, long[] order) {
     // A hash in the upper half and an index in the lower sort together, without an object for each.
-    long[] order = new long[occurrences.size()];
+
     for (int i = 0; i < order.length; i++) {
-      order[i] = (long) occurrences.get(i).name() << Integer.SIZE | i;
+      order[i] = (long) file.members.get(i) << Integer.SIZE | i;
     }
     Arrays.sort(order);
     for (int first = 0, end; first < order.length; first = end) {
       end = endOfUpperHalf(order, first, order.length);
       for (int i = first; i < Math.min(end, first + ProjectUses.MOST_USES_IN_A_FILE); i++) {
-        words.add(occurrences.get((int) order[i]).row(), 0, PackedOccurrence.WIDTH);
+        words.add(
+            file.rows.buffer, (int) order[i] * PackedOccurrence.WIDTH, PackedOccurrence.WIDTH);
       }
-      Occurrence member = occurrences.get((int) order[first]);
-      members.add(member.text());
-      endRun(RunKey.ofMember(member.name()));
+      int member = file.members.get((int) order[first]);
+      members.add(file.texts.get(member));
+      endRun(RunKey.ofMember(member));
     }
   }
 
-  private void addFacet(Facet facet, List<Occurrence> occurrences, long[] order) {
+  private void addFacet(Facet facet, Gathered file, long[] order) {
     int size = 0;
-    for (int i = 0; i < occurrences.size(); i++) {
-      Occurrence occurrence = occurrences.get(i);
-      long value = occurrence.get(facet);
+    for (int i = 0; i < order.length; i++) {
+      long value = PackedShorts.get(file.rows.buffer, i * PackedOccurrence.WIDTH, facet);
       if (value != FacetValues.ABSENT) {
-        order[size++] = value << Integer.SIZE | Integer.toUnsignedLong(occurrence.name());
+        order[size++] = value << Integer.SIZE | Integer.toUnsignedLong(file.members.get(i));
       }
     }
     Arrays.sort(order, 0, size);

@@ -1,6 +1,5 @@
 package dotrank.runtime.internal.project;
 
-import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.project.walk.ProjectWalk;
 import dotrank.runtime.internal.project.walk.ProjectWalk.Limits;
 import dotrank.runtime.internal.project.walk.ProjectWalk.Stamp;
@@ -327,7 +326,7 @@ public final class Indexer {
   private void indexBuffer(Extent current, Path file, Supplier<String> buffer) {
     String text = buffer.get();
     boolean wanted = belongs(current, file) && text.length() <= limits.bytesInAFile();
-    FileSummary summary = wanted ? new FileSummary(ParsedFile.of(text)) : null;
+    FileSummary summary = wanted ? FileSummary.of(text) : null;
     synchronized (this) {
       if (buffer.equals(buffers.get(file)) && current.equals(extent) && edited.remove(file)) {
         if (summary == null) {

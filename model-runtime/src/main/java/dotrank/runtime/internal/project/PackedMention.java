@@ -1,13 +1,12 @@
 package dotrank.runtime.internal.project;
 
+import com.carrotsearch.hppc.IntObjectHashMap;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongHashSet;
 import dotrank.runtime.internal.parser.ChunkMentions;
 import dotrank.runtime.internal.parser.MentionKey;
-import dotrank.runtime.internal.parser.ParsedFile;
+import dotrank.runtime.internal.parser.ParsedChunk;
 import dotrank.runtime.internal.syntax.Tokens;
-import java.util.SortedMap;
-import java.util.TreeMap;
 
 /**
  * A mention in one word of the index. It holds no text: that is read from the file when a guess
@@ -60,15 +59,19 @@ public final class PackedMention {
     return mention >>> (Long.SIZE - CHECK_BITS) == value >>> (Integer.SIZE - CHECK_BITS);
   }
 
-  /** The first mention of each word at each value, by bucket. */
-  static SortedMap<Integer, LongArrayList> in(ParsedFile file) {
-    SortedMap<Integer, LongArrayList> runs = new TreeMap<>();
-    LongHashSet seen = new LongHashSet();
-    for (int index = 0; index < file.chunks().size(); index++) {
-      Tokens tokens = file.chunks().get(index).tokens();
-      int chunkStart = file.start(index);
+  /** Gathers a file's first mention of each word at each value. */
+  static final class Runs {
+    /** By bucket. */
+    final IntObjectHashMap<LongArrayList> byBucket = new IntObjectHashMap<>();
+
+    private final LongHashSet seen = new LongHashSet();
+    private int chunkStart;
+
+    /** The chunks are to come in order. */
+    void add(ParsedChunk chunk) {
+      Tokens tokens = chunk.tokens();
       ChunkMentions.forEach(
-          file.chunks().get(index),
+          chunk,
           (key, value, token, name, position) -> {
             int start = ChunkMentions.startOf(tokens, token);
             if (key.isKeptInProject()
@@ -80,11 +83,24 @@ public final class PackedMention {
               mention |= (long) MentionKey.shortened(name) << NAME_SHIFT;
               mention |= (long) (chunkStart + start) << OFFSET_SHIFT;
               mention |= letterOf(tokens.source().charAt(start)) << POSITION_BITS | position;
-              runs.computeIfAbsent(bucketOf(value), any -> new LongArrayList(2)).add(mention);
+              runOf(bucketOf(value)).add(mention);
             }
           });
+      chunkStart += tokens.source().length();
     }
-    return runs;
+
+    int size() {
+      return seen.size();
+    }
+
+    private LongArrayList runOf(int bucket) {
+      LongArrayList run = byBucket.get(bucket);
+      if (run == null) {
+        run = new LongArrayList(2);
+        byBucket.put(bucket, run);
+      }
+      return run;
+    }
   }
 
   private static int letterOf(char letter) {

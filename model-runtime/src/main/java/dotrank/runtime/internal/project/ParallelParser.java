@@ -1,6 +1,5 @@
 package dotrank.runtime.internal.project;
 
-import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.syntax.SourceDecoder;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,8 +26,8 @@ final class ParallelParser implements AutoCloseable {
   private static final int AHEAD = 8 * THREADS;
 
   /**
-   * Parsing takes some fifty times a file's size in memory, so only this much is under way at once.
-   * A larger file is parsed alone.
+   * Parsing takes some twenty times a file's size in memory, so only this much is under way at
+   * once. A larger file is parsed alone.
    */
   private static final long BYTES_AHEAD = 1 << 20;
 
@@ -51,7 +50,7 @@ final class ParallelParser implements AutoCloseable {
   /** Empty if the file cannot be read as Python. */
   static Optional<FileSummary> parse(Path file) {
     try {
-      return Optional.of(new FileSummary(ParsedFile.of(SourceDecoder.read(file))));
+      return Optional.of(FileSummary.of(SourceDecoder.read(file)));
     } catch (IOException e) {
       LOG.debug("Not indexing {}: {}", file, e.toString());
       return Optional.empty();

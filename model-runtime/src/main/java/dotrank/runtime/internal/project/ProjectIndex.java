@@ -68,7 +68,7 @@ public final class ProjectIndex {
 
   /** Adds a file or replaces it. */
   public void put(IndexedPath location, ParsedFile parsed) {
-    put(location, new FileSummary(parsed));
+    put(location, FileSummary.of(parsed));
   }
 
   synchronized void put(IndexedPath location, FileSummary summary) {

@@ -2,6 +2,7 @@ package dotrank.runtime.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Whole logical lines that can be lexed again without the rest of their file: an outermost function
@@ -23,8 +24,15 @@ public record TokenChunk(Tokens tokens, List<Integer> indentsBefore, List<Intege
 
   /** The chunks of a text that starts inside these blocks. There is at least one. */
   public static List<TokenChunk> in(String text, List<Integer> indentsAtStart) {
-    Tokens all = Lexer.lex(text, indentsAtStart);
     List<TokenChunk> lexed = new ArrayList<>();
+    forEachIn(text, indentsAtStart, lexed::add);
+    return lexed;
+  }
+
+  /** The same, one after the other. */
+  public static void forEachIn(
+      String text, List<Integer> indentsAtStart, Consumer<TokenChunk> lexed) {
+    Tokens all = Lexer.lex(text, indentsAtStart);
     List<Integer> indents = new ArrayList<>(indentsAtStart);
     List<Integer> before = indentsAtStart;
     int start = 0;
@@ -53,7 +61,7 @@ public record TokenChunk(Tokens tokens, List<Integer> indentsBefore, List<Intege
               : depth <= functionDepth;
       if (ends) {
         List<Integer> between = List.copyOf(indents);
-        lexed.add(new TokenChunk(all.lines(start, line), before, between));
+        lexed.accept(new TokenChunk(all.lines(start, line), before, between));
         before = between;
         start = line;
         functionDepth = NO_FUNCTION;
@@ -64,8 +72,7 @@ public record TokenChunk(Tokens tokens, List<Integer> indentsBefore, List<Intege
       line = first;
       while (all.kind(line++) != TokenKind.NEWLINE) {}
     }
-    lexed.add(new TokenChunk(all.lines(start, all.size()), before, List.of()));
-    return lexed;
+    lexed.accept(new TokenChunk(all.lines(start, all.size()), before, List.of()));
   }
 
   public String text() {
