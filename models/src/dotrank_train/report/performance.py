@@ -30,7 +30,9 @@ def tables(results: Path) -> dict[str, Table]:
     lines, lines_with_lm = read_tables(results / "lines.md")
     return {
         "machine": read_tables(results / "machine.md")[0].only("Cores", "System"),
-        "times": analyzers.only("Menus", "Median alone", "Median", "95th percentile", "Memory"),
+        "times": analyzers.only(
+            "Menus", "Median alone", "Median", "95th percentile", "Within 50 ms", "Memory"
+        ),
         "added": dots.only("Median", "99th percentile"),
         "scale": scale.only("Files", "Lines", "Added: median", "Ready after"),
         "memory": memory.only("Resident", "After a pause", "Peak"),
