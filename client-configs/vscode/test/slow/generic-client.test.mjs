@@ -1,5 +1,4 @@
 // GENERIC_CLIENT_VSIX may name the file of zsol.vscode-glspc, to be used in place of its stand-in.
-import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import path from "node:path";
 import process from "node:process";
