@@ -83,10 +83,11 @@ final class EveryAnalyzerIT {
       assertThat(text(editor.status(), "analyzer")).isEqualTo(analyzer.toString());
       ShownMenu plain = editor.menuAt(MAIN + "print('ab', basket.$0, 'and more')\n");
       assertThat(plain.isRanked()).isTrue();
-      assertThat(plain.members()).containsSubsequence("weigh", "abandon");
+      // Whether it is first here too is in the table of ranks, as the cases "printed-...".
+      assertThat(plain.members()).containsSubsequence("weigh", "add");
       assertThat(editor.menuAt(MAIN + "print('😀😀😀😀漢', basket.$0, 'and more')\n").members())
           .containsExactlyInAnyOrderElementsOf(plain.members())
-          .containsSubsequence("weigh", "abandon");
+          .containsSubsequence("weigh", "add");
 
       assertRanksAwayFromADot(editor);
 
