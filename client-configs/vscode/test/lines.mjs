@@ -33,6 +33,10 @@ export async function finishLine(workbench) {
   const { page } = workbench;
   const dot = LINE.lastIndexOf(".");
   await page.keyboard.insertText(LINE.slice(0, dot));
+  // VS Code closes the bracket of a text that comes all at once only at times.
+  await page.keyboard.press("Shift+End");
+  await page.keyboard.type(")");
+  await page.keyboard.press("ArrowLeft");
   await page.keyboard.type(".");
   await workbench.menuRows().first().waitFor();
   // The closing bracket is there already, so it is not shown.
