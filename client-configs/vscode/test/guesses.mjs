@@ -10,6 +10,9 @@ export const GUESSES = JSON.parse(read(path.join(checkout, "integration-tests/sr
 /** A menu that stays shut gives no sign, so it gets this long to open. */
 const SHUT_MILLISECONDS = 700;
 
+/** The menu of an earlier letter may still be replaced, which moves the rows. */
+const SETTLED_MILLISECONDS = 300;
+
 /** If the answer to a quote comes only after a second word is begun, VS Code adds the document's words. */
 const PROSE_KEY_MILLISECONDS = 200;
 
@@ -55,6 +58,8 @@ async function rowOf(item, workbench) {
   return eventually(async () => {
     const menu = await workbench.menu();
     assert.ok(menu.includes(item), `the menu was [${menu}]`);
+    await sleep(SETTLED_MILLISECONDS);
+    assert.deepEqual(await workbench.menu(), menu);
     return menu.indexOf(item);
   });
 }
