@@ -33,9 +33,9 @@ public final class ImportedPackages {
   }
 
   private static void add(ParsedChunk chunk, int end, Set<String> packages) {
-    Tokens tokens = chunk.tokens();
     boolean listsModules = false;
     for (int token : chunk.imported()) {
+      Tokens tokens = chunk.tokens();
       int before = tokens.hash(token - 1);
       if (before == Keywords.FROM) {
         listsModules = false;

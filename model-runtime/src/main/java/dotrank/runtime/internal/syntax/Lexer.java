@@ -13,6 +13,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -29,6 +30,9 @@ public final class Lexer {
   private static final Set<String> FORMAT_PREFIXES = Set.of("f", "fr", "rf", "t", "tr", "rt");
 
   private static final Pattern TIMING_MAGIC = Pattern.compile("%time(?:it)? +(?=\\w)");
+
+  /** Of a function. */
+  private static final int USUAL_TOKENS = 256;
 
   private enum Mode {
     BRACKET,
@@ -49,44 +53,59 @@ public final class Lexer {
     }
   }
 
+  final Tokens tokens;
   private final String text;
-  private final Tokens tokens;
   private final Deque<Frame> open = new ArrayDeque<>();
   private final Deque<Integer> indents = new ArrayDeque<>();
   private int position;
   private boolean atLineStart = true;
 
-  private Lexer(String text, List<Integer> indentsAtStart) {
+  /** For a text that starts inside blocks with these columns, outermost first. */
+  Lexer(String text, List<Integer> indentsAtStart) {
     this.text = text;
-    this.tokens = new Tokens(text, text.length() / 6 + 16);
+    this.tokens = new Tokens(text, USUAL_TOKENS);
     indentsAtStart.forEach(indents::push);
   }
 
-  /** Lexes lines that start inside blocks with these columns, outermost first. */
-  static Tokens lex(String text, List<Integer> indentsAtStart) {
-    return new Lexer(text, indentsAtStart).run();
-  }
-
   public static Tokens lex(String text) {
-    return lex(text, List.of());
+    var lexer = new Lexer(text, List.of());
+    while (lexer.addLine()) {}
+    return lexer.tokens;
   }
 
-  private Tokens run() {
-    while (position < text.length()) {
+  /** Gives each logical line's tokens in turn. They last only until the next line's come. */
+  public static void forEachLine(String text, Consumer<Tokens> line) {
+    var lexer = new Lexer(text, List.of());
+    while (lexer.addLine()) {
+      line.accept(lexer.tokens);
+      lexer.tokens.dropFirst(lexer.tokens.size());
+    }
+  }
+
+  /**
+   * Adds the next logical line to the tokens, after its indents or dedents. If there is none, it
+   * adds the last dedents and returns false.
+   */
+  boolean addLine() {
+    while (atLineStart && position < text.length()) {
+      lineStart();
+    }
+    if (atLineStart) {
+      dedentTo(0);
+      return false;
+    }
+    while (!atLineStart) {
       Frame frame = innermost();
-      if (frame.mode() == Mode.TEXT || frame.mode() == Mode.FORMAT_SPEC) {
+      if (position >= text.length()) {
+        emit(TokenKind.NEWLINE, position);
+        atLineStart = true;
+      } else if (frame.mode() == Mode.TEXT || frame.mode() == Mode.FORMAT_SPEC) {
         formattedText(frame);
-      } else if (atLineStart) {
-        lineStart();
       } else {
         code(frame);
       }
     }
-    if (!atLineStart) {
-      emit(TokenKind.NEWLINE, position);
-    }
-    dedentTo(0);
-    return tokens;
+    return true;
   }
 
   private Frame innermost() {

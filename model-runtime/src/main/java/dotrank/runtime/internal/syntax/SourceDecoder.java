@@ -40,8 +40,11 @@ public final class SourceDecoder {
   private SourceDecoder() {}
 
   public static String read(Path file) throws IOException {
+    if (!NotebookReader.isNotebook(file.toString())) {
+      return decode(Files.readAllBytes(file));
+    }
     try (InputStream in = Files.newInputStream(file)) {
-      return read(file.toString(), in);
+      return NotebookReader.read(in);
     }
   }
 

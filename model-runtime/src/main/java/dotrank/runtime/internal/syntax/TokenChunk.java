@@ -29,24 +29,23 @@ public record TokenChunk(Tokens tokens, List<Integer> indentsBefore, List<Intege
     return lexed;
   }
 
-  /** The same, one after the other. */
+  /** The same, one after the other. No more than a chunk and a line are held at a time. */
   public static void forEachIn(
       String text, List<Integer> indentsAtStart, Consumer<TokenChunk> lexed) {
-    Tokens all = Lexer.lex(text, indentsAtStart);
+    var lexer = new Lexer(text, indentsAtStart);
+    Tokens all = lexer.tokens;
     List<Integer> indents = new ArrayList<>(indentsAtStart);
     List<Integer> before = indentsAtStart;
     int start = 0;
     int functionDepth = NO_FUNCTION;
     int previous = Tokens.NONE;
-    for (int line = 0; line < all.size(); ) {
+    for (int line = 0; lexer.addLine(); line = all.size()) {
       int first = line;
       int depth = indents.size();
       for (; isIndentation(all, first); first++) {
         depth += all.kind(first) == TokenKind.INDENT ? 1 : -1;
       }
-      if (first == all.size()) {
-        break;
-      }
+
       boolean opensFunction =
           all.hash(first) == Keywords.DEF
               || (all.hash(first) == Keywords.ASYNC && all.hash(first + 1) == Keywords.DEF);
@@ -57,26 +56,36 @@ public record TokenChunk(Tokens tokens, List<Integer> indentsBefore, List<Intege
                   && (opensFunction
                       || all.hash(first) == Keywords.CLASS
                       || all.is(first, '@')
-                      || (line - start > LONG_RUN && mayEndRun(all, previous, line)))
+                      || (line > LONG_RUN && mayEndRun(all, previous, line)))
               : depth <= functionDepth;
       if (ends) {
         List<Integer> between = List.copyOf(indents);
-        lexed.accept(new TokenChunk(all.lines(start, line), before, between));
+        int end = all.end(line - 1);
+        lexed.accept(new TokenChunk(all.first(line, start, end), before, between));
+        all.dropFirst(line);
+        first -= line;
+        line = 0;
         before = between;
-        start = line;
+        start = end;
         functionDepth = NO_FUNCTION;
       }
       functionDepth = opensFunction && functionDepth == NO_FUNCTION ? depth : functionDepth;
       follow(all, line, first, indents);
       previous = first;
-      line = first;
-      while (all.kind(line++) != TokenKind.NEWLINE) {}
     }
-    lexed.accept(new TokenChunk(all.lines(start, all.size()), before, List.of()));
+    lexed.accept(new TokenChunk(all.first(all.size(), start, text.length()), before, List.of()));
   }
 
   public String text() {
     return tokens.source();
+  }
+
+  /** Whether it was lexed from the same text in the same blocks. */
+  public boolean isSameAs(TokenChunk other) {
+    return text().equals(other.text())
+        && tokens.size() == other.tokens.size()
+        && indentsBefore.equals(other.indentsBefore)
+        && indentsAfter.equals(other.indentsAfter);
   }
 
   private static boolean isIndentation(Tokens tokens, int token) {

@@ -36,7 +36,7 @@ public final class Tokens {
 
   void add(TokenKind kind, int start, int end) {
     if (size == kinds.length) {
-      int capacity = size + size / 2;
+      int capacity = 2 * size;
       kinds = Arrays.copyOf(kinds, capacity);
       marks = Arrays.copyOf(marks, capacity);
       starts = Arrays.copyOf(starts, capacity);
@@ -52,27 +52,35 @@ public final class Tokens {
     hashes[size] = spelled ? Hashes.of(source, start, end) : code + 1;
     if (kind == TokenKind.OPERATOR && end - start == 1) {
       marks[size] = (byte) source.charAt(start);
-    } else if (kind == TokenKind.NAME && !Keywords.contains(hashes[size])) {
-      marks[size] = IDENTIFIER;
+    } else {
+      marks[size] = kind == TokenKind.NAME && !Keywords.contains(hashes[size]) ? IDENTIFIER : 0;
     }
     size++;
   }
 
-  /** The logical lines from one token up to another, with a source of their own. */
-  Tokens lines(int from, int to) {
-    int offset = from == 0 ? 0 : ends[from - 1];
-    Tokens lines =
-        new Tokens(
-            source.substring(offset, to == size ? source.length() : ends[to - 1]), to - from);
-    lines.size = to - from;
-    System.arraycopy(kinds, from, lines.kinds, 0, lines.size);
-    System.arraycopy(marks, from, lines.marks, 0, lines.size);
-    System.arraycopy(hashes, from, lines.hashes, 0, lines.size);
-    for (int token = from; token < to; token++) {
-      lines.starts[token - from] = starts[token] - offset;
-      lines.ends[token - from] = ends[token] - offset;
+  /** The tokens before this one, with the text between these offsets as a source of their own. */
+  Tokens first(int count, int from, int to) {
+    Tokens first = new Tokens(source.substring(from, to), count);
+    first.size = count;
+    copyTo(first, 0);
+    for (int token = 0; token < count; token++) {
+      first.starts[token] -= from;
+      first.ends[token] -= from;
     }
-    return lines;
+    return first;
+  }
+
+  void dropFirst(int count) {
+    size -= count;
+    copyTo(this, count);
+  }
+
+  private void copyTo(Tokens other, int from) {
+    System.arraycopy(kinds, from, other.kinds, 0, other.size);
+    System.arraycopy(marks, from, other.marks, 0, other.size);
+    System.arraycopy(starts, from, other.starts, 0, other.size);
+    System.arraycopy(ends, from, other.ends, 0, other.size);
+    System.arraycopy(hashes, from, other.hashes, 0, other.size);
   }
 
   public String source() {

@@ -9,7 +9,6 @@ import dotrank.runtime.internal.project.AlikeFiles;
 import dotrank.runtime.internal.project.FileVersion;
 import dotrank.runtime.internal.project.IndexedPath;
 import dotrank.runtime.internal.project.ProjectView;
-import dotrank.runtime.internal.syntax.Lexer;
 import dotrank.runtime.internal.syntax.Tokens;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -149,7 +148,7 @@ public final class Passages {
         text.length() <= MOST_CHARACTERS
             ? text.length()
             : text.lastIndexOf('\n', MOST_CHARACTERS) + 1;
-    return Pieces.of(Lexer.lex(text.substring(0, end)));
+    return Pieces.of(text.substring(0, end));
   }
 
   /** A name weighs less the further up it stands, and most in the cursor's own line. */

@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.IntHashSet;
 import com.carrotsearch.hppc.IntIntHashMap;
 import dotrank.runtime.internal.syntax.Hashes;
 import dotrank.runtime.internal.syntax.Keywords;
+import dotrank.runtime.internal.syntax.Lexer;
 import dotrank.runtime.internal.syntax.NameStrings;
 import dotrank.runtime.internal.syntax.Scanning;
 import dotrank.runtime.internal.syntax.TokenKind;
@@ -33,6 +34,9 @@ public final class Pieces {
 
   private static final int LONGEST_WORD = Byte.MAX_VALUE;
 
+  /** For each piece of a file, its comments included. */
+  private static final int USUAL_CHARACTERS = 6;
+
   private static final int FLAG_BITS = 5;
   private static final int MOST_INDENTATION = Character.MAX_VALUE >> FLAG_BITS;
 
@@ -41,45 +45,42 @@ public final class Pieces {
 
   private final IntIntHashMap spellingByHash = new IntIntHashMap();
   private final IntHashSet secrets = new IntHashSet(0);
+  private final IntConsumer whenAdded;
   private int[] hashes;
 
   /** The indentation of a piece's line, above its flags. */
   private char[] marks;
 
   private int size;
-  private IntConsumer whenAdded = start -> {};
 
   /** So far it has the end of the line before the text. */
   public Pieces(int capacity) {
+    this(capacity, start -> {});
+  }
+
+  private Pieces(int capacity, IntConsumer whenAdded) {
+    this.whenAdded = whenAdded;
     hashes = new int[capacity + 1];
     marks = new char[capacity + 1];
     hashes[size++] = LINE_END;
     spellingByHash.put(LINE_END, 0);
   }
 
-  public static Pieces of(Tokens tokens) {
+  static Pieces of(String text) {
+    var pieces = new Pieces(text.length() / USUAL_CHARACTERS);
+    Lexer.forEachLine(text, pieces::addLines);
+    return pieces.trimmed();
+  }
+
+  static Pieces of(Tokens tokens) {
     return of(tokens, start -> {});
   }
 
   /** {@code whenAdded} is told where each piece after the first starts. */
   static Pieces of(Tokens tokens, IntConsumer whenAdded) {
-    var pieces = new Pieces(tokens.size() + tokens.size() / 2);
-    pieces.whenAdded = whenAdded;
-    String text = tokens.source();
-    int end = 0;
-    for (int token = 0; token < tokens.size(); token++) {
-      if (!isLayout(tokens, token) && !isDocstring(tokens, token)) {
-        if (breaksLine(text, end, tokens.start(token))) {
-          pieces.endLine(text, end);
-        }
-        pieces.add(tokens, token);
-        end = tokens.end(token);
-      }
-    }
-    pieces.endLine(text, end);
-    pieces.resize(pieces.size);
-    pieces.spellings.trimToSize();
-    return pieces;
+    var pieces = new Pieces(tokens.size() + tokens.size() / 2, whenAdded);
+    pieces.addLines(tokens);
+    return pieces.trimmed();
   }
 
   public static boolean isWordCharacter(char c) {
@@ -215,6 +216,21 @@ public final class Pieces {
         && isLayout(tokens, token + 1);
   }
 
+  private void addLines(Tokens tokens) {
+    String text = tokens.source();
+    int end = tokens.size() == 0 ? 0 : tokens.start(0);
+    for (int token = 0; token < tokens.size(); token++) {
+      if (!isLayout(tokens, token) && !isDocstring(tokens, token)) {
+        if (breaksLine(text, end, tokens.start(token))) {
+          endLine(text, end);
+        }
+        add(tokens, token);
+        end = tokens.end(token);
+      }
+    }
+    endLine(text, end);
+  }
+
   private void add(Tokens tokens, int token) {
     String text = tokens.source();
     int start = tokens.start(token);
@@ -271,7 +287,7 @@ public final class Pieces {
 
   private void add(int hash, String text, int start, int end, int flags) {
     if (size == hashes.length) {
-      resize(2 * size);
+      resize(size + 1 + size / 2);
     }
     int slot = spellingByHash.indexOf(hash);
     if (!spellingByHash.indexExists(slot)) {
@@ -292,6 +308,12 @@ public final class Pieces {
       first--;
     }
     return Math.min(start - first, MOST_INDENTATION);
+  }
+
+  private Pieces trimmed() {
+    resize(size);
+    spellings.trimToSize();
+    return this;
   }
 
   private void resize(int capacity) {
