@@ -25,6 +25,7 @@ import dotrank.runtime.internal.syntax.Hashes;
 import dotrank.runtime.internal.syntax.NameStrings;
 import dotrank.runtime.internal.syntax.TokenKind;
 import dotrank.runtime.internal.syntax.Tokens;
+import java.util.function.Predicate;
 
 /** Files a chunk's strings, keyword arguments and definitions under their {@link MentionKey}s. */
 public final class ChunkMentions {
@@ -42,10 +43,18 @@ public final class ChunkMentions {
   private static final int FIXTURE = Hashes.of("fixture");
 
   private final Tokens tokens;
-  private final IntArrayList found = new IntArrayList();
+  private final Predicate<MentionKey> wanted;
+  private final Visitor visitor;
 
-  private ChunkMentions(Tokens tokens) {
+  private ChunkMentions(Tokens tokens, Predicate<MentionKey> wanted, Visitor visitor) {
     this.tokens = tokens;
+    this.wanted = wanted;
+    this.visitor = visitor;
+  }
+
+  /** As {@link #forEach} for some keys, and without keeping anything with the chunk. */
+  public static void readOnce(ParsedChunk chunk, Predicate<MentionKey> wanted, Visitor visitor) {
+    new ChunkMentions(chunk.tokens(), wanted, visitor).read(chunk.names());
   }
 
   /** Returns how many there are. */
@@ -88,11 +97,19 @@ public final class ChunkMentions {
     return false;
   }
 
+  @SuppressWarnings("EnumOrdinal") // The ordinal never leaves this class.
   static int[] scan(Tokens tokens, ChunkNames names) {
-    var mentions = new ChunkMentions(tokens);
-    names.uses().forEach(mentions::name);
-    names.strings().forEach(mentions::string);
-    return mentions.found.toArray();
+    var found = new IntArrayList();
+    Visitor keep =
+        (key, value, token, name, position) ->
+            found.add(key.ordinal() * (UNPLACED + 1) + position, value, token, name);
+    new ChunkMentions(tokens, key -> true, keep).read(names);
+    return found.toArray();
+  }
+
+  private void read(ChunkNames names) {
+    names.uses().forEach(this::name);
+    names.strings().forEach(this::string);
   }
 
   private void string(NameUse use) {
@@ -115,7 +132,7 @@ public final class ChunkMentions {
       while (tokens.is(last + 1, '.') && tokens.isIdentifier(last + 2)) {
         last += 2;
       }
-      add(BASE_OF, BASE_OF.at(tokens, use), last, tokens.hash(last), UNPLACED);
+      add(BASE_OF, use, last, tokens.hash(last), UNPLACED);
     } else if (use.role.binds()) {
       add(use, BOUND, BOUND_AFTER_NAME, BOUND_AFTER_TOKENS, BOUND_IN_FUNCTION, BOUND_IN_SUBCLASS);
       definition(use);
@@ -125,7 +142,7 @@ public final class ChunkMentions {
   private void definition(NameUse use) {
     if (use.declaresParameter && !tokens.text(use.token - 1).startsWith("*")) {
       int position = use.keywordOnly ? UNPLACED : Math.min(Math.max(0, use.position), UNPLACED);
-      add(PARAMETER_OF, PARAMETER_OF.at(tokens, use), use.token, use.hash, position);
+      add(PARAMETER_OF, use, use.token, use.hash, position);
     }
     if (use.scope.isClass() && use.role == NameRole.ASSIGNED) {
       add(use, ATTRIBUTE, ATTRIBUTE_OF);
@@ -139,14 +156,14 @@ public final class ChunkMentions {
 
   private void add(NameUse use, MentionKey... keys) {
     for (MentionKey key : keys) {
-      add(key, key.at(tokens, use), use.token, use.hash, UNPLACED);
+      add(key, use, use.token, use.hash, UNPLACED);
     }
   }
 
-  @SuppressWarnings("EnumOrdinal") // The ordinal never leaves this class.
-  private void add(MentionKey key, int value, int token, int name, int position) {
+  private void add(MentionKey key, NameUse use, int token, int name, int position) {
+    int value = wanted.test(key) ? key.at(tokens, use) : NameKey.ABSENT;
     if (value != NameKey.ABSENT) {
-      found.add(key.ordinal() * (UNPLACED + 1) + position, value, token, name);
+      visitor.visit(key, value, token, name, position);
     }
   }
 }

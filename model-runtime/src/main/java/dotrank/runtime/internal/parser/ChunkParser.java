@@ -108,7 +108,8 @@ final class ChunkParser {
       }
     }
     ChunkNames names = new ChunkNames(tokens, before.nesting());
-    return new ParsedChunk(tokenChunk, brackets, accesses, occurrences, imported, names, links());
+    return new ParsedChunk(
+        tokenChunk, brackets, accesses, occurrences, List.copyOf(imported), names, links());
   }
 
   private TokenValue previousLine() {

@@ -12,8 +12,19 @@ import org.jspecify.annotations.Nullable;
  * just what parsing the same text from scratch would, at the cost of the functions that changed.
  */
 public final class IncrementalParser {
-  /** A stretch of the text, and its chunk if no edit has touched it. */
-  private record Piece(String text, @Nullable ParsedChunk chunk) {}
+  /**
+   * A stretch of the text: a chunk that no edit has touched, or else the edited text. It has its
+   * own length, because fetching thousands of chunks from memory would take a millisecond.
+   */
+  private record Piece(int length, @Nullable ParsedChunk chunk, String edited) {
+    static Piece of(String edited) {
+      return new Piece(edited.length(), null, edited);
+    }
+
+    String text() {
+      return chunk == null ? edited : chunk.tokenChunk().text();
+    }
+  }
 
   private final List<Piece> pieces;
   private final int length;
@@ -24,13 +35,14 @@ public final class IncrementalParser {
   }
 
   public static IncrementalParser of(String text) {
-    return new IncrementalParser(List.of(new Piece(text, null)), text.length());
+    return new IncrementalParser(List.of(Piece.of(text)), text.length());
   }
 
   public static IncrementalParser of(ParsedFile parsed) {
     List<Piece> pieces = new ArrayList<>(parsed.chunks().size());
     for (ParsedChunk chunk : parsed.chunks()) {
-      pieces.add(new Piece(chunk.tokenChunk().text(), chunk));
+      int index = pieces.size();
+      pieces.add(new Piece(parsed.start(index + 1) - parsed.start(index), chunk, ""));
     }
     return new IncrementalParser(pieces, parsed.start(pieces.size()));
   }
@@ -58,29 +70,30 @@ public final class IncrementalParser {
     text.replace(start - offset, end - offset, replacement);
     List<Piece> edited = new ArrayList<>(pieces);
     edited.subList(first + 1, after).clear();
-    edited.set(first, new Piece(text.toString(), null));
+    edited.set(first, Piece.of(text.toString()));
     return new IncrementalParser(edited, length + replacement.length() - (end - start));
   }
 
   public ParsedFile parse() {
-    List<ParsedChunk> chunks = new ArrayList<>(pieces.size());
+    var file = new ParsedFile.Builder(pieces.size());
     for (int next = 0; next < pieces.size(); ) {
       ParsedChunk known = pieces.get(next).chunk();
       // Where a chunk ends depends on the start of the next.
-      if (known != null
-          && (next + 1 == pieces.size() || pieces.get(next + 1).chunk() != null)
-          && known.tokenChunk().indentsBefore().equals(indentsAfter(chunks))) {
-        chunks.add(known.after(stateAfter(chunks)));
-        next++;
+      if (known == null || (next + 1 < pieces.size() && pieces.get(next + 1).chunk() == null)) {
+        next = parseAnew(next, file);
+      } else if (next == 0 || file.endsWith(pieces.get(next - 1).chunk())) {
+        file.add(known, lengthOf(next++));
+      } else if (known.tokenChunk().indentsBefore().equals(file.indents())) {
+        file.add(known.after(file.state()), lengthOf(next++));
       } else {
-        next = parseAnew(next, chunks);
+        next = parseAnew(next, file);
       }
     }
-    return new ParsedFile(chunks);
+    return file.build();
   }
 
   /** Lexes until a chunk ends where an untouched piece starts, and returns that piece's index. */
-  private int parseAnew(int first, List<ParsedChunk> chunks) {
+  private int parseAnew(int first, ParsedFile.Builder file) {
     // Three pieces nearly always do: the one before the edit, the edited one and the next.
     for (long count = 3; ; count *= 2) {
       int end = (int) Math.min(pieces.size(), first + count);
@@ -88,7 +101,7 @@ public final class IncrementalParser {
       while (end < pieces.size() && pieces.get(end - 1).chunk() == null) {
         end++;
       }
-      List<TokenChunk> lexed = TokenChunk.in(text(first, end), indentsAfter(chunks));
+      List<TokenChunk> lexed = TokenChunk.in(text(first, end), file.indents());
       int piece = first;
       int lead = 0;
       for (int i = 0; i + 1 < lexed.size(); i++) {
@@ -97,33 +110,32 @@ public final class IncrementalParser {
           lead -= lengthOf(piece++);
         }
         if (lead == 0 && pieces.get(piece).chunk() != null) {
-          add(lexed.subList(0, i + 1), chunks);
+          add(lexed.subList(0, i + 1), pieces.get(first).chunk(), file);
           return piece;
         }
       }
       if (end == pieces.size()) {
-        add(lexed, chunks);
+        add(lexed, pieces.get(first).chunk(), file);
         return end;
       }
     }
   }
 
-  private static void add(List<TokenChunk> lexed, List<ParsedChunk> chunks) {
-    for (TokenChunk tokenChunk : lexed) {
-      chunks.add(ChunkParser.parse(tokenChunk, stateAfter(chunks)));
+  /** The chunk before an edit seldom changes, and then keeps its parse. */
+  private static void add(
+      List<TokenChunk> lexed, @Nullable ParsedChunk known, ParsedFile.Builder file) {
+    for (TokenChunk chunk : lexed) {
+
+      file.add(
+          known != null && known.tokenChunk().isSameAs(chunk)
+              ? known.after(file.state())
+              : ChunkParser.parse(chunk, file.state()),
+          chunk.text().length());
     }
   }
 
-  private static ParserState stateAfter(List<ParsedChunk> chunks) {
-    return chunks.isEmpty() ? ParserState.START : chunks.get(chunks.size() - 1).links().after();
-  }
-
-  private static List<Integer> indentsAfter(List<ParsedChunk> chunks) {
-    return chunks.isEmpty() ? List.of() : chunks.get(chunks.size() - 1).tokenChunk().indentsAfter();
-  }
-
   private int lengthOf(int piece) {
-    return pieces.get(piece).text().length();
+    return pieces.get(piece).length();
   }
 
   private String text(int from, int to) {

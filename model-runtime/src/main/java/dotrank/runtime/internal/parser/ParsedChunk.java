@@ -75,9 +75,8 @@ public record ParsedChunk(
   }
 
   /** This chunk as it parses in that state. It is parsed again only if it has to be. */
-  @SuppressWarnings("ReferenceEquality") // Only a short cut, which nearly every chunk takes.
   ParsedChunk after(ParserState state) {
-    if (state == links.before() || state.equals(links.before())) {
+    if (state.equals(links.before())) {
       return this;
     }
     if (!links.holdAfter(state)) {

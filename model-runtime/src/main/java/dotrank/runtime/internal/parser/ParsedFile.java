@@ -1,21 +1,59 @@
 package dotrank.runtime.internal.parser;
 
+import com.carrotsearch.hppc.IntArrayList;
 import dotrank.runtime.internal.syntax.TokenChunk;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A parsed file: its chunks in order, of which there is at least one. Immutable. */
 public final class ParsedFile {
   private final List<ParsedChunk> chunks;
   private final int[] starts;
 
-  ParsedFile(List<ParsedChunk> chunks) {
-    this.chunks = chunks;
-    this.starts = new int[chunks.size() + 1];
-    for (int i = 0; i < chunks.size(); i++) {
-      starts[i + 1] = starts[i] + chunks.get(i).tokenChunk().text().length();
+  /** Takes the chunks in order. */
+  static final class Builder {
+    private final List<ParsedChunk> chunks;
+    private final IntArrayList starts;
+
+    Builder(int capacity) {
+      chunks = new ArrayList<>(capacity);
+      starts = new IntArrayList(capacity + 1);
+      starts.add(0);
     }
+
+    void add(ParsedChunk chunk, int length) {
+      starts.add(starts.get(chunks.size()) + length);
+      chunks.add(chunk);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Only a short cut, which nearly every chunk takes.
+    boolean endsWith(@Nullable ParsedChunk chunk) {
+      return !chunks.isEmpty() && last() == chunk;
+    }
+
+    ParserState state() {
+      return chunks.isEmpty() ? ParserState.START : last().links().after();
+    }
+
+    List<Integer> indents() {
+      return chunks.isEmpty() ? List.of() : last().tokenChunk().indentsAfter();
+    }
+
+    ParsedFile build() {
+      return new ParsedFile(chunks, starts.toArray());
+    }
+
+    private ParsedChunk last() {
+      return chunks.get(chunks.size() - 1);
+    }
+  }
+
+  private ParsedFile(List<ParsedChunk> chunks, int[] starts) {
+    this.chunks = chunks;
+    this.starts = starts;
   }
 
   public static ParsedFile of(String text) {

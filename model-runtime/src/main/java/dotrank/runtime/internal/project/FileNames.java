@@ -1,7 +1,8 @@
 package dotrank.runtime.internal.project;
 
-import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.IntHashSet;
+import com.carrotsearch.hppc.IntIntHashMap;
+import com.carrotsearch.hppc.LongArrayList;
+import com.carrotsearch.hppc.cursors.IntIntCursor;
 import dotrank.runtime.internal.parser.NameKey;
 import dotrank.runtime.internal.parser.NameRole;
 import dotrank.runtime.internal.parser.NameSlot;
@@ -9,7 +10,6 @@ import dotrank.runtime.internal.parser.NameUse;
 import dotrank.runtime.internal.parser.ParsedChunk;
 import dotrank.runtime.internal.syntax.Hashes;
 import dotrank.runtime.internal.syntax.Tokens;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -35,42 +35,43 @@ public final class FileNames {
   /** At most 2 kB a file. One of about 200 lines reaches it, and then loses the last keys. */
   private static final int MOST_PAIRS = 480;
 
-  /** The pairs of bindings, and then those of each key, in the order of the text. */
-  private final List<IntArrayList> lists = new ArrayList<>();
+  private static final int ORDER_BITS = 24;
 
-  private final List<IntHashSet> seen = new ArrayList<>();
+  /**
+   * Each pair's best place: its group, which is 0 for bindings and else follows {@link #KEYS},
+   * above its order in the text. The first {@link #MOST_PAIRS} are kept.
+   */
+  private final IntIntHashMap places = new IntIntHashMap(MOST_PAIRS);
 
-  FileNames() {
-    for (int list = 0; list <= KEYS.size(); list++) {
-      lists.add(new IntArrayList());
-      seen.add(new IntHashSet());
-    }
-  }
+  private final int[] inGroup = new int[1 + KEYS.size()];
+  private int added;
+
+  FileNames() {}
 
   /** The chunks are to come in order. */
   void add(ParsedChunk chunk) {
     List<NameUse> uses = chunk.names().uses();
-    for (int list = 0; list < lists.size() && lists.get(list).size() < MOST_PAIRS; list++) {
-      for (NameUse use : uses) {
-        if (list == 0) {
-          addBinding(use);
-        } else {
-          addUse(list, chunk.tokens(), use);
-        }
+    if (inGroup[0] < MOST_PAIRS) {
+      uses.forEach(this::addBinding);
+    }
+    int before = inGroup[0];
+    for (int group = 1; group < inGroup.length; before += inGroup[group++]) {
+      for (int use = 0; use < uses.size() && before + inGroup[group] < MOST_PAIRS; use++) {
+        addUse(group, chunk.tokens(), uses.get(use));
       }
     }
   }
 
   int[] pairs() {
-    IntHashSet pairs = new IntHashSet(MOST_PAIRS);
-    for (IntArrayList list : lists) {
-      for (int i = 0; i < list.size() && pairs.size() < MOST_PAIRS; i++) {
-        pairs.add(list.get(i));
-      }
+    var byPlace = new LongArrayList(places.size());
+    for (IntIntCursor pair : places) {
+      byPlace.add((long) pair.value << Integer.SIZE | Integer.toUnsignedLong(pair.key));
     }
-    int[] sorted = pairs.toArray();
-    Arrays.sort(sorted);
-    return sorted;
+    Arrays.sort(byPlace.buffer, 0, byPlace.size());
+    int[] first = new int[Math.min(MOST_PAIRS, byPlace.size())];
+    Arrays.setAll(first, i -> (int) byPlace.get(i));
+    Arrays.sort(first);
+    return first;
   }
 
   static int pair(int key, int symbol) {
@@ -95,20 +96,25 @@ public final class FileNames {
     }
   }
 
-  private void addUse(int list, Tokens tokens, NameUse use) {
-    NameKey key = KEYS.get(list - 1);
+  private void addUse(int group, Tokens tokens, NameUse use) {
+    NameKey key = KEYS.get(group - 1);
     // A model's corpus knows where keywords and self stand.
     if (use.role() != NameRole.KEYWORD && isWorthKeeping(key, use)) {
       int value = key.counted(tokens, use);
       if (value != NameKey.ABSENT) {
-        add(list, pair(value, use.symbol()));
+        add(group, pair(value, use.symbol()));
       }
     }
   }
 
-  private void add(int list, int pair) {
-    if (seen.get(list).add(pair)) {
-      lists.get(list).add(pair);
+  private void add(int group, int pair) {
+    int known = places.getOrDefault(pair, Integer.MAX_VALUE) >> ORDER_BITS;
+    if (group < known) {
+      if (known < inGroup.length) {
+        inGroup[known]--;
+      }
+      inGroup[group]++;
+      places.put(pair, group << ORDER_BITS | added++);
     }
   }
 

@@ -70,13 +70,14 @@ public final class PackedMention {
     /** The chunks are to come in order. */
     void add(ParsedChunk chunk) {
       Tokens tokens = chunk.tokens();
-      ChunkMentions.forEach(
+      ChunkMentions.readOnce(
           chunk,
+          key ->
+              key.isKeptInProject()
+                  && seen.size() < (key.isDefinition() ? MOST_WITH_DEFINITIONS : MOST_IN_A_FILE),
           (key, value, token, name, position) -> {
             int start = ChunkMentions.startOf(tokens, token);
-            if (key.isKeptInProject()
-                && seen.size() < (key.isDefinition() ? MOST_WITH_DEFINITIONS : MOST_IN_A_FILE)
-                && chunkStart + start < 1 << OFFSET_BITS
+            if (chunkStart + start < 1 << OFFSET_BITS
                 && seen.add((long) value << Integer.SIZE | Integer.toUnsignedLong(name))) {
               long mention =
                   (long) (value >>> (Integer.SIZE - CHECK_BITS)) << (Long.SIZE - CHECK_BITS);

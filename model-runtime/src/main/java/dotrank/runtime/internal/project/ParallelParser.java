@@ -26,8 +26,8 @@ final class ParallelParser implements AutoCloseable {
   private static final int AHEAD = 8 * THREADS;
 
   /**
-   * Parsing takes some twenty times a file's size in memory, so only this much is under way at
-   * once. A larger file is parsed alone.
+   * Parsing takes memory in step with a file's size, so only this much is under way at once. A
+   * larger file is parsed alone.
    */
   private static final long BYTES_AHEAD = 1 << 20;
 

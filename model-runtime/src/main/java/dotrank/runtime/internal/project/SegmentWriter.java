@@ -10,7 +10,6 @@ import dotrank.runtime.internal.project.walk.ProjectWalk.Stamp;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.LongBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +27,8 @@ final class SegmentWriter {
    */
   private static final int FULL_WORDS = 1 << 20;
 
+  private static final int BUFFER_WORDS = Segment.BUFFER_BYTES / Long.BYTES;
+
   private final List<Path> files = new ArrayList<>();
   private final List<Stamp> stamps = new ArrayList<>();
   private final LongObjectHashMap<String> members = new LongObjectHashMap<>();
@@ -40,7 +41,9 @@ final class SegmentWriter {
   private final IntArrayList starts = new IntArrayList();
   private final LongArrayList table = new LongArrayList();
   private final ByteBuffer buffer = ByteBuffer.allocate(Segment.BUFFER_BYTES).order(LITTLE_ENDIAN);
-  private final LongBuffer pending = buffer.asLongBuffer();
+
+  /** Not the buffer's own view, which is slow to take a few words at a time. */
+  private final LongArrayList pending = new LongArrayList(BUFFER_WORDS);
 
   /** Files are to come in the order of their paths. */
   void add(Path file, Stamp stamp, FileSummary summary) {
@@ -79,9 +82,9 @@ final class SegmentWriter {
     write(out, table.buffer, 0, table.size());
     flush(out);
     out.write(texts.toString().getBytes(UTF_8));
-    pending.put(words.size()).put(table.size());
+    pending.add(words.size(), table.size());
     flush(out);
-    pending.put(out.getChecksum().getValue());
+    pending.add(out.getChecksum().getValue());
     flush(out);
   }
 
@@ -89,7 +92,7 @@ final class SegmentWriter {
     files.clear();
     stamps.clear();
     members.clear();
-    pending.clear();
+    pending.elementsCount = 0;
     words.elementsCount = 0;
     order.elementsCount = 0;
     fileOfRun.elementsCount = 0;
@@ -120,17 +123,18 @@ final class SegmentWriter {
 
   private void write(OutputStream out, long[] from, int start, int length) throws IOException {
     for (int done = 0; done < length; ) {
-      int count = Math.min(length - done, pending.remaining());
-      pending.put(from, start + done, count);
+      int count = Math.min(length - done, BUFFER_WORDS - pending.size());
+      pending.add(from, start + done, count);
       done += count;
-      if (!pending.hasRemaining()) {
+      if (pending.size() == BUFFER_WORDS) {
         flush(out);
       }
     }
   }
 
   private void flush(OutputStream out) throws IOException {
-    out.write(buffer.array(), 0, pending.position() * Long.BYTES);
-    pending.clear();
+    buffer.asLongBuffer().put(pending.buffer, 0, pending.size());
+    out.write(buffer.array(), 0, pending.size() * Long.BYTES);
+    pending.elementsCount = 0;
   }
 }

@@ -73,7 +73,7 @@ class IncrementalParserTest {
   @Test
   void typingInAFunctionLeavesTheOthersAsTheyWere() {
     String text = CODE.repeat(100);
-    assertThat(chunksParsedAgain(text, text.indexOf("np.sum", 9000), "np., ")).isEqualTo(2);
+    assertThat(chunksParsedAgain(text, text.indexOf("np.sum", 9000), "np., ")).isEqualTo(1);
   }
 
   @Test
