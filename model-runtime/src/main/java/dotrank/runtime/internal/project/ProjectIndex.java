@@ -10,12 +10,17 @@ import dotrank.runtime.internal.parser.ParsedFile;
 import dotrank.runtime.internal.project.FileTable.IndexedFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,11 +37,16 @@ public final class ProjectIndex {
   /** All postings are cleaned once this many files, and a quarter more, are gone. Not tuned. */
   private static final int LEAST_TO_SWEEP = 256;
 
+  /** Fewer names do not repay waking a second thread. Not tuned. */
+  private static final int LEAST_TO_SHARE = 24;
+
+  private static final int MOST_WORDS_OF_USES = ProjectUses.MOST_USES * PackedOccurrence.WIDTH;
   private static final int UNLIMITED = Integer.MAX_VALUE;
 
   private final FileTable files = new FileTable();
   private final LongObjectHashMap<Postings> postings = new LongObjectHashMap<>();
   private final NearestRuns nearest = new NearestRuns(files);
+  private final NearestRuns nearestOfHelper = new NearestRuns(files);
   private final NameIndex names = new NameIndex(this);
   private final List<Path> lost = new ArrayList<>();
   private final SourceTexts texts;
@@ -143,19 +153,40 @@ public final class ProjectIndex {
     return changes;
   }
 
-  /** What the other files say of each name. Those that they do not mention share one answer. */
+  /**
+   * What the other files say of each name. Those that they do not mention share one answer. Two
+   * threads share the names, because this is the longest step between a list and its menu.
+   */
   synchronized ProjectUses[] usesOf(int[] names, CandidateQuery query, IndexedPath here) {
     ProjectUses[] found = new ProjectUses[names.length];
-    ProjectUses none = new ProjectUses(query);
-    int mostWords = ProjectUses.MOST_USES * PackedOccurrence.WIDTH;
-    for (int i = 0; i < names.length; i++) {
-      found[i] = none;
-      if (find(RunKey.ofMember(names[i]), here, UNLIMITED, mostWords)) {
-        found[i] = new ProjectUses(query);
-        found[i].gather(nearest, here.folder());
-      }
-    }
-    return found;
+    Arrays.fill(found, new ProjectUses(query));
+    // Cleaned here, so that the threads only read.
+    int[] mentioned = IntStream.range(0, names.length).filter(i -> isMentioned(names[i])).toArray();
+    var next = new AtomicInteger();
+    Set<RunStore> unreadable = ConcurrentHashMap.newKeySet();
+    List<NearestRuns> lanes =
+        mentioned.length < LEAST_TO_SHARE ? List.of(nearest) : List.of(nearest, nearestOfHelper);
+    lanes.parallelStream()
+        .forEach(
+            runs -> {
+              for (int i; (i = next.getAndIncrement()) < mentioned.length; ) {
+                postings
+                    .get(RunKey.ofMember(names[mentioned[i]]))
+                    .around(files, here, UNLIMITED, MOST_WORDS_OF_USES, runs);
+                runs.read().ifPresent(unreadable::add);
+                if (unreadable.isEmpty()) {
+                  found[mentioned[i]] = new ProjectUses(query);
+                  found[mentioned[i]].gather(runs, here.folder());
+                }
+              }
+            });
+    unreadable.forEach(this::drop);
+    return unreadable.isEmpty() ? found : usesOf(names, query, here);
+  }
+
+  private boolean isMentioned(int member) {
+    Postings known = postings.get(RunKey.ofMember(member));
+    return known != null && known.clean(files) > 0;
   }
 
   /** In how many other files each name occurs. This reads nothing from disk. */

@@ -8,7 +8,7 @@ interface RunStore {
     return (start, length, into, at) -> System.arraycopy(words, start, into, at, length);
   }
 
-  /** Copies so many words from {@code start} on. */
+  /** Copies so many words from {@code start} on. Several threads may do so at once. */
   void read(int start, int length, long[] into, int at) throws IOException;
 
   /** Says that no file of the index lies here any more. */

@@ -4,10 +4,12 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dotrank.runtime.internal.project.walk.ProjectWalk.Stamp;
+import java.io.EOFException;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.zip.CRC32;
 import org.slf4j.Logger;
@@ -70,17 +72,20 @@ final class Segment implements RunStore {
   }
 
   /** Shared by the segments that a thread reads, of which there may be dozens. */
-  private static final ThreadLocal<byte[]> BUFFER =
-      ThreadLocal.withInitial(() -> new byte[BUFFER_BYTES]);
+  private static final ThreadLocal<Buffer> BUFFER = ThreadLocal.withInitial(Buffer::new);
 
-  /** Not a channel, which an interrupt of any reader would close for all. */
-  private final RandomAccessFile in;
+  private static final class Buffer {
+    final ByteBuffer bytes = ByteBuffer.allocateDirect(BUFFER_BYTES).order(LITTLE_ENDIAN);
+    final LongBuffer words = bytes.asLongBuffer();
+  }
 
   final Path file;
+  private volatile FileChannel in;
+  private boolean released;
 
   private Segment(Path file) throws IOException {
     this.file = file;
-    this.in = new RandomAccessFile(file.toFile(), "r");
+    this.in = FileChannel.open(file);
   }
 
   /**
@@ -100,18 +105,17 @@ final class Segment implements RunStore {
 
   @Override
   public void read(int start, int length, long[] into, int at) throws IOException {
-    byte[] buffer = BUFFER.get();
-    LongBuffer words = ByteBuffer.wrap(buffer).order(LITTLE_ENDIAN).asLongBuffer();
-    in.seek((long) start * Long.BYTES);
-    for (int done = 0; done < length; done += words.capacity()) {
-      int count = Math.min(length - done, words.capacity());
-      in.readFully(buffer, 0, count * Long.BYTES);
-      words.get(0, into, at + done, count);
+    Buffer buffer = BUFFER.get();
+    for (int done = 0; done < length; done += buffer.words.capacity()) {
+      int count = Math.min(length - done, buffer.words.capacity());
+      fill(buffer.bytes.clear().limit(count * Long.BYTES), (long) (start + done) * Long.BYTES);
+      buffer.words.get(0, into, at + done, count);
     }
   }
 
   @Override
-  public void release() {
+  public synchronized void release() {
+    released = true;
     try {
       in.close();
     } catch (IOException e) {
@@ -120,15 +124,14 @@ final class Segment implements RunStore {
   }
 
   private Contents contents() throws IOException {
-    long size = in.length() - TRAILER_BYTES;
+    long size = in.size() - TRAILER_BYTES;
     if (size < Long.BYTES) {
       throw new IOException("it is cut short");
     }
     long checksum = checksumOfFirst(size + TRAILER_BYTES - Long.BYTES);
     ByteBuffer trailer = ByteBuffer.allocate(TRAILER_BYTES).order(LITTLE_ENDIAN);
-    in.seek(size);
-    in.readFully(trailer.array());
-    long runWords = trailer.getLong();
+    fill(trailer, size);
+    long runWords = trailer.flip().getLong();
     long tableWords = trailer.getLong();
     if (trailer.getLong() != checksum) {
       throw new IOException("it does not match its checksum");
@@ -136,18 +139,47 @@ final class Segment implements RunStore {
     long[] table = new long[(int) tableWords];
     read((int) runWords, table.length, table, 0);
     byte[] texts = new byte[(int) (size - (runWords + tableWords) * Long.BYTES)];
-    in.readFully(texts);
+    fill(ByteBuffer.wrap(texts), size - texts.length);
     return new Contents(this, table, new String(texts, UTF_8).split("\0", -1));
   }
 
   private long checksumOfFirst(long bytes) throws IOException {
-    byte[] buffer = BUFFER.get();
+    ByteBuffer buffer = BUFFER.get().bytes;
     var checksum = new CRC32();
-    for (long left = bytes; left > 0; left -= buffer.length) {
-      int count = (int) Math.min(left, buffer.length);
-      in.readFully(buffer, 0, count);
-      checksum.update(buffer, 0, count);
+    for (long done = 0; done < bytes; done += BUFFER_BYTES) {
+      fill(buffer.clear().limit((int) Math.min(bytes - done, BUFFER_BYTES)), done);
+      checksum.update(buffer.flip());
     }
     return checksum.getValue();
+  }
+
+  /** An interrupt of any reader closes the channel for all, so it is opened again. */
+  private void fill(ByteBuffer empty, long position) throws IOException {
+    boolean interrupted = false;
+    try {
+      while (empty.hasRemaining()) {
+        interrupted |= Thread.interrupted();
+        try {
+          if (in.read(empty, position + empty.position()) < 0) {
+            throw new EOFException("it is cut short");
+          }
+        } catch (ClosedChannelException closed) {
+          reopen(closed);
+        }
+      }
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private synchronized void reopen(ClosedChannelException closed) throws IOException {
+    if (released) {
+      throw closed;
+    }
+    if (!in.isOpen()) {
+      in = FileChannel.open(file);
+    }
   }
 }

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -118,6 +119,36 @@ final class IndexCacheTest {
     running.scan(() -> false);
 
     assertThat(answers(running)).isEqualTo(expected());
+  }
+
+  @Test
+  void aReaderThatIsInterruptedLosesNothing() throws InterruptedException {
+    Indexer running = start();
+    List<List<Object>> answered = new ArrayList<>();
+    var reader =
+        new Thread(() -> IntStream.range(0, 20).forEach(i -> answered.add(answers(running))));
+
+    reader.start();
+    while (reader.isAlive()) {
+      reader.interrupt();
+      LockSupport.parkNanos(50_000);
+    }
+    reader.join();
+
+    assertThat(answered).hasSize(20).containsOnly(expected());
+    assertThat(filesOnDisk(running)).isEqualTo(FILES);
+  }
+
+  @Test
+  void anOpenFileIsSummarisedAsOneOnDisk() {
+    String text = code() + "class Valve(Part):\n    kind = {'bore': 1}\n" + code().repeat(40);
+    FileSummary open = FileSummary.of(ParsedFile.of(text));
+    FileSummary onDisk = FileSummary.of(text);
+
+    assertThat(open.members).isNotEmpty().isEqualTo(onDisk.members);
+    assertThat(open.keys.toArray()).isEqualTo(onDisk.keys.toArray());
+    assertThat(open.ends.toArray()).isEqualTo(onDisk.ends.toArray());
+    assertThat(open.words.toArray()).isEqualTo(onDisk.words.toArray());
   }
 
   @Test
