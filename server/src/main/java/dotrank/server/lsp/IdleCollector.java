@@ -29,8 +29,8 @@ final class IdleCollector {
   /** A second. Not tuned: longer than the gap between two keys. */
   private static final int LOOKS_IN_A_PAUSE = 5;
 
-  /** A pause is waited for this long. Jumping about in a file leaves 10 MB of garbage a second. */
-  private static final int MOST_LOOKS = LOOKS_IN_A_PAUSE + 1;
+  /** An editor that makes no pause is waited for this long. Not tuned. */
+  private static final int MOST_LOOKS = 20 * LOOKS_IN_A_PAUSE;
 
   private final LongSupplier heapSize;
   private final LongSupplier freeBytes;

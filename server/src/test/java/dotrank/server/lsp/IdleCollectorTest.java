@@ -44,9 +44,10 @@ final class IdleCollectorTest {
 
   @Test
   void workWithoutMessagesIsWaitedFor() {
-    busyLooks = 1;
+    busyLooks = 30;
     watchFrom(120);
-    assertThat(collectedAt).containsExactly(6);
+
+    assertThat(collectedAt).containsExactly(35);
   }
 
   @Test
@@ -54,7 +55,7 @@ final class IdleCollectorTest {
     busyLooks = 1000;
     watchFrom(120);
 
-    assertThat(collectedAt).containsExactly(7, 1005);
+    assertThat(collectedAt).containsExactly(101, 1005);
   }
 
   @Test
