@@ -7,7 +7,7 @@
   <parent>
     <groupId>dotrank</groupId>
     <artifactId>dotrank</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>analysis-bridge</artifactId>

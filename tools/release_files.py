@@ -59,10 +59,11 @@ def _parse_arguments() -> argparse.Namespace:
 
 
 def _version() -> str:
-    """The version of pom.xml, which the extension and the changelog must have too."""
+    """The version of pom.xml, which the other packages and the changelog must have too."""
     version = str(re.findall("<version>(.+?)<", (_CHECKOUT / "pom.xml").read_text())[0])
     for file, text in (
         ("client-configs/vscode/package.json", f'"version": "{version}"'),
+        ("models/pyproject.toml", f'version = "{version}"'),
         ("CHANGELOG.md", f"\n## {version}\n"),
     ):
         if text not in (_CHECKOUT / file).read_text(encoding="utf-8"):

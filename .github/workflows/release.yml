@@ -1,4 +1,4 @@
-# A tag such as v0.2.0 makes a draft release on GitHub. Nothing goes to PyPI or to a marketplace.
+# A tag such as v0.3.0 makes a draft release on GitHub. Nothing goes to PyPI or to a marketplace.
 name: Release
 
 on:
