@@ -17,7 +17,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -146,9 +148,7 @@ final class IndexCacheTest {
     FileSummary onDisk = FileSummary.of(text);
 
     assertThat(open.members).isNotEmpty().isEqualTo(onDisk.members);
-    assertThat(open.keys.toArray()).isEqualTo(onDisk.keys.toArray());
-    assertThat(open.ends.toArray()).isEqualTo(onDisk.ends.toArray());
-    assertThat(open.words.toArray()).isEqualTo(onDisk.words.toArray());
+    assertThat(runsOf(open)).isEqualTo(runsOf(onDisk));
   }
 
   @Test
@@ -281,6 +281,15 @@ final class IndexCacheTest {
     start(Optional.of(new IndexCache(cache, "newer", size * 3 / 2)));
 
     assertThat(segments()).hasSize(2).filteredOn(before::contains).containsExactly(foreign);
+  }
+
+  private static Map<Long, String> runsOf(FileSummary file) {
+    Map<Long, String> runs = new HashMap<>();
+    for (int run = 0; run < file.keys.size(); run++) {
+      long[] words = Arrays.copyOfRange(file.words.buffer, file.start(run), file.ends.get(run));
+      runs.put(file.keys.get(run), Arrays.toString(words));
+    }
+    return runs;
   }
 
   private Indexer start() {
