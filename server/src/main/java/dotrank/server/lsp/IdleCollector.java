@@ -22,7 +22,7 @@ final class IdleCollector {
   private static final double MOST_GROWTH = 1.5;
 
   /** The same for a large heap, whose half is much memory. */
-  private static final long MOST_GROWTH_BYTES = 32 << 20;
+  private static final long MOST_GROWTH_BYTES = 24 << 20;
 
   private static final Duration BETWEEN_LOOKS = Duration.ofMillis(200);
 

@@ -1,5 +1,7 @@
 package dotrank.runtime.internal.project;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dotrank.runtime.internal.project.FileTable.IndexedFile;
 import java.util.Arrays;
 
@@ -13,8 +15,10 @@ final class Postings {
   private static final int START_BITS = 25;
   private static final int LENGTH_BITS = 21;
 
-  /** The member's text, if the key is a member's. */
-  final String member;
+  private static final byte[] NO_MEMBER = {};
+
+  /** Not a string, which would take twice the room: generated code has a million members. */
+  private final byte[] member;
 
   private long[] runs = new long[1];
   private int size;
@@ -23,7 +27,12 @@ final class Postings {
   private int removals;
 
   Postings(String member) {
-    this.member = member;
+    this.member = member.isEmpty() ? NO_MEMBER : member.getBytes(UTF_8);
+  }
+
+  /** The member's text, if the key is a member's. */
+  String member() {
+    return new String(member, UTF_8);
   }
 
   static int file(long run) {

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -205,16 +206,18 @@ public final class ProjectIndex {
 
   /** How often nearby files mention each member where the facet has this value. */
   synchronized Map<String, Integer> membersWith(Facet facet, char value, IndexedPath here) {
-    Map<String, Integer> counts = new HashMap<>();
+    Map<Postings, Integer> byPostings = new LinkedHashMap<>();
     if (find(RunKey.ofFacet(facet, value), here, FILES_SEARCHED, UNLIMITED)) {
       for (int i = 0, end = nearest.totalLength(); i < end; i++) {
         long word = nearest.words[i];
         Postings named = postings.get(RunKey.ofMember((int) (word >>> Integer.SIZE)));
         if (named != null) {
-          counts.merge(named.member, (int) word, Integer::sum);
+          byPostings.merge(named, (int) word, Integer::sum);
         }
       }
     }
+    Map<String, Integer> counts = new HashMap<>();
+    byPostings.forEach((named, count) -> counts.put(named.member(), count));
     return counts;
   }
 
