@@ -54,7 +54,7 @@ final class Peer implements AutoCloseable {
 
   Peer(List<String> command, Path root) throws IOException {
     var builder = new ProcessBuilder(command).directory(root.toFile());
-    builder.environment().put("VIRTUAL_ENV", Programs.ENVIRONMENT.toString());
+    builder.environment().put("VIRTUAL_ENV", Programs.PACKAGES);
     builder.environment().put("DOTRANK_INDEX_CACHE", Workload.INDEX_CACHE.toString());
     process = builder.redirectError(ProcessBuilder.Redirect.DISCARD).start();
     in = new BufferedInputStream(process.getInputStream(), 1 << 16);

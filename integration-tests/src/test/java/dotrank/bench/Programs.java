@@ -12,6 +12,9 @@ final class Programs {
   static final Path ENVIRONMENT = CHECKOUT.resolve(".tools/tests");
   static final String PYTHON = ENVIRONMENT.resolve("bin/python").toString();
 
+  /** The environment whose packages the analyzers see. */
+  static final String PACKAGES = System.getProperty("dotrank.packages");
+
   /** An analyzer that answers at once, with the list that it was given. */
   static final List<String> INSTANT =
       List.of(
