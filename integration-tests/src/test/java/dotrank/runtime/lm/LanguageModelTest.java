@@ -2,6 +2,7 @@ package dotrank.runtime.lm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.data.Percentage.withPercentage;
 
 import dotrank.runtime.lm.Decoder.Branch;
 import java.nio.FloatBuffer;
@@ -150,6 +151,20 @@ final class LanguageModelTest {
 
     assertThat(List.of("rows", "rows_read", "count")).allMatch(prompt::hasWord);
     assertThat(List.of("row", "read", "")).noneMatch(prompt::hasWord);
+  }
+
+  @Test
+  void aModelThatAReleaseInstalledPredictsAsANewOne() throws LanguageModelException {
+    Prompt prompt = new Prompt(CODE + "os.");
+
+    try (LanguageModel installed =
+        LanguageModel.load(Path.of("src/test/fixtures/format-2/language-model"))) {
+      for (String letter : List.of("p", "j", "_")) {
+        assertThat(installed.predict(prompt).ofLetters(letter))
+            .isPositive()
+            .isCloseTo(model.predict(prompt).ofLetters(letter), withPercentage(10));
+      }
+    }
   }
 
   @Test
