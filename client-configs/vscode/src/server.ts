@@ -9,7 +9,7 @@ import { Interpreter, type Selection } from "./interpreter";
 import { itemsOf } from "./items";
 import { LANGUAGE_MODEL } from "./languageModel";
 import { explainFailedStart, explainInstalling, isOwn, showMessage, warnOnce } from "./messages";
-import { guardEnter } from "./newNames";
+import { guardEnter, keepEchoDown } from "./newNames";
 import { bundle, findDotrank } from "./programs";
 import { withoutSwitches, worksBeside } from "./rivals";
 import { Status } from "./status";
@@ -157,7 +157,8 @@ export class Server {
           const answer = await next(document, position, context, token);
           const shown = beside ? starsOnly(itemsOf(answer)) : answer;
           if (!token.isCancellationRequested) {
-            guardEnter(document, position, itemsOf(shown));
+            keepEchoDown(document, position, itemsOf(shown));
+            await guardEnter(document, position, itemsOf(shown));
           }
           return shown;
         },

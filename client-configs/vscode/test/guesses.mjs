@@ -10,7 +10,7 @@ export const GUESSES = JSON.parse(read(path.join(checkout, "integration-tests/sr
 /** A menu that stays shut gives no sign, so it gets this long to open. */
 const SHUT_MILLISECONDS = 700;
 
-/** The menu of an earlier letter may still be replaced, which moves the rows. */
+/** A menu that has not changed for so long is taken for that of the last letter. */
 const SETTLED_MILLISECONDS = 300;
 
 /** If the answer to a quote comes only after a second word is begun, VS Code adds the document's words. */
@@ -37,10 +37,11 @@ export async function typeGuesses(t, workbench, file, cases = GUESSES) {
         await sleep(SHUT_MILLISECONDS);
         assert.deepEqual(await workbench.menu(), []);
       } else if (then === undefined) {
-        await press(keyboard, "ArrowDown", await rowOf(item, workbench));
+        await select(item, workbench);
         await keyboard.press("Tab");
       } else {
-        await rowOf(item, workbench);
+        // Or Enter would be harmless anyway.
+        await eventually(async () => assert.equal(await workbench.selected(), item));
         await keyboard.type(then);
       }
       // An import is added a moment after its name.
@@ -53,14 +54,15 @@ export async function typeGuesses(t, workbench, file, cases = GUESSES) {
   }
 }
 
-async function rowOf(item, workbench) {
+/** A step at a time, because the menu of an earlier letter may still be replaced, which moves the rows. */
+async function select(item, workbench) {
   await workbench.menuRows().first().waitFor();
-  return eventually(async () => {
-    const menu = await workbench.menu();
+  await eventually(async () => {
+    const [menu, selected] = [await workbench.menu(), await workbench.selected()];
     assert.ok(menu.includes(item), `the menu was [${menu}]`);
+    await press(workbench.page.keyboard, "ArrowDown", menu.indexOf(item) - menu.indexOf(selected));
     await sleep(SETTLED_MILLISECONDS);
-    assert.deepEqual(await workbench.menu(), menu);
-    return menu.indexOf(item);
+    assert.equal(await workbench.selected(), item);
   });
 }
 

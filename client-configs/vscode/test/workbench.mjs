@@ -197,6 +197,10 @@ export class Workbench {
     );
   }
 
+  async selected() {
+    return (await this.menuRows().and(this.page.locator(".focused")).locator(".label-name").allTextContents())[0];
+  }
+
   close() {
     return closeAll(this);
   }
