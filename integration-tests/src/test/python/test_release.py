@@ -231,6 +231,8 @@ class Vsix(Installation):
         const bundle = new Bundle(folder);
         console.log(JSON.stringify(withArguments(bundle.program(), words)));
     """
+    # Under QEMU, Node.js is still the host's.
+    AS_ARM64 = 'Object.defineProperty(process, "arch", { value: "arm64" });'
 
     @classmethod
     def setUpClass(cls) -> None:
@@ -245,7 +247,8 @@ class Vsix(Installation):
     def program(cls, *arguments: str) -> dict[str, Any]:
         node = shutil.which("node")
         assert node, "this test needs Node.js on the PATH"
-        script = " ".join(cls.SCRIPT.split()) + ("" if QEMU else "bundle.prepareFastStart();")
+        script = " ".join(cls.SCRIPT.split())
+        script = cls.AS_ARM64 + script if QEMU else script + "bundle.prepareFastStart();"
         places = (KIT / "bundled.js", cls.home / "extension/bundled")
         return json.loads(run(node, "-e", script, *places, *arguments, env=cls.variables))
 
