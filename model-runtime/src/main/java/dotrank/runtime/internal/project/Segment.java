@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.CRC32;
 import org.slf4j.Logger;
@@ -124,7 +125,8 @@ final class Segment implements RunStore {
   }
 
   private Contents contents() throws IOException {
-    long size = in.size() - TRAILER_BYTES;
+    // Not the channel's size, which an interrupt would refuse.
+    long size = Files.size(file) - TRAILER_BYTES;
     if (size < Long.BYTES) {
       throw new IOException("it is cut short");
     }

@@ -142,6 +142,20 @@ final class IndexCacheTest {
   }
 
   @Test
+  void anInterruptDoesNotMakeASoundSegmentUnusable() throws IOException {
+    start();
+    Path segment = segments().get(0);
+
+    Thread.currentThread().interrupt();
+    try {
+      Segment.open(segment).store().release();
+      assertThat(Thread.currentThread().isInterrupted()).isTrue();
+    } finally {
+      Thread.interrupted();
+    }
+  }
+
+  @Test
   void anOpenFileIsSummarisedAsOneOnDisk() {
     String text = code() + "class Valve(Part):\n    kind = {'bore': 1}\n" + code().repeat(40);
     FileSummary open = FileSummary.of(ParsedFile.of(text));
