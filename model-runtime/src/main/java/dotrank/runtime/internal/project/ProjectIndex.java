@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -162,32 +163,28 @@ public final class ProjectIndex {
     ProjectUses[] found = new ProjectUses[names.length];
     Arrays.fill(found, new ProjectUses(query));
     // Cleaned here, so that the threads only read.
-    int[] mentioned = IntStream.range(0, names.length).filter(i -> isMentioned(names[i])).toArray();
+    Postings[] known = new Postings[names.length];
+    Arrays.setAll(known, i -> cleaned(RunKey.ofMember(names[i])));
+    int[] mentioned = IntStream.range(0, names.length).filter(i -> known[i] != null).toArray();
     var next = new AtomicInteger();
     Set<RunStore> unreadable = ConcurrentHashMap.newKeySet();
+    Consumer<NearestRuns> gatherRest =
+        runs -> {
+          for (int turn; (turn = next.getAndIncrement()) < mentioned.length; ) {
+            int i = mentioned[turn];
+            known[i].around(files, here, UNLIMITED, MOST_WORDS_OF_USES, runs);
+            runs.read().ifPresent(unreadable::add);
+            if (unreadable.isEmpty()) {
+              found[i] = new ProjectUses(query);
+              found[i].gather(runs, here.folder());
+            }
+          }
+        };
     List<NearestRuns> lanes =
         mentioned.length < LEAST_TO_SHARE ? List.of(nearest) : List.of(nearest, nearestOfHelper);
-    lanes.parallelStream()
-        .forEach(
-            runs -> {
-              for (int i; (i = next.getAndIncrement()) < mentioned.length; ) {
-                postings
-                    .get(RunKey.ofMember(names[mentioned[i]]))
-                    .around(files, here, UNLIMITED, MOST_WORDS_OF_USES, runs);
-                runs.read().ifPresent(unreadable::add);
-                if (unreadable.isEmpty()) {
-                  found[mentioned[i]] = new ProjectUses(query);
-                  found[mentioned[i]].gather(runs, here.folder());
-                }
-              }
-            });
+    lanes.parallelStream().forEach(gatherRest);
     unreadable.forEach(this::drop);
     return unreadable.isEmpty() ? found : usesOf(names, query, here);
-  }
-
-  private boolean isMentioned(int member) {
-    Postings known = postings.get(RunKey.ofMember(member));
-    return known != null && known.clean(files) > 0;
   }
 
   /** In how many other files each name occurs. This reads nothing from disk. */
@@ -277,8 +274,7 @@ public final class ProjectIndex {
 
   /** Fills {@link #nearest}, and says whether any file has this key. */
   private boolean find(long key, IndexedPath here, int mostRuns, int mostWords) {
-    Postings known = postings.get(key);
-    while (known != null && known.clean(files) > 0) {
+    for (Postings known; (known = cleaned(key)) != null; ) {
       known.around(files, here, mostRuns, mostWords, nearest);
       Optional<RunStore> unreadable = nearest.read();
       if (unreadable.isEmpty()) {
@@ -287,6 +283,12 @@ public final class ProjectIndex {
       drop(unreadable.get());
     }
     return false;
+  }
+
+  /** The key's postings without the removed files, or null if no file has it. */
+  private @Nullable Postings cleaned(long key) {
+    Postings known = postings.get(key);
+    return known != null && known.clean(files) > 0 ? known : null;
   }
 
   private void drop(RunStore store) {

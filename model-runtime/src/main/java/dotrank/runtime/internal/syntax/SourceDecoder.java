@@ -40,11 +40,8 @@ public final class SourceDecoder {
   private SourceDecoder() {}
 
   public static String read(Path file) throws IOException {
-    if (!NotebookReader.isNotebook(file.toString())) {
-      return decode(Files.readAllBytes(file));
-    }
     try (InputStream in = Files.newInputStream(file)) {
-      return NotebookReader.read(in);
+      return read(file.toString(), in);
     }
   }
 
