@@ -63,7 +63,7 @@ final class CaseMenu {
         .toList();
   }
 
-  private static String nameOf(JsonObject item, String snippet) {
+  static String nameOf(JsonObject item, String snippet) {
     String name =
         text(item, "label").replaceFirst("(?s) ?\\(.*", "").replaceAll("^[\"']|[\"']$", "");
     if (List.of(text(item, "textEdit.newText"), text(item, "insertText")).contains(name + "=")) {

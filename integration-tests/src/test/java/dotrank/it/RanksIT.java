@@ -110,7 +110,11 @@ final class RanksIT {
                 eventually(
                     () -> {
                       each.menuAt("import %s\n%s.$0".formatted(module, module));
-                      assertThat(each.menuAt("x = " + name + "$0").members()).contains(name);
+                      String snippet = "x = " + name + "$0";
+                      // With its module, since a guess may have the same name.
+                      assertThat(each.menuAt(snippet).items())
+                          .map(item -> CaseMenu.nameOf(item, snippet))
+                          .contains(name + "@" + module);
                     }));
       }
       for (Topic topic : topics(name -> !name.startsWith(RankTable.EVERYDAY))) {
