@@ -54,7 +54,7 @@ export async function typeGuesses(t, workbench, file, cases = GUESSES) {
   }
 }
 
-/** A step at a time, because the menu of an earlier letter may still be replaced, which moves the rows. */
+/** Checks where it ends up, because the menu of an earlier letter may still be replaced, which moves the rows. */
 async function select(item, workbench) {
   await workbench.menuRows().first().waitFor();
   await eventually(async () => {

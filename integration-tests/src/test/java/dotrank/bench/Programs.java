@@ -9,8 +9,7 @@ import java.util.stream.Stream;
 /** The commands that are measured. */
 final class Programs {
   static final Path CHECKOUT = Path.of(System.getProperty("dotrank.checkout"));
-  static final Path ENVIRONMENT = CHECKOUT.resolve(".tools/tests");
-  static final String PYTHON = ENVIRONMENT.resolve("bin/python").toString();
+  static final String PYTHON = CHECKOUT.resolve(".tools/tests/bin/python").toString();
 
   /** The environment whose packages the analyzers see. */
   static final String PACKAGES = System.getProperty("dotrank.packages");

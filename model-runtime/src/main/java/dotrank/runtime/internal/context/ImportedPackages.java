@@ -35,6 +35,7 @@ public final class ImportedPackages {
   private static void add(ParsedChunk chunk, int end, Set<String> packages) {
     boolean listsModules = false;
     for (int token : chunk.imported()) {
+      // Not before the loop: most chunks import nothing, and their tokens need not be fetched.
       Tokens tokens = chunk.tokens();
       int before = tokens.hash(token - 1);
       if (before == Keywords.FROM) {

@@ -125,7 +125,6 @@ public final class IncrementalParser {
   private static void add(
       List<TokenChunk> lexed, @Nullable ParsedChunk known, ParsedFile.Builder file) {
     for (TokenChunk chunk : lexed) {
-
       file.add(
           known != null && known.tokenChunk().isSameAs(chunk)
               ? known.after(file.state())

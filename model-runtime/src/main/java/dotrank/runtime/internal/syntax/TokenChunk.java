@@ -33,36 +33,35 @@ public record TokenChunk(Tokens tokens, List<Integer> indentsBefore, List<Intege
   public static void forEachIn(
       String text, List<Integer> indentsAtStart, Consumer<TokenChunk> lexed) {
     var lexer = new Lexer(text, indentsAtStart);
-    Tokens all = lexer.tokens;
+    Tokens held = lexer.tokens;
     List<Integer> indents = new ArrayList<>(indentsAtStart);
     List<Integer> before = indentsAtStart;
     int start = 0;
     int functionDepth = NO_FUNCTION;
     int previous = Tokens.NONE;
-    for (int line = 0; lexer.addLine(); line = all.size()) {
+    for (int line = 0; lexer.addLine(); line = held.size()) {
       int first = line;
       int depth = indents.size();
-      for (; isIndentation(all, first); first++) {
-        depth += all.kind(first) == TokenKind.INDENT ? 1 : -1;
+      for (; isIndentation(held, first); first++) {
+        depth += held.kind(first) == TokenKind.INDENT ? 1 : -1;
       }
-
       boolean opensFunction =
-          all.hash(first) == Keywords.DEF
-              || (all.hash(first) == Keywords.ASYNC && all.hash(first + 1) == Keywords.DEF);
+          held.hash(first) == Keywords.DEF
+              || (held.hash(first) == Keywords.ASYNC && held.hash(first + 1) == Keywords.DEF);
       boolean ends =
           functionDepth == NO_FUNCTION
               ? previous != Tokens.NONE
-                  && !all.is(previous, '@')
+                  && !held.is(previous, '@')
                   && (opensFunction
-                      || all.hash(first) == Keywords.CLASS
-                      || all.is(first, '@')
-                      || (line > LONG_RUN && mayEndRun(all, previous, line)))
+                      || held.hash(first) == Keywords.CLASS
+                      || held.is(first, '@')
+                      || (line > LONG_RUN && mayEndRun(held, previous, line)))
               : depth <= functionDepth;
       if (ends) {
         List<Integer> between = List.copyOf(indents);
-        int end = all.end(line - 1);
-        lexed.accept(new TokenChunk(all.first(line, start, end), before, between));
-        all.dropFirst(line);
+        int end = held.end(line - 1);
+        lexed.accept(new TokenChunk(held.first(line, start, end), before, between));
+        held.dropFirst(line);
         first -= line;
         line = 0;
         before = between;
@@ -70,10 +69,10 @@ public record TokenChunk(Tokens tokens, List<Integer> indentsBefore, List<Intege
         functionDepth = NO_FUNCTION;
       }
       functionDepth = opensFunction && functionDepth == NO_FUNCTION ? depth : functionDepth;
-      follow(all, line, first, indents);
+      follow(held, line, first, indents);
       previous = first;
     }
-    lexed.accept(new TokenChunk(all.first(all.size(), start, text.length()), before, List.of()));
+    lexed.accept(new TokenChunk(held.first(held.size(), start, text.length()), before, List.of()));
   }
 
   public String text() {

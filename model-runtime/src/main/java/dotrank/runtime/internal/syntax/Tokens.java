@@ -58,7 +58,9 @@ public final class Tokens {
     size++;
   }
 
-  /** The tokens before this one, with the text between these offsets as a source of their own. */
+  /**
+   * So many tokens from the start, with the text between these offsets as a source of their own.
+   */
   Tokens first(int count, int from, int to) {
     Tokens first = new Tokens(source.substring(from, to), count);
     first.size = count;
