@@ -17,7 +17,7 @@ import java.util.List;
  */
 final class EverydaySession implements AutoCloseable {
   /** pyrefly auto-imports only from what it has read, as it has in a project that uses these. */
-  private static final String LIBRARIES =
+  static final String LIBRARIES =
       """
       from click import *
       from django.db.models import *
@@ -31,7 +31,6 @@ final class EverydaySession implements AutoCloseable {
       from pytest import *
       from requests import *
       from sqlalchemy.orm import *
-      $0
       """;
 
   private static final int CREATED = 1;
@@ -68,7 +67,7 @@ final class EverydaySession implements AutoCloseable {
           () -> assertThat(each.menuAt("import flask\nflask.$0").members()).contains("Flask"));
     }
     awaitAnalyzers();
-    both.forEach(each -> each.menuAt(LIBRARIES));
+    both.forEach(each -> each.keepImported(LIBRARIES + "import _stamp\n"));
   }
 
   RankTable.Row rank(String topic, SnippetCase example) throws IOException {

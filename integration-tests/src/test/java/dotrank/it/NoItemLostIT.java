@@ -69,11 +69,11 @@ final class NoItemLostIT {
     }
     Menus alone;
     Menus wrapped;
-    try (var editor = new TestEditor(analyzer.alone(), project).initialize()) {
-      alone = type(editor, words);
+    try (var editor = new TestEditor(analyzer.alone(), project).withoutBackgroundChecks()) {
+      alone = type(editor.initialize(), words);
     }
-    try (var editor = TestEditor.ready(analyzer.wrapped(), project)) {
-      wrapped = type(editor, words);
+    try (var editor = new TestEditor(analyzer.wrapped(), project).withoutBackgroundChecks()) {
+      wrapped = type(editor.initialize().awaitReady(), words);
     }
 
     assertThat(alone.atEachLetter().get(new Word("print($0)", "is_v"))).contains("is_valid");

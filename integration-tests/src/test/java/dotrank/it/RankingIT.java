@@ -39,9 +39,13 @@ final class RankingIT {
 
   @BeforeParameterizedClassInvocation
   static void start(RealAnalyzer analyzer) {
-    alone = new TestEditor(analyzer.alone(), project);
-    editor = TestEditor.ready(analyzer.wrapped(), project);
-    alone.initialize();
+    alone = new TestEditor(analyzer.alone(), project).withoutBackgroundChecks();
+    editor = new TestEditor(analyzer.wrapped(), project).withoutBackgroundChecks();
+    for (TestEditor each : List.of(editor, alone)) {
+      // Pyright offers auto-imports from the modules that it has read.
+      each.initialize().menuAt("import os\nos.$0");
+    }
+    editor.awaitReady();
   }
 
   @AfterParameterizedClassInvocation(injectArguments = false)
@@ -116,11 +120,7 @@ final class RankingIT {
 
   @Test
   void aDotInACommentOpensNoMenu() {
-    String snippet = "import os\n# see os.$0";
-
-    assertThat(editor.menuAt(snippet).items()).isEmpty();
-    // Pyright offers auto-imports from the modules that it has seen, so both must see this one.
-    alone.menuAt(snippet);
+    assertThat(editor.menuAt("import os\n# see os.$0").items()).isEmpty();
   }
 
   @ParameterizedTest

@@ -5,7 +5,6 @@ import static dotrank.it.TestJson.json;
 import static dotrank.it.TestJson.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -62,9 +61,6 @@ final class RanksIT {
           "typing",
           "Optional");
 
-  private static final int CREATED = 1;
-  private static final int DELETED = 3;
-
   private record Topic(String name, List<SnippetCase> cases) {}
 
   @TempDir static Path workspace;
@@ -101,15 +97,18 @@ final class RanksIT {
         each.initialize();
       }
       editor.awaitReady();
+      String wanted = "import " + String.join(", ", AUTO_IMPORTED.keySet()) + "\n";
+      // The libraries give dotrank rivals to beat. Alone, a rank among them would depend on how far
+      // pyrefly has read.
+      editor.keepImported(EverydaySession.LIBRARIES + wanted);
+      alone.keepImported(wanted);
       for (TestEditor each : List.of(editor, alone)) {
         eventually(
             () -> assertThat(each.menuAt("import flask\nflask.$0").members()).contains("Flask"));
-        // pyrefly auto-imports from the modules that it has read, which it does in the background.
         AUTO_IMPORTED.forEach(
             (module, name) ->
                 eventually(
                     () -> {
-                      each.menuAt("import %s\n%s.$0".formatted(module, module));
                       String snippet = "x = " + name + "$0";
                       // With its module, since a guess may have the same name.
                       assertThat(each.menuAt(snippet).items())
@@ -200,7 +199,7 @@ final class RanksIT {
     if (!others.isEmpty()) {
       Folders.write(root.resolve("pyrefly.toml"), PYTHON_TOML);
       example.writeOtherFiles(root);
-      report(editor, others, CREATED);
+      rescan(editor);
     }
     awaitIndexed(editor, others.size());
 
@@ -216,18 +215,18 @@ final class RanksIT {
       for (Path file : others) {
         Files.delete(file);
       }
-      report(editor, others, DELETED);
+      rescan(editor);
       awaitIndexed(editor, 0);
     }
     return row;
   }
 
-  private static void report(TestEditor editor, List<Path> files, int change) {
-    List<JsonObject> changes =
-        files.stream()
-            .map(file -> json("{uri: %s, type: %s}", file.toUri().toString(), change))
-            .toList();
-    editor.server.tell("workspace/didChangeWatchedFiles", json("{changes: %s}", changes));
+  /**
+   * Names no file, so that only dotrank looks. pyrefly finds a new folder unasked, and a recheck
+   * would cut the auto-imports from the list of whichever case is being typed when it ends.
+   */
+  private static void rescan(TestEditor editor) {
+    editor.server.tell("workspace/didChangeWatchedFiles", json("{changes: []}"));
   }
 
   private static void awaitIndexed(TestEditor editor, int files) {

@@ -74,6 +74,15 @@ final class TestEditor implements AutoCloseable {
     return this;
   }
 
+  /**
+   * Offers to pull diagnostics, and never does. Otherwise pyright checks open files on a timer, and
+   * what it can auto-import depends on which file was open when that fired.
+   */
+  TestEditor withoutBackgroundChecks() {
+    capabilities("textDocument").add("diagnostic", json("{dynamicRegistration: true}"));
+    return this;
+  }
+
   /** Opens these folders, or none, in place of the one that the server starts in. */
   TestEditor folders(List<Path> folders) {
     var all = new JsonArray();
@@ -137,6 +146,15 @@ final class TestEditor implements AutoCloseable {
             "{textDocument: {uri: %s, languageId: 'python', version: %s, text: %s}}",
             uri, ++version, snippet.replace(CURSOR, "")));
     return cursorIn(uri, snippet);
+  }
+
+  /**
+   * Has pyrefly read these modules, so that it auto-imports from them. The file stays open, since
+   * pyrefly may forget what it read for one that came and went during a recheck. It exports nothing
+   * and lies in a hidden folder, which dotrank does not index.
+   */
+  void keepImported(String imports) {
+    open(uri(".imported/modules.py"), imports + "__all__ = []\n");
   }
 
   void change(String uri, JsonObject... changes) {
