@@ -67,6 +67,7 @@ final class EverydaySession implements AutoCloseable {
           () -> assertThat(each.menuAt("import flask\nflask.$0").members()).contains("Flask"));
     }
     awaitAnalyzers();
+    // With the stamp, which pyrefly might else read afresh before it has caught up.
     both.forEach(each -> each.keepImported(LIBRARIES + "import _stamp\n"));
   }
 

@@ -203,6 +203,7 @@ public final class ProjectIndex {
 
   /** How often nearby files mention each member where the facet has this value. */
   synchronized Map<String, Integer> membersWith(Facet facet, char value, IndexedPath here) {
+    // Summed first, so that each member's bytes are decoded once.
     Map<Postings, Integer> byPostings = new LinkedHashMap<>();
     if (find(RunKey.ofFacet(facet, value), here, FILES_SEARCHED, UNLIMITED)) {
       for (int i = 0, end = nearest.totalLength(); i < end; i++) {
@@ -262,8 +263,8 @@ public final class ProjectIndex {
   /** Counts the other files that have each of these members. This reads nothing from disk. */
   synchronized void addFilesWith(int[] members, IndexedPath here, AlikeFiles alike) {
     for (int member : members) {
-      Postings known = postings.get(RunKey.ofMember(member));
-      if (known != null && known.clean(files) > 0) {
+      Postings known = cleaned(RunKey.ofMember(member));
+      if (known != null) {
         known.around(files, here, AlikeFiles.FILES_OF_A_MEMBER, UNLIMITED, nearest);
         for (int run = 0; run < nearest.size(); run++) {
           alike.addMember(member, nearest.file(run).location(), nearest.outOf);
